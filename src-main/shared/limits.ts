@@ -1,0 +1,15 @@
+/** Bounds on the size of a model, well above real use. docs/limits.md lists them. */
+export const MODEL_LIMITS = {
+  fileBytes: 16 * 1024 * 1024,
+  nesting: 64,
+  zones: 200,
+  emittersPerZone: 50,
+  fieldsPerZone: 50,
+  variables: 1000,
+  tableRows: 10_000,
+  linkCharacters: 500,
+  nameCharacters: 64,
+  frequencies: 100_000,
+  /** Frequencies times zones: it bounds the memory of one result. */
+  zoneFrequencies: 2_000_000,
+} as const;

@@ -1,0 +1,121 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { VARIABLE } from '../catalogue/spec.ts';
+import { MODEL_PARAMETERS } from '../catalogue/zones.ts';
+import { InputError, located } from '../errors.ts';
+import { MODEL_LIMITS } from '../limits.ts';
+import { formatNumber, parseQuantity } from '../units.ts';
+import { choiceAt, defined, fail, isObject, listAt, objectAt, shown, textAt } from './json.ts';
+import { checkModelNames, nameAt } from './names.ts';
+import { quantityAt, readParameter, readParameters } from './read-parameters.ts';
+import { readZone } from './read-zone.ts';
+import { listParameters } from './parameters.ts';
+import {
+  ACCURACIES,
+  type Model,
+  MODEL_FORMAT,
+  MODEL_VERSION,
+  type Parameters,
+  type Settings,
+} from './types.ts';
+
+const KEYS = ['format', 'version', 'name', 'description', 'parameters', 'variables', 'zones', 'settings'];
+
+function readSettings(given: unknown, zones: number): Settings {
+  const json = objectAt(given, 'settings', ['accuracy', 'nu_min', 'nu_max', 'points']);
+  const frequency = (key: string, initial: number): number => {
+    const address = `settings.${key}`;
+    const quantity = quantityAt(json[key] ?? initial, address);
+    const { value } = located({ address }, () => parseQuantity(quantity, { dimension: 'frequency' }));
+    return value > 0 && value < Infinity ? value : fail(address, 'must be a finite frequency above 0');
+  };
+  const [nu_min, nu_max] = [frequency('nu_min', 1e6), frequency('nu_max', 1e30)];
+  if (nu_min >= nu_max)
+    fail('settings.nu_min', `${formatNumber(nu_min)} Hz must be below nu_max, ${formatNumber(nu_max)} Hz`);
+  const points = json.points ?? 500;
+  const most = Math.min(MODEL_LIMITS.frequencies, Math.floor(MODEL_LIMITS.zoneFrequencies / zones));
+  if (typeof points !== 'number' || !Number.isInteger(points) || points < 2 || points > most)
+    fail('settings.points', `must be a whole number from 2 to ${most}, not ${shown(points)}`);
+  const accuracy = choiceAt(json.accuracy, 'settings.accuracy', ACCURACIES, 'standard');
+  return defined({ accuracy, nu_min, nu_max, points, meta: json.meta });
+}
+
+function readVariables(given: Readonly<Record<string, unknown>>): Parameters {
+  const names = Object.keys(given).filter((name) => name !== 'meta' && given[name] !== undefined);
+  listAt(names, 'variables', MODEL_LIMITS.variables);
+  return Object.fromEntries(
+    names.map((name) => [nameAt(name, 'variables'), readParameter(given[name], name, VARIABLE)]),
+  );
+}
+
+/**
+ * Checks a model in the file's form, whole, and fills in its defaults. Throws an InputError.
+ * To change a Model, edit what `toDocument` gives and read that again, as `editModel` does.
+ */
+export function readModel(document: unknown): Model {
+  if (!isObject(document) || document.format !== MODEL_FORMAT)
+    fail('format', `this is not a GalSED model, which begins with "format": "${MODEL_FORMAT}"`);
+  const { version } = document;
+  if (typeof version === 'number' && version > MODEL_VERSION)
+    fail(
+      'version',
+      `this is version ${version}, from a newer GalSED; this one reads version ${MODEL_VERSION}. Update GalSED to open it`,
+    );
+  if (version !== MODEL_VERSION) fail('version', `must be ${MODEL_VERSION}, not ${shown(version)}`);
+  const json = objectAt(document, '', KEYS);
+  const [parameters, variables] = ['parameters', 'variables'].map((key) => objectAt(json[key], key));
+  const zones = listAt(json.zones, 'zones', MODEL_LIMITS.zones).map(readZone);
+  if (zones.length === 0) fail('zones', 'a model needs at least one zone');
+  const model: Model = defined({
+    format: MODEL_FORMAT,
+    version: MODEL_VERSION,
+    name: textAt(json.name, 'name') ?? 'Untitled',
+    description: textAt(json.description, 'description'),
+    parameters: readParameters(parameters, '', MODEL_PARAMETERS),
+    parametersMeta: parameters.meta,
+    variables: readVariables(variables),
+    variablesMeta: variables.meta,
+    zones,
+    settings: readSettings(json.settings, zones.length),
+    meta: json.meta,
+  });
+  checkModelNames(zones, Object.keys(model.variables));
+  listParameters(model); // reads every number, follows every link and checks every bound
+  return model;
+}
+
+/** Where and why text is not JSON. The runtime's own message has no line, and differs between versions. */
+function syntaxProblem(text: string): string {
+  const errors: ParseError[] = [];
+  try {
+    parse(text, errors, { disallowComments: true });
+  } catch {
+    return `the file is nested more than ${MODEL_LIMITS.nesting} deep`; // the parser ran out of stack
+  }
+  const { offset = 0, length = 0, error } = errors[0] ?? {};
+  if (offset + length >= text.trimEnd().length && !/[}\]]$/.test(text.slice(offset).trimEnd()))
+    return 'the JSON ends too early: the file may be cut off';
+  const lines = text.slice(0, offset).split('\n');
+  const cause = error
+    ? printParseErrorCode(error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()
+    : 'unknown cause';
+  return `not valid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${cause}`;
+}
+
+function parseJson(text: string): unknown {
+  if (text.length > MODEL_LIMITS.fileBytes)
+    throw new InputError(`a model file may hold at most ${MODEL_LIMITS.fileBytes / 2 ** 20} MiB`);
+  const body = text.replace(/^\uFEFF/, '');
+  if (body.trim() === '') throw new InputError('the file is empty');
+  try {
+    return JSON.parse(body);
+  } catch {
+    throw new InputError(syntaxProblem(body));
+  }
+}
+
+/** Reads the text of a `.galsed` file. An InputError names `file`, the parameter's address and the cause. */
+export function parseModel(text: string, { file }: { file?: string } = {}): Model {
+  return located({ file }, () => readModel(parseJson(text)));
+}
