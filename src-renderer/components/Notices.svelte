@@ -1,0 +1,96 @@
+<script lang="ts">
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Info from '@lucide/svelte/icons/info';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import X from '@lucide/svelte/icons/x';
+  import { type Notice, notices } from '../state/notices.svelte.ts';
+
+  const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
+  const dismiss = ({ key, text }: Notice): void => notices.dismiss(key ?? text);
+  let tray: HTMLElement;
+
+  // Showing the popover again puts it above any dialog that has opened since.
+  $effect(() => {
+    tray.hidePopover();
+    if (notices.list.length > 0) tray.showPopover();
+  });
+</script>
+
+<section popover="manual" aria-label="Notices" bind:this={tray}>
+  {#each notices.list as notice (notice)}
+    {@const Icon = ICONS[notice.kind]}
+    <div class="notice" role={notice.kind === 'error' ? 'alert' : 'status'}>
+      <span class="sign {notice.kind}"><Icon /></span>
+      <div class="grow text">
+        <p>{notice.text}</p>
+        {#if notice.details?.length}
+          <ul class="small scroll">
+            {#each notice.details as line, index (index)}<li>{line}</li>{/each}
+          </ul>
+        {/if}
+      </div>
+      {#if notice.action}
+        <button
+          onclick={() => {
+            const { action } = notice;
+            dismiss(notice);
+            action?.run();
+          }}
+        >
+          {notice.action.label}
+        </button>
+      {/if}
+      <button class="icon" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
+    </div>
+  {/each}
+</section>
+
+<style>
+  section {
+    inset: auto auto 4px 4px;
+    width: 440px;
+    margin: 0;
+    padding: 0 8px;
+    overflow: visible;
+    border: 0;
+    background: none;
+    color: var(--text);
+    pointer-events: none;
+  }
+  .notice {
+    display: flex;
+    align-items: flex-start;
+    gap: 8px;
+    margin-bottom: 8px;
+    padding: 6px 6px 6px 10px;
+    border: 1px solid var(--border-strong);
+    border-radius: 8px;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    pointer-events: auto;
+  }
+  .text {
+    padding: 4px 0;
+    overflow-wrap: anywhere;
+  }
+  ul {
+    max-height: 200px;
+    margin: 4px 0 0;
+    padding-left: 16px;
+    color: var(--muted);
+  }
+  .sign {
+    padding-top: 5px;
+    color: var(--accent);
+  }
+  .success {
+    color: var(--success);
+  }
+  .warning {
+    color: var(--warning);
+  }
+  .error {
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,49 @@
+import { listParameters } from '../../src-main/shared/model/parameters.ts';
+import { readModel } from '../../src-main/shared/model/read.ts';
+import { type Model, MODEL_FORMAT, MODEL_VERSION } from '../../src-main/shared/model/types.ts';
+import { type History, record, startHistory, stepBack, stepForward } from './history.ts';
+
+/** One model and the edits that led to it. */
+export class Editor {
+  #history: History<Model>;
+  readonly model: Model;
+  readonly parameters;
+  readonly undoLabel: string | undefined;
+  readonly redoLabel: string | undefined;
+
+  constructor(model: Model) {
+    this.#history = $state.raw(startHistory(model)); // raw: proxies break IPC and Chart.js
+    this.model = $derived(this.#history.present);
+    this.parameters = $derived(listParameters(this.model));
+    this.undoLabel = $derived(this.#history.past.at(-1)?.label);
+    this.redoLabel = $derived(this.#history.future.at(-1)?.label);
+  }
+
+  get history(): History<Model> {
+    return this.#history;
+  }
+
+  /** Turns to another model, with the edits that it has had. */
+  load(history: History<Model>): void {
+    this.#history = history;
+  }
+
+  /** `label` completes "Undo …". Edits that pass the same `gesture` are one step. */
+  edit(next: Model, label: string, gesture?: symbol): void {
+    if (JSON.stringify(next) !== JSON.stringify(this.model))
+      this.#history = record(this.#history, next, label, gesture);
+  }
+
+  undo(): void {
+    this.#history = stepBack(this.#history);
+  }
+
+  redo(): void {
+    this.#history = stepForward(this.#history);
+  }
+}
+
+/** The model in the window. */
+export const editor = new Editor(
+  readModel({ format: MODEL_FORMAT, version: MODEL_VERSION, zones: [{ emitters: [{}] }] }),
+);

@@ -1,0 +1,43 @@
+export interface Notice {
+  readonly kind: 'info' | 'success' | 'warning' | 'error';
+  readonly text: string;
+  readonly details?: readonly string[];
+  readonly action?: { readonly label: string; readonly run: () => unknown };
+  /** A notice replaces the earlier one with its key. By default the key is its text. */
+  readonly key?: string;
+}
+
+const LIFETIME_MS = { plain: 4000, withAction: 12_000 };
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+class Notices {
+  list = $state.raw<readonly Notice[]>([]);
+
+  /** Warnings, errors and notices with details stay until they are dismissed. */
+  show(notice: Notice): void {
+    this.dismiss(notice.key ?? notice.text);
+    this.list = [...this.list, notice];
+    if (notice.kind === 'warning' || notice.kind === 'error' || notice.details?.length) return;
+    setTimeout(
+      () => (this.list = this.list.filter((each) => each !== notice)),
+      notice.action ? LIFETIME_MS.withAction : LIFETIME_MS.plain,
+    );
+  }
+
+  dismiss(key: string): void {
+    this.list = this.list.filter((notice) => (notice.key ?? notice.text) !== key);
+  }
+
+  /** Runs an action. If it fails, the user is told why and the result is undefined. */
+  async attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await action();
+    } catch (error) {
+      this.show({ kind: 'error', text: messageOf(error) });
+      return undefined;
+    }
+  }
+}
+
+export const notices = new Notices();
