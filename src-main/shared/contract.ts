@@ -1,0 +1,39 @@
+/**
+ * All that passes between the page and the app. A route's name and shape are released: add, never change.
+ * The page imports only types from here, which keeps the schemas out of its bundle.
+ */
+import type { z } from 'zod';
+import { appRoutes, type Command, type Notice } from './contract/app.ts';
+import { engineRoutes } from './contract/engine.ts';
+import { fileRoutes, type Opened } from './contract/files.ts';
+import { libraryRoutes } from './contract/library.ts';
+
+export type * from './contract/app.ts';
+export type * from './contract/files.ts';
+export type * from './contract/library.ts';
+
+export const routes = { ...engineRoutes, ...libraryRoutes, ...fileRoutes, ...appRoutes };
+
+export type RouteName = keyof typeof routes;
+/** What the page sends. */
+export type Input<Name extends RouteName> = z.input<(typeof routes)[Name]['input']>;
+/** The same once it has passed the door, with its defaults filled in. */
+export type Checked<Name extends RouteName> = z.output<(typeof routes)[Name]['input']>;
+export type Output<Name extends RouteName> = Required<(typeof routes)[Name]>['output'];
+
+export type Handlers<Names extends RouteName = RouteName> = {
+  [Name in Names]: (input: Checked<Name>) => Output<Name> | Promise<Output<Name>>;
+};
+
+/** What the app tells the page unasked. */
+export interface Events {
+  command: Command;
+  opened: Opened[];
+  /** A list has changed, by whatever cause. */
+  changed: 'models' | 'runs' | 'datasets';
+  notice: Notice;
+  /** The id of a notice that no longer holds. */
+  noticeWithdrawn: string;
+  /** The window is about to close: send what is unsaved, then call `app.flushed`. */
+  flush: undefined;
+}

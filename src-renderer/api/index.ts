@@ -1,0 +1,60 @@
+/** The page's only way to the rest of the app. */
+import type { Events, Input, Output, RouteName } from '../../src-main/shared/contract.ts';
+import type { Bridge } from '../../src-main/shared/contract/bridge.ts';
+import { fromAnswer } from '../../src-main/shared/contract/failure.ts';
+
+export type * from '../../src-main/shared/contract.ts';
+export { AppError } from '../../src-main/shared/contract/failure.ts';
+
+const bridge = (): Bridge => (globalThis as unknown as { galsed: Bridge }).galsed;
+
+/** Rejects with an InputError or an AppError. The input must be plain data: a `$state` proxy cannot be sent. */
+export async function call<Name extends RouteName>(
+  route: Name,
+  ...[input]: Input<Name> extends undefined ? [] : [Input<Name>]
+): Promise<Output<Name>> {
+  return fromAnswer(await bridge().call(route, input)) as Output<Name>;
+}
+
+let target: EventTarget | undefined;
+const flushers = new Set<() => unknown>();
+
+function events(): EventTarget {
+  if (target) return target;
+  const created = (target = new EventTarget());
+  bridge().listen((event, detail) => created.dispatchEvent(new CustomEvent(event, { detail })));
+  created.addEventListener('flush', async () => {
+    // A field commits its text when it loses the focus.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    await Promise.allSettled([...flushers].map(async (flush) => flush()));
+    await call('app.flushed');
+  });
+  return created;
+}
+
+/** Gives the function that stops listening. */
+export function on<Name extends Exclude<keyof Events, 'flush'>>(
+  event: Name,
+  listener: (payload: Events[Name]) => void,
+): () => void {
+  const forward = (message: Event): void => listener((message as CustomEvent<Events[Name]>).detail);
+  events().addEventListener(event, forward);
+  return () => events().removeEventListener(event, forward);
+}
+
+/** The window closes only after `flush` has settled. Gives the function that takes it back. */
+export function beforeClose(flush: () => unknown): () => void {
+  events();
+  flushers.add(flush);
+  return () => flushers.delete(flush);
+}
+
+/** Opens the files of a drop. They arrive as an `opened` event. */
+export async function openDropped(files: Iterable<File>): Promise<void> {
+  const read = async (file: File): Promise<Input<'files.drop'>[number]> => ({
+    name: file.name,
+    path: bridge().pathOf(file),
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  });
+  await call('files.drop', await Promise.all([...files].map(read)));
+}
