@@ -6,13 +6,15 @@ import type { z } from 'zod';
 import { appRoutes, type Command, type Notice } from './contract/app.ts';
 import { engineRoutes } from './contract/engine.ts';
 import { fileRoutes, type Opened } from './contract/files.ts';
+import { type Job, jobRoutes } from './contract/jobs.ts';
 import { libraryRoutes } from './contract/library.ts';
 
 export type * from './contract/app.ts';
 export type * from './contract/files.ts';
+export type * from './contract/jobs.ts';
 export type * from './contract/library.ts';
 
-export const routes = { ...engineRoutes, ...libraryRoutes, ...fileRoutes, ...appRoutes };
+export const routes = { ...engineRoutes, ...libraryRoutes, ...jobRoutes, ...fileRoutes, ...appRoutes };
 
 export type RouteName = keyof typeof routes;
 /** What the page sends. */
@@ -31,6 +33,8 @@ export interface Events {
   opened: Opened[];
   /** A list has changed, by whatever cause. */
   changed: 'models' | 'runs' | 'datasets';
+  /** A job has moved on, or changed its state. */
+  job: Job;
   notice: Notice;
   /** The id of a notice that no longer holds. */
   noticeWithdrawn: string;

@@ -1,5 +1,7 @@
 /** The user's library: models, runs and data sets. Times are milliseconds since 1970. */
 import { z } from 'zod';
+import type { JobKind, JobRequest, JobResults } from '../analysis.ts';
+import { dataSetSchema } from '../analysis-schemas.ts';
 import type { DataSet } from '../data.ts';
 import type { Model } from '../model/types.ts';
 import type { Result } from '../result.ts';
@@ -33,12 +35,25 @@ export interface RunSummary {
   readonly engineVersion: string;
 }
 
+/** What a job was asked, with its data and seed, and what it gave. */
+export type Analysis = {
+  [Kind in JobKind]: {
+    readonly kind: Kind;
+    readonly jobId: number;
+    readonly status: 'done' | 'stopped';
+    readonly request: Extract<JobRequest, { kind: Kind }>;
+    readonly result: JobResults[Kind];
+  };
+}[JobKind];
+
 /** Only its name and note can change. */
 export interface Run extends RunSummary {
-  /** With its settings. For a fit or a posterior, it holds the best values. */
+  /** With its settings. A fit's has the best values, and a posterior's the medians. */
   readonly model: Model;
   /** Of `model`, in the `obs` frame. */
   readonly result: Result;
+  /** Null for a plain spectrum. */
+  readonly analysis: Analysis | null;
 }
 
 export interface RunPage {
@@ -52,30 +67,6 @@ export interface DataSetEntry {
   readonly createdAt: number;
   readonly data: DataSet;
 }
-
-const error = z.number().nonnegative().nullable();
-const level = z.number().gt(0).lt(1);
-export const dataSetSchema: z.ZodType<DataSet, DataSet> = z.strictObject({
-  name: nameSchema,
-  points: z
-    .array(
-      z.strictObject({
-        nu_hz: z.number().positive(),
-        nufnu: z.number(),
-        err_lo: error,
-        err_hi: error,
-        upper_limit: z.boolean(),
-        confidence: level.optional(),
-        instrument: nameSchema.optional(),
-      }),
-    )
-    .readonly(),
-  systematic: z.number().nonnegative(),
-  assumedError: z.number().positive().nullable(),
-  limitConfidence: level,
-  maskedPoints: z.array(z.int().nonnegative()).readonly(),
-  maskedRanges: z.array(z.tuple([z.number(), z.number()]).readonly()).readonly(),
-});
 
 /** Every word must occur, in any letter case. */
 const search = z.string().max(1000).optional();
