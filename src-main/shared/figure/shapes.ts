@@ -1,0 +1,77 @@
+/** What a figure is finally made of: paths and text on a page. */
+import type { Box } from './layout.ts';
+import { SCRIPT, spansOf, type Text } from './text.ts';
+import type { Numbers, Range } from './types.ts';
+
+export interface PathShape {
+  /** SVG path data. */
+  readonly d: string;
+  readonly stroke?: string;
+  readonly fill?: string;
+  readonly width?: number;
+  readonly dash?: readonly number[];
+  readonly opacity?: number;
+}
+
+export interface TextShape {
+  readonly text: Text;
+  /** A point on its baseline. */
+  readonly x: number;
+  readonly y: number;
+  readonly anchor: 'start' | 'middle' | 'end';
+  readonly size: number;
+  readonly fill: string;
+  /** It reads upward. */
+  readonly upright?: boolean;
+}
+
+export interface Drawing {
+  readonly paths: PathShape[];
+  readonly texts: TextShape[];
+}
+
+export const round = (length: number): number => Math.round(length * 100) / 100;
+
+export const polyline = (vertices: readonly Range[]): string =>
+  vertices.map(([x, y], i) => `${i ? 'L' : 'M'}${round(x)} ${round(y)}`).join('');
+
+export const rectangle = ({ left, top, width, height }: Box): string =>
+  `M${round(left)} ${round(top)}h${round(width)}v${round(height)}h${round(-width)}Z`;
+
+export const textTransform = ({ x, y, upright }: TextShape): string =>
+  `translate(${round(x)} ${round(y)})${upright ? ' rotate(-90)' : ''}`;
+
+/** Each span with its size and its step from the last one's baseline: `dy` works in every reader of SVG. */
+export function typeset({ text, size }: TextShape): { text: string; size: number; dy: number; italic: boolean }[] {
+  let baseline = 0;
+  return spansOf(text).map(({ text, shift, italic = false }) => {
+    const dy = (shift ? SCRIPT[shift] * size : 0) - baseline;
+    baseline += dy;
+    return { text, italic, dy: round(dy), size: round(shift ? size * SCRIPT.size : size) };
+  });
+}
+
+/** The pieces of a curve that lie in a box, by Liang and Barsky's clipping. A vertex that is not finite breaks it. */
+export function clipCurve(xs: Numbers, ys: Numbers, { left, top, width, height }: Box): Range[][] {
+  const pieces: Range[][] = [];
+  let joined = false;
+  for (let i = 1; i < xs.length; i++) {
+    const [x, y, dx, dy] = [xs[i - 1], ys[i - 1], xs[i] - xs[i - 1], ys[i] - ys[i - 1]];
+    let [enter, leave] = [0, Number.isFinite(dx + dy) ? 1 : -1];
+    const cut = (from: number, step: number, low: number, high: number): void => {
+      if (step === 0) leave = from < low || from > high ? -1 : leave;
+      else {
+        enter = Math.max(enter, ((step > 0 ? low : high) - from) / step);
+        leave = Math.min(leave, ((step > 0 ? high : low) - from) / step);
+      }
+    };
+    cut(x, dx, left, left + width);
+    cut(y, dy, top, top + height);
+    if (enter <= leave) {
+      if (!joined) pieces.push([[x + enter * dx, y + enter * dy]]);
+      pieces[pieces.length - 1].push([x + leave * dx, y + leave * dy]);
+    }
+    joined = enter <= leave && leave === 1;
+  }
+  return pieces;
+}

@@ -1,0 +1,60 @@
+/** Text with italics, superscripts and subscripts. A plain string is never parsed, so users' names stay as typed. */
+export interface Span {
+  readonly text: string;
+  readonly italic?: boolean;
+  readonly shift?: 'up' | 'down';
+}
+export type Text = string | readonly Span[];
+
+/** The size of a superscript or subscript, and its offset from the baseline, in ems of the main text. */
+export const SCRIPT = { size: 0.72, up: -0.4, down: 0.2 } as const;
+
+/** The width of a span at a font size of 1. */
+export type MeasureText = (text: string) => number;
+
+export const spansOf = (text: Text): readonly Span[] => (typeof text === 'string' ? [{ text }] : text);
+
+export const joinText = (...parts: Text[]): Span[] => parts.flatMap(spansOf);
+
+/** Reads our own labels, never a user's: `*italic*`, `^{superscript}` and `_{subscript}`. */
+export function math(source: string): Span[] {
+  return source
+    .split(/(\*[^*]+\*|[_^]\{[^}]*\})/)
+    .filter(Boolean)
+    .map((part) => {
+      if (part[0] === '*') return { text: part.slice(1, -1), italic: true };
+      if (part[1] !== '{') return { text: part };
+      return { text: minus(part.slice(2, -1)), shift: part[0] === '^' ? 'up' : 'down' };
+    });
+}
+
+export const minus = (text: string): string => text.replaceAll('-', '−');
+
+export const plainText = (text: Text): string =>
+  spansOf(text)
+    .map((span) => (span.shift === 'up' ? '^' : '') + span.text)
+    .join('');
+
+export function textWidth(text: Text, measure: MeasureText): number {
+  return spansOf(text).reduce((sum, span) => sum + measure(span.text) * (span.shift ? SCRIPT.size : 1), 0);
+}
+
+/** 0.25, 1500, 3.1×10¹⁸ or 10⁻⁵. */
+export function numberText(value: number, digits = 3): Span[] {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0 || !Number.isFinite(size) || (size >= 1e-3 && size < 1e5)) return [{ text: minus(`${rounded}`) }];
+  const [mantissa, exponent] = rounded.toExponential().split('e');
+  return math(`${mantissa === '1' ? '' : `${minus(mantissa)}×`}10^{${Number(exponent)}}`);
+}
+
+/** One of our units as a journal sets it: "erg/cm3" becomes erg cm⁻³. */
+export function unitText(unit: string): Span[] {
+  const [above, ...below] = unit.replace(/^u(?=[GT]$)/, 'µ').split('/');
+  const powers = below.map((part) => part.replace(/^(\D+)(\d?)$/, (_, base, n) => `${base}^{-${n || 1}}`));
+  return math([...(above === '1' ? [] : [above]), ...powers].join(' '));
+}
+
+/** "label (unit)", or the label alone for a pure number. */
+export const withUnit = (label: Text, unit: string): Span[] =>
+  unit ? joinText(label, ' (', unitText(unit), ')') : joinText(label);
