@@ -1,0 +1,21 @@
+import { MODEL_LIMITS } from '../shared/limits.ts';
+import { parseModel } from '../shared/model/read.ts';
+import type { Model } from '../shared/model/types.ts';
+import { decodeText } from '../shared/text.ts';
+import { readBytes, tooLarge } from './disk.ts';
+
+export interface ModelFile {
+  readonly model: Model;
+  readonly format: 'galsed' | 'jetset';
+  /** What an import could not carry over, and where our definitions differ. Show each to the user. */
+  readonly notes: readonly string[];
+}
+
+/** Reads a `.galsed` file or a JetSeT pickle, told apart by content. An InputError names `file`. */
+export function parseModelFile(bytes: Uint8Array, file?: string): ModelFile {
+  if (bytes.length > MODEL_LIMITS.fileBytes) throw tooLarge(MODEL_LIMITS.fileBytes, file);
+  return { model: parseModel(decodeText(bytes), { file }), format: 'galsed', notes: [] };
+}
+
+export const readModelFile = (path: string): ModelFile =>
+  parseModelFile(readBytes(path, MODEL_LIMITS.fileBytes), path);

@@ -1,0 +1,12 @@
+/** Bounds on the files that are read, well above real use. docs/limits.md lists them. */
+export const FILE_LIMITS = {
+  dataBytes: 32 * 1024 * 1024,
+  dataRows: 200_000,
+  dataColumns: 1000,
+  dataCells: 4_000_000,
+  lineCharacters: 50_000,
+  /** The YAML above an ECSV table. */
+  headerCharacters: 256 * 1024,
+  pickleBytes: 16 * 1024 * 1024,
+  pickleSteps: 2_000_000,
+} as const;
