@@ -1,7 +1,15 @@
 /** Several runs in one figure. Each keeps its own frequencies and components. */
 import { isNeutrino } from '../catalogue/components.ts';
 import { curveAt } from './spectral-axes.ts';
-import { componentLabel, componentOrder, type NamedResult, spectralPanel, type SpectrumOptions, sumCurve, totalCurve } from './spectrum.ts';
+import {
+  componentLabel,
+  componentOrder,
+  type NamedResult,
+  spectralPanel,
+  type SpectrumOptions,
+  sumCurve,
+  totalCurve,
+} from './spectrum.ts';
 import type { Axis, Figure, Line, Panel } from './types.ts';
 
 export type ComparisonMode = 'overlaid' | 'panels' | 'ratio';
@@ -68,7 +76,12 @@ function ratioPanel(lines: readonly Line[], reference: number, top: Panel): Pane
   return { row: 1, column: 0, x: top.x, y, marks };
 }
 
-export function comparisonFigure(runs: readonly NamedResult[], mode: ComparisonMode, reference: number, options: SpectrumOptions): Figure {
+export function comparisonFigure(
+  runs: readonly NamedResult[],
+  mode: ComparisonMode,
+  reference: number,
+  options: SpectrumOptions,
+): Figure {
   const title = 'Comparison of runs';
   if (mode === 'panels') {
     const columns = runs.length <= 3 ? runs.length : Math.ceil(runs.length / 2);

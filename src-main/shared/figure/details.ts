@@ -16,7 +16,13 @@ export interface DetailOptions {
   readonly time: 's' | 'yr';
 }
 
-const logAxis = (name: string, label: string, unit?: string): Axis => ({ id: label, name, unit, scale: 'log', label: [math(label)] });
+const logAxis = (name: string, label: string, unit?: string): Axis => ({
+  id: label,
+  name,
+  unit,
+  scale: 'log',
+  label: [math(label)],
+});
 const GAMMA = logAxis('Lorentz factor', 'Lorentz factor *γ*');
 const ENERGY = logAxis('Energy', 'Particle energy *E* (eV)', 'eV');
 
@@ -102,10 +108,17 @@ function timePanels(result: Result, { against, time }: DetailOptions): Body[] {
 function depthPanel(result: Result, units: SpectralUnits): Body {
   const axis = spectralXAxis({ frame: 'obs', x: units.x });
   const x = result.nu.map((nu) => (units.x === 'Hz' ? nu : nu / (axis.twin?.factor ?? 1)));
-  const lines = linesOf(result, ({ name, absorption }) => (absorption ? [{ label: name, x, y: absorption.tau }] : []));
+  const lines = linesOf(result, ({ name, absorption }) =>
+    absorption ? [{ label: name, x, y: absorption.tau }] : [],
+  );
   const unity: Rule = { kind: 'rule', key: 'unity', axis: 'y', at: 1, colour: 'grey', dash: 1 };
   const marks = lines.length ? [unity, ...lines.map((line) => ({ ...line, group: undefined }))] : [];
-  return { x: axis, y: logAxis('Optical depth', 'Pair optical depth *τ*_{γγ}'), marks, focus: { power: 0, decades: 4 } };
+  return {
+    x: axis,
+    y: logAxis('Optical depth', 'Pair optical depth *τ*_{γγ}'),
+    marks,
+    focus: { power: 0, decades: 4 },
+  };
 }
 
 export const DETAIL_TITLES: Readonly<Record<DetailKind, string>> = {
@@ -115,7 +128,13 @@ export const DETAIL_TITLES: Readonly<Record<DetailKind, string>> = {
   tau: 'pair optical depth',
 };
 
-export function detailFigure(kind: DetailKind, name: string, result: Result, options: DetailOptions, units: SpectralUnits): Figure {
+export function detailFigure(
+  kind: DetailKind,
+  name: string,
+  result: Result,
+  options: DetailOptions,
+  units: SpectralUnits,
+): Figure {
   const bodies = {
     particles: () => [particlePanel(result, options)],
     seeds: () => [seedPanel(result, units)],
@@ -131,5 +150,8 @@ export function shapeFigure(gamma: Numbers, n: Numbers): Figure {
   const y = Float64Array.from(n, (value, i) => value * gamma[i] ** 2);
   const marks: Line[] = [{ kind: 'line', key: 'shape', colour: 0, weight: 1.3, x: gamma, y }];
   const axes = { x: GAMMA, y: logAxis('Density', '*γ*^{2} d*n*/d*γ*') };
-  return { title: 'Shape of the distribution', panels: [{ row: 0, column: 0, ...axes, marks, focus: { power: 0, decades: 6 } }] };
+  return {
+    title: 'Shape of the distribution',
+    panels: [{ row: 0, column: 0, ...axes, marks, focus: { power: 0, decades: 6 } }],
+  };
 }

@@ -16,7 +16,12 @@ export function drawGrid({ box, x, y }: PlacedPanel, { lineWidth }: Metrics, the
 }
 
 /** A panel's frame, ticks, labels, title and colour bar. `neighbours` keeps labels from running into other panels'. */
-export function drawAxes(placed: PlacedPanel, neighbours: readonly PlacedPanel[], metrics: Metrics, theme: Theme): Drawing {
+export function drawAxes(
+  placed: PlacedPanel,
+  neighbours: readonly PlacedPanel[],
+  metrics: Metrics,
+  theme: Theme,
+): Drawing {
   const { box, x, y, twin, bar, panel, tickWidth } = placed;
   const { fontSize: em, lineWidth, measure } = metrics;
   const [right, bottom] = [box.left + box.width, box.top + box.height];
@@ -26,12 +31,15 @@ export function drawAxes(placed: PlacedPanel, neighbours: readonly PlacedPanel[]
     texts.push({ text, size, fill: theme.ink, ...at });
   };
   const has = (down: number, across: number): boolean =>
-    neighbours.some((other) => other.panel.row === panel.row + down && other.panel.column === panel.column + across);
+    neighbours.some(
+      (other) => other.panel.row === panel.row + down && other.panel.column === panel.column + across,
+    );
 
   let frame = rectangle(box);
   const tickLength = Math.min(0.45 * em, box.width / 14, box.height / 10);
   const mark = ({ ticks, place }: PlacedAxis, tick: (at: number, length: number) => string): void => {
-    for (const { value, label } of ticks) frame += tick(round(place(value)), round(tickLength * (label ? 1 : 0.5)));
+    for (const { value, label } of ticks)
+      frame += tick(round(place(value)), round(tickLength * (label ? 1 : 0.5)));
   };
   mark(x, (at, length) => `M${at} ${bottom}v${-length}`);
   mark(twin ?? x, (at, length) => `M${at} ${box.top}v${length}`);
@@ -41,17 +49,27 @@ export function drawAxes(placed: PlacedPanel, neighbours: readonly PlacedPanel[]
     for (const { value, label } of ticks) {
       if (!label) continue;
       const [at, half] = [place(value), (textWidth(label, measure) * em) / 2];
-      if (at + half > right + (has(0, 1) ? 0.1 : 1.3) * em || (has(0, -1) && at - half < box.left - 0.1 * em)) continue;
+      if (at + half > right + (has(0, 1) ? 0.1 : 1.3) * em || (has(0, -1) && at - half < box.left - 0.1 * em))
+        continue;
       write(label, { x: at, y: baseline, anchor: 'middle' });
     }
     axis.label.forEach((line, i) =>
-      write(line, { x: box.left + box.width / 2, y: baseline + step * (i + 1.08), anchor: 'middle' }, box.width),
+      write(
+        line,
+        { x: box.left + box.width / 2, y: baseline + step * (i + 1.08), anchor: 'middle' },
+        box.width,
+      ),
     );
   };
   if (x.labelled) writeAcross(x, bottom + em * (SPACE.gap + 0.95), em * SPACE.line);
   if (twin) writeAcross(twin, box.top - em * SPACE.gap, -em * SPACE.line);
 
-  const writeUp = ({ ticks, place, axis }: PlacedAxis, tickX: number, anchor: 'start' | 'end', labelX: number): void => {
+  const writeUp = (
+    { ticks, place, axis }: PlacedAxis,
+    tickX: number,
+    anchor: 'start' | 'end',
+    labelX: number,
+  ): void => {
     for (const { value, label } of ticks)
       if (label && !(has(-1, 0) && place(value) < box.top + 0.6 * em))
         write(label, { x: tickX, y: place(value) + 0.35 * em, anchor });
@@ -60,7 +78,8 @@ export function drawAxes(placed: PlacedPanel, neighbours: readonly PlacedPanel[]
       write(line, { ...at, anchor: 'middle', upright: true }, box.height + 0.3 * em);
     });
   };
-  if (y.labelled) writeUp(y, box.left - em * SPACE.gap, 'end', box.left - tickWidth - em * (2 * SPACE.gap + 0.35));
+  if (y.labelled)
+    writeUp(y, box.left - em * SPACE.gap, 'end', box.left - tickWidth - em * (2 * SPACE.gap + 0.35));
 
   if (bar) {
     const [left, width, step] = [right + em * SPACE.barGap, em * SPACE.bar, box.height / BAR_STEPS];
@@ -74,7 +93,11 @@ export function drawAxes(placed: PlacedPanel, neighbours: readonly PlacedPanel[]
     writeUp(bar, tickX, 'start', tickX + widestTick(bar.ticks, metrics) + em * (SPACE.gap + 1));
   }
   if (panel.title)
-    write(panel.title, { x: box.left + 0.8 * em, y: box.top + 1.6 * em, anchor: 'start' }, box.width - 1.6 * em);
+    write(
+      panel.title,
+      { x: box.left + 0.8 * em, y: box.top + 1.6 * em, anchor: 'start' },
+      box.width - 1.6 * em,
+    );
   paths.push({ d: frame, stroke: theme.frame, width: lineWidth * 0.6 });
   return { paths, texts };
 }

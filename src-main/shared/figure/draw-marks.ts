@@ -12,12 +12,25 @@ const near = (place: number, start: number, length: number): number =>
   Number.isNaN(place) ? start + length + 20 : Math.min(Math.max(place, start - 20), start + length + 20);
 
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
-  return clipCurve(Float64Array.from(x).map(placed.x.place), Float64Array.from(y).map(placed.y.place), placed.box);
+  return clipCurve(
+    Float64Array.from(x).map(placed.x.place),
+    Float64Array.from(y).map(placed.y.place),
+    placed.box,
+  );
 }
 
-export function strokeOf(mark: Line | Rule, { lineWidth }: Metrics, theme: Theme): Required<Omit<PathShape, 'd' | 'fill'>> {
+export function strokeOf(
+  mark: Line | Rule,
+  { lineWidth }: Metrics,
+  theme: Theme,
+): Required<Omit<PathShape, 'd' | 'fill'>> {
   const width = lineWidth * (mark.kind === 'rule' ? 0.6 : (mark.weight ?? 1));
-  return { stroke: colourOf(mark.colour, theme), width, dash: dashOf(mark.dash, lineWidth), opacity: mark.opacity ?? 1 };
+  return {
+    stroke: colourOf(mark.colour, theme),
+    width,
+    dash: dashOf(mark.dash, lineWidth),
+    opacity: mark.opacity ?? 1,
+  };
 }
 
 /** Circle, square, diamond, triangle, pentagon. */
@@ -26,7 +39,8 @@ const SYMBOLS = [0, 4, -4, 3, 5];
 function symbolPath(symbol: number, x: number, y: number, radius: number): string {
   const sides = SYMBOLS[symbol % SYMBOLS.length];
   const r = round(radius);
-  if (sides === 0) return `M${round(x - r)} ${round(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;
+  if (sides === 0)
+    return `M${round(x - r)} ${round(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;
   const corners = Array.from({ length: Math.abs(sides) }, (_, i): Range => {
     const angle = (2 * Math.PI * (i + (sides === 4 ? 0.5 : 0))) / Math.abs(sides);
     return [x + 1.25 * r * Math.sin(angle), y - 1.25 * r * Math.cos(angle)];
@@ -34,7 +48,12 @@ function symbolPath(symbol: number, x: number, y: number, radius: number): strin
   return `${polyline(corners)}Z`;
 }
 
-function drawPoints(mark: Points, { x, y, box }: PlacedPanel, { lineWidth }: Metrics, colour: string): PathShape[] {
+function drawPoints(
+  mark: Points,
+  { x, y, box }: PlacedPanel,
+  { lineWidth }: Metrics,
+  colour: string,
+): PathShape[] {
   const r = round(1.65 * lineWidth);
   return [true, false].flatMap((faded) => {
     let [bars, symbols] = ['', ''];
@@ -52,7 +71,12 @@ function drawPoints(mark: Points, { x, y, box }: PlacedPanel, { lineWidth }: Met
       symbols += symbolPath(mark.symbol, px, py, r);
     }
     const pen = { stroke: colour, width: 0.65 * lineWidth, opacity: faded ? 0.4 : 1 };
-    return symbols ? [{ d: bars, ...pen }, { d: symbols, ...pen, fill: faded ? undefined : colour }] : [];
+    return symbols
+      ? [
+          { d: bars, ...pen },
+          { d: symbols, ...pen, fill: faded ? undefined : colour },
+        ]
+      : [];
   });
 }
 
@@ -67,10 +91,16 @@ function rulePath({ axis, at, to = at }: Rule, placed: PlacedPanel): string {
   const [start, length] = axis === 'x' ? [left, width] : [top, height];
   const [a, b] = [at, to].map((value) => near(placed[axis].place(value), start, length));
   if (at === to) return axis === 'x' ? `M${round(a)} ${top}v${height}` : `M${left} ${round(a)}h${width}`;
-  return rectangle(axis === 'x' ? { left: a, width: b - a, top, height } : { left, width, top: a, height: b - a });
+  return rectangle(
+    axis === 'x' ? { left: a, width: b - a, top, height } : { left, width, top: a, height: b - a },
+  );
 }
 
-function drawHeat({ xEdges, yEdges, values, bar }: Heat, { x, y }: PlacedPanel, { lineWidth }: Metrics): PathShape[] {
+function drawHeat(
+  { xEdges, yEdges, values, bar }: Heat,
+  { x, y }: PlacedPanel,
+  { lineWidth }: Metrics,
+): PathShape[] {
   const [low, high] = [bar.min ?? 0, bar.max ?? 1].map((end) => toScale(end, bar.scale));
   const [xs, ys] = [Array.from(xEdges, x.place), Array.from(yEdges, y.place)];
   const levels = Array.from({ length: HEAT_LEVELS }, () => '');
@@ -78,7 +108,12 @@ function drawHeat({ xEdges, yEdges, values, bar }: Heat, { x, y }: PlacedPanel, 
     const [column, row] = [i % (xs.length - 1), Math.floor(i / (xs.length - 1))];
     const fraction = (toScale(values[i], bar.scale) - low) / (high - low);
     if (Number.isNaN(fraction)) continue;
-    const cell = { left: xs[column], width: xs[column + 1] - xs[column], top: ys[row], height: ys[row + 1] - ys[row] };
+    const cell = {
+      left: xs[column],
+      width: xs[column + 1] - xs[column],
+      top: ys[row],
+      height: ys[row + 1] - ys[row],
+    };
     levels[Math.min(Math.max(Math.floor(fraction * HEAT_LEVELS), 0), HEAT_LEVELS - 1)] += rectangle(cell);
   }
   // The thin outline closes the seams that smoothing leaves between cells.
@@ -99,11 +134,15 @@ export function drawMark(mark: Mark, placed: PlacedPanel, metrics: Metrics, them
     case 'points':
       return drawPoints(mark, placed, metrics, shade.fill);
     case 'rule':
-      return [{ d: rulePath(mark, placed), ...(mark.to === undefined ? strokeOf(mark, metrics, theme) : shade) }];
+      return [
+        { d: rulePath(mark, placed), ...(mark.to === undefined ? strokeOf(mark, metrics, theme) : shade) },
+      ];
     case 'heat':
       return drawHeat(mark, placed, metrics);
     case 'region': {
-      const rings = mark.rings.map((ring) => ring.map(([x, y]): Range => [placed.x.place(x), placed.y.place(y)]));
+      const rings = mark.rings.map((ring) =>
+        ring.map(([x, y]): Range => [placed.x.place(x), placed.y.place(y)]),
+      );
       return [{ d: rings.map((ring) => `${polyline(ring)}Z`).join(''), ...shade }];
     }
   }

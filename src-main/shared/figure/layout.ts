@@ -129,7 +129,9 @@ export function layOut(figure: Figure, limits: Limits, page: Box, metrics: Metri
     most('column', column, (panel) => {
       const { bar } = uprightOf(panel);
       if (!bar) return em * (column === tickWidths.length - 1 ? 1.3 : 0.25);
-      return widestTick(bar.ticks, metrics) + em * (SPACE.barGap + SPACE.bar + 2 * SPACE.gap + 1.2 * SPACE.line);
+      return (
+        widestTick(bar.ticks, metrics) + em * (SPACE.barGap + SPACE.bar + 2 * SPACE.gap + 1.2 * SPACE.line)
+      );
     }),
   ]);
   const columns = tracks(page.left, page.width, count('column'), columnMargins);

@@ -33,7 +33,11 @@ export interface LegendTable {
   readonly height: number;
 }
 
-export function legendTable(entries: readonly Entry[], columnCount: number, { fontSize, measure }: Metrics): LegendTable {
+export function legendTable(
+  entries: readonly Entry[],
+  columnCount: number,
+  { fontSize, measure }: Metrics,
+): LegendTable {
   const rows = Math.ceil(entries.length / columnCount);
   const columns = Array.from({ length: Math.ceil(entries.length / rows) }, (_, i) => {
     const own = entries.slice(i * rows, (i + 1) * rows);
@@ -44,15 +48,30 @@ export function legendTable(entries: readonly Entry[], columnCount: number, { fo
   return { columns, width, height: rows * ROW * fontSize };
 }
 
-export function drawLegend(table: LegendTable, [left, top]: Range, room: number, metrics: Metrics, theme: Theme): Drawing {
+export function drawLegend(
+  table: LegendTable,
+  [left, top]: Range,
+  room: number,
+  metrics: Metrics,
+  theme: Theme,
+): Drawing {
   const em = metrics.fontSize;
   const drawing: Drawing = { paths: [], texts: [] };
   for (const { entries, width } of table.columns) {
     entries.forEach((entry, row) => {
       const y = top + (row + 0.5) * ROW * em;
       const size = Math.min(em, (room - (SWATCH + GAP) * em) / textWidth(entry.label, metrics.measure));
-      drawing.paths.push(drawSwatch(entry, { left, top: y - 0.4 * em, width: SWATCH * em, height: 0.8 * em }, metrics, theme));
-      drawing.texts.push({ text: entry.label, x: left + (SWATCH + GAP) * em, y: y + 0.35 * em, anchor: 'start', size, fill: theme.ink });
+      drawing.paths.push(
+        drawSwatch(entry, { left, top: y - 0.4 * em, width: SWATCH * em, height: 0.8 * em }, metrics, theme),
+      );
+      drawing.texts.push({
+        text: entry.label,
+        x: left + (SWATCH + GAP) * em,
+        y: y + 0.35 * em,
+        anchor: 'start',
+        size,
+        fill: theme.ink,
+      });
     });
     left += width;
   }
@@ -76,22 +95,43 @@ function outlineOf(mark: Mark, placed: PlacedPanel, em: number): Range[][] {
     case 'region':
       return mark.rings.map((ring) => ring.map(([u, v]) => [x.place(u), y.place(v)]));
     case 'rule':
-      return mark.axis === 'x' ? [upright(mark.at, ...y.range)] : curveOf({ x: x.range, y: [mark.at, mark.at] }, placed);
+      return mark.axis === 'x'
+        ? [upright(mark.at, ...y.range)]
+        : curveOf({ x: x.range, y: [mark.at, mark.at] }, placed);
     case 'heat':
       return [];
   }
 }
 
 /** A place at a panel's edge where the legend covers nothing, if there is one. */
-export function freePlace({ width, height }: LegendTable, placed: PlacedPanel, em: number): Range | undefined {
+export function freePlace(
+  { width, height }: LegendTable,
+  placed: PlacedPanel,
+  em: number,
+): Range | undefined {
   const { box, panel } = placed;
   const inset = 0.8 * em;
   const [slackX, slackY] = [box.width - width - 2 * inset, box.height - height - 2 * inset];
   if (slackX < 0 || slackY < 0 || panel.title || placed.bar) return undefined;
   const outlines = panel.marks.flatMap((mark) => outlineOf(mark, placed, em));
   const crosses = (area: Box): boolean =>
-    outlines.some((line) => clipCurve(line.map(([x]) => x), line.map(([, y]) => y), area).length > 0);
+    outlines.some(
+      (line) =>
+        clipCurve(
+          line.map(([x]) => x),
+          line.map(([, y]) => y),
+          area,
+        ).length > 0,
+    );
   return [0, 1]
-    .flatMap((down) => [1, 0, 0.5].map((across): Range => [box.left + inset + across * slackX, box.top + inset + down * slackY]))
-    .find(([left, top]) => !crosses({ left: left - em / 2, top: top - em / 2, width: width + em, height: height + em }));
+    .flatMap((down) =>
+      [1, 0, 0.5].map((across): Range => [
+        box.left + inset + across * slackX,
+        box.top + inset + down * slackY,
+      ]),
+    )
+    .find(
+      ([left, top]) =>
+        !crosses({ left: left - em / 2, top: top - em / 2, width: width + em, height: height + em }),
+    );
 }

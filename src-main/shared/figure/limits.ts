@@ -57,7 +57,10 @@ function widen(axis: Axis, { low, high }: Extent, pad: number): Range {
     [low, high] = [low - Math.max(margin, least), high + Math.max(margin, least)];
   }
   const bounded = (value: number): number => (scale === 'log' ? Math.min(Math.max(value, -300), 300) : value);
-  const [min, max] = [axis.min ?? fromScale(bounded(low), scale), axis.max ?? fromScale(bounded(high), scale)];
+  const [min, max] = [
+    axis.min ?? fromScale(bounded(low), scale),
+    axis.max ?? fromScale(bounded(high), scale),
+  ];
   return max > min ? [min, max] : [min, fromScale(toScale(min, scale) + 1, scale)];
 }
 
@@ -79,18 +82,23 @@ export function automaticLimits(figure: Figure): Limits {
         across.extent.add(x);
         up.extent.add(y);
       });
-      if (mark.kind === 'rule') (mark.axis === 'x' ? across : up).extent.add(toScale(mark.at, panel[mark.axis].scale));
+      if (mark.kind === 'rule')
+        (mark.axis === 'x' ? across : up).extent.add(toScale(mark.at, panel[mark.axis].scale));
       if (mark.kind !== 'points') continue;
       across.pad = 0.04;
       for (const { high = NaN, low = NaN } of mark.points)
-        for (const end of panel.y.scale === 'log' ? [high] : [low, high]) up.extent.add(toScale(end, panel.y.scale));
+        for (const end of panel.y.scale === 'log' ? [high] : [low, high])
+          up.extent.add(toScale(end, panel.y.scale));
     }
   }
   return Object.fromEntries([...axes].map(([id, { axis, extent, pad }]) => [id, widen(axis, extent, pad)]));
 }
 
 export function withoutMarks(figure: Figure, hidden: (key: string) => boolean): Figure {
-  const panels = figure.panels.map((panel) => ({ ...panel, marks: panel.marks.filter(({ key }) => !hidden(key)) }));
+  const panels = figure.panels.map((panel) => ({
+    ...panel,
+    marks: panel.marks.filter(({ key }) => !hidden(key)),
+  }));
   return { ...figure, panels };
 }
 

@@ -42,7 +42,10 @@ export const textTransform = ({ x, y, upright }: TextShape): string =>
   `translate(${round(x)} ${round(y)})${upright ? ' rotate(-90)' : ''}`;
 
 /** Each span with its size and its step from the last one's baseline: `dy` works in every reader of SVG. */
-export function typeset({ text, size }: TextShape): { text: string; size: number; dy: number; italic: boolean }[] {
+export function typeset({
+  text,
+  size,
+}: TextShape): { text: string; size: number; dy: number; italic: boolean }[] {
   let baseline = 0;
   return spansOf(text).map(({ text, shift, italic = false }) => {
     const dy = (shift ? SCRIPT[shift] * size : 0) - baseline;

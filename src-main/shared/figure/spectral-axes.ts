@@ -17,11 +17,19 @@ export interface SpectralUnits {
 export const DEFAULT_UNITS: SpectralUnits = { frame: 'obs', x: 'Hz', y: 'erg' };
 
 const PER_HZ = H_ERG_S / EV_ERG;
-const X_PER_HZ = { Hz: 1, eV: PER_HZ, keV: PER_HZ / 1e3, MeV: PER_HZ / 1e6, GeV: PER_HZ / 1e9, TeV: PER_HZ / 1e12 };
+const X_PER_HZ = {
+  Hz: 1,
+  eV: PER_HZ,
+  keV: PER_HZ / 1e3,
+  MeV: PER_HZ / 1e6,
+  GeV: PER_HZ / 1e9,
+  TeV: PER_HZ / 1e12,
+};
 
 export function spectralXAxis({ frame, x }: Pick<SpectralUnits, 'frame' | 'x'>): Axis {
   const prime = frame === 'blob' ? '′' : '';
-  const label = (unit: string): string => (unit === 'Hz' ? `Frequency *ν*${prime} (Hz)` : `Energy *E*${prime} (${unit})`);
+  const label = (unit: string): string =>
+    unit === 'Hz' ? `Frequency *ν*${prime} (Hz)` : `Energy *E*${prime} (${unit})`;
   const other = x === 'Hz' ? 'eV' : 'Hz';
   return {
     id: `${x}${prime}`,
@@ -35,10 +43,22 @@ export function spectralXAxis({ frame, x }: Pick<SpectralUnits, 'frame' | 'x'>):
 
 /** The quantity and its unit, for a flux and for a luminosity. */
 const Y_LABELS = {
-  erg: [['*νF*_{ν}', 'erg cm^{-2} s^{-1}'], ['*νL*_{ν}', 'erg s^{-1}']],
-  TeV: [['*E*^{2} d*N*/d*E*', 'TeV cm^{-2} s^{-1}'], ['*E*^{2} d*N*/d*E*', 'TeV s^{-1}']],
-  dNdE: [['d*N*/d*E*', 'TeV^{-1} cm^{-2} s^{-1}'], ['d*N*/d*E*', 'TeV^{-1} s^{-1}']],
-  Jy: [['*F*_{ν}', 'Jy'], ['*L*_{ν}', 'erg s^{-1} Hz^{-1}']],
+  erg: [
+    ['*νF*_{ν}', 'erg cm^{-2} s^{-1}'],
+    ['*νL*_{ν}', 'erg s^{-1}'],
+  ],
+  TeV: [
+    ['*E*^{2} d*N*/d*E*', 'TeV cm^{-2} s^{-1}'],
+    ['*E*^{2} d*N*/d*E*', 'TeV s^{-1}'],
+  ],
+  dNdE: [
+    ['d*N*/d*E*', 'TeV^{-1} cm^{-2} s^{-1}'],
+    ['d*N*/d*E*', 'TeV^{-1} s^{-1}'],
+  ],
+  Jy: [
+    ['*F*_{ν}', 'Jy'],
+    ['*L*_{ν}', 'erg s^{-1} Hz^{-1}'],
+  ],
 };
 
 export function spectralYAxis({ frame, y }: SpectralUnits): Axis {
@@ -76,7 +96,11 @@ export function conversion({ frame, x, y }: SpectralUnits, distanceCm: number, d
   return { x: (nu) => nu * shift * X_PER_HZ[x], y: (nu, flux) => flux * gain * perUnit(nu * shift) };
 }
 
-export function convertCurve(to: Conversion, nu: Numbers, flux: Numbers): { x: Float64Array; y: Float64Array } {
+export function convertCurve(
+  to: Conversion,
+  nu: Numbers,
+  flux: Numbers,
+): { x: Float64Array; y: Float64Array } {
   const [x, y] = [new Float64Array(nu.length), new Float64Array(nu.length)];
   for (let i = 0; i < nu.length; i++) [x[i], y[i]] = [to.x(nu[i]), to.y(nu[i], flux[i])];
   return { x, y };

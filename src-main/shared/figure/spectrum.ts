@@ -1,7 +1,15 @@
 /** A model's spectrum as a figure. Results come in the `obs` frame. */
 import { isNeutrino } from '../catalogue/components.ts';
 import type { Result, ZoneResult } from '../result.ts';
-import { conversion, convertCurve, curveAt, spectralFocus, type SpectralUnits, spectralXAxis, spectralYAxis } from './spectral-axes.ts';
+import {
+  conversion,
+  convertCurve,
+  curveAt,
+  spectralFocus,
+  type SpectralUnits,
+  spectralXAxis,
+  spectralYAxis,
+} from './spectral-axes.ts';
 import { DOTTED } from './style.ts';
 import { joinText, math, type Text } from './text.ts';
 import type { Figure, Line, Mark, Numbers, Panel } from './types.ts';
@@ -49,8 +57,13 @@ export function componentOrder(results: readonly Result[]): string[] {
 type Curve = { x: Float64Array; y: Float64Array };
 
 /** The total of one spectrum from each zone. In the `blob` frame they are put on the first zone's grid. */
-export function totalCurve(result: Result, units: SpectralUnits, of: (zone: ZoneResult) => Numbers | undefined): Curve {
-  const on = (delta: number, flux: Numbers): Curve => convertCurve(conversion(units, result.distanceCm, delta), result.nu, flux);
+export function totalCurve(
+  result: Result,
+  units: SpectralUnits,
+  of: (zone: ZoneResult) => Numbers | undefined,
+): Curve {
+  const on = (delta: number, flux: Numbers): Curve =>
+    convertCurve(conversion(units, result.distanceCm, delta), result.nu, flux);
   const first = result.zones[0]?.delta ?? 1;
   const total = on(first, new Float64Array(result.nu.length));
   for (const zone of result.zones) {
@@ -63,10 +76,16 @@ export function totalCurve(result: Result, units: SpectralUnits, of: (zone: Zone
   return total;
 }
 
-export const sumCurve = (result: Result, units: SpectralUnits): Curve => totalCurve(result, units, ({ sum }) => sum);
+export const sumCurve = (result: Result, units: SpectralUnits): Curve =>
+  totalCurve(result, units, ({ sum }) => sum);
 
 /** With one zone, colours tell components apart. With several they tell zones apart, and dashes tell components. */
-function zoneLines(result: Result, index: number, options: SpectrumOptions, order: readonly string[]): Line[] {
+function zoneLines(
+  result: Result,
+  index: number,
+  options: SpectrumOptions,
+  order: readonly string[],
+): Line[] {
   const zone = result.zones[index];
   const several = result.zones.length > 1;
   const to = conversion(options, result.distanceCm, zone.delta);
@@ -84,7 +103,11 @@ function zoneLines(result: Result, index: number, options: SpectrumOptions, orde
     if (!isNeutrino(name)) return options.components ? [line(name, flux, {})] : [];
     const flavour = NEUTRINOS.indexOf(name);
     const label = joinText(several ? `${zone.name} ` : '', componentLabel(name));
-    const style = { colour: several ? index : flavour + 6, dash: flavour ? flavour + 6 : DOTTED, weight: flavour ? 0.6 : 1 };
+    const style = {
+      colour: several ? index : flavour + 6,
+      dash: flavour ? flavour + 6 : DOTTED,
+      weight: flavour ? 0.6 : 1,
+    };
     return [line(name, flux, { label, group: NEUTRINO_GROUP, ...style })];
   });
   for (const [name, flux] of Object.entries(options.components ? zone.thermal : {}))
@@ -100,16 +123,37 @@ function spectrumLines(result: Result, options: SpectrumOptions): Line[] {
   const lines = result.zones.flatMap((_, index) => zoneLines(result, index, options, order));
   if (result.zones.some(({ absorption }) => absorption)) {
     const curve = totalCurve(result, options, ({ absorption, sum }) => absorption?.unabsorbed ?? sum);
-    lines.push({ kind: 'line', key: 'before absorption', label: 'Unabsorbed', colour: 'grey', dash: DOTTED, ...curve });
+    lines.push({
+      kind: 'line',
+      key: 'before absorption',
+      label: 'Unabsorbed',
+      colour: 'grey',
+      dash: DOTTED,
+      ...curve,
+    });
   }
   const label = result.zones.length > 1 ? 'Total' : 'Sum';
-  const sum: Line = { kind: 'line', key: 'photon sum', label, colour: 'ink', weight: 1.35, ...sumCurve(result, options) };
+  const sum: Line = {
+    kind: 'line',
+    key: 'photon sum',
+    label,
+    colour: 'ink',
+    weight: 1.35,
+    ...sumCurve(result, options),
+  };
   // The sum goes underneath, so that the component that makes it up still shows its dashes.
   return [sum, ...lines].filter(({ group }) => options.neutrinos !== 'hidden' || group !== NEUTRINO_GROUP);
 }
 
 export function spectralPanel(units: SpectralUnits, marks: readonly Mark[], row = 0): Panel {
-  return { row, column: 0, x: spectralXAxis(units), y: spectralYAxis(units), marks, focus: spectralFocus(units) };
+  return {
+    row,
+    column: 0,
+    x: spectralXAxis(units),
+    y: spectralYAxis(units),
+    marks,
+    focus: spectralFocus(units),
+  };
 }
 
 export interface SpectrumExtras {
@@ -129,23 +173,25 @@ export function spectrumFigure(
 ): Figure {
   const lines = result ? spectrumLines(result, options) : [];
   const apart = lines.filter(({ group }) => options.neutrinos === 'panel' && group === NEUTRINO_GROUP);
-  const pinned = ghosts.map(
-    ({ name, result }, i): Line => ({
-      kind: 'line',
-      key: `pinned ${name}`,
-      label: name,
-      colour: 'grey',
-      opacity: 0.6,
-      dash: i,
-      ...sumCurve(result, options),
-    }),
-  );
-  const panels = [spectralPanel(options, [...under, ...pinned, ...lines.filter((line) => !apart.includes(line)), ...over])];
+  const pinned = ghosts.map(({ name, result }, i): Line => ({
+    kind: 'line',
+    key: `pinned ${name}`,
+    label: name,
+    colour: 'grey',
+    opacity: 0.6,
+    dash: i,
+    ...sumCurve(result, options),
+  }));
+  const panels = [
+    spectralPanel(options, [...under, ...pinned, ...lines.filter((line) => !apart.includes(line)), ...over]),
+  ];
   const rowWeights = [3];
   if (residuals) rowWeights[panels.push({ ...residuals, row: 1 }) - 1] = 1;
   if (apart.length > 0) {
     const panel = spectralPanel(options, apart, panels.length);
-    rowWeights[panels.push({ ...panel, title: 'Neutrinos', y: { ...panel.y, id: `${panel.y.id} neutrinos` } }) - 1] = 2;
+    rowWeights[
+      panels.push({ ...panel, title: 'Neutrinos', y: { ...panel.y, id: `${panel.y.id} neutrinos` } }) - 1
+    ] = 2;
   }
   return { title, panels, rowWeights, aspect: 0.6 + 0.15 * panels.length };
 }

@@ -4,7 +4,15 @@ import { drawMark } from './draw-marks.ts';
 import { layOut, type Metrics, type PlacedPanel } from './layout.ts';
 import { drawLegend, type Entry, freePlace, legendGroups, legendTable, marksOf } from './legend.ts';
 import type { Limits } from './limits.ts';
-import { type Drawing, type PathShape, rectangle, round, type TextShape, textTransform, typeset } from './shapes.ts';
+import {
+  type Drawing,
+  type PathShape,
+  rectangle,
+  round,
+  type TextShape,
+  textTransform,
+  typeset,
+} from './shapes.ts';
 import { FONT_FAMILY, PAPER } from './style.ts';
 import { joinText, type MeasureText, plainText } from './text.ts';
 import type { Figure } from './types.ts';
@@ -47,7 +55,10 @@ function textElement(shape: TextShape): string {
   return `<text transform="${textTransform(shape)}" text-anchor="${shape.anchor}" xml:space="preserve">${spans.join('')}</text>`;
 }
 
-const elements = ({ paths, texts }: Drawing): string[] => [...paths.map(pathElement), ...texts.map(textElement)];
+const elements = ({ paths, texts }: Drawing): string[] => [
+  ...paths.map(pathElement),
+  ...texts.map(textElement),
+];
 
 /** What can be seen, with its group's name where the label alone would not tell two entries apart. */
 function legendEntries(figure: Figure, panels: readonly PlacedPanel[], metrics: Metrics): Entry[] {
@@ -55,12 +66,18 @@ function legendEntries(figure: Figure, panels: readonly PlacedPanel[], metrics: 
     placed.panel.marks.filter((mark) => drawMark(mark, placed, metrics, PAPER).some(({ d }) => d)),
   );
   const keys = new Set(drawn.map(({ key }) => key));
-  const entries = legendGroups(marksOf(figure).filter(({ key }) => keys.has(key))).flatMap((group) => group.entries);
+  const entries = legendGroups(marksOf(figure).filter(({ key }) => keys.has(key))).flatMap(
+    (group) => group.entries,
+  );
   const names = entries.map(({ label }) => plainText(label));
   const repeats = (group?: string): boolean =>
-    entries.some((entry, i) => entry.group === group && names.indexOf(names[i]) !== names.lastIndexOf(names[i]));
+    entries.some(
+      (entry, i) => entry.group === group && names.indexOf(names[i]) !== names.lastIndexOf(names[i]),
+    );
   return entries.map((entry) =>
-    entry.group && repeats(entry.group) ? { ...entry, label: joinText(entry.group, ': ', entry.label) } : entry,
+    entry.group && repeats(entry.group)
+      ? { ...entry, label: joinText(entry.group, ': ', entry.label) }
+      : entry,
   );
 }
 
@@ -84,13 +101,21 @@ function placeLegend(
   return { drawing, height: height + table.height + 0.6 * em };
 }
 
-export function figureToSvg(figure: Figure, limits: Limits, options: PageOptions, measure: MeasureText): Page {
+export function figureToSvg(
+  figure: Figure,
+  limits: Limits,
+  options: PageOptions,
+  measure: MeasureText,
+): Page {
   const metrics: Metrics = { fontSize: options.fontPt, lineWidth: options.fontPt / 8.5, measure };
   const [width, plotHeight] = [options.widthMm * PT_PER_MM, options.heightMm * PT_PER_MM];
   const panels = layOut(figure, limits, { left: 0, top: 0, width, height: plotHeight }, metrics);
   const entries = options.legend === 'none' ? [] : legendEntries(figure, panels, metrics);
   const { drawing, height } = entries.length
-    ? placeLegend(entries, panels, [width, plotHeight], options.legend === 'auto', { ...metrics, fontSize: 0.9 * options.fontPt })
+    ? placeLegend(entries, panels, [width, plotHeight], options.legend === 'auto', {
+        ...metrics,
+        fontSize: 0.9 * options.fontPt,
+      })
     : { drawing: { paths: [], texts: [] }, height: plotHeight };
   const [widthMm, heightMm] = [options.widthMm, round(height / PT_PER_MM)];
   const lines = [

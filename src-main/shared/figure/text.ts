@@ -43,7 +43,8 @@ export function textWidth(text: Text, measure: MeasureText): number {
 export function numberText(value: number, digits = 3): Span[] {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  if (size === 0 || !Number.isFinite(size) || (size >= 1e-3 && size < 1e5)) return [{ text: minus(`${rounded}`) }];
+  if (size === 0 || !Number.isFinite(size) || (size >= 1e-3 && size < 1e5))
+    return [{ text: minus(`${rounded}`) }];
   const [mantissa, exponent] = rounded.toExponential().split('e');
   return math(`${mantissa === '1' ? '' : `${minus(mantissa)}×`}10^{${Number(exponent)}}`);
 }

@@ -54,9 +54,14 @@ function decadeTicks(range: Range, room: Room): Tick[] {
     multiples(1, [decades[0] - 1, decades[1]])
       .flatMap((n) => mantissas.map((m) => Number(`${m}e${n}`)))
       .filter((value) => value >= range[0] * (1 - 1e-9) && value <= range[1] * (1 + 1e-9));
-  const minor = within(span * room('0') < 0.9 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : span * room('0') < 8 ? [1] : []);
+  const minor = within(
+    span * room('0') < 0.9 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : span * room('0') < 8 ? [1] : [],
+  );
   if (span < 2) {
-    for (const mantissas of [[1, 2, 5], [1, 3]]) {
+    for (const mantissas of [
+      [1, 2, 5],
+      [1, 3],
+    ]) {
       const major = within(mantissas).map((value) => ({ value, label: numberText(value) }));
       if (major.length > 1 && fits(major, range, 'log', room)) return withMinor(major, minor);
     }
@@ -75,5 +80,7 @@ function decadeTicks(range: Range, room: Room): Tick[] {
 
 /** Round values whose labels do not touch: whole decades on a logarithmic axis, until it is zoomed into one. */
 export function ticksOf(range: Range, scale: Scale, room: Room): Tick[] {
-  return scale === 'log' && range[1] / range[0] > 6 ? decadeTicks(range, room) : evenTicks(range, scale, room);
+  return scale === 'log' && range[1] / range[0] > 6
+    ? decadeTicks(range, room)
+    : evenTicks(range, scale, room);
 }

@@ -47,6 +47,8 @@ export interface Line extends MarkBase {
   readonly dash?: number;
   /** In units of an ordinary curve's width. */
   readonly weight?: number;
+  /** Its name in the read-out, when it is one of too many for a legend. */
+  readonly hint?: Text;
 }
 
 export interface Band extends MarkBase {

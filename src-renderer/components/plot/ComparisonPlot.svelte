@@ -1,0 +1,50 @@
+<!-- Runs overlaid, in linked panels, or as a ratio to one of them. -->
+<script lang="ts">
+  import { comparisonFigure, type ComparisonMode } from '../../../src-main/shared/figure/comparison.ts';
+  import type { NamedResult } from '../../../src-main/shared/figure/spectrum.ts';
+  import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
+  import Choice from './Choice.svelte';
+  import PlotFrame from './PlotFrame.svelte';
+  import UnitTools from './UnitTools.svelte';
+
+  /** `reference` is the index of the run that ratios are taken to. */
+  let { runs, reference = $bindable(0) }: { runs: readonly NamedResult[]; reference?: number } = $props();
+  let mode = $state<ComparisonMode>('overlaid');
+  let components = $derived(mode === 'panels');
+  const base = $derived(reference < runs.length ? reference : 0);
+  const figure = $derived(comparisonFigure(runs, mode, base, { ...spectrumView.options, components }));
+</script>
+
+<PlotFrame {figure} empty="Choose runs to compare.">
+  {#snippet tools()}
+    <Choice
+      buttons
+      label="Comparison"
+      value={mode}
+      options={[
+        ['overlaid', 'Overlaid'],
+        ['panels', 'Panels'],
+        ['ratio', 'Ratio'],
+      ]}
+      choose={(next) => (mode = next)}
+    />
+    {#if mode === 'ratio'}
+      <label class="row reference">
+        to <Choice
+          label="Reference run"
+          value={base}
+          options={runs.map(({ name }, i) => [i, name])}
+          choose={(i) => (reference = i)}
+        />
+      </label>
+    {/if}
+    <UnitTools />
+    <label class="row"><input type="checkbox" bind:checked={components} /> Components</label>
+  {/snippet}
+</PlotFrame>
+
+<style>
+  .reference {
+    max-width: 190px;
+  }
+</style>

@@ -1,0 +1,83 @@
+<!-- The names of a figure's curves. A click hides or shows one; a click on a heading, its whole group. -->
+<script lang="ts">
+  import { drawSwatch } from '../../../src-main/shared/figure/draw-marks.ts';
+  import type { Metrics } from '../../../src-main/shared/figure/layout.ts';
+  import { type Entry, legendGroups, marksOf } from '../../../src-main/shared/figure/legend.ts';
+  import type { Theme } from '../../../src-main/shared/figure/style.ts';
+  import type { Figure } from '../../../src-main/shared/figure/types.ts';
+  import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
+  import RichText from './RichText.svelte';
+  import Shapes from './Shapes.svelte';
+
+  const { figure, view, metrics, theme }: { figure: Figure; view: PlotView; metrics: Metrics; theme: Theme } =
+    $props();
+  const SWATCH = { left: 0, top: 0, width: 26, height: 10 };
+  const groups = $derived(legendGroups(marksOf(figure)));
+
+  function toggleAll(entries: readonly Entry[]): void {
+    const hide = entries.some(({ key }) => !view.hidden.has(key));
+    for (const { key } of entries) if (view.hidden.has(key) !== hide) view.toggle(key);
+  }
+</script>
+
+{#if groups.length > 0}
+  <div class="legend" role="group" aria-label="Legend">
+    {#each groups as { group, entries } (group)}
+      <div>
+        {#if group}
+          <button class="quiet heading" title="Hide or show all of these" onclick={() => toggleAll(entries)}>
+            {group}
+          </button>
+        {/if}
+        {#each entries as entry (entry.key)}
+          <button
+            class="quiet"
+            role="switch"
+            aria-checked={!view.hidden.has(entry.key)}
+            onclick={() => view.toggle(entry.key)}
+          >
+            <svg width={SWATCH.width} height={SWATCH.height} aria-hidden="true">
+              <Shapes paths={[drawSwatch(entry, SWATCH, metrics, theme)]} />
+            </svg>
+            <span class="clip"><RichText text={entry.label} /></span>
+          </button>
+        {/each}
+      </div>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .legend,
+  .legend > div {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+  }
+  .legend {
+    flex: none;
+    column-gap: 10px;
+    max-height: min(30%, 112px);
+    padding: 0 8px 6px;
+    overflow-y: auto;
+  }
+  button {
+    max-width: 300px;
+    min-height: 21px;
+    padding: 0 6px;
+    gap: 5px;
+    font-size: 12px;
+  }
+  svg {
+    flex: none;
+  }
+  .heading {
+    padding-right: 2px;
+    color: var(--muted);
+    font-weight: 600;
+  }
+  [aria-checked='false'] {
+    opacity: 0.45;
+    text-decoration: line-through;
+  }
+</style>

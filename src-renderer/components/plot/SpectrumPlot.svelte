@@ -1,0 +1,71 @@
+<!-- The model's spectrum. `result` is in the observer's frame. -->
+<script lang="ts">
+  import Layers from '@lucide/svelte/icons/layers';
+  import Pin from '@lucide/svelte/icons/pin';
+  import PinOff from '@lucide/svelte/icons/pin-off';
+  import { spectrumFigure } from '../../../src-main/shared/figure/spectrum.ts';
+  import type { Result } from '../../../src-main/shared/result.ts';
+  import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
+  import Choice from './Choice.svelte';
+  import PlotFrame from './PlotFrame.svelte';
+  import Popover from './Popover.svelte';
+  import UnitTools from './UnitTools.svelte';
+
+  interface Props {
+    result: Result | undefined;
+    name: string;
+    hold?: boolean;
+    onpainted?: () => void;
+  }
+  const { result, name, hold, onpainted }: Props = $props();
+  const { options, ghosts } = $derived(spectrumView);
+  const figure = $derived(spectrumFigure(`${name} spectrum`, result, options, { ghosts }));
+</script>
+
+<PlotFrame {figure} {hold} {onpainted} view={spectrumView.views.spectrum}>
+  {#snippet tools()}<UnitTools />{/snippet}
+  {#snippet actions()}
+    {#if ghosts.length > 0}
+      <button
+        class="icon"
+        aria-label="Remove pinned curves"
+        title="Remove pinned curves"
+        onclick={() => spectrumView.unpin()}
+      >
+        <PinOff />
+      </button>
+    {/if}
+    <button
+      class="icon"
+      aria-label="Pin curve"
+      title="Pin this curve as a ghost"
+      disabled={!result}
+      onclick={() => result && spectrumView.pin(result)}
+    >
+      <Pin />
+    </button>
+    <Popover label="What to show">
+      {#snippet face()}<Layers />{/snippet}
+      <label class="row">
+        <input
+          type="checkbox"
+          bind:checked={() => options.components, (components) => spectrumView.choose({ components })}
+        /> Components
+      </label>
+      <div class="field">
+        <span>Neutrinos</span>
+        <Choice
+          buttons
+          label="Neutrinos"
+          value={options.neutrinos}
+          options={[
+            ['overlaid', 'With photons'],
+            ['panel', 'Own panel'],
+            ['hidden', 'Hidden'],
+          ]}
+          choose={(neutrinos) => spectrumView.choose({ neutrinos })}
+        />
+      </div>
+    </Popover>
+  {/snippet}
+</PlotFrame>

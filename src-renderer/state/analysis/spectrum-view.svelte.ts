@@ -1,0 +1,47 @@
+import type { DetailKind, DetailOptions } from '../../../src-main/shared/figure/details.ts';
+import { DEFAULT_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
+import type { NamedResult, SpectrumOptions } from '../../../src-main/shared/figure/spectrum.ts';
+import type { Result } from '../../../src-main/shared/result.ts';
+import { PlotView } from './plot-view.svelte.ts';
+
+const MAX_GHOSTS = 6;
+
+/** The user's choices for the plots of the model. They outlast a change of tab. */
+class SpectrumView {
+  options = $state.raw<SpectrumOptions>({ ...DEFAULT_UNITS, components: true, neutrinos: 'overlaid' });
+  details = $state.raw<DetailOptions>({ against: 'gamma', power: 2, time: 'yr' });
+  ghosts = $state.raw<readonly NamedResult[]>([]);
+  readonly views: Record<DetailKind | 'spectrum', PlotView> = {
+    spectrum: new PlotView(),
+    particles: new PlotView(),
+    seeds: new PlotView(),
+    times: new PlotView(),
+    tau: new PlotView(),
+  };
+  #pinned = 0;
+
+  choose(change: Partial<SpectrumOptions>): void {
+    this.options = { ...this.options, ...change };
+  }
+
+  chooseDetails(change: Partial<DetailOptions>): void {
+    this.details = { ...this.details, ...change };
+  }
+
+  pin(result: Result): void {
+    if (this.ghosts.some((ghost) => ghost.result === result)) return;
+    this.ghosts = [...this.ghosts, { name: `Pinned ${++this.#pinned}`, result }].slice(-MAX_GHOSTS);
+  }
+
+  unpin(): void {
+    this.ghosts = [];
+    this.#pinned = 0;
+  }
+
+  /** For when another model is opened: the old limits may show none of it. */
+  resetZoom(): void {
+    for (const view of Object.values(this.views)) view.reset();
+  }
+}
+
+export const spectrumView = new SpectrumView();
