@@ -1,0 +1,220 @@
+/** The open database, and what happens when the disk or the file lets us down. */
+import Sqlite, { type Database } from 'better-sqlite3';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { AppError } from '../shared/contract/failure.ts';
+import { InputError } from '../shared/errors.ts';
+import { type Backup, backUp, backUpDaily, keepLatestBackup, listBackups } from './backups.ts';
+import { causeOf, diskRefusal, isBusy, isDamage } from './faults.ts';
+import { copyDatabase, inspect, setAside, withSoundFile } from './files.ts';
+import { migrate, MIGRATIONS, NewerDatabaseError, versionOf } from './migrate.ts';
+import { isEmpty, purge } from './rows.ts';
+
+/** A larger library would slow the start with a check of every page, and the quit with a backup. */
+const SMALL_BYTES = 64 * 2 ** 20;
+const DAY_MS = 86_400_000;
+
+export type LibraryEvent =
+  /** The disk refused a write. A copy in memory carries on, and `retry` puts it back. */
+  | { readonly type: 'in-memory'; readonly cause: string }
+  /** The file is left alone, and an empty library in memory stands in for it. */
+  | { readonly type: 'refused'; readonly cause: string; readonly newer: boolean }
+  | { readonly type: 'on-disk' }
+  | { readonly type: 'damaged'; readonly movedTo: string; readonly backup?: Backup }
+  /** The library is empty, but an earlier one left a backup. */
+  | { readonly type: 'missing'; readonly backup: Backup };
+
+export class Library {
+  readonly folder: string;
+  readonly path: string;
+  readonly #report: (event: LibraryEvent) => void;
+  readonly #migrations: readonly string[];
+  #db!: Database;
+  #place: 'disk' | 'memory' | 'refused' = 'disk';
+  /** Since the last backup on disk, or since the last export in memory. */
+  #changed = false;
+
+  constructor(folder: string, report: (event: LibraryEvent) => void = () => {}, migrations = MIGRATIONS) {
+    this.folder = folder;
+    this.path = join(folder, 'galsed.sqlite');
+    this.#report = report;
+    this.#migrations = migrations;
+    if (!this.#open() || !this.read(isEmpty)) return;
+    const backup = keepLatestBackup(folder);
+    if (backup) report({ type: 'missing', backup });
+  }
+
+  get onDisk(): boolean {
+    return this.#place === 'disk';
+  }
+
+  /** Quitting now would lose something. */
+  get hasUnsavedWork(): boolean {
+    return !this.onDisk && this.#changed;
+  }
+
+  read<T>(query: (db: Database) => T): T {
+    try {
+      return query(this.#db);
+    } catch (error) {
+      if (isDamage(error) && this.onDisk) this.#replaceDamaged();
+      else if (diskRefusal(error) || isBusy(error)) throw this.#failure('read', error);
+      else throw error;
+      return query(this.#db);
+    }
+  }
+
+  /** One transaction. When it returns and `onDisk` holds, the change has been synced to the disk. */
+  write<T>(change: (db: Database) => T, { isWork = true } = {}): T {
+    const commit = (): T => {
+      const result = this.#db.transaction(change).immediate(this.#db);
+      this.#changed ||= isWork;
+      return result;
+    };
+    try {
+      return commit();
+    } catch (error) {
+      if (isDamage(error) && this.onDisk) this.#replaceDamaged();
+      else if (diskRefusal(error) && this.onDisk) this.#moveToMemory(error);
+      else if (diskRefusal(error) || isBusy(error)) throw this.#failure('save to', error);
+      else throw error;
+      return commit();
+    }
+  }
+
+  /** Puts a library that is in memory back on the disk. */
+  retry(): void {
+    if (this.onDisk) return;
+    if (this.#place === 'refused') throw new AppError('storage', `${this.path} is left as it is.`);
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      this.#replaceFile(this.#db);
+    } catch (error) {
+      throw this.#failure('save to', error);
+    }
+    this.#changed = true;
+  }
+
+  exportTo(path: string): void {
+    if (existsSync(path) && existsSync(this.path) && realpathSync(path) === realpathSync(this.path))
+      throw new InputError('this is the library itself; choose another name', { file: path });
+    try {
+      copyDatabase(this.#db, path);
+    } catch (error) {
+      throw new AppError('storage', `Could not export the library to ${path}: ${causeOf(error)}.`);
+    }
+    if (!this.onDisk) this.#changed = false;
+  }
+
+  /** Replaces the library by an exported one or a backup. What it held goes into the backups first. */
+  restore(path: string): void {
+    if (this.#place === 'refused')
+      throw new AppError('storage', `Nothing was restored, since that would replace ${this.path}.`);
+    try {
+      withSoundFile(path, (source) => {
+        if (!isEmpty(this.#db)) backUp(this.#db, this.folder, 'before-restore');
+        this.#replaceFile(source);
+      });
+    } catch (error) {
+      throw new InputError(`the library was not restored: ${causeOf(error)}`, { file: path });
+    }
+  }
+
+  /** Purges what was deleted long ago, and renews the backup if it is due. */
+  maintain(): void {
+    if (!this.onDisk || !this.#changed) return;
+    this.write(purge);
+    if (!this.onDisk || this.read(isEmpty)) return;
+    const latest = listBackups(this.folder).at(0)?.time ?? 0;
+    if (statSync(this.path).size > SMALL_BYTES && Date.now() - latest < DAY_MS) return;
+    try {
+      backUpDaily(this.#db, this.folder);
+      this.#changed = false;
+    } catch (error) {
+      if (isDamage(error)) this.#replaceDamaged();
+      else throw new AppError('storage', `Could not back up the library: ${causeOf(error)}.`);
+    }
+  }
+
+  close(): void {
+    this.#db.close();
+  }
+
+  /** True if the file opened as it was. */
+  #open(): boolean {
+    this.#place = 'disk';
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      this.#db = new Sqlite(this.path);
+      inspect(this.#db, statSync(this.path).size <= SMALL_BYTES, this.#migrations.length);
+      // A rollback journal keeps the library one file, which can be copied, and read in a read-only folder.
+      this.#db.pragma('synchronous = EXTRA');
+      const version = versionOf(this.#db);
+      if (version > 0 && version < this.#migrations.length)
+        backUp(this.#db, this.folder, `before-version-${version + 1}`);
+      migrate(this.#db, this.#migrations);
+      return true;
+    } catch (error) {
+      try {
+        if (isDamage(error)) this.#replaceDamaged();
+        else if (diskRefusal(error)) this.#moveToMemory(error);
+        else this.#refuse(error);
+      } catch {
+        this.#refuse(error);
+      }
+      return false;
+    }
+  }
+
+  #replaceDamaged(): void {
+    this.#db.close();
+    let movedTo: string;
+    try {
+      movedTo = setAside(this.path);
+    } catch (error) {
+      return this.#refuse(new Error(`it is damaged, and cannot be set aside because ${causeOf(error)}`));
+    }
+    this.#open();
+    this.#report({ type: 'damaged', movedTo, backup: keepLatestBackup(this.folder) });
+  }
+
+  #moveToMemory(error: unknown): void {
+    let image: Buffer | undefined;
+    try {
+      if (existsSync(this.path) && statSync(this.path).size > 0) image = this.#db.serialize();
+      this.#useMemory(image);
+    } catch {
+      throw this.#failure('save to', error);
+    }
+    this.#place = 'memory';
+    this.#report({ type: 'in-memory', cause: causeOf(error) });
+  }
+
+  #refuse(error: unknown): void {
+    this.#useMemory();
+    this.#place = 'refused';
+    this.#report({ type: 'refused', cause: causeOf(error), newer: error instanceof NewerDatabaseError });
+  }
+
+  #useMemory(image?: Buffer): void {
+    const db = new Sqlite(image ?? ':memory:');
+    migrate(db, this.#migrations);
+    this.#db?.close();
+    this.#db = db;
+    this.#changed = false;
+  }
+
+  #replaceFile(source: Database): void {
+    const wasOnDisk = this.onDisk;
+    try {
+      copyDatabase(source, this.path, () => wasOnDisk && this.#db.close()); // Windows cannot replace an open file
+      this.#db.close();
+    } finally {
+      if (!this.#db.open && this.#open() && !wasOnDisk) this.#report({ type: 'on-disk' });
+    }
+  }
+
+  #failure(verb: string, error: unknown): AppError {
+    return new AppError('storage', `Could not ${verb} the library in ${this.folder}: ${causeOf(error)}.`);
+  }
+}

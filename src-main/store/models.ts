@@ -1,0 +1,76 @@
+import type { Database } from 'better-sqlite3';
+import type { ModelEntry, ModelSummary } from '../shared/contract.ts';
+import { parseModel } from '../shared/model/read.ts';
+import type { Model } from '../shared/model/types.ts';
+import { documentOf, found, matching, searchText } from './rows.ts';
+
+const SUMMARY = `id, name, created_at AS createdAt, updated_at AS updatedAt,
+  (SELECT count(*) FROM runs WHERE model_id = models.id AND runs.deleted_at IS NULL) AS runCount`;
+
+export function listModels(db: Database, search?: string): ModelSummary[] {
+  const { sql, words } = matching(search);
+  return db
+    .prepare<string[], ModelSummary>(`SELECT ${SUMMARY} FROM models WHERE ${sql} ORDER BY id DESC`)
+    .all(...words);
+}
+
+export function getModel(db: Database, id: number): ModelEntry {
+  const query = `SELECT ${SUMMARY}, document FROM models WHERE id = ? AND deleted_at IS NULL`;
+  const { document, ...summary } = found(
+    db.prepare<[number], ModelSummary & { document: string }>(query).get(id),
+    'model',
+  );
+  return { ...summary, model: parseModel(document) };
+}
+
+/** An id that is not there is made anew, so that the open model outlives the loss of its database. */
+export function saveModel(db: Database, id: number | null, model: Model): ModelSummary {
+  const { lastInsertRowid } = db
+    .prepare(
+      `INSERT INTO models (id, name, search, created_at, updated_at, document)
+       VALUES (@id, @name, @search, @now, @now, @document)
+       ON CONFLICT DO UPDATE SET name = @name, search = @search, updated_at = @now, document = @document`,
+    )
+    .run({
+      id,
+      name: model.name,
+      search: searchText(model.name, model.description),
+      now: Date.now(),
+      document: documentOf(model),
+    });
+  return db.prepare(`SELECT ${SUMMARY} FROM models WHERE id = ?`).get(id ?? lastInsertRowid) as ModelSummary;
+}
+
+export const createModel = (db: Database, model: Model): ModelEntry => ({
+  ...saveModel(db, null, model),
+  model,
+});
+
+export function renameModel(db: Database, id: number, name: string): ModelEntry {
+  const model = { ...getModel(db, id).model, name };
+  return { ...saveModel(db, id, model), model };
+}
+
+const hasName = (db: Database, name: string): boolean =>
+  db.prepare('SELECT 1 FROM models WHERE name = ? AND deleted_at IS NULL').get(name) !== undefined;
+
+export function duplicateModel(db: Database, id: number): ModelEntry {
+  const { model } = getModel(db, id);
+  const stem = `${model.name.replace(/ copy( \d+)?$/, '')} copy`;
+  let name = stem;
+  for (let n = 2; hasName(db, name); n++) name = `${stem} ${n}`;
+  return createModel(db, { ...model, name });
+}
+
+/** Adds a model from a file, unless its equal is there. No entry is ever changed. */
+export function importModel(db: Database, model: Model): { entry: ModelEntry; nameTaken: boolean } {
+  const equal = db
+    .prepare<[string], number>(
+      'SELECT id FROM models WHERE deleted_at IS NULL AND document = ? ORDER BY id DESC',
+    )
+    .pluck()
+    .get(documentOf(model));
+  if (equal !== undefined) return { entry: getModel(db, equal), nameTaken: false };
+  const nameTaken = hasName(db, model.name);
+  return { entry: createModel(db, model), nameTaken };
+}
