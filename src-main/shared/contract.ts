@@ -21,7 +21,7 @@ export type RouteName = keyof typeof routes;
 export type Input<Name extends RouteName> = z.input<(typeof routes)[Name]['input']>;
 /** The same once it has passed the door, with its defaults filled in. */
 export type Checked<Name extends RouteName> = z.output<(typeof routes)[Name]['input']>;
-export type Output<Name extends RouteName> = Required<(typeof routes)[Name]>['output'];
+export type Output<Name extends RouteName> = NonNullable<(typeof routes)[Name]['output']>[0];
 
 export type Handlers<Names extends RouteName = RouteName> = {
   [Name in Names]: (input: Checked<Name>) => Output<Name> | Promise<Output<Name>>;

@@ -2,6 +2,8 @@
 import type { Events, Input, Output, RouteName } from '../../src-main/shared/contract.ts';
 import type { Bridge } from '../../src-main/shared/contract/bridge.ts';
 import { fromAnswer } from '../../src-main/shared/contract/failure.ts';
+import { InputError } from '../../src-main/shared/errors.ts';
+import { FILE_LIMITS } from '../../src-main/shared/file-limits.ts';
 
 export type * from '../../src-main/shared/contract.ts';
 export { AppError } from '../../src-main/shared/contract/failure.ts';
@@ -49,12 +51,21 @@ export function beforeClose(flush: () => unknown): () => void {
   return () => flushers.delete(flush);
 }
 
+/** One byte past the limit is enough for a file to be refused. */
+async function bytesOf(file: File): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await file.slice(0, FILE_LIMITS.dataBytes + 1).arrayBuffer());
+  } catch {
+    throw new InputError('cannot be read: it is a folder, or permission is denied', { file: file.name });
+  }
+}
+
 /** Opens the files of a drop. They arrive as an `opened` event. */
 export async function openDropped(files: Iterable<File>): Promise<void> {
   const read = async (file: File): Promise<Input<'files.drop'>[number]> => ({
     name: file.name,
     path: bridge().pathOf(file),
-    bytes: new Uint8Array(await file.arrayBuffer()),
+    bytes: await bytesOf(file),
   });
   await call('files.drop', await Promise.all([...files].map(read)));
 }

@@ -1,5 +1,6 @@
 /** Files in and out. The page never names a path to read or write: the user does, in a dialog or by a drop. */
 import { z } from 'zod';
+import { exportRequestSchema } from './exports.ts';
 import type { Failure } from './failure.ts';
 import type { ModelEntry } from './library.ts';
 import { bytesSchema, modelSchema, nameSchema, nothing, takes } from './route.ts';
@@ -33,8 +34,11 @@ export const fileRoutes = {
   /** Asks for files, and gives them unread. The list is empty if the user cancelled. */
   'files.choose': takes(z.strictObject({ purpose: z.enum(['data', 'table']) })).gives<FileContent[]>(),
 
+
+  /** `name` is the file name to suggest, without its extension. */
+  'export.table': takes(z.strictObject({ name: nameSchema, request: exportRequestSchema })).gives<Saved>(),
   'export.model': takes(z.strictObject({ model: modelSchema })).gives<Saved>(),
-  /** `name` is the file name to suggest, without its extension. A PDF's page has the SVG's width and height. */
+  /** A PDF's page has the SVG's width and height. */
   'export.figure': takes(
     z.discriminatedUnion('format', [
       z.strictObject({ name: nameSchema, format: z.enum(['svg', 'pdf']), svg: z.string() }),

@@ -8,7 +8,7 @@ import { toDocument } from '../model/write.ts';
 export interface Route<Schema extends z.ZodType = z.ZodType, Output = unknown> {
   readonly input: Schema;
   /** Carries the type of the answer, and holds no value. */
-  readonly output?: Output;
+  readonly output?: [Output];
 }
 
 /** As in `takes(z.string()).gives<number>()`. */

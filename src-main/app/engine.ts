@@ -1,0 +1,75 @@
+/** Keeps the engine's process alive, and carries messages to and from it. */
+import { type UtilityProcess, utilityProcess } from 'electron';
+import { EventEmitter } from 'node:events';
+import type { Checked, Output } from '../shared/contract.ts';
+import { type Answer, fromAnswer } from '../shared/contract/failure.ts';
+import type { EngineRoute, FromWorker, JobMessage, ToWorker } from '../shared/contract/worker.ts';
+import { builtFile } from './paths.ts';
+
+/** A call that was under way at this many deaths is taken to be their cause, and is not sent again. */
+const MOST_DEATHS = 3;
+
+interface Pending {
+  readonly message: ToWorker;
+  readonly settle: (answer: Answer<unknown>) => void;
+  deaths: number;
+}
+
+export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
+  #process: UtilityProcess | undefined;
+  readonly #pending = new Map<number, Pending>();
+  #nextId = 1;
+
+  async call<Route extends EngineRoute>(route: Route, input: Checked<Route>): Promise<Output<Route>> {
+    const message: ToWorker = { type: 'call', id: this.#nextId++, route, input };
+    const answer = await new Promise<Answer<unknown>>((settle) => {
+      this.#pending.set(message.id, { message, settle, deaths: 0 });
+      this.send(message);
+    });
+    return fromAnswer(answer) as Output<Route>;
+  }
+
+  send(message: ToWorker): void {
+    this.start().postMessage(message);
+  }
+
+  start(): UtilityProcess {
+    if (this.#process) return this.#process;
+    const child = utilityProcess.fork(builtFile('main/engine.js'), [], { serviceName: 'GalSED engine' });
+    let hasAnswered = false;
+    child.on('message', (message: FromWorker) => {
+      hasAnswered = true;
+      if (child !== this.#process) return;
+      if (message.type === 'answer') this.#settle(message.id, message.answer);
+      else this.emit('job', message);
+    });
+    child.once('exit', () => {
+      if (child !== this.#process) return;
+      this.#process = undefined;
+      if (hasAnswered) this.start(); // one that cannot even start is tried again only on demand
+      this.#resend();
+      this.emit('died');
+    });
+    return (this.#process = child);
+  }
+
+  /** Ends the process with its jobs. The next message starts another. */
+  stop(): void {
+    const child = this.#process;
+    this.#process = undefined;
+    this.#pending.clear();
+    child?.kill();
+  }
+
+  #settle(id: number, answer: Answer<unknown>): void {
+    this.#pending.get(id)?.settle(answer);
+    this.#pending.delete(id);
+  }
+
+  #resend(): void {
+    const message = 'The engine keeps stopping on this model. Fewer points or zones would need less memory.';
+    for (const [id, pending] of this.#pending)
+      if (++pending.deaths < MOST_DEATHS) this.send(pending.message);
+      else this.#settle(id, { ok: false, failure: { kind: 'engine', message } });
+  }
+}

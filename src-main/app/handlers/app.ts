@@ -1,0 +1,33 @@
+import { shell } from 'electron';
+import type { Handlers, NoticeAction } from '../../shared/contract.ts';
+import type { appRoutes } from '../../shared/contract/app.ts';
+import { VERSION } from '../../shared/version.ts';
+import { readPreferences, setPreference } from '../../store/preferences.ts';
+import type { Context } from '../context.ts';
+import { showHelp } from '../help.ts';
+import { openWaiting } from '../open.ts';
+import { exportLibrary, restoreBackup } from '../storage.ts';
+
+export function appHandlers(context: Context): Handlers<keyof typeof appRoutes> {
+  const { page, library, settings, jobs } = context;
+  const actions: Record<NoticeAction, () => unknown> = {
+    'retry-saving': () => library.retry(),
+    'export-library': () => exportLibrary(context),
+    'restore-backup': () => restoreBackup(context),
+    'show-folder': () => shell.showItemInFolder(library.path),
+  };
+  return {
+    'app.start'() {
+      const opened = openWaiting(context);
+      if (jobs.resumeInterrupted() > 0)
+        page.notify({ id: 'resumed', level: 'info', text: 'An unfinished job has been resumed.' });
+      return { version: VERSION, preferences: library.read(readPreferences), opened, notices: page.start() };
+    },
+    'app.flushed': () => void page.flushed(),
+    'app.act': async ({ action }) => void (await actions[action]()),
+    'app.setTheme': ({ theme }) => void settings.set('theme', theme),
+    'app.help': async ({ page }) => void (await showHelp(page)),
+    'preferences.set': ({ key, value }) =>
+      void library.write((db) => setPreference(db, key, value), { isWork: false }),
+  };
+}

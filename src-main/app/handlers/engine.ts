@@ -1,0 +1,24 @@
+import type { Handlers } from '../../shared/contract.ts';
+import type { jobRoutes } from '../../shared/contract/jobs.ts';
+import type { EngineRoute } from '../../shared/contract/worker.ts';
+import { getRequest, getSweepRows } from '../../store/jobs.ts';
+import type { Context } from '../context.ts';
+
+export function engineHandlers({
+  engine,
+  jobs,
+  library,
+}: Context): Handlers<EngineRoute | keyof typeof jobRoutes> {
+  return {
+    'engine.evaluate': (input) => engine.call('engine.evaluate', input),
+    'engine.bandFlux': (input) => engine.call('engine.bandFlux', input),
+    'engine.energyAbove': (input) => engine.call('engine.energyAbove', input),
+
+    'jobs.start': ({ request, modelId, name }) => jobs.start(request, modelId, name),
+    'jobs.stop': ({ id }) => void jobs.stop(id),
+    'jobs.resume': ({ id, steps }) => jobs.resume(id, steps),
+    'jobs.list': () => jobs.list(),
+    'jobs.request': ({ id }) => library.read((db) => getRequest(db, id)),
+    'jobs.sweepRows': ({ id, offset, limit }) => library.read((db) => getSweepRows(db, id, offset, limit)),
+  };
+}
