@@ -140,7 +140,7 @@ export interface FitResult extends FitStatistics {
   model: Model;
   /** In the model's order. */
   parameters: FittedParameter[];
-  /** Between the parameters, each on its own scale. It is null for one with no error. */
+  /** Between the parameters, each on its own scale. It is null for one on which χ² does not depend. */
   correlations: (number | null)[][];
   /** In the order of the data. */
   residuals: Residual[];

@@ -27,3 +27,6 @@ export const oneLine = (text: string): string =>
 
 /** "1 row", "3 rows". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** "1,000,000". */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
