@@ -19,7 +19,7 @@ export function listBackups(folder: string): Backup[] {
   return (existsSync(home) ? readdirSync(home) : [])
     .filter((name) => /^galsed-.*\.sqlite$/.test(name))
     .map((name) => ({ path: join(home, name), time: statSync(join(home, name)).mtimeMs }))
-    .sort((a, b) => b.time - a.time);
+    .sort((a, b) => b.time - a.time || b.path.localeCompare(a.path));
 }
 
 /** A backup that is never removed. */

@@ -30,9 +30,11 @@ export class Library {
   readonly #report: (event: LibraryEvent) => void;
   readonly #migrations: readonly string[];
   #db!: Database;
-  #place: 'disk' | 'memory' | 'refused' = 'disk';
+  #onDisk = true;
   /** Since the last backup on disk, or since the last export in memory. */
   #changed = false;
+  /** The library in memory began as a copy of the file, and so may replace it. */
+  #copiedFromFile = false;
 
   constructor(folder: string, report: (event: LibraryEvent) => void = () => {}, migrations = MIGRATIONS) {
     this.folder = folder;
@@ -45,7 +47,7 @@ export class Library {
   }
 
   get onDisk(): boolean {
-    return this.#place === 'disk';
+    return this.#onDisk;
   }
 
   /** Quitting now would lose something. */
@@ -85,7 +87,11 @@ export class Library {
   /** Puts a library that is in memory back on the disk. */
   retry(): void {
     if (this.onDisk) return;
-    if (this.#place === 'refused') throw new AppError('storage', `${this.path} is left as it is.`);
+    if (this.#fileIsUnread())
+      throw new AppError(
+        'storage',
+        `${this.path} was not opened, and is left as it is. Export your work instead.`,
+      );
     try {
       mkdirSync(this.folder, { recursive: true });
       this.#replaceFile(this.#db);
@@ -108,7 +114,7 @@ export class Library {
 
   /** Replaces the library by an exported one or a backup. What it held goes into the backups first. */
   restore(path: string): void {
-    if (this.#place === 'refused')
+    if (this.#fileIsUnread())
       throw new AppError('storage', `Nothing was restored, since that would replace ${this.path}.`);
     try {
       withSoundFile(path, (source) => {
@@ -142,7 +148,7 @@ export class Library {
 
   /** True if the file opened as it was. */
   #open(): boolean {
-    this.#place = 'disk';
+    this.#onDisk = true;
     try {
       mkdirSync(this.folder, { recursive: true });
       this.#db = new Sqlite(this.path);
@@ -181,26 +187,26 @@ export class Library {
   #moveToMemory(error: unknown): void {
     let image: Buffer | undefined;
     try {
-      if (existsSync(this.path) && statSync(this.path).size > 0) image = this.#db.serialize();
+      if (this.#fileHoldsData()) image = this.#db.serialize();
       this.#useMemory(image);
     } catch {
       throw this.#failure('save to', error);
     }
-    this.#place = 'memory';
     this.#report({ type: 'in-memory', cause: causeOf(error) });
   }
 
   #refuse(error: unknown): void {
-    this.#useMemory();
-    this.#place = 'refused';
+    this.#useMemory(undefined, MIGRATIONS);
     this.#report({ type: 'refused', cause: causeOf(error), newer: error instanceof NewerDatabaseError });
   }
 
-  #useMemory(image?: Buffer): void {
+  #useMemory(image: Buffer | undefined, migrations = this.#migrations): void {
     const db = new Sqlite(image ?? ':memory:');
-    migrate(db, this.#migrations);
+    migrate(db, migrations);
     this.#db?.close();
     this.#db = db;
+    this.#onDisk = false;
+    this.#copiedFromFile = image !== undefined;
     this.#changed = false;
   }
 
@@ -212,6 +218,15 @@ export class Library {
     } finally {
       if (!this.#db.open && this.#open() && !wasOnDisk) this.#report({ type: 'on-disk' });
     }
+  }
+
+  #fileHoldsData(): boolean {
+    return existsSync(this.path) && statSync(this.path).size > 0;
+  }
+
+  /** It holds what we have no copy of, so nothing may replace it. */
+  #fileIsUnread(): boolean {
+    return !this.onDisk && !this.#copiedFromFile && this.#fileHoldsData();
   }
 
   #failure(verb: string, error: unknown): AppError {

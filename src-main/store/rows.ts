@@ -13,7 +13,7 @@ export const searchText = (...texts: (string | undefined)[]): string =>
 
 /** A condition, with its values, that holds where the `search` column has every word. */
 export function matching(search = ''): { sql: string; words: string[] } {
-  const words = searchText(search).split(/\s+/).filter(Boolean);
+  const words = [...new Set(searchText(search).split(/\s+/))].filter(Boolean);
   return { sql: ['deleted_at IS NULL', ...words.map(() => 'instr(search, ?)')].join(' AND '), words };
 }
 

@@ -1,0 +1,208 @@
+import Sqlite from 'better-sqlite3';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { backUpDaily, listBackups } from './backups.ts';
+import { Library, type LibraryEvent } from './library.ts';
+import { MIGRATIONS, versionOf } from './migrate.ts';
+import { createModel, listModels, saveModel } from './models.ts';
+import { getRun, saveRun } from './runs.ts';
+import { pwn, sampleResult, scratchFolder } from './testing/samples.ts';
+import { smallDisk } from './testing/small-disk.ts';
+
+let folder: string, remove: () => void, path: string, events: LibraryEvent[], library: Library | undefined;
+
+beforeEach(() => {
+  [folder, remove] = scratchFolder();
+  path = join(folder, 'galsed.sqlite');
+});
+afterEach(() => {
+  library?.close();
+  remove();
+});
+
+function open(migrations?: readonly string[]) {
+  library?.close();
+  events = [];
+  return (library = new Library(folder, (event) => events.push(event), migrations));
+}
+const add = (name: string) => library!.write((db) => createModel(db, { ...pwn, name }));
+const names = () => library!.read(listModels).map(({ name }) => name);
+const backups = () => listBackups(folder).map(({ path }) => basename(path).replace(/^galsed-[\dT-]+/, ''));
+
+/** A closed library with one model, one run and a backup. Gives its bytes. */
+function usedLibrary() {
+  open();
+  add('Crab');
+  library!.write((db) => saveRun(db, { modelId: 1, model: pwn, result: sampleResult(1, 5000) }));
+  library!.maintain();
+  library!.close();
+  return readFileSync(path);
+}
+
+function withSqlite(file: string, sql: string) {
+  const db = new Sqlite(file);
+  db.exec(sql);
+  db.close();
+}
+
+test.each([
+  ['text in its place', () => Buffer.from('not a database, only some text '.repeat(50))],
+  ['its second half cut off', (bytes: Buffer) => bytes.subarray(0, bytes.length / 2)],
+  ['a page overwritten', (bytes: Buffer) => bytes.fill(0xab, 4096, 8192)],
+  ['the tables of another program', (bytes: Buffer) => bytes.fill(0, 68, 72)],
+])('a database with %s is set aside whole, and its backup restores it', (_, spoil) => {
+  const spoilt = spoil(usedLibrary());
+  writeFileSync(path, spoilt);
+  open();
+  const [event] = events as Extract<LibraryEvent, { type: 'damaged' }>[];
+  expect(events.map(({ type }) => type)).toEqual(['damaged']);
+  expect(readFileSync(event.movedTo).equals(spoilt)).toBe(true);
+  expect([library!.onDisk, names()]).toEqual([true, []]);
+
+  add('since then');
+  library!.maintain(); // the new library's backup must not replace the old one's
+  library!.restore(event.backup!.path);
+  expect(names()).toEqual(['Crab']);
+  expect(library!.read((db) => getRun(db, 1)).result).toEqual(sampleResult(1, 5000));
+  expect(backups().sort()).toEqual(['before-loss.sqlite', 'before-restore.sqlite', 'daily.sqlite']);
+});
+
+test('a second damaged database does not overwrite the first', () => {
+  for (const text of ['first', 'second']) {
+    writeFileSync(path, text.repeat(100));
+    open().close();
+  }
+  const kept = readdirSync(folder).filter((name) => name.includes('damaged'));
+  expect(kept.map((name) => readFileSync(join(folder, name), 'utf8').slice(0, 5)).sort()).toEqual([
+    'first',
+    'secon',
+  ]);
+});
+
+test('damage while the library is open is caught, and the save goes into a new one', () => {
+  const bytes = usedLibrary();
+  open();
+  writeFileSync(path, bytes.fill(0xab, 24));
+  library!.write((db) => saveModel(db, 1, { ...pwn, name: 'being edited' }));
+  expect(events).toMatchObject([{ type: 'damaged', backup: {} }]);
+  open();
+  expect(names()).toEqual(['being edited']);
+});
+
+test.each([
+  ['deleted', () => rmSync(path)],
+  ['emptied', () => writeFileSync(path, '')],
+])('when the database was %s, the latest sound backup is offered', (_, lose) => {
+  usedLibrary();
+  writeFileSync(join(folder, 'backups/galsed-2999-01-01-daily.sqlite'), 'a damaged backup'.repeat(100));
+  lose();
+  open();
+  expect(events).toMatchObject([{ type: 'missing' }]);
+  library!.restore((events[0] as Extract<LibraryEvent, { type: 'missing' }>).backup.path);
+  expect(names()).toEqual(['Crab']);
+});
+
+test('a newer database is refused, and nothing touches it', () => {
+  usedLibrary();
+  withSqlite(path, `PRAGMA user_version = ${MIGRATIONS.length + 1}`);
+  const before = readFileSync(path);
+  open();
+  expect(events).toMatchObject([{ type: 'refused', newer: true }]);
+  add('meanwhile');
+  expect([library!.hasUnsavedWork, names()]).toEqual([true, ['meanwhile']]);
+  expect(() => library!.retry()).toThrow('left as it is');
+  expect(() => library!.restore(listBackups(folder)[0].path)).toThrow('Nothing was restored');
+  expect(() => library!.exportTo(path)).toThrow('the library itself');
+  library!.maintain();
+  library!.close();
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('a library that was out of reach at the start is not replaced by the one in memory', () => {
+  const before = usedLibrary();
+  renameSync(folder, `${folder}-away`);
+  writeFileSync(folder, 'a file where the folder was');
+  open();
+  add('meanwhile');
+  rmSync(folder);
+  renameSync(`${folder}-away`, folder);
+  expect(events).toMatchObject([{ type: 'in-memory' }]);
+  expect(() => library!.retry()).toThrow('left as it is');
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('a migration is preceded by a backup at the old version', () => {
+  usedLibrary();
+  open([...MIGRATIONS, 'ALTER TABLE models ADD COLUMN colour TEXT']);
+  expect([library!.read(versionOf), names(), events]).toEqual([MIGRATIONS.length + 1, ['Crab'], []]);
+  const backup = new Sqlite(listBackups(folder).find(({ path }) => path.includes('before-version'))!.path);
+  expect([versionOf(backup), listModels(backup).length]).toEqual([MIGRATIONS.length, 1]);
+  backup.close();
+});
+
+test('a migration that fails leaves the database as it was', () => {
+  const before = usedLibrary();
+  open([...MIGRATIONS, 'DELETE FROM runs; ALTER TABLE nothing ADD COLUMN colour TEXT']);
+  expect(events).toMatchObject([{ type: 'refused', newer: false }]);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('an exported library restores, and a file that is no sound library changes nothing', () => {
+  open();
+  add('Crab');
+  const [exported, newer, text] = ['all', 'newer', 'text'].map((name) => join(folder, `${name}.sqlite`));
+  library!.exportTo(exported);
+  library!.exportTo(newer);
+  withSqlite(newer, 'PRAGMA user_version = 99');
+  writeFileSync(text, 'some text '.repeat(100));
+  add('Vela');
+  expect(() => library!.restore(newer)).toThrow('newer GalSED');
+  expect(() => library!.restore(text)).toThrow('not a database');
+  expect(names()).toEqual(['Vela', 'Crab']);
+  library!.restore(exported);
+  open();
+  expect(names()).toEqual(['Crab']);
+  expect(existsSync(exported)).toBe(true);
+});
+
+test('five daily backups are kept', () => {
+  open();
+  for (let day = 1; day <= 8; day++)
+    library!.read((db) => backUpDaily(db, folder, new Date(Date.UTC(2030, 0, day))));
+  expect(listBackups(folder).map(({ path }) => basename(path).slice(15, 17))).toEqual([
+    '08',
+    '07',
+    '06',
+    '05',
+    '04',
+  ]);
+});
+
+test.runIf(process.platform === 'linux')(
+  'on a full disk the work goes on in memory, and is saved once there is room',
+  () => {
+    const disk = smallDisk(folder, 4);
+    try {
+      const before = usedLibrary();
+      open();
+      disk.fill(process.pid);
+      add('Vela');
+      expect(events).toMatchObject([
+        { type: 'in-memory', cause: expect.stringContaining('the disk is full') },
+      ]);
+      expect(() => library!.retry()).toThrow('the disk is full');
+      expect([library!.hasUnsavedWork, names()]).toEqual([true, ['Vela', 'Crab']]);
+      expect(readFileSync(path).equals(before)).toBe(true);
+
+      disk.free(process.pid);
+      library!.retry();
+      expect([library!.onDisk, events.at(-1)]).toEqual([true, { type: 'on-disk' }]);
+      open();
+      expect(names()).toEqual(['Vela', 'Crab']);
+    } finally {
+      disk.free(process.pid);
+      disk.remove();
+    }
+  },
+);
