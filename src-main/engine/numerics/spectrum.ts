@@ -1,0 +1,198 @@
+import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from './quadrature.ts';
+import type { Resolution } from './resolution.ts';
+
+/** A non-negative function of ln ε that is costly to compute. */
+export interface Source {
+  readonly at: (lnEnergy: number) => number;
+  /** It is zero above `to`, and what lies below `from` adds nothing to its integral. */
+  readonly from: number;
+  readonly to: number;
+  /** It is zero below this. */
+  readonly floor?: number;
+  /** Where it has corners or narrow peaks. */
+  readonly kinks?: readonly number[];
+}
+
+export const NOTHING: Source = { at: () => 0, from: -Infinity, to: -Infinity };
+
+/** A panel's lower end, its inverse width, and a quartic in ln f. A NaN quartic means "compute each point". */
+const STRIDE = 7;
+/** Halving a panel this narrow costs more than computing the few points that are asked of it. */
+const NARROW = 0.45;
+const MOST_KINKS = 16;
+
+/**
+ * A source, sampled where it bends and interpolated in logarithms. Near a cut-off or a corner, where no
+ * polynomial would do, it computes each point. Its panels never depend on which points are asked for.
+ */
+export class Spectrum {
+  readonly source: Source;
+  readonly #resolution: Resolution;
+  /** From the highest energy down, so that a request below the last panel appends. */
+  readonly #panels: number[] = [];
+  #bottom = NaN;
+  #cursor = 0;
+  #lnPeak = -Infinity;
+  #roughIntegral = 0;
+  #integral = 0;
+
+  constructor(source: Source, resolution: Resolution) {
+    this.source = source;
+    this.#resolution = resolution;
+  }
+
+  /** ∫ f d ln ε, over all energies. */
+  get integral(): number {
+    if (Number.isNaN(this.#bottom)) this.#sample();
+    return this.#integral;
+  }
+
+  /** The value computed afresh: quicker than sampling, for a few points. */
+  exactly(lnEnergy: number): number {
+    const { to, floor = -Infinity } = this.source;
+    return lnEnergy < to && lnEnergy > floor ? this.source.at(lnEnergy) : 0;
+  }
+
+  at(lnEnergy: number): number {
+    return this.#covers(lnEnergy) ? Math.exp(this.#read(lnEnergy)) : 0;
+  }
+
+  lnAt(lnEnergy: number): number {
+    return this.#covers(lnEnergy) ? this.#read(lnEnergy) : -Infinity;
+  }
+
+  /** Adds `factor` × f(lnEnergies − shift) to `total`. */
+  addTo(total: Float64Array, lnEnergies: Float64Array, shift: number, factor: number): void {
+    for (let i = 0; i < total.length; i++) {
+      const x = lnEnergies[i] - shift;
+      if (this.#covers(x)) total[i] += factor * Math.exp(this.#read(x));
+    }
+  }
+
+  #covers(x: number): boolean {
+    if (x >= this.#bottom) return x < this.source.to;
+    const { to, floor = -Infinity } = this.source;
+    if (!(x < to && x > floor)) return false;
+    if (Number.isNaN(this.#bottom)) this.#sample();
+    const integral = this.#integral;
+    while (x < this.#bottom)
+      this.#cover([Math.max(floor, this.#bottom - this.#resolution.spectrumWidth), this.#bottom]);
+    this.#integral = integral;
+    return true;
+  }
+
+  #read(x: number): number {
+    const panels = this.#panels;
+    let i = this.#cursor;
+    while (x < panels[i]) i += STRIDE;
+    while (i > 0 && x >= panels[i - STRIDE]) i -= STRIDE;
+    this.#cursor = i;
+    const u = (x - panels[i]) * panels[i + 1];
+    const y =
+      panels[i + 2] + u * (panels[i + 3] + u * (panels[i + 4] + u * (panels[i + 5] + u * panels[i + 6])));
+    return Number.isNaN(y) ? Math.log(this.source.at(x)) : y;
+  }
+
+  #sample(): void {
+    const { from, to, floor = -Infinity, kinks = [] } = this.source;
+    this.#bottom = to;
+    if (!Number.isFinite(to) || to <= floor) return;
+    const lowest = Math.max(floor, Math.min(from, to - 1));
+    const cuts = kinks.length > MOST_KINKS ? [kinks[0]] : kinks;
+    this.#cover(panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (cuts === kinks ? 1 : 8)));
+  }
+
+  #ln(x: number): number {
+    const y = Math.log(this.source.at(x));
+    if (y > this.#lnPeak) this.#lnPeak = y;
+    return y;
+  }
+
+  #cover(edges: readonly number[]): void {
+    const y = [this.#ln(edges[0])];
+    for (let i = 1; i < edges.length; i++) {
+      const step = (edges[i] - edges[i - 1]) / 4;
+      for (let k = 3; k >= 0; k--) y.push(this.#ln(edges[i] - k * step));
+      this.#roughIntegral += step * Math.exp(Math.max(y[4 * i - 3], y[4 * i - 2], y[4 * i - 1]));
+    }
+    for (let i = edges.length - 1; i > 0; i--)
+      this.#halve(
+        edges[i - 1],
+        edges[i] - edges[i - 1],
+        y[4 * i - 4],
+        y[4 * i - 3],
+        y[4 * i - 2],
+        y[4 * i - 1],
+        y[4 * i],
+      );
+    this.#bottom = edges[0];
+  }
+
+  /** Computes the four midpoints of five equally spaced values, and sees how well their quartic foretold them. */
+  #halve(from: number, width: number, y0: number, y2: number, y4: number, y6: number, y8: number): void {
+    const step = width / 8;
+    const y1 = this.#ln(from + step);
+    const y3 = this.#ln(from + 3 * step);
+    const y5 = this.#ln(from + 5 * step);
+    const y7 = this.#ln(from + 7 * step);
+    const miss1 = (35 * y0 + 140 * y2 - 70 * y4 + 28 * y6 - 5 * y8) / 128 - y1;
+    const miss3 = (-5 * y0 + 60 * y2 + 90 * y4 - 20 * y6 + 3 * y8) / 128 - y3;
+    const miss5 = (-5 * y8 + 60 * y6 + 90 * y4 - 20 * y2 + 3 * y0) / 128 - y5;
+    const miss7 = (35 * y8 + 140 * y6 - 70 * y4 + 28 * y2 - 5 * y0) / 128 - y7;
+    this.#settle(from + width / 2, width / 2, y4, y5, y6, y7, y8, Math.max(Math.abs(miss5), Math.abs(miss7)));
+    this.#settle(from, width / 2, y0, y1, y2, y3, y4, Math.max(Math.abs(miss1), Math.abs(miss3)));
+  }
+
+  #settle(
+    from: number,
+    width: number,
+    y0: number,
+    y1: number,
+    y2: number,
+    y3: number,
+    y4: number,
+    miss: number,
+  ): void {
+    const top = Math.max(y0, y1, y2, y3, y4);
+    const depth = this.#lnPeak - top;
+    const d1 = y1 - y0;
+    const d2 = y2 - y1 - d1;
+    const d3 = y3 - 2 * y2 + y1 - d2;
+    const d4 = y4 - 3 * y3 + 3 * y2 - y1 - d3;
+    const slope =
+      (4 / width) * Math.min(Math.abs(d1), Math.abs(y2 - y1), Math.abs(y3 - y2), Math.abs(y4 - y3));
+    // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
+    const allowed = this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * Math.max(1, depth - 13);
+    const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
+    if (Number.isFinite(d4) && (miss < allowed || bend < 2.5 * allowed)) {
+      const c1 = 4 * (d1 - d2 / 2 + d3 / 3 - d4 / 4);
+      const c2 = 16 * (d2 / 2 - d3 / 2 + (11 * d4) / 24);
+      const c3 = 64 * (d3 / 6 - d4 / 4);
+      const c4 = (32 * d4) / 3;
+      this.#panels.push(from, 1 / width, y0, c1, c2, c3, c4);
+      if (depth < 16) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
+      return;
+    }
+    const matters =
+      width > 1e-9 && Math.exp(top) * width > this.#resolution.spectrumMisfit * this.#roughIntegral;
+    if (matters || (Number.isFinite(top) && width > (depth > 12 ? 4 * NARROW : NARROW))) {
+      this.#halve(from, width, y0, y1, y2, y3, y4);
+      return;
+    }
+    this.#panels.push(from, 1 / width, NaN, 0, 0, 0, 0);
+    this.#integral +=
+      (width / 12) * (Math.exp(y0) + 4 * Math.exp(y1) + 2 * Math.exp(y2) + 4 * Math.exp(y3) + Math.exp(y4));
+  }
+
+  #integrateLastPanel(width: number, rise: number): void {
+    const c = this.#panels;
+    const i = c.length - STRIDE + 2;
+    const pieces = Math.min(16, Math.ceil(Math.max(rise / 4, width / 3)));
+    for (let piece = 0; piece < pieces; piece++)
+      for (let k = 0; k < 4; k++) {
+        const u = (piece + GAUSS_NODES[k]) / pieces;
+        const y = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
+        this.#integral += (width / pieces) * GAUSS_WEIGHTS[k] * Math.exp(y);
+      }
+  }
+}

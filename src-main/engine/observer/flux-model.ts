@@ -1,0 +1,50 @@
+import type { ResolvedModel } from '../../shared/model/resolve.ts';
+import type { Spectrum } from '../numerics/spectrum.ts';
+import { createMemory } from '../zone/reuse.ts';
+import { givenFrequencies } from './frequencies.ts';
+import { addScaled, depthsOf, dilution, dim, dopplerOf, emissionsOf } from './observe.ts';
+import { allFinite, overflowIn } from './overflow.ts';
+
+/** With more frequencies than this, it is quicker to sample a spectrum and interpolate. */
+const FEW = 150;
+
+/**
+ * νF_ν of all photons at fixed frequencies, for a fit to call many times. It computes only what those frequencies
+ * need, and reuses each part whose inputs have not changed. The result never depends on earlier calls.
+ * The array that it returns is overwritten by the next call.
+ */
+export function createFluxModel(nu: ArrayLike<number>): (resolved: ResolvedModel) => Float64Array {
+  const { lnEnergy } = givenFrequencies(nu);
+  const [total, ofZone] = [new Float64Array(nu.length), new Float64Array(nu.length)];
+  const { begin, reuse } = createMemory();
+
+  function sample(spectrum: Spectrum, shift: number): number[] {
+    const values: number[] = [];
+    for (const x of lnEnergy)
+      values.push(lnEnergy.length > FEW ? spectrum.at(x - shift) : spectrum.exactly(x - shift));
+    return values;
+  }
+
+  return (resolved) => {
+    begin();
+    total.fill(0);
+    for (const emission of emissionsOf(resolved, reuse)) {
+      ofZone.fill(0);
+      for (const component of emission.components) {
+        if (!component.on || component.kind === 'neutrinos') continue;
+        const delta = dopplerOf(component, emission);
+        for (const { spectrum, weight } of component.terms)
+          addScaled(
+            ofZone,
+            reuse('samples', [spectrum, delta], () => sample(spectrum, Math.log(delta))),
+            dilution(resolved) * delta ** 4 * weight,
+          );
+      }
+      const tau = depthsOf(emission, resolved.distanceCm, lnEnergy, reuse);
+      if (tau) dim(ofZone, tau);
+      if (!allFinite(ofZone)) throw overflowIn(resolved, emission.setting.zone.address);
+      addScaled(total, ofZone, 1);
+    }
+    return total;
+  };
+}

@@ -1,0 +1,25 @@
+import { InputError } from '../../shared/errors.ts';
+import type { ResolvedModel } from '../../shared/model/resolve.ts';
+import { formatNumber } from '../../shared/units.ts';
+
+export function allFinite(values: ArrayLike<number>): boolean {
+  let zero = 0;
+  for (let i = 0; i < values.length; i++) zero += values[i] * 0;
+  return zero === 0;
+}
+
+/** The error for a zone whose results pass the range of a double. It blames the value furthest from its usual span. */
+export function overflowIn({ slots, numbers }: ResolvedModel, zone: string): InputError {
+  const suspects = slots.flatMap(({ address, owner, ownerKind, spec, muted }, i) => {
+    const value = numbers[i];
+    if (muted || !(value > 0 && value < Infinity) || (ownerKind !== 'model' && owner.split('.')[0] !== zone))
+      return [];
+    const [low, high] = spec.usual;
+    return [{ address, value, excess: Math.max(Math.log(low / value), Math.log(value / high)) }];
+  });
+  const { address, value } = suspects.reduce((worst, each) => (each.excess > worst.excess ? each : worst));
+  return new InputError(
+    `${formatNumber(value)} is so extreme that the results of ${zone} pass the range of numbers that can be computed`,
+    { address },
+  );
+}

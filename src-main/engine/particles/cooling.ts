@@ -1,0 +1,178 @@
+/**
+ * Electrons that are injected steadily, cool and escape:
+ * n(γ) = (1/b) ∫ Q(γ′) exp(−t/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
+ */
+import { exprel, firstAbove } from '../numerics/quadrature.ts';
+import type { Resolution } from '../numerics/resolution.ts';
+import { isEmpty, type Population, type Shape, tabulate } from './population.ts';
+
+export interface History {
+  /** b/γ, the inverse of the cooling time, in s⁻¹. */
+  readonly lossRate: (lnGamma: number) => number;
+  readonly ageS: number;
+  readonly escapeS: number;
+}
+
+/** After this many escape times, no electron is left. */
+const ESCAPES = 20;
+
+/**
+ * Cells in ln γ. Within one, the loss rate is a power law, and g = γQ × rate is an exponential of the time
+ * that an electron takes to cross it. Escape is one too, so each cell's integral is exact however stiff it is.
+ */
+class Cells {
+  readonly edges: number[] = [0];
+  /** At each cell's lower edge. */
+  readonly #rate: number[] = [];
+  readonly #g: number[] = [];
+  /** d ln rate / d ln γ, and d ln g / dt. */
+  readonly #index: number[] = [];
+  readonly #growth: number[] = [];
+  readonly #crossing: number[] = [];
+  readonly #survival: number[] = [];
+  /** The electrons per second that reach a cell's lower edge from within it. */
+  readonly #own: number[] = [];
+  /** The same from all cells above, for an endless age; and the age that is as good as endless. */
+  readonly #steady: Float64Array;
+  readonly #timeFromTop: Float64Array;
+  readonly #escapeRate: number;
+
+  constructor(
+    injection: Population,
+    { lossRate, escapeS }: History,
+    slowest: number,
+    resolution: Resolution,
+  ) {
+    const { edges } = this;
+    const { coolingStep, panelRise, panelWidth } = resolution;
+    this.#escapeRate = 1 / escapeS;
+    let rate = Math.max(slowest, lossRate(0));
+    const reach = (to: number, count: number, lnInjection?: (u: number) => number): void => {
+      const from = edges[edges.length - 1];
+      const width = (to - from) / count;
+      let lnQ = lnInjection?.(0) ?? -Infinity;
+      for (let i = 1; i <= count; i++) {
+        const top = i === count ? to : from + i * width;
+        const nextRate = Math.max(slowest, lossRate(top));
+        const nextLnQ = lnInjection?.(i / count) ?? -Infinity;
+        const rateRise = Math.log(nextRate / rate);
+        const crossing = (width * exprel(-rateRise)) / rate;
+        const growth = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
+        const g = Math.exp(lnQ) * rate;
+        edges.push(top);
+        this.#rate.push(rate);
+        this.#g.push(g);
+        this.#index.push(rateRise / width);
+        this.#growth.push(growth);
+        this.#crossing.push(crossing);
+        this.#survival.push(Math.exp(-crossing * this.#escapeRate));
+        this.#own.push(this.#arrivals(g, growth, crossing));
+        rate = nextRate;
+        lnQ = nextLnQ;
+      }
+    };
+    injection.from.forEach((from, panel) => {
+      const gap = from - edges[edges.length - 1];
+      if (gap > 0) reach(from, Math.ceil(gap / (2 * coolingStep)));
+      const [c0, c1, c2, c3] = injection.cubic.slice(4 * panel, 4 * panel + 4);
+      const to = injection.to[panel];
+      const rise = Math.min(panelRise, Math.abs(c1 + c2 + c3) + Math.abs(c2) + Math.abs(c3));
+      const count = Math.ceil(Math.max(to - from, (panelWidth * rise) / panelRise) / coolingStep);
+      reach(to, count, (u) => c0 + u * (c1 + u * (c2 + u * c3)));
+    });
+
+    this.#steady = new Float64Array(edges.length);
+    this.#timeFromTop = new Float64Array(edges.length);
+    for (let i = edges.length - 2; i >= 0; i--) {
+      this.#steady[i] = this.#own[i] + this.#survival[i] * this.#steady[i + 1];
+      this.#timeFromTop[i] = this.#crossing[i] + this.#timeFromTop[i + 1];
+    }
+  }
+
+  /** ∫ g exp(growth·t − t/T_esc) dt over `seconds`. */
+  #arrivals(g: number, growth: number, seconds: number): number {
+    return g === 0 ? 0 : g * seconds * exprel((growth - this.#escapeRate) * seconds);
+  }
+
+  #cellOf(lnGamma: number): number {
+    return Math.max(0, Math.min(firstAbove(this.edges, lnGamma), this.edges.length - 1) - 1);
+  }
+
+  /** γ n. */
+  density(lnGamma: number, ageS: number): number {
+    let cell = this.#cellOf(lnGamma);
+    const index = this.#index[cell];
+    const rate = this.#rate[cell] * Math.exp(index * (lnGamma - this.edges[cell]));
+    const rest = this.edges[cell + 1] - lnGamma;
+    const toTop = (rest * exprel(-index * rest)) / rate;
+    const g = this.#g[cell] * Math.exp(this.#growth[cell] * (this.#crossing[cell] - toTop));
+    let flow = this.#arrivals(g, this.#growth[cell], Math.min(ageS, toTop));
+    let left = ageS - toTop;
+    let survival = Math.exp(-toTop * this.#escapeRate);
+    if (left >= this.#timeFromTop[++cell]) return (flow + survival * this.#steady[cell]) / rate;
+    for (; left > 0 && cell < this.#own.length; cell++) {
+      const crossing = this.#crossing[cell];
+      flow +=
+        survival *
+        (left >= crossing ? this.#own[cell] : this.#arrivals(this.#g[cell], this.#growth[cell], left));
+      survival *= this.#survival[cell];
+      left -= crossing;
+    }
+    return flow / rate;
+  }
+
+  /** Where an electron is after cooling for a time. It stops at γ = 1. */
+  cooledTo(lnGamma: number, seconds: number): number {
+    let [top, left] = [lnGamma, seconds];
+    for (let cell = this.#cellOf(lnGamma); cell >= 0; top = this.edges[cell--]) {
+      const [index, width] = [this.#index[cell], top - this.edges[cell]];
+      const time = (width * exprel(-index * width)) / this.#rate[cell];
+      if (time > left) {
+        const fall = this.#rate[cell] * Math.exp(index * width) * left;
+        return top - (Math.abs(index * fall) < 1e-9 ? fall : Math.log1p(index * fall) / index);
+      }
+      left -= time;
+    }
+    return 0;
+  }
+}
+
+/** `injection` is Q, in cm⁻³ s⁻¹. Gives undefined if nothing ever removes the electrons. */
+export function cool(
+  injection: Population,
+  history: History,
+  resolution: Resolution,
+): Population | undefined {
+  if (isEmpty(injection)) return injection;
+  const { shape } = injection;
+  const { ageS, escapeS, lossRate } = history;
+  const horizonS = Math.min(ageS, ESCAPES * escapeS);
+  const fastest = injection.to.reduce(
+    (most, lnGamma) => Math.max(most, lossRate(lnGamma)),
+    lossRate(shape.from),
+  );
+  if (fastest === 0 && horizonS === Infinity) return undefined;
+
+  const slight = 1e-5 * Math.min(1, shape.to - shape.from);
+  if (fastest * horizonS < slight) {
+    const lnStay = Math.log(
+      escapeS < ageS ? -escapeS * Math.expm1(-ageS / escapeS) : ageS * exprel(-ageS / escapeS),
+    );
+    return tabulate({ ...shape, lnDensity: (lnGamma) => shape.lnDensity(lnGamma) + lnStay }, resolution);
+  }
+  const cells = new Cells(injection, history, (1e-6 * slight) / horizonS, resolution);
+  const lowest = cells.cooledTo(shape.from, horizonS);
+  const corners = [shape.from, ...shape.kinks];
+  const aged =
+    ageS > horizonS ? [] : [...corners, shape.to].map((start) => [start, cells.cooledTo(start, ageS)]);
+  const cooled: Shape = {
+    lnDensity: (lnGamma) => Math.log(cells.density(lnGamma, ageS)),
+    from: shape.from - lowest < 10 * slight ? shape.from : lowest,
+    to: shape.to,
+    kinks: [
+      ...corners,
+      ...aged.filter(([start, end]) => start - end > 10 * slight).map(([, end]) => end),
+    ].sort((a, b) => a - b),
+  };
+  return tabulate(cooled, resolution);
+}

@@ -1,0 +1,76 @@
+/** The values of the energetic report. shared/catalogue/report.ts names and defines its rows. */
+import { REST_ENERGY_ERG } from '../../shared/catalogue/emitters.ts';
+import { STANDING_FIELDS } from '../../shared/catalogue/report.ts';
+import { C_CM_PER_S, PROTON_REST_ERG } from '../../shared/constants.ts';
+import { gammaDensity, numberDensity } from '../particles/population.ts';
+import { type Emission, luminosityOf } from './emission.ts';
+import type { Particles } from './particles.ts';
+import { magneticDensity, type ZoneField } from './setting.ts';
+
+export const energyDensityOf = ({ particle, population }: Particles): number =>
+  REST_ENERGY_ERG[particle] * gammaDensity(population);
+
+const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
+  items.reduce((total, item) => total + valueOf(item), 0);
+
+export function energeticsOf({ setting, particles, components }: Emission): Record<string, number> {
+  const { zone, geometry, beaming, fields } = setting;
+  const { NH_cold_to_rel_e = 0, NH_pp = 0 } = zone.values;
+  const beamed = zone.part.kind === 'beamed';
+  const luminosity = (name: string): number =>
+    sum(
+      components.filter((each) => each.name === name),
+      luminosityOf,
+    );
+  const scattered = ({ part }: ZoneField): number => luminosity(`EC_${part.name}`);
+
+  // A standing row such as U_CMB sums the fields of its type, unless a field has taken that very name.
+  const ownNames = zone.fields.map(({ part }) => part.name);
+  const fieldRows = [...new Set([...Object.keys(STANDING_FIELDS), ...ownNames])].map((name) => ({
+    name,
+    members: fields.filter(({ part }) =>
+      ownNames.includes(name) ? part.name === name : part.type === STANDING_FIELDS[name],
+    ),
+  }));
+  const [sync, ssc, pions] = [luminosity('Sync'), luminosity('SSC'), luminosity('PP_gamma')];
+  const luminosities: (readonly [string, number])[] = [
+    ['Sync', sync],
+    ['SSC', ssc],
+    ...fieldRows.map(({ name, members }) => [`EC_${name}`, sum(members, scattered)] as const),
+    ['pp_gamma', pions],
+  ];
+  const electrons = particles.filter(({ particle }) => particle === 'electrons');
+
+  const rows: Record<string, number> = {
+    BulkLorentzFactor: beaming.bulk,
+    NH_cold_to_rel_e,
+    U_e: sum(electrons, energyDensityOf),
+    U_p: sum(particles, (each) => (each.particle === 'protons' ? energyDensityOf(each) : 0)),
+    U_p_cold:
+      PROTON_REST_ERG *
+      NH_cold_to_rel_e *
+      sum(electrons, (each) => (each.secondary ? 0 : numberDensity(each.population))),
+    U_p_target: PROTON_REST_ERG * NH_pp,
+    U_B: magneticDensity(setting),
+    U_Synch: ((sync / geometry.volumeCm3) * geometry.thicknessCm) / C_CM_PER_S,
+  };
+  for (const { name, members } of fieldRows)
+    rows[`U_${name}`] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
+  for (const [name, value] of luminosities) rows[beamed ? `L_${name}_rf` : `L_${name}`] = value;
+  if (!beamed) return rows;
+
+  const { delta, bulk, beta } = beaming;
+  rows.U_Synch_DRF = delta ** 4 * rows.U_Synch;
+  for (const { name, members } of fieldRows)
+    rows[`U_${name}_DRF`] = sum(members, ({ light }) => light.densityErgPerCm3);
+  for (const [name, value] of luminosities) rows[`jet_L_${name}`] = (bulk ** 2 * value) / 4;
+  rows.jet_L_rad = (bulk ** 2 * (sync + ssc + pions + sum(fields, scattered))) / 4;
+  const flow = Math.PI * geometry.radiusCm ** 2 * C_CM_PER_S * beta * bulk ** 2;
+  rows.jet_L_e = flow * rows.U_e;
+  rows.jet_L_p = flow * rows.U_p;
+  rows.jet_L_p_cold = flow * rows.U_p_cold;
+  rows.jet_L_B = flow * rows.U_B;
+  rows.jet_L_kin = rows.jet_L_e + rows.jet_L_p + rows.jet_L_p_cold;
+  rows.jet_L_tot = rows.jet_L_kin + rows.jet_L_B + rows.jet_L_rad;
+  return rows;
+}
