@@ -1,6 +1,6 @@
 import type { ExportRequest } from '../../shared/exports.ts';
 import { toJson } from './json.ts';
-import { comparisonSheet, parameterSheet, reportSheet, spectrumSheet } from './model-sheets.ts';
+import { comparisonSheet, parameterSheet, reportSheet, spectrumSheet } from '../../shared/model-sheets.ts';
 import { renderSheet } from './sheet.ts';
 
 /** The whole text of an exported file. Spectra as JSON are the result itself, as `galsed eval --json` prints it. */

@@ -1,11 +1,11 @@
 /** A model's parameters, spectra and report as tables. */
-import { reportRowsOf } from '../../shared/catalogue/report.ts';
-import type { Cell, ComparedRun, Sheet } from '../../shared/exports.ts';
-import { listParameters } from '../../shared/model/parameters.ts';
-import type { Model } from '../../shared/model/types.ts';
-import type { Result } from '../../shared/result.ts';
-import { baseUnit } from '../../shared/units.ts';
-import { VERSION } from '../../shared/version.ts';
+import { reportRowsOf } from './catalogue/report.ts';
+import type { Cell, ComparedRun, Sheet } from './exports.ts';
+import { listParameters } from './model/parameters.ts';
+import type { Model } from './model/types.ts';
+import type { Result } from './result.ts';
+import { baseUnit } from './units.ts';
+import { VERSION } from './version.ts';
 
 const named = (...names: string[]): Sheet['columns'] => names.map((name) => ({ name }));
 
