@@ -1,0 +1,34 @@
+const LONGEST_LAG = 32;
+
+/**
+ * The integrated autocorrelation time, in steps, of a series with `walkers` values a step; or null if the series is
+ * too short to show it. The sum over lags ends at five times its own result (Sokal 1997). When that is far off,
+ * neighbouring steps are averaged and the sum is taken on those, so the work stays linear. It overwrites `series`.
+ */
+export function autocorrelationTime(series: Float64Array, walkers: number): number | null {
+  // About the mean of all walkers, so that one stuck apart from the others lengthens the time.
+  const mean = series.reduce((sum, value) => sum + value, 0) / series.length;
+  for (let i = 0; i < series.length; i++) series[i] -= mean;
+  let steps = series.length / walkers;
+  const covariance = (lag: number): number => {
+    const [pairs, offset] = [(steps - lag) * walkers, lag * walkers];
+    let sum = 0;
+    for (let i = 0; i < pairs; i++) sum += series[i] * series[i + offset];
+    return sum / pairs;
+  };
+  const variance = covariance(0);
+  for (let block = 1; variance > 0 && steps >= 4; block *= 2) {
+    const blockVariance = covariance(0);
+    for (let lag = 1, time = 1; lag <= Math.min(LONGEST_LAG, steps * 0.75); lag++) {
+      time += (2 * covariance(lag)) / blockVariance;
+      if (lag >= 5 * time) return Math.max(1, (block * time * blockVariance) / variance);
+      if (5 * time > LONGEST_LAG) break;
+    }
+    steps >>= 1;
+    for (let step = 0; step < steps; step++)
+      for (let w = 0; w < walkers; w++)
+        series[step * walkers + w] =
+          (series[2 * step * walkers + w] + series[(2 * step + 1) * walkers + w]) / 2;
+  }
+  return null;
+}

@@ -1,0 +1,35 @@
+/** The finaliser of MurmurHash3: neighbouring integers give unrelated ones. */
+function scramble(x: number): number {
+  x = Math.imul(x ^ (x >>> 16), 0x85ebca6b);
+  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
+  return x ^ (x >>> 16);
+}
+
+/** Doty-Humphrey's SFC32. Each stream of a seed stands alone, so a chain can go on from any step with no state. */
+export class Random {
+  readonly #state: Int32Array;
+
+  constructor(seed: number, stream = 0) {
+    this.#state = Int32Array.of(scramble(seed), scramble(stream), 0x9e3779b9, 1);
+    for (let i = 0; i < 15; i++) this.uniform();
+  }
+
+  /** Above 0 and below 1. */
+  uniform(): number {
+    const s = this.#state;
+    const output = (s[0] + s[1] + s[3]++) | 0;
+    s[0] = s[1] ^ (s[1] >>> 9);
+    s[1] = s[2] + (s[2] << 3);
+    s[2] = ((s[2] << 21) | (s[2] >>> 11)) + output;
+    return ((output >>> 0) + 0.5) / 2 ** 32;
+  }
+
+  /** A whole number from 0 to `count` − 1. */
+  below(count: number): number {
+    return Math.floor(this.uniform() * count);
+  }
+
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+}
