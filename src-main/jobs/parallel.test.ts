@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest';
+import { bandFlux, evaluate } from '../engine/index.ts';
+import { fit } from '../inference/fit.ts';
+import { changed, fixture, FREE, REMNANT, simulate, START, TEV } from '../inference/testing/simulate.ts';
+import { cellModel } from '../shared/analysis-sweep.ts';
+import { resolveModel } from '../shared/model/resolve.ts';
+import { posterior, sweep } from './parallel.ts';
+
+const data = [simulate(REMNANT, TEV, 0.1, 1)];
+
+test('a seed repeats the posterior on any number of threads', () => {
+  const request = { model: START, data, free: FREE, walkers: 64, steps: 500, seed: 5 };
+  expect(posterior(request, { threads: 3 })).toEqual(posterior(request, { threads: 1 }));
+});
+
+describe('a sweep', () => {
+  const model = fixture('core-pwn');
+  const field = { address: 'nebula.B', from: 1e-6, to: 1e-3, count: 4, log: true };
+  const index = { address: 'nebula.electrons.p', from: 2, to: 2.4, count: 5, log: false };
+  const request = {
+    model,
+    axes: [field, index],
+    data,
+    band: [1e17, 1e18] as const,
+    nu: Float64Array.of(1e15, 1e26),
+  };
+  const rows = [...sweep(request, { threads: 1 })];
+
+  test('walks the grid with the last axis fastest', () => {
+    expect(rows.map((row) => row.index)).toEqual([...Array(20).keys()]);
+    expect([0, 3, 5, 19].map((i) => rows[i].values)).toEqual([
+      [1e-6, 2],
+      [1e-6, 2.3],
+      [1e-5, 2],
+      [1e-3, 2.4],
+    ]);
+  });
+
+  test('gives in each cell what its model gives alone', () => {
+    const cell = cellModel(request, 13);
+    const { sum, zones } = evaluate(cell, { nu: request.nu });
+    const { outputs, curve } = rows[13];
+    const near = (a: number, b: number) => expect(Math.abs(a - b)).toBeLessThanOrEqual(1e-9 * b);
+    for (const [name, value] of Object.entries(zones[0].energetics)) near(outputs[`nebula.${name}`], value);
+    near(curve![1], sum[1]);
+    near(outputs.band_flux, bandFlux(resolveModel(cell), 1e17, 1e18).energyFluxErgPerCm2S);
+    near(outputs.chi2, fit({ model: cell, data, free: [] }).chi2);
+  });
+
+  test.each([3, 25])('is the same in %d shards', (count) => {
+    const shards = Array.from({ length: count }, (_, i) => [
+      ...sweep({ ...request, shard: { index: i + 1, count } }, { threads: 1 }),
+    ]);
+    expect(shards.flat()).toEqual(rows);
+  });
+
+  test('is the same on several threads', () => {
+    const large = { ...request, axes: [{ ...field, count: 400 }, index] };
+    expect([...sweep(large, { threads: 3 })]).toEqual([...sweep(large, { threads: 1 })]);
+  });
+
+  test('names the fault of a cell that is no valid model, and goes on', () => {
+    const axes = [{ address: 'nebula.electrons.gmax', from: 1e5, to: 1e7, count: 3, log: true }];
+    const [first, second] = sweep({ model, axes });
+    expect(first).toMatchObject({
+      outputs: {},
+      error: expect.stringContaining('must be below nebula.electrons.gmax'),
+    });
+    expect(second.error).toBeUndefined();
+  });
+
+  test('follows links', () => {
+    const linked = changed(model, { 'nebula.electrons.p_1.link': 'nebula.electrons.p + 1' });
+    const [, row] = sweep({ model: linked, axes: [index] });
+    const { energetics } = evaluate(changed(model, { [index.address]: 2.1, 'nebula.electrons.p_1': 3.1 }))
+      .zones[0];
+    expect(row.outputs['nebula.L_Sync'] / energetics.L_Sync).toBeCloseTo(1, 9);
+  });
+
+  test('computes only the rows that are asked for', () => {
+    const [row] = sweep({ model, axes: [{ ...field, count: 1e8 }] }, { threads: 1 });
+    expect(row.values).toEqual([1e-6]);
+  });
+
+  test.each([
+    [
+      {
+        axes: [
+          { ...field, count: 1e6 },
+          { ...index, count: 1e6 },
+        ],
+      },
+      /at most 100,000,000 cells/,
+    ],
+    [{ axes: [field, field] }, /nebula.B: is varied twice/],
+    [{ axes: [{ ...field, from: 0 }] }, /both ends above 0/],
+    [{ axes: [{ ...index, to: 11 }] }, /11 is out of bounds/],
+    [{ axes: [{ ...index, count: 2.5 }] }, /whole number/],
+    [{ shard: { index: 0, count: 4 } }, /shard: must be a whole number from 1 to 4/],
+    [{ band: [2, 1] as const }, /band/],
+  ])('refuses a bad request (%#)', (changes, message) => {
+    expect(() => sweep({ ...request, ...changes }).next()).toThrow(message);
+  });
+});

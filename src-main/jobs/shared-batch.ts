@@ -1,0 +1,109 @@
+/**
+ * Batches shared between threads through memory, with no message for each. Every row has a ticket, which any thread
+ * may claim. The leader computes rows too, and never waits long: a row gives the same numbers on any thread, so it
+ * computes again one whose helper is slow. On a busy machine it thus runs about as fast as it would alone.
+ */
+import { type Batch, computeRow, type Kernel, rowOf } from '../inference/tasks.ts';
+
+/** Places in `control`, a cache line apart: the next ticket, the one after this batch's last, and the sleepers. */
+const [NEXT, END, SLEEPERS] = [0, 16, 32];
+/** In `END`, once the task is over. */
+const CLOSED = -1;
+/** A helper looks for the next batch this long before it sleeps, since waking it costs as much. */
+const SPIN_MS = 0.05;
+
+/** One helper's results. They are its own, so that a late one can never overwrite another thread's. */
+export interface Desk {
+  readonly outputs: Float64Array;
+  /** The ticket whose result each row holds. */
+  readonly tickets: Int32Array;
+}
+
+/** The row of a ticket is its remainder by `capacity`. */
+export interface Board {
+  readonly capacity: number;
+  readonly control: Int32Array;
+  readonly inputs: Float64Array;
+}
+
+const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
+const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+
+export const createBoard = (kernel: Kernel, capacity: number): Board => ({
+  capacity,
+  control: sharedIntegers(48),
+  inputs: sharedDoubles(capacity * kernel.inputs),
+});
+
+export const createDesk = (kernel: Kernel, capacity: number): Desk => ({
+  outputs: sharedDoubles(capacity * kernel.outputs),
+  tickets: sharedIntegers(capacity).fill(-1),
+});
+
+export function closeBoard({ control }: Board): void {
+  Atomics.store(control, END, CLOSED);
+  Atomics.notify(control, END);
+}
+
+/** A ticket below `end`, or −1 if all are taken. */
+function claim(control: Int32Array, end: number): number {
+  for (let ticket = Atomics.load(control, NEXT); ticket < end;) {
+    const seen = Atomics.compareExchange(control, NEXT, ticket, ticket + 1);
+    if (seen === ticket) return ticket;
+    ticket = seen;
+  }
+  return -1;
+}
+
+/** Computes rows until the board is closed. */
+export function help(kernel: Kernel, { capacity, control, inputs }: Board, { outputs, tickets }: Desk): void {
+  for (let end = Atomics.load(control, END); end !== CLOSED; end = Atomics.load(control, END)) {
+    const ticket = claim(control, end);
+    if (ticket >= 0) {
+      const row = ticket % capacity;
+      computeRow(kernel, rowOf(inputs, row, kernel.inputs), rowOf(outputs, row, kernel.outputs));
+      Atomics.store(tickets, row, ticket);
+      continue;
+    }
+    const until = performance.now() + SPIN_MS;
+    while (Atomics.load(control, END) === end && performance.now() < until);
+    Atomics.add(control, SLEEPERS, 1);
+    Atomics.wait(control, END, end);
+    Atomics.sub(control, SLEEPERS, 1);
+  }
+}
+
+export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Batch {
+  const { capacity, control } = board;
+  const done = new Uint8Array(capacity);
+  let end = 0;
+  return (inputs, count, outputs) => {
+    const first = end;
+    const compute = (i: number): void => {
+      computeRow(kernel, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs));
+      done[i] = 1;
+    };
+    const collect = (i: number): boolean => {
+      const row = (first + i) % capacity;
+      const desk = desks.find(({ tickets }) => Atomics.load(tickets, row) === first + i);
+      if (desk) outputs.set(rowOf(desk.outputs, row, kernel.outputs), i * kernel.outputs);
+      return desk !== undefined;
+    };
+
+    const untilWrap = Math.min(count, capacity - (first % capacity)) * kernel.inputs;
+    board.inputs.set(inputs.subarray(0, untilWrap), (first % capacity) * kernel.inputs);
+    board.inputs.set(inputs.subarray(untilWrap, count * kernel.inputs));
+    done.fill(0, 0, count);
+    Atomics.store(control, END, (end += count));
+    if (Atomics.load(control, SLEEPERS) > 0) Atomics.notify(control, END);
+
+    const began = performance.now();
+    let own = 0;
+    for (let ticket = claim(control, end); ticket >= 0; ticket = claim(control, end), own++)
+      compute(ticket - first);
+    const now = performance.now();
+    const deadline = now + (now - began) / Math.max(1, own); // the time of one more row
+    for (let i = 0; i < count; i++)
+      while (!done[i] && !collect(i)) if (performance.now() >= deadline) compute(i);
+  };
+}
