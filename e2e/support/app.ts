@@ -2,7 +2,7 @@
 import { _electron, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Input, Output, RouteName } from '../../src-main/shared/contract.ts';
@@ -23,6 +23,8 @@ export interface LaunchOptions {
   args?: string[];
   /** Of the page, without the menu bar. With null the app decides. */
   size?: [number, number] | null;
+  /** Root may write anywhere. This takes that right away, so that a read-only folder is one. */
+  obeyPermissions?: boolean;
 }
 
 export class App {
@@ -51,10 +53,57 @@ export class App {
     return [...command(), `--user-data-dir=${this.userData}`, '--disable-gpu', ...args];
   }
 
-  async launch({ args = [], size = [1280, 720] }: LaunchOptions = {}) {
+  #withoutRootsRights(executable: string) {
+    const script = `#!/bin/sh\nexec setpriv --bounding-set=-dac_override '${executable}' "$@"\n`;
+    writeFileSync(this.path('launch.sh'), script, { mode: 0o755 });
+    return this.path('launch.sh');
+  }
+
+  get pid() {
+    return this.electron.process().pid!;
+  }
+
+  async enginePid() {
+    const find = () =>
+      this.electron.evaluate(
+        ({ app }) => app.getAppMetrics().find(({ name }) => name === 'GalSED engine')?.pid,
+      );
+    await expect.poll(find).toBeDefined();
+    return (await find())!;
+  }
+
+  /** Kills the engine's process, and waits until the app has started another. */
+  async killEngine() {
+    const pid = await this.enginePid();
+    process.kill(pid, 'SIGKILL');
+    await expect.poll(() => this.enginePid()).not.toBe(pid);
+  }
+
+  /** Reads galsed.sqlite itself, with the SQLite inside Electron's Node. */
+  query<Row>(sql: string): Promise<Row[]> {
+    return this.electron.evaluate(
+      (_, [path, sql]) => {
+        const db = new (process.getBuiltinModule('node:sqlite').DatabaseSync)(path, { readOnly: true });
+        try {
+          return db
+            .prepare(sql)
+            .all()
+            .map((row) => ({ ...row }));
+        } finally {
+          db.close();
+        }
+      },
+      [this.database, sql],
+    );
+  }
+
+  async launch({ args = [], size = [1280, 720], obeyPermissions = false }: LaunchOptions = {}) {
     const [executablePath, ...rest] = this.#arguments(args);
     this.electron = await _electron.launch({
-      executablePath,
+      executablePath:
+        obeyPermissions && process.getuid?.() === 0
+          ? this.#withoutRootsRights(executablePath)
+          : executablePath,
       args: rest,
       cwd: this.folder,
       colorScheme: null, // the app's own theme decides

@@ -69,8 +69,10 @@ export class Library {
   /** One transaction. When it returns and `onDisk` holds, the change has been synced to the disk. */
   write<T>(change: (db: Database) => T, { isWork = true } = {}): T {
     const commit = (): T => {
+      const changes = this.#db.prepare('SELECT total_changes()').pluck();
+      const before = changes.get();
       const result = this.#db.transaction(change).immediate(this.#db);
-      this.#changed ||= isWork;
+      this.#changed ||= isWork && changes.get() !== before;
       return result;
     };
     try {

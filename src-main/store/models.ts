@@ -29,7 +29,8 @@ export function saveModel(db: Database, id: number | null, model: Model): ModelS
     .prepare(
       `INSERT INTO models (id, name, search, created_at, updated_at, document)
        VALUES (@id, @name, @search, @now, @now, @document)
-       ON CONFLICT DO UPDATE SET name = @name, search = @search, updated_at = @now, document = @document`,
+       ON CONFLICT DO UPDATE SET name = @name, search = @search, updated_at = @now, document = @document
+       WHERE document != @document`,
     )
     .run({
       id,

@@ -36,6 +36,8 @@ export function fileHandlers(context: Context): Handlers<keyof typeof fileRoutes
           : await askToOpen(context, 'Choose a table', [], { many: false });
       return paths.map(readContent);
     },
+    'data.read': async ({ file, options }) =>
+      (await formats()).readFluxPoints(file.bytes, options, file.name),
 
     'export.table': ({ name, request }) =>
       save(name, SHEET_EXTENSIONS[request.format], async () => (await formats()).renderExport(request)),

@@ -1,5 +1,12 @@
 /** Files in and out. The page never names a path to read or write: the user does, in a dialog or by a drop. */
 import { z } from 'zod';
+import {
+  COLUMN_ROLES,
+  type ColumnRole,
+  DECIMAL_MARKS,
+  type FluxReading,
+  LOG_CHOICES,
+} from '../flux-reading.ts';
 import { exportRequestSchema } from './exports.ts';
 import type { Failure } from './failure.ts';
 import type { ModelEntry } from './library.ts';
@@ -24,6 +31,22 @@ export type Saved = { readonly path: string } | null;
 
 export const fileSchema = z.strictObject({ name: nameSchema, bytes: bytesSchema });
 
+const fluxOptions = z
+  .strictObject({
+    columns: z.partialRecord(
+      z.enum(Object.keys(COLUMN_ROLES) as ColumnRole[]),
+      z.union([z.int(), z.string()]).optional(),
+    ),
+    xUnit: z.string(),
+    yUnit: z.string(),
+    log: z.enum(LOG_CHOICES),
+    distance: z.union([z.string(), z.number()]),
+    integrated: z.boolean(),
+    decimal: z.enum(DECIMAL_MARKS),
+    tsThreshold: z.number(),
+  })
+  .partial();
+
 export const fileRoutes = {
   /** Asks for models or data. They arrive as an `opened` event. */
   'files.open': takes(nothing).gives<undefined>(),
@@ -34,6 +57,10 @@ export const fileRoutes = {
   /** Asks for files, and gives them unread. The list is empty if the user cancelled. */
   'files.choose': takes(z.strictObject({ purpose: z.enum(['data', 'table']) })).gives<FileContent[]>(),
 
+  /** Flux points, or the question that the file leaves open. Pasted text goes as its UTF-8 bytes. */
+  'data.read': takes(
+    z.strictObject({ file: fileSchema, options: fluxOptions.optional() }),
+  ).gives<FluxReading>(),
 
   /** `name` is the file name to suggest, without its extension. */
   'export.table': takes(z.strictObject({ name: nameSchema, request: exportRequestSchema })).gives<Saved>(),

@@ -1,0 +1,21 @@
+/** The engine's process. Previews are computed on this thread, and jobs on others, so that neither waits. */
+import { bandFlux, energyAbove, evaluate } from '../engine/index.ts';
+import type { Handlers } from '../shared/contract.ts';
+import { toAnswer } from '../shared/contract/failure.ts';
+import type { EngineRoute, FromWorker, ToWorker } from '../shared/contract/worker.ts';
+import { resolveModel } from '../shared/model/resolve.ts';
+
+const handlers: Handlers<EngineRoute> = {
+  'engine.evaluate': ({ model, ...options }) => evaluate(model, options),
+  'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),
+  'engine.energyAbove': ({ model, thresholdErg }) => energyAbove(resolveModel(model), thresholdErg),
+};
+
+const send = (message: FromWorker): void => process.parentPort.postMessage(message);
+
+process.parentPort.on('message', async ({ data: message }: { data: ToWorker }) => {
+  if (message.type === 'call') {
+    const answer = await toAnswer<unknown>(() => handlers[message.route](message.input as never));
+    send({ type: 'answer', id: message.id, answer });
+  } else (await import('./jobs.ts')).handleJobMessage(message, send);
+});

@@ -1,0 +1,45 @@
+import { startJob } from '../jobs/index.ts';
+import type { SweepRow } from '../shared/analysis.ts';
+import { toAnswer } from '../shared/contract/failure.ts';
+import type { JobMessage, ToWorker } from '../shared/contract/worker.ts';
+
+type Send = (message: JobMessage) => void;
+
+/** Each batch costs the app a write to disk, so rows are gathered until there are this many, or for this long. */
+const BATCH = { rows: 500, ms: 250 };
+
+const running = new Map<number, { stop(): void; waiting: (() => void)[] }>();
+
+async function run({ jobId, request, resume }: ToWorker & { type: 'start' }, send: Send): Promise<void> {
+  const waiting: (() => void)[] = [];
+  let [gathered, sentAt] = [[] as SweepRow[], 0];
+  const sendRows = (): Promise<void> =>
+    new Promise((stored) => {
+      waiting.push(stored);
+      send({ type: 'rows', jobId, rows: gathered });
+      [gathered, sentAt] = [[], performance.now()];
+    });
+
+  const answer = await toAnswer(() => {
+    const job = startJob(request, {
+      resume,
+      onProgress: (progress) => send({ type: 'progress', jobId, progress }),
+      onCheckpoint: (checkpoint) => send({ type: 'checkpoint', jobId, checkpoint }),
+      async onRows(rows) {
+        gathered = gathered.concat(rows);
+        if (gathered.length >= BATCH.rows || performance.now() - sentAt > BATCH.ms) await sendRows();
+      },
+    });
+    running.set(jobId, { stop: () => job.stop(), waiting });
+    return job.done;
+  });
+  if (gathered.length > 0) await sendRows();
+  running.delete(jobId);
+  send({ type: 'finished', jobId, answer });
+}
+
+export function handleJobMessage(message: Exclude<ToWorker, { type: 'call' }>, send: Send): void {
+  if (message.type === 'start') void run(message, send);
+  else if (message.type === 'stop') running.get(message.jobId)?.stop();
+  else running.get(message.jobId)?.waiting.shift()?.();
+}
