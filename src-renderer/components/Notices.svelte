@@ -19,7 +19,7 @@
 
 <section popover="manual" aria-label="Notices" bind:this={tray}>
   {#each notices.list as notice (notice)}
-    {@const Icon = ICONS[notice.kind]}
+    {const Icon = $derived(ICONS[notice.kind])}
     <div class="notice" role={notice.kind === 'error' ? 'alert' : 'status'}>
       <span class="sign {notice.kind}"><Icon /></span>
       <div class="grow text">
@@ -28,6 +28,11 @@
           <ul class="small scroll">
             {#each notice.details as line, index (index)}<li>{line}</li>{/each}
           </ul>
+        {/if}
+        {#if notice.actions?.length}
+          <div class="row wrap actions">
+            {#each notice.actions as { label, run } (label)}<button onclick={run}>{label}</button>{/each}
+          </div>
         {/if}
       </div>
       {#if notice.action}
@@ -79,6 +84,9 @@
     margin: 4px 0 0;
     padding-left: 16px;
     color: var(--muted);
+  }
+  .actions {
+    margin-top: 6px;
   }
   .sign {
     padding-top: 5px;

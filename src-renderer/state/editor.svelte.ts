@@ -10,6 +10,10 @@ export class Editor {
   readonly parameters;
   readonly undoLabel: string | undefined;
   readonly redoLabel: string | undefined;
+  /** A slider is held, so plots keep their limits. */
+  dragging = $state(false);
+  /** How many edits there have been. Undoing and redoing do not count. */
+  edits = $state(0);
 
   constructor(model: Model) {
     this.#history = $state.raw(startHistory(model)); // raw: proxies break IPC and Chart.js
@@ -23,6 +27,11 @@ export class Editor {
     return this.#history;
   }
 
+  /** The model before any of the edits that can be undone. */
+  get opened(): Model {
+    return this.#history.past[0]?.value ?? this.model;
+  }
+
   /** Turns to another model, with the edits that it has had. */
   load(history: History<Model>): void {
     this.#history = history;
@@ -30,8 +39,9 @@ export class Editor {
 
   /** `label` completes "Undo …". Edits that pass the same `gesture` are one step. */
   edit(next: Model, label: string, gesture?: symbol): void {
-    if (JSON.stringify(next) !== JSON.stringify(this.model))
-      this.#history = record(this.#history, next, label, gesture);
+    if (JSON.stringify(next) === JSON.stringify(this.model)) return;
+    this.#history = record(this.#history, next, label, gesture);
+    this.edits++;
   }
 
   undo(): void {

@@ -1,8 +1,15 @@
+export interface NoticeAction {
+  readonly label: string;
+  readonly run: () => unknown;
+}
+
 export interface Notice {
   readonly kind: 'info' | 'success' | 'warning' | 'error';
   readonly text: string;
   readonly details?: readonly string[];
-  readonly action?: { readonly label: string; readonly run: () => unknown };
+  readonly action?: NoticeAction;
+  /** For a notice with several buttons. It stays when one is pressed. */
+  readonly actions?: readonly NoticeAction[];
   /** A notice replaces the earlier one with its key. By default the key is its text. */
   readonly key?: string;
 }

@@ -1,19 +1,28 @@
 import { MediaQuery } from 'svelte/reactivity';
+import type { Export } from './exports.ts';
 
 export const MAIN_TABS = [
   { id: 'spectrum', label: 'Spectrum' },
   { id: 'particles', label: 'Particles' },
   { id: 'seeds', label: 'Seed photons' },
   { id: 'times', label: 'Time scales' },
+  { id: 'tau', label: 'Absorption' },
   { id: 'compare', label: 'Compare' },
   { id: 'fit', label: 'Fit' },
   { id: 'sweep', label: 'Sweep' },
 ] as const;
 export type MainTab = (typeof MAIN_TABS)[number]['id'];
 
+export type LibraryTab = 'models' | 'history' | 'data';
+export type DialogName = 'wizard' | 'examples' | 'description' | 'rename';
+
 /** What the window shows. */
 class Workspace {
   tab = $state<MainTab>('spectrum');
+  libraryTab = $state<LibraryTab>('models');
+  dialog = $state<DialogName>();
+  /** The table whose export is being set up. */
+  exporting = $state.raw<Export>();
   readonly #dark = new MediaQuery('prefers-color-scheme: dark');
 
   get dark(): boolean {

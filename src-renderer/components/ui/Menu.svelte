@@ -76,8 +76,7 @@
       {#if item.apart}<hr />{/if}
       <button
         role="menuitem"
-        class="quiet"
-        class:danger={item.danger}
+        class={['quiet', { danger: item.danger }]}
         disabled={item.disabled}
         onclick={() => choose(item)}
       >

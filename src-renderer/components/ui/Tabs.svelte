@@ -27,7 +27,7 @@
       onkeydown={(event) => move(event, index)}
     >
       {tab.label}
-      {#if tab.count}<span class="badge" class:warning={tab.warning}>{tab.count}</span>{/if}
+      {#if tab.count}<span class={['badge', { warning: tab.warning }]}>{tab.count}</span>{/if}
     </button>
   {/each}
 </div>

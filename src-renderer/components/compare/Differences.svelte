@@ -1,0 +1,78 @@
+<!-- The parameters, choices and report rows in which runs differ: the same table that is exported. -->
+<script lang="ts">
+  import type { Cell, ComparedRun } from '../../../src-main/shared/exports.ts';
+  import { comparisonSheet } from '../../../src-main/shared/model-sheets.ts';
+  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import { unitText } from '../../state/quantities.ts';
+
+  const { runs, reference }: { runs: readonly ComparedRun[]; reference: number } = $props();
+  const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report' };
+  const rows = $derived(comparisonSheet(runs).rows.map((row) => Array.from(row)));
+
+  /** With enough digits to show that the values of a row differ. */
+  function texts(cells: Cell[]): string[] {
+    const at = (digits: number): string[] =>
+      cells.map((cell) => (typeof cell === 'number' ? formatNumber(cell, digits) : String(cell ?? '–')));
+    return [4, 7, 10].map(at).find((shown) => new Set(shown).size > 1) ?? at(17);
+  }
+
+  function ratio(cell: Cell, base: Cell): string | undefined {
+    return typeof cell === 'number' && typeof base === 'number' && base !== 0 && cell !== base
+      ? `${formatNumber(cell / base)} times that of ${runs[reference].name}`
+      : undefined;
+  }
+</script>
+
+{#each Object.entries(TITLES) as [table, title] (table)}
+  {const members = $derived(rows.filter(([its]) => its === table))}
+  {#if members.length > 0}
+    <table class="small" aria-label="{title} that differ" style:min-width="{250 + 76 * runs.length}px">
+      <thead>
+        <tr>
+          <th scope="col" class="name">{title}</th>
+          <th scope="col" class="unit">{table === 'choice' ? '' : 'Unit'}</th>
+          {#each runs as { name }, index (index)}<th scope="col" class="number clip" title={name}>
+              {name}
+            </th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each members as [, name, unit, ...cells] (name)}
+          <tr>
+            <th scope="row" class="clip" title={String(name)}>{name}</th>
+            <td class="muted">{unitText(String(unit ?? ''))}</td>
+            {#each texts(cells) as text, index (index)}
+              <td
+                class={['number clip', { differs: cells[index] !== cells[reference] }]}
+                title={ratio(cells[index], cells[reference]) ?? text}
+              >
+                {text}
+              </td>
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+{/each}
+{#if rows.length === 0}<p class="empty">These runs have the same parameters, choices and report.</p>{/if}
+
+<style>
+  table {
+    margin-bottom: 8px;
+    table-layout: fixed;
+  }
+  th,
+  td {
+    padding-block: 2px;
+  }
+  .name {
+    width: 180px;
+  }
+  .unit {
+    width: 70px;
+  }
+  .differs {
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,157 @@
+<!-- Every parameter of the open model. Grouped by owner, it is also where the model's structure is edited. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { InputError } from '../../../src-main/shared/errors.ts';
+  import { patchParameters } from '../../../src-main/shared/model/edit.ts';
+  import { listParameters, type ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+  import {
+    addVariable,
+    addZone,
+    copyVariable,
+    removeVariable,
+    renameVariable,
+  } from '../../../src-main/shared/model/structure.ts';
+  import { change } from '../../state/changes.ts';
+  import { editor } from '../../state/editor.svelte.ts';
+  import { preview } from '../../state/preview.svelte.ts';
+  import Menu, { type MenuItem } from '../ui/Menu.svelte';
+  import NameDialog from '../ui/NameDialog.svelte';
+  import { type Grouping, groupRows, matchesFilter } from './grouping.ts';
+  import ParameterLine from './ParameterLine.svelte';
+  import SettingsSection from './SettingsSection.svelte';
+  import ZoneSection from './ZoneSection.svelte';
+
+  const { filter, grouping, wide }: { filter: string; grouping: Grouping; wide: boolean } = $props();
+  const COLUMNS = [
+    'Owner',
+    'Name',
+    'Type',
+    'Value',
+    'Unit',
+    '',
+    'Bounds (CGS)',
+    'Fit min',
+    'Fit max',
+    'Log',
+    'Frozen',
+  ];
+  /** Zones past this many start folded, so that a large model opens at once. */
+  const OPEN_ZONES = 6;
+
+  const structured = $derived(grouping === 'owner' && filter.trim() === '');
+  const shown = $derived(editor.parameters.filter((row) => matchesFilter(row, filter)));
+  const groups = $derived(groupRows(shown, grouping));
+  const openedModel = $derived(editor.opened);
+  const opened = $derived(Object.fromEntries(listParameters(openedModel).map((row) => [row.address, row])));
+  const refusal = $derived(preview.problem instanceof InputError ? preview.problem : undefined);
+  let renaming = $state<string>();
+
+  const ADDITIONS: MenuItem[] = [
+    { label: 'Zone', run: () => change('add a zone', addZone) },
+    { label: 'Variable', run: () => change('add a variable', (model) => addVariable(model)) },
+  ];
+  const variableActions = (name: string): MenuItem[] => [
+    { label: 'Rename…', run: () => (renaming = name) },
+    { label: 'Copy', run: () => change(`copy ${name}`, (model) => copyVariable(model, name)) },
+    {
+      label: 'Remove',
+      danger: true,
+      run: () => change(`remove ${name}`, (model) => removeVariable(model, name)),
+    },
+  ];
+</script>
+
+{#snippet line(row: ParameterRow)}
+  <ParameterLine
+    {row}
+    layout={wide ? 'wide' : 'narrow'}
+    opened={opened[row.address]}
+    showOwner={grouping !== 'owner'}
+    refusal={refusal?.address === row.address ? refusal.problem : undefined}
+    actions={row.ownerKind === 'variable' ? variableActions(row.name) : undefined}
+    onpatch={(patch, label, gesture) =>
+      editor.edit(patchParameters(editor.model, { [row.address]: patch }), label, gesture)}
+  />
+{/snippet}
+
+{#snippet rows(group: string)}
+  {#each groups.get(group) ?? [] as row (row.address)}{@render line(row)}{/each}
+{/snippet}
+
+<div class="grid scroll grow">
+  {#if wide}
+    <div class="columns small muted">
+      <span></span>
+      {#each COLUMNS as column (column)}<span>{column}</span>{/each}
+    </div>
+  {/if}
+  {#if structured}
+    <div class="band row">
+      <h3 class="grow">Model</h3>
+      <Menu label="Add a zone or a variable" class="quiet small" items={ADDITIONS}><Plus /> Add</Menu>
+    </div>
+    {@render rows('')}
+    {#each editor.model.zones as zone, index (zone.name)}
+      <ZoneSection {zone} {rows} startOpen={index < OPEN_ZONES} />
+    {/each}
+    <SettingsSection />
+  {:else}
+    {#each groups.keys() as group (group)}
+      <h3 class="band clip">{group || 'Model'}</h3>
+      {@render rows(group)}
+    {:else}
+      <p class="empty">No parameter matches “{filter}”.</p>
+    {/each}
+  {/if}
+</div>
+<datalist id="addresses">
+  {#each editor.parameters as { address } (address)}<option value={address}></option>{/each}
+</datalist>
+{#if renaming !== undefined}
+  <NameDialog
+    title="Rename {renaming}"
+    name={renaming}
+    hint="Letters, digits and _. Links follow the new name."
+    onsubmit={(name) => editor.edit(renameVariable(editor.model, renaming ?? '', name), `rename ${renaming}`)}
+    onclose={() => (renaming = undefined)}
+  />
+{/if}
+
+<style>
+  .grid {
+    --wide-columns: 18px minmax(0, 1.1fr) minmax(0, 1.2fr) minmax(0, 1.3fr) 112px 62px minmax(70px, 1.5fr)
+      94px 76px 76px 24px 40px;
+  }
+  .columns {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    display: grid;
+    grid-template-columns: var(--wide-columns);
+    gap: 5px;
+    padding: 4px 6px 4px 4px;
+    background: var(--pane);
+    font-weight: 550;
+  }
+  .grid :global(.band) {
+    --control: 24px;
+    padding: 0 6px 0 24px;
+    border-top: 1px solid var(--border);
+    background: var(--hover);
+    font-weight: 650;
+    line-height: 30px;
+  }
+  .grid :global(.band button) {
+    font-weight: 400;
+    line-height: normal;
+  }
+  .grid :global(.options) {
+    --control: 23px;
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    max-width: 560px;
+    padding: 0 10px 5px 24px;
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,231 @@
+<!-- One parameter. `brief` is for the wizard, `narrow` for the pane, and `wide` shows every column. -->
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Link from '@lucide/svelte/icons/link';
+  import Lock from '@lucide/svelte/icons/lock';
+  import LockOpen from '@lucide/svelte/icons/lock-open';
+  import { InputError } from '../../../src-main/shared/errors.ts';
+  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+  import { formatNumber, type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
+  import {
+    convertedTo,
+    steppedQuantity,
+    typedPatch,
+    unitOf,
+    unitText,
+    valueText,
+  } from '../../state/quantities.ts';
+  import Choice from '../ui/Choice.svelte';
+  import Entry from '../ui/Entry.svelte';
+  import type { MenuItem } from '../ui/Menu.svelte';
+  import { type Patcher, stepsOf } from './parameter.ts';
+  import ParameterDetails from './ParameterDetails.svelte';
+  import RangeEnd from './RangeEnd.svelte';
+  import Slider from './Slider.svelte';
+
+  interface Props {
+    row: ParameterRow;
+    onpatch: Patcher;
+    layout: 'brief' | 'narrow' | 'wide';
+    opened?: ParameterRow;
+    /** No heading above the row names its owner. */
+    showOwner?: boolean;
+    /** Why the engine refuses this parameter. */
+    refusal?: string;
+    actions?: readonly MenuItem[];
+  }
+  const { row, onpatch, layout, opened, showOwner = false, refusal, actions }: Props = $props();
+  const { address, parameter, spec, measure } = $derived(row);
+  const wide = $derived(layout === 'wide');
+  const bare = $derived(spec.dimension === 'lorentz' ? 'γ' : 'none');
+  const units = $derived(unitsOf(spec.dimension).map((unit) => [unit, unitText(unit) || bare] as const));
+  const problems = $state<Record<string, string | undefined>>({});
+  const problem = $derived(problems.value ?? problems.min ?? problems.max ?? problems.move ?? refusal);
+  const value = $derived(row.value);
+  let open = $state(false);
+  let keyGesture = Symbol();
+
+  $effect(() => {
+    void value;
+    problems.move = undefined;
+  });
+
+  function move(to: Quantity, gesture?: symbol): void {
+    try {
+      onpatch({ value: to }, `change ${address}`, gesture);
+    } catch (error) {
+      problems.move =
+        error instanceof InputError && error.address === address ? error.problem : messageOf(error);
+    }
+  }
+
+  function step(event: KeyboardEvent, keys: Record<string, number>): void {
+    const steps = stepsOf(event, { ArrowUp: 1, ArrowDown: -1, ...keys });
+    if (steps === 0 || parameter.link !== undefined) return;
+    event.preventDefault();
+    if (!event.repeat) keyGesture = Symbol();
+    move(steppedQuantity(row, steps), keyGesture);
+  }
+</script>
+
+<div role="group" aria-label="Parameter {address}" class={['parameter', { dim: row.muted }]}>
+  <div class={['line', layout, { frozen: parameter.frozen }]}>
+    {#if layout !== 'brief'}
+      <button
+        class="icon more"
+        aria-label="{address} details"
+        aria-expanded={open}
+        onclick={() => (open = !open)}
+      >
+        <ChevronRight />
+      </button>
+    {/if}
+    {#if wide}<span class="clip muted small" title={row.owner}>{row.owner || row.ownerKind}</span>{/if}
+    <span class="name clip" title="{address}: {spec.description}">
+      <b>{showOwner && !wide ? address : row.name}</b>
+      {#if !wide}<span class="muted small">{parameter.label ?? spec.label}</span>{/if}
+    </span>
+    {#if wide}<span class="clip muted small" title={spec.type}>{spec.type}</span>{/if}
+    <Entry
+      label={address}
+      class="number value"
+      title="Type a value with its unit. A bare number is in CGS, and “=” starts a link. ↑ and ↓ step."
+      value={valueText(value, unitOf(row), measure)}
+      {address}
+      oncommit={(text) => onpatch(typedPatch(text, row), `change ${address}`)}
+      onkeydown={(event) => step(event, {})}
+      bind:problem={problems.value}
+    />
+    {#if units.length > 1}
+      <Choice
+        label="{address} unit"
+        title="Show in another unit"
+        class="unit"
+        value={unitOf(row)}
+        options={units}
+        disabled={!Number.isFinite(value)}
+        onchoose={(unit) => move(convertedTo(row, unit))}
+      />
+    {:else}<span></span>{/if}
+    <div class="slider">
+      {#if parameter.link === undefined}
+        <Slider {row} onslide={move} onkeydown={(event) => step(event, { ArrowRight: 1, ArrowLeft: -1 })} />
+      {:else}
+        <span class="link small row" title={parameter.link}>
+          <Link /><span class="clip">{parameter.link}</span>
+        </span>
+      {/if}
+    </div>
+    {#if wide}
+      <span class="clip muted small" title="Physical bounds, in CGS">
+        {formatNumber(spec.min)} to {formatNumber(spec.max)}
+      </span>
+      <RangeEnd {row} end="min" {onpatch} bind:problem={problems.min} />
+      <RangeEnd {row} end="max" {onpatch} bind:problem={problems.max} />
+      <input
+        type="checkbox"
+        aria-label="{address} log"
+        checked={parameter.log}
+        onchange={() => onpatch({ log: !parameter.log }, `change the scale of ${address}`)}
+      />
+    {/if}
+    {#if parameter.link === undefined}
+      <button
+        class="icon lock"
+        role="checkbox"
+        aria-label="{address} frozen"
+        aria-checked={parameter.frozen}
+        title={parameter.frozen ? 'Frozen: a fit leaves it alone' : 'Free: a fit varies it'}
+        onclick={() =>
+          onpatch({ frozen: !parameter.frozen }, `${parameter.frozen ? 'free' : 'freeze'} ${address}`)}
+      >
+        {#if parameter.frozen}<Lock />{:else}<LockOpen />{/if}
+      </button>
+    {/if}
+  </div>
+  {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+  {#if open}<ParameterDetails {row} {onpatch} {opened} {wide} {actions} />{/if}
+</div>
+
+<style>
+  .parameter {
+    --control: 23px;
+    padding: 2px 6px 1px 4px;
+  }
+  .dim {
+    opacity: 0.55;
+  }
+  .line {
+    display: grid;
+    align-items: center;
+    column-gap: 2px;
+  }
+  .narrow {
+    grid-template-columns: 18px minmax(0, 1fr) 124px 18px 23px;
+  }
+  .brief {
+    grid-template-columns: minmax(0, 1fr) 124px 18px 23px;
+  }
+  .narrow .slider,
+  .brief .slider {
+    grid-area: 2 / 2 / 3 / -3;
+  }
+  .brief .slider {
+    grid-column-start: 1;
+  }
+  .wide {
+    grid-template-columns: var(--wide-columns);
+    column-gap: 5px;
+    padding-bottom: 1px;
+  }
+  .wide input {
+    justify-self: center;
+  }
+  .frozen {
+    --slider: var(--border-strong);
+  }
+  b {
+    margin-right: 3px;
+    font-weight: 550;
+  }
+  .more {
+    width: 18px;
+  }
+  .more[aria-expanded='true'] {
+    rotate: 90deg;
+  }
+  .lock[aria-checked='false'] {
+    color: var(--accent);
+  }
+  .line :global(input.number) {
+    width: 100%;
+    padding-block: 0;
+  }
+  .line :global(select.unit) {
+    width: 100%;
+    padding-block: 0;
+    border-color: transparent;
+    background: var(--pane);
+    color: var(--muted);
+  }
+  /* The value's own text has the unit, so a narrow row needs only the arrow. */
+  .line:not(.wide) :global(select.unit) {
+    padding: 0;
+    text-overflow: clip;
+  }
+  .link {
+    gap: 4px;
+    color: var(--accent);
+    line-height: 16px;
+  }
+  .link :global(svg.lucide) {
+    width: 12px;
+  }
+  .slider {
+    min-width: 0;
+  }
+  .problem {
+    padding: 0 4px 3px 20px;
+  }
+</style>

@@ -1,0 +1,60 @@
+<!-- Text that is committed by Enter or by leaving it. If `oncommit` throws, the text stays, marked with the cause. -->
+<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  import { InputError } from '../../../src-main/shared/errors.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
+
+  interface Props extends Omit<HTMLInputAttributes, 'value'> {
+    label: string;
+    value: string;
+    oncommit: (text: string) => void;
+    /** Bind it to show the cause. */
+    problem?: string;
+    /** A fault at this address is told without the address, which the user is looking at. */
+    address?: string;
+  }
+  let { label, value, oncommit, problem = $bindable(), address, onkeydown, ...rest }: Props = $props();
+  const settled = $derived(value);
+  let draft = $derived(settled);
+
+  $effect(() => {
+    void settled;
+    problem = undefined;
+  });
+
+  function commit(): void {
+    try {
+      if (draft !== settled) oncommit(draft);
+      revert();
+    } catch (error) {
+      const here = error instanceof InputError && (error.address ?? address) === address;
+      problem = here ? error.problem : messageOf(error);
+    }
+  }
+
+  function revert(): void {
+    draft = settled;
+    problem = undefined;
+  }
+
+  const press: Props['onkeydown'] = (event) => {
+    if (event.key === 'Enter') commit();
+    else if (event.key === 'Escape' && draft !== settled) {
+      event.preventDefault();
+      revert();
+    } else onkeydown?.(event);
+  };
+</script>
+
+<input
+  type="text"
+  spellcheck="false"
+  autocomplete="off"
+  aria-label={label}
+  aria-invalid={problem !== undefined}
+  data-settled={draft === settled}
+  bind:value={draft}
+  onblur={() => draft !== settled && commit()}
+  onkeydown={press}
+  {...rest}
+/>

@@ -1,0 +1,41 @@
+import { call } from '../api/index.ts';
+
+const DEFAULTS = {
+  modelId: 0,
+  libraryShown: true,
+  libraryWidth: 236,
+  gridWidth: 372,
+  reportShown: true,
+  reportHeight: 200,
+  band: '1 TeV',
+  bandEnd: '100 TeV',
+  threshold: '1 TeV',
+};
+type Values = typeof DEFAULTS;
+
+/** Choices that outlast a restart. */
+class Preferences {
+  #values = $state({ ...DEFAULTS });
+
+  get values(): Readonly<Values> {
+    return this.#values;
+  }
+
+  load(kept: Readonly<Record<string, unknown>>): void {
+    for (const [key, initial] of Object.entries(DEFAULTS))
+      if (typeof kept[key] === typeof initial) Object.assign(this.#values, { [key]: kept[key] });
+  }
+
+  /** Shows a value without keeping it, as while a pane is dragged. */
+  show<Key extends keyof Values>(key: Key, value: Values[Key]): void {
+    this.#values[key] = value;
+  }
+
+  set<Key extends keyof Values>(key: Key, value: Values[Key]): void {
+    this.show(key, value);
+    // The app reports a disk that refuses writes by itself.
+    call('preferences.set', { key, value }).catch(console.warn);
+  }
+}
+
+export const preferences = new Preferences();

@@ -1,0 +1,52 @@
+/** Joins the page to the rest of the app, from the start until the window closes. */
+import { beforeClose, call, type Notice, on, type Opened } from '../api/index.ts';
+import { library } from './library.svelte.ts';
+import { notices } from './notices.svelte.ts';
+import { preferences } from './preferences.svelte.ts';
+import { runs } from './runs.svelte.ts';
+import { workspace } from './workspace.svelte.ts';
+
+function relay({ id, level, text, actions }: Notice): void {
+  const buttons = actions.map(({ action, label }) => ({
+    label,
+    run: () => notices.attempt(() => call('app.act', { action })),
+  }));
+  notices.show({ kind: level, key: id, text, actions: buttons });
+}
+
+function receive(files: readonly Opened[]): void {
+  for (const opened of files)
+    if (opened.kind === 'failed') notices.show({ kind: 'error', text: opened.failure.message });
+    else if (opened.kind === 'model') {
+      library.adopt(opened.entry);
+      workspace.dialog = undefined;
+      if (workspace.tab === 'compare') workspace.tab = 'spectrum';
+      if (opened.notes.length > 0)
+        notices.show({
+          kind: 'info',
+          text: `Opened ${opened.file}, with these notes:`,
+          details: opened.notes,
+        });
+    }
+}
+
+export const session = $state({ started: false });
+
+export async function startSession(): Promise<void> {
+  on('notice', relay);
+  on('noticeWithdrawn', (id) => notices.dismiss(id));
+  on('opened', receive);
+  on('changed', (list) => {
+    library.refresh();
+    if (list === 'runs') runs.refresh();
+  });
+  beforeClose(() => library.flush());
+  await notices.attempt(async () => {
+    const start = await call('app.start');
+    preferences.load(start.preferences);
+    start.notices.forEach(relay);
+    receive(start.opened);
+    if (library.currentId === null) await library.openNearest(preferences.values.modelId);
+  });
+  session.started = true;
+}

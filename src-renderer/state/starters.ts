@@ -1,0 +1,17 @@
+/** The examples and templates that ship with the app. */
+import { parseModel } from '../../src-main/shared/model/read.ts';
+import type { Model } from '../../src-main/shared/model/types.ts';
+
+const read = (files: Record<string, string>): Model[] =>
+  Object.entries(files).map(([file, text]) => parseModel(text, { file }));
+
+/** The simplest comes first. */
+export const examples = (): Model[] =>
+  read(
+    import.meta.glob('../../resources/examples/*.galsed', { query: '?raw', import: 'default', eager: true }),
+  ).reverse();
+
+export const templates = (): Model[] =>
+  read(
+    import.meta.glob('../../resources/templates/*.galsed', { query: '?raw', import: 'default', eager: true }),
+  );

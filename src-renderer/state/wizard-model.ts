@@ -1,0 +1,215 @@
+/** The model that the wizard's answers describe. Every answer is kept, also while another one hides it. */
+import type { ComponentState } from '../../src-main/shared/catalogue/components.ts';
+import { type DistributionId, DISTRIBUTIONS } from '../../src-main/shared/catalogue/distributions.ts';
+import type { Normalisation, Particle, PpModel } from '../../src-main/shared/catalogue/emitters.ts';
+import { FIELD_KINDS, GREY_BODY_PRESETS } from '../../src-main/shared/catalogue/fields.ts';
+import type { Geometry, ZoneKind } from '../../src-main/shared/catalogue/zones.ts';
+import { editModel, patchParameters } from '../../src-main/shared/model/edit.ts';
+import { readModel } from '../../src-main/shared/model/read.ts';
+import { slotsOf } from '../../src-main/shared/model/slots.ts';
+import type { BeamingForm } from '../../src-main/shared/model/structure-forms.ts';
+import type { NewField } from '../../src-main/shared/model/structure.ts';
+import {
+  type Model,
+  MODEL_FORMAT,
+  MODEL_VERSION,
+  type Parameter,
+} from '../../src-main/shared/model/types.ts';
+import type { Quantity } from '../../src-main/shared/units.ts';
+
+export type Shape = Exclude<DistributionId, 'table'>;
+
+export interface Answers {
+  readonly name: string;
+  readonly kind: ZoneKind;
+  readonly beaming: BeamingForm;
+  readonly geometry: Geometry;
+  readonly particles: Particle | 'both';
+  readonly shapes: Readonly<Record<Particle, Shape>>;
+  readonly normalisations: Readonly<Record<Particle, Normalisation>>;
+  readonly ppModel: PpModel;
+  /** By the names in WIZARD_FIELDS. A field that has no answer is there if it is the CMB and there are electrons. */
+  readonly fields: Readonly<Record<string, boolean>>;
+  readonly absorbs: boolean;
+  readonly components: Readonly<Record<string, ComponentState>>;
+  /** What was typed, by address without the zone, so that it outlasts a change of kind. */
+  readonly patches: Readonly<Record<string, Partial<Parameter>>>;
+}
+
+export const FIRST_ANSWERS: Answers = {
+  name: 'New model',
+  kind: 'unbeamed',
+  beaming: 'doppler',
+  geometry: 'sphere',
+  particles: 'electrons',
+  shapes: { electrons: 'plc', protons: 'plc' },
+  normalisations: { electrons: 'W', protons: 'W' },
+  ppModel: 'kelner06',
+  fields: {},
+  absorbs: false,
+  components: {},
+  patches: {},
+};
+
+export const WIZARD_FIELDS: readonly (NewField & { name: string; label: string; about: string })[] = [
+  {
+    type: 'cmb',
+    name: 'CMB',
+    label: FIELD_KINDS.cmb.label,
+    about: 'Everywhere, and the main target of TeV electrons.',
+  },
+  ...GREY_BODY_PRESETS.map((preset) => ({
+    type: 'greybody' as const,
+    ...preset,
+    about: `Near the Sun: ${preset.parameters.T} K and ${String(preset.parameters.U).replace('cm3', 'cm³')}.`,
+  })),
+  {
+    type: 'star',
+    name: 'Star',
+    label: FIELD_KINDS.star.label,
+    about: 'In a binary: one beam, scattered through an angle.',
+  },
+];
+
+type Values = Readonly<Record<string, Quantity>>;
+const NUCLEI: Values = {
+  gmin: 2,
+  gmax: '10 PeV',
+  p: 2.1,
+  gamma_cut: '100 TeV',
+  gamma_break: '1 TeV',
+  N: 1e-7,
+};
+
+/** Round starting values: an unbeamed source is of the size of a young remnant, and a jet is a microquasar's. */
+const START: Readonly<Record<ZoneKind, Readonly<Record<'zone' | Particle, Values>>>> = {
+  unbeamed: {
+    zone: { DL_cm: '2 kpc', R: '5 pc', R_in: '4 pc', B: '20 uG', NH_pp: 1 },
+    electrons: {
+      gmin: '1 GeV',
+      gmax: '1 PeV',
+      p: 2.2,
+      gamma_cut: '20 TeV',
+      gamma_break: '1 TeV',
+      W: 1e48,
+      N: 1e-8,
+      L_inj: 3e37,
+      age: '1 kyr',
+    },
+    protons: { ...NUCLEI, W: 1e50 },
+  },
+  beamed: {
+    zone: {
+      DL_cm: '5 kpc',
+      R: 1e13,
+      R_in: 8e12,
+      B: '1 G',
+      NH_pp: 1e8,
+      beam_obj: 2,
+      BulkFactor: 2,
+      theta: 30,
+    },
+    electrons: {
+      gmin: 10,
+      gmax: 1e8,
+      p: 2.2,
+      gamma_cut: 1e6,
+      gamma_break: 1e4,
+      W: 1e39,
+      N: 1e4,
+      L_inj: 3e36,
+      age: '5 min',
+    },
+    protons: { ...NUCLEI, W: 1e42, N: 1e4 },
+  },
+};
+
+/** What a spectrum can pin down. Sizes, ends of distributions and whatever is degenerate with these start frozen. */
+function startsFree(name: string, { particles, shapes }: Answers, particle?: Particle): boolean {
+  if (!particle) return name === 'B' && particles !== 'protons';
+  if (name === 'gmax') return shapes[particle] === 'pl' || shapes[particle] === 'bkn';
+  if (name === 'gamma0_log_parab') return shapes[particle] === 'lppl'; // in a pure log-parabola it only redefines s
+  return !['gmin', 'age', 'a', 'beta'].includes(name);
+}
+
+export const particlesOf = ({ particles }: Answers): Particle[] =>
+  particles === 'both' ? ['electrons', 'protons'] : [particles];
+export const hasField = ({ fields, particles }: Answers, name: string): boolean =>
+  fields[name] ?? (name === 'CMB' && particles !== 'protons');
+export const withoutZone = (address: string): string => address.replace(/^\w+\./, '');
+
+function emitterOf(answers: Answers, type: Particle): object {
+  const [distribution, norm] = [answers.shapes[type], answers.normalisations[type]];
+  const given = START[answers.kind][type];
+  const start: Values = {
+    ...given,
+    s: given.p,
+    p_1: 3.2,
+    r: 0.4,
+    a: 2,
+    beta: 1,
+    gamma0_log_parab: given.gamma_break,
+    gamma_p: given.gamma_break,
+  };
+  const names = [
+    'gmin',
+    'gmax',
+    norm,
+    ...Object.keys(DISTRIBUTIONS[distribution].parameters),
+    ...(norm === 'L_inj' ? ['age'] : []),
+  ];
+  const entries = names.map((name) => [
+    name,
+    { value: start[name], frozen: !startsFree(name, answers, type) },
+  ]);
+  return {
+    type,
+    distribution,
+    parameters: Object.fromEntries(entries),
+    ...(type === 'protons' && { pp_model: answers.ppModel }),
+  };
+}
+
+function startingModel(answers: Answers): Model {
+  const { kind, geometry, beaming, particles, components, absorbs } = answers;
+  const start = START[kind].zone;
+  const motion = kind === 'unbeamed' ? [] : beaming === 'doppler' ? ['beam_obj'] : ['BulkFactor', 'theta'];
+  const gas = particles !== 'electrons' || components.Bremss_ep === 'on' || components.Bremss_ee === 'on';
+  const names = ['R', 'B', ...motion, ...(geometry === 'shell' ? ['R_in'] : []), ...(gas ? ['NH_pp'] : [])];
+  const frozen = (name: string): boolean => !startsFree(name, answers) && name !== motion[0];
+  const zone = {
+    name: kind === 'beamed' ? 'jet' : 'source',
+    kind,
+    geometry,
+    parameters: Object.fromEntries(names.map((name) => [name, { value: start[name], frozen: frozen(name) }])),
+    emitters: particlesOf(answers).map((type) => emitterOf(answers, type)),
+    fields: WIZARD_FIELDS.filter(({ name }) => hasField(answers, name)).map(({ type, name, parameters }) => ({
+      type,
+      name,
+      parameters,
+      absorbs,
+    })),
+  };
+  const parameters = { DL_cm: { value: start.DL_cm, frozen: true } };
+  return readModel({
+    format: MODEL_FORMAT,
+    version: MODEL_VERSION,
+    name: answers.name,
+    parameters,
+    zones: [zone],
+  });
+}
+
+/** Throws an InputError if what was typed does not fit together. */
+export function modelOf(answers: Answers): Model {
+  const switched = editModel(startingModel(answers), ({ zones: [{ components }] }) => {
+    for (const name in components) components[name] = answers.components[name] ?? components[name];
+  });
+  const patches: Record<string, Partial<Parameter>> = {};
+  for (const { address } of slotsOf(switched)) patches[address] = answers.patches[withoutZone(address)] ?? {};
+  const [zone] = switched.zones;
+  // A cavity that was never typed follows the radius that was.
+  if (zone.geometry === 'shell' && answers.patches.R_in?.value === undefined)
+    patches[`${zone.name}.R_in`] = { link: `0.8 * ${zone.name}.R` };
+  return patchParameters(switched, patches);
+}

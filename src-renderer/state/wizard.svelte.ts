@@ -1,0 +1,73 @@
+import type { Normalisation, Particle } from '../../src-main/shared/catalogue/emitters.ts';
+import { beamingOf } from '../../src-main/shared/catalogue/zones.ts';
+import { listParameters } from '../../src-main/shared/model/parameters.ts';
+import { resolveModel } from '../../src-main/shared/model/resolve.ts';
+import type { BeamingForm } from '../../src-main/shared/model/structure-forms.ts';
+import type { Parameter } from '../../src-main/shared/model/types.ts';
+import { populationOf } from './changes.ts';
+import { messageOf } from './notices.svelte.ts';
+import { type Answers, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
+
+/** The answers so far. They stay when the wizard is closed, until a model is made of them. */
+class Wizard {
+  step = $state(0);
+  answers = $state.raw(FIRST_ANSWERS);
+  /** Why the last choice was refused. */
+  problem = $state<string>();
+  readonly model = $derived(modelOf(this.answers));
+  readonly parameters = $derived(listParameters(this.model));
+
+  /** Throws an InputError, and keeps the answers, if the new ones give no valid model. */
+  #answer(change: Partial<Answers>): void {
+    const next = { ...this.answers, ...change };
+    modelOf(next);
+    this.answers = next;
+    this.problem = undefined;
+  }
+
+  choose(change: Partial<Answers>): void {
+    try {
+      this.#answer(change);
+    } catch (error) {
+      this.problem = messageOf(error);
+    }
+  }
+
+  patch(address: string, patch: Partial<Parameter>): void {
+    const [key, { patches }] = [withoutZone(address), this.answers];
+    this.#answer({ patches: { ...patches, [key]: { ...patches[key], ...patch } } });
+  }
+
+  /** Between N and W, the spectrum stays. */
+  async normalise(particle: Particle, to: Normalisation): Promise<void> {
+    let kept = {};
+    if (to !== 'L_inj' && this.answers.normalisations[particle] !== 'L_inj')
+      try {
+        const population = await populationOf(this.model, `${this.model.zones[0].name}.${particle}`);
+        kept = { [`${particle}.${to}`]: { value: population[to] } };
+      } catch (error) {
+        this.problem = messageOf(error);
+        return;
+      }
+    const { normalisations, patches } = this.answers;
+    this.choose({ normalisations: { ...normalisations, [particle]: to }, patches: { ...patches, ...kept } });
+  }
+
+  /** The Doppler factor stays. An angle that was typed before comes back, if it still gives that factor. */
+  beam(beaming: BeamingForm): void {
+    const motionOf = (answers: Answers) => beamingOf(resolveModel(modelOf(answers)).zones[0].values);
+    const { delta, bulk, thetaDeg } = motionOf(this.answers);
+    const same = Math.abs(motionOf({ ...this.answers, beaming }).delta / delta - 1) < 1e-9;
+    const kept: Answers['patches'] =
+      beaming === 'doppler'
+        ? { beam_obj: { value: delta } }
+        : { BulkFactor: { value: bulk }, theta: { value: thetaDeg } };
+    this.choose({ beaming, patches: { ...this.answers.patches, ...(!same && kept) } });
+  }
+
+  reset(): void {
+    [this.step, this.answers, this.problem] = [0, FIRST_ANSWERS, undefined];
+  }
+}
+
+export const wizard = new Wizard();

@@ -1,0 +1,123 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { call } from '../api/index.ts';
+  import Differences from '../components/compare/Differences.svelte';
+  import FitRanking from '../components/compare/FitRanking.svelte';
+  import ComparisonPlot from '../components/plot/ComparisonPlot.svelte';
+  import Splitter from '../components/ui/Splitter.svelte';
+  import { comparison, MOST_COMPARED } from '../state/comparison.svelte.ts';
+  import { notices } from '../state/notices.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import { runs as history } from '../state/runs.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+
+  const runs = $derived(comparison.runs);
+  let chosen = $state(0);
+  let tablesHeight = $state(190);
+  let height = $state(0);
+  const reference = $derived(chosen < runs.length ? chosen : 0);
+
+  $effect(() => {
+    workspace.libraryTab = 'history';
+  });
+
+  async function addCurrent(): Promise<void> {
+    await comparison.add((await history.save()).id);
+  }
+
+  async function addLatest(): Promise<void> {
+    const latest = await call('runs.list', { limit: 2 });
+    if (latest.total < 2)
+      throw new Error('The history has fewer than two runs. Save a run, change the model, and save another.');
+    for (const { id } of latest.runs.toReversed()) await comparison.add(id);
+  }
+</script>
+
+<div class="compare" bind:clientHeight={height}>
+  {#if runs.length > 0}
+    <ul class="toolbar" aria-label="Compared runs">
+      {#each runs as { id, name } (id)}
+        <li class="row small">
+          <span class="clip" title={name}>{name}</span>
+          <button class="icon" aria-label="Take {name} out" onclick={() => comparison.remove(id)}>
+            <X />
+          </button>
+        </li>
+      {/each}
+    </ul>
+  {/if}
+  {#if runs.length < 2}
+    <div class="empty">
+      <h2>Compare runs</h2>
+      <p>
+        Tick {runs.length === 1 ? 'at least one more run' : `2 to ${MOST_COMPARED} runs`} in the history, of one
+        model or of several.
+      </p>
+      <div class="row wrap">
+        <button onclick={() => notices.attempt(addLatest)}>Take the latest two</button>
+        <button onclick={() => notices.attempt(addCurrent)}>Save this model as a run and add it</button>
+        {#if !preferences.values.libraryShown}
+          <button onclick={() => preferences.set('libraryShown', true)}>Show the history</button>
+        {/if}
+      </div>
+    </div>
+  {:else}
+    <div class="plot"><ComparisonPlot {runs} bind:reference={chosen} /></div>
+    <Splitter
+      label="Height of the tables"
+      pane="below"
+      size={tablesHeight}
+      min={34}
+      max={height - 220}
+      onresize={(size) => (tablesHeight = size)}
+    />
+    <section aria-label="Differences" style:height="{tablesHeight}px">
+      <div class="row head">
+        <h3 class="grow">What differs</h3>
+        <button class="quiet" onclick={() => comparison.clear()}>Clear</button>
+        <button onclick={() => (workspace.exporting = { kind: 'comparison', name: 'runs', runs })}>
+          Export table…
+        </button>
+      </div>
+      <div class="scroll grow">
+        <FitRanking {runs} {reference} />
+        <Differences {runs} {reference} />
+      </div>
+    </section>
+  {/if}
+</div>
+
+<style>
+  .compare,
+  .plot,
+  section {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  section {
+    flex: none;
+  }
+  ul {
+    --control: 20px;
+    gap: 4px;
+    margin: 0;
+    padding-block: 4px;
+  }
+  li {
+    gap: 0;
+    max-width: 158px;
+    padding-left: 9px;
+    border-radius: 10px;
+    background: var(--hover);
+  }
+  .head {
+    flex: none;
+    height: 34px;
+    padding: 0 8px;
+  }
+  h2 {
+    color: var(--text);
+  }
+</style>

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { SheetFormat } from '../../src-main/shared/exports.ts';
+  import Dialog from '../components/ui/Dialog.svelte';
+  import Cards from '../components/ui/Cards.svelte';
+  import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';
+  import { type Export, exportTable } from '../state/exports.ts';
+  import { messageOf } from '../state/notices.svelte.ts';
+
+  const { what, onclose }: { what: Export; onclose: () => void } = $props();
+  const FORMATS: [SheetFormat, string, string][] = [
+    ['csv', 'CSV', 'For a spreadsheet, or any other program.'],
+    ['ecsv', 'ECSV', 'With units, for Astropy and TOPCAT.'],
+    ['json', 'JSON', 'For a script.'],
+    ['latex', 'LaTeX', 'A table for a paper.'],
+  ];
+  const formats = $derived(
+    FORMATS.filter(([id]) => (what.kind === 'spectrum' ? id !== 'latex' : id === 'csv' || id === 'latex')),
+  );
+  let format = $state<SheetFormat>('csv');
+  let frame = $state(spectrumView.options.frame);
+  let problem = $state<string>();
+
+  async function save(): Promise<void> {
+    try {
+      if (await exportTable(what, format, frame)) onclose();
+    } catch (error) {
+      problem = messageOf(error);
+    }
+  }
+</script>
+
+<Dialog title="Export the {what.kind}" width="400px" {onclose}>
+  <Cards label="Format" value={format} options={formats} onchoose={(id) => (format = id)} />
+  {#if what.kind === 'spectrum' && !what.result}
+    <label class="field">
+      <span>Frame</span>
+      <select bind:value={frame}>
+        <option value="obs">obs: νFν at Earth</option>
+        <option value="src">src: isotropic luminosity νLν</option>
+        <option value="blob">blob: νLν in the zone’s own frame</option>
+      </select>
+    </label>
+  {/if}
+  {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+  {#snippet footer()}
+    <button onclick={onclose}>Cancel</button>
+    <button class="primary" onclick={save}>Save…</button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import ModelList from '../components/library/ModelList.svelte';
+  import RunList from '../components/library/RunList.svelte';
+  import Tabs from '../components/ui/Tabs.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
+
+  const { width }: { width: number } = $props();
+  const TABS = [
+    { id: 'models', label: 'Models' },
+    { id: 'history', label: 'History' },
+    { id: 'data', label: 'Data' },
+  ] as const;
+</script>
+
+<aside aria-label="Library" style:width="{width}px">
+  <Tabs label="Library" tabs={TABS} bind:selected={workspace.libraryTab} />
+  {#if workspace.libraryTab === 'models'}
+    <ModelList />
+  {:else if workspace.libraryTab === 'history'}
+    <RunList />
+  {/if}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    background: var(--pane);
+    contain: strict;
+  }
+</style>

@@ -1,0 +1,89 @@
+<script lang="ts">
+  import DetailPlot from '../components/plot/DetailPlot.svelte';
+  import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';
+  import Splitter from '../components/ui/Splitter.svelte';
+  import Tabs from '../components/ui/Tabs.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import { preview } from '../state/preview.svelte.ts';
+  import { undoStack } from '../state/undo.svelte.ts';
+  import { MAIN_TABS, workspace } from '../state/workspace.svelte.ts';
+  import CompareView from './CompareView.svelte';
+  import ReportPane from './ReportPane.svelte';
+
+  const { height }: { height: number } = $props();
+  const tab = $derived(workspace.tab);
+  const details = $derived(tab === 'particles' || tab === 'seeds' || tab === 'times');
+  const withReport = $derived(details || tab === 'spectrum' || tab === 'tau');
+  const name = $derived(editor.model.name);
+  const tallest = $derived(Math.max(100, height - 300));
+  const reportHeight = $derived(Math.min(tallest, preferences.values.reportHeight));
+  let plotted = false;
+
+  $effect(() => {
+    if (library.currentId !== null) preview.ask({ model: editor.model, details });
+  });
+
+  /** The benchmark reads these marks. */
+  function painted(): void {
+    if (!preview.result) return;
+    if (!plotted) performance.mark('first-plot');
+    plotted = true;
+    performance.clearMarks('curve');
+    performance.mark('curve', { detail: { current: preview.model === editor.model } });
+  }
+</script>
+
+<main>
+  <Tabs label="Views" tabs={MAIN_TABS} bind:selected={workspace.tab} />
+  {#if preview.problem && tab !== 'compare'}
+    <div class="callout error row" role="alert">
+      <span class="grow">
+        {preview.problem.message}
+        {#if preview.result}<span class="muted">
+            The plot and the report show the last model that could be computed.
+          </span>{/if}
+      </span>
+      {#if editor.undoLabel}<button onclick={() => undoStack.undo()}>Undo the edit</button>{/if}
+    </div>
+  {/if}
+  <div class="view" role="tabpanel" aria-label={MAIN_TABS.find(({ id }) => id === tab)?.label}>
+    {#if tab === 'spectrum'}
+      <SpectrumPlot result={preview.result} {name} hold={editor.dragging} onpainted={painted} />
+    {:else if tab === 'compare'}
+      <CompareView />
+    {:else if tab !== 'fit' && tab !== 'sweep'}
+      {#key tab}<DetailPlot kind={tab} result={preview.result} {name} hold={editor.dragging} />{/key}
+    {/if}
+  </div>
+  {#if withReport}
+    <Splitter
+      label="Height of the report"
+      pane="below"
+      size={reportHeight}
+      min={100}
+      max={tallest}
+      onresize={(size, done) => {
+        preferences[done ? 'set' : 'show']('reportHeight', size);
+        if (!preferences.values.reportShown) preferences.set('reportShown', true);
+      }}
+    />
+    <ReportPane height={reportHeight} />
+  {/if}
+</main>
+
+<style>
+  main,
+  .view {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    contain: strict;
+  }
+  .callout {
+    border-radius: 0;
+  }
+</style>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import Columns from '@lucide/svelte/icons/columns-3';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import type { Grouping } from '../components/grid/grouping.ts';
+  import ParameterGrid from '../components/grid/ParameterGrid.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
+
+  const { width, wide, onwiden }: { width: number; wide: boolean; onwiden: () => void } = $props();
+  let filter = $state('');
+  let grouping = $state<Grouping>('owner');
+
+  const reset = (): void => editor.edit({ ...editor.opened, name: editor.model.name }, 'reset the model');
+</script>
+
+<aside aria-label="Parameters" style:width="{width}px">
+  <div class="row tools">
+    <input
+      id="parameter-filter"
+      class="grow"
+      type="search"
+      placeholder="Filter parameters"
+      aria-label="Filter parameters"
+      title="By name, owner or type, or by “free”, “frozen” or “linked”"
+      bind:value={filter}
+    />
+    <select aria-label="Group parameters" bind:value={grouping}>
+      <option value="owner">by owner</option>
+      <option value="type">by type</option>
+      <option value="status">by free, frozen</option>
+    </select>
+    <button
+      class="icon"
+      aria-label="Reset all"
+      title="Reset the model to how it was when opened"
+      disabled={editor.opened === editor.model}
+      onclick={reset}
+    >
+      <RotateCcw />
+    </button>
+    <button
+      class="icon"
+      aria-label="All columns"
+      title="Show all columns"
+      aria-pressed={wide}
+      onclick={onwiden}
+    >
+      <Columns />
+    </button>
+  </div>
+  {#key library.currentId}<ParameterGrid {filter} {grouping} {wide} />{/key}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex: none;
+    flex-direction: column;
+    background: var(--pane);
+    contain: strict;
+  }
+  .tools {
+    gap: 4px;
+    padding: 4px 6px 3px 8px;
+  }
+</style>

@@ -1,0 +1,234 @@
+<script lang="ts">
+  import { shapeFigure } from '../../src-main/shared/figure/details.ts';
+  import type { Model } from '../../src-main/shared/model/types.ts';
+  import ModelDescription from '../components/ModelDescription.svelte';
+  import MiniPlot from '../components/plot/MiniPlot.svelte';
+  import Choice from '../components/ui/Choice.svelte';
+  import Dialog from '../components/ui/Dialog.svelte';
+  import Cards from '../components/ui/Cards.svelte';
+  import DistributionStep from '../components/wizard/DistributionStep.svelte';
+  import FieldsStep from '../components/wizard/FieldsStep.svelte';
+  import TemplateChoice from '../components/wizard/TemplateChoice.svelte';
+  import WizardRows from '../components/wizard/WizardRows.svelte';
+  import { editor } from '../state/editor.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
+  import { notices } from '../state/notices.svelte.ts';
+  import { Preview } from '../state/preview.svelte.ts';
+  import { type Answers, particlesOf } from '../state/wizard-model.ts';
+  import { wizard } from '../state/wizard.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+
+  const STEPS = ['Source', 'Particles', 'Distribution', 'Region', 'Light', 'Summary'] as const;
+  const QUESTIONS = [
+    'Does the source move relativistically?',
+    'Which particles radiate?',
+    'How are they spread in energy?',
+    'How large, how magnetised and how far?',
+    'Which photon fields and processes?',
+    'Your model',
+  ];
+  const KINDS = [
+    ['unbeamed', 'Unbeamed', 'At rest: a pulsar wind nebula, a remnant or a cloud.'],
+    ['beamed', 'Beamed', 'A blob in a jet, as in a microquasar. Its light is boosted by δ⁴.'],
+  ] as const;
+  const PARTICLES = [
+    [
+      'electrons',
+      'Electrons',
+      'Leptonic: synchrotron light from radio to X-rays, and inverse Compton gamma rays.',
+    ],
+    [
+      'protons',
+      'Protons',
+      'Hadronic: collisions with gas give gamma rays, neutrinos and secondary electrons.',
+    ],
+    ['both', 'Both', 'Two populations in one zone, each with a distribution of its own.'],
+  ] as const;
+
+  const preview = new Preview();
+  /** A template is a whole model, so it skips the other steps. */
+  let template = $state.raw<Model>();
+  const { answers, step } = $derived(wizard);
+  const model = $derived(template ?? wizard.model);
+  const title = $derived(STEPS[step]);
+  const last = $derived(template !== undefined || step === STEPS.length - 1);
+  const free = $derived(wizard.parameters.filter(({ parameter }) => !parameter.frozen && !parameter.link));
+  const populations = $derived(
+    preview.result?.zones[0].details?.particles.filter(({ secondary }) => !secondary) ?? [],
+  );
+  let creating = $state(false);
+  $effect(() => preview.ask({ model, details: true }));
+
+  const close = (): void => (workspace.dialog = undefined);
+
+  function chooseKind(kind: Answers['kind']): void {
+    template = undefined;
+    wizard.choose({ kind });
+  }
+
+  async function create(): Promise<void> {
+    creating = true;
+    await notices.attempt(async () => {
+      await library.create({ ...model, name: model.name.trim() || 'New model' });
+      workspace.tab = 'spectrum';
+      close();
+      wizard.reset();
+    });
+    creating = false;
+  }
+</script>
+
+<Dialog title="New model" width="1060px" height="690px" onclose={close}>
+  <nav class="row" aria-label="Steps">
+    {#each STEPS as name, index (name)}
+      <button
+        class={['quiet grow', { done: index < step }]}
+        aria-current={index === step && 'step'}
+        disabled={template && index > 0}
+        onclick={() => (wizard.step = index)}
+      >
+        <span class="badge" aria-hidden="true">{index + 1}</span>{name}
+      </button>
+    {/each}
+  </nav>
+  <div class="columns">
+    {#key step}
+      <div class="stack scroll questions">
+        <h2>{QUESTIONS[step]}</h2>
+        {#if title === 'Source'}
+          <Cards
+            label="Kind of source"
+            value={template ? undefined : answers.kind}
+            options={KINDS}
+            onchoose={chooseKind}
+          />
+          <TemplateChoice chosen={template} onchoose={(chosen) => (template = chosen)} />
+        {:else if title === 'Particles'}
+          <Cards
+            label="Particles"
+            value={answers.particles}
+            options={PARTICLES}
+            onchoose={(particles) => wizard.choose({ particles })}
+          />
+        {:else if title === 'Distribution'}
+          {#each particlesOf(answers) as particle (particle)}
+            {#if answers.particles === 'both'}<h3 class="caption">{particle}</h3>{/if}
+            <DistributionStep {particle} />
+          {/each}
+        {:else if title === 'Region'}
+          <div class="row small">
+            <Choice
+              label="Geometry"
+              value={answers.geometry}
+              options={[
+                ['sphere', 'A filled sphere'],
+                ['shell', 'A hollow shell'],
+              ]}
+              onchoose={(geometry) => wizard.choose({ geometry })}
+            />
+            {#if answers.kind === 'beamed'}
+              <Choice
+                label="Beaming"
+                value={answers.beaming}
+                options={[
+                  ['doppler', 'beamed by its Doppler factor δ'],
+                  ['angle', 'beamed by Γ and the viewing angle'],
+                ]}
+                onchoose={(form) => wizard.beam(form)}
+              />
+            {/if}
+          </div>
+          <WizardRows explained owner={model.zones[0].name} />
+          <WizardRows explained owner="" />
+        {:else if title === 'Light'}
+          <FieldsStep />
+        {:else}
+          <label class="field">
+            <span>Name</span>
+            <input
+              value={answers.name}
+              oninput={(event) => wizard.choose({ name: event.currentTarget.value })}
+            />
+          </label>
+          <p class="callout small" aria-label="Free parameters">
+            Free in a fit: <b>{free.map(({ address }) => address).join(', ') || 'nothing'}</b>. The rest is
+            frozen. The padlock beside a parameter changes that.
+          </p>
+          <ModelDescription {model} />
+        {/if}
+      </div>
+    {/key}
+    <div class="plots" role="group" aria-label="Live spectrum" aria-busy={preview.busy}>
+      <div class="plot"><MiniPlot result={preview.result} hold={editor.dragging} /></div>
+      {#if title === 'Distribution'}
+        <div class="shapes">
+          {#each populations as { emitter, gamma, n } (emitter)}
+            <figure class="plot" aria-label="Shape of the distribution of the {emitter}">
+              <figcaption class="caption">{emitter}</figcaption>
+              <MiniPlot figure={shapeFigure(gamma, n)} hold={editor.dragging} />
+            </figure>
+          {/each}
+        </div>
+      {/if}
+    </div>
+  </div>
+  {#snippet footer()}
+    <p class="problem grow" role="alert">{wizard.problem ?? preview.problem?.message}</p>
+    <button onclick={close}>Cancel</button>
+    <button disabled={step === 0} onclick={() => wizard.step--}>Back</button>
+    <button class="primary" disabled={creating} onclick={() => (last ? create() : wizard.step++)}>
+      {last ? 'Create model' : 'Next'}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  nav button {
+    padding-bottom: 6px;
+    border-radius: 0;
+    box-shadow: inset 0 -2px var(--border);
+    color: var(--muted);
+  }
+  nav .done,
+  nav [aria-current='step'] {
+    box-shadow: inset 0 -2px var(--accent);
+  }
+  nav [aria-current='step'] {
+    color: var(--text);
+    font-weight: 600;
+  }
+  [aria-current='step'] .badge {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  .columns {
+    display: flex;
+    flex: 1;
+    gap: 12px;
+    min-height: 0;
+  }
+  .questions {
+    flex: 0 0 440px;
+    padding: 2px 8px 2px 2px;
+  }
+  .plots,
+  .plot {
+    display: flex;
+    flex: 3;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+    margin: 0;
+  }
+  .shapes {
+    display: flex;
+    flex: 2;
+    min-height: 0;
+  }
+  figcaption {
+    text-align: center;
+  }
+  b {
+    font-weight: 600;
+  }
+</style>
