@@ -97,7 +97,7 @@ export function describeModel(model: Model): DescriptionSection[] {
     },
     {
       label: 'Grids',
-      text: `${accuracy} accuracy: logarithmic grids that span each emitter's range of γ and all seed frequencies`,
+      text: `${accuracy} accuracy: adaptive panels in log γ over each emitter's range, and in log ν over all seed photons`,
     },
   ];
   return [{ title: 'Model', lines }, ...zones.map(zoneSection)];

@@ -1,0 +1,77 @@
+import { evaluate } from '../../engine/index.ts';
+import { openWholeFile, type WholeFile } from '../../formats/disk.ts';
+import { renderExport } from '../../formats/export/render.ts';
+import { formatOfPath } from '../../formats/export/sheet.ts';
+import { located } from '../../shared/errors.ts';
+import type { Sheet } from '../../shared/exports.ts';
+import { reportSheet, spectrumSheet, spectrumUnit } from '../../shared/model-sheets.ts';
+import type { Assignment } from '../../shared/model/assign.ts';
+import type { Model } from '../../shared/model/types.ts';
+import type { Frame, Result } from '../../shared/result.ts';
+import type { ModelFlags } from '../flags.ts';
+import { loadModel } from '../load-model.ts';
+import { print, printJson, printNotes, tableText } from '../print.ts';
+
+interface EvalFlags extends ModelFlags {
+  readonly frame: Frame;
+  readonly nuMin?: string;
+  readonly nuMax?: string;
+  readonly points?: string;
+  readonly accuracy?: string;
+  readonly details?: boolean;
+  readonly out?: string;
+  readonly report?: string;
+}
+
+const ROWS_SHOWN = 50;
+
+/** A long spectrum is thinned for the screen, unless its points were asked for. */
+function spectrumTable(model: Model, result: Result, whole: boolean): Sheet {
+  const { columns, rows } = spectrumSheet(model, result);
+  const step = whole ? 1 : Math.ceil(rows.length / ROWS_SHOWN);
+  const what = `${result.frame === 'obs' ? 'νFν' : 'νLν'} in ${spectrumUnit(result)}, frame ${result.frame}`;
+  const thinned = step > 1 ? ` (one frequency in ${step}; --out and --json give all ${rows.length})` : '';
+  return {
+    title: `Spectra of ${model.name}: ${what}${thinned}`,
+    columns: columns.map(({ name, unit }, i) =>
+      i === 0 ? { name, unit } : { name: result.zones.length > 1 ? name : name.replace(/^\w+\./, '') },
+    ),
+    rows: rows.filter((_, i) => i % step === 0 || i === rows.length - 1),
+  };
+}
+
+/** No file takes its place until all are written. */
+function writeOutputs({ out, report }: EvalFlags, model: Model, result: Result): void {
+  const files: WholeFile[] = [];
+  try {
+    for (const [kind, path] of [
+      ['spectrum', out],
+      ['report', report],
+    ] as const) {
+      if (path === undefined) continue;
+      const text = renderExport({ kind, format: formatOfPath(path), model, result });
+      files[files.push(openWholeFile(path)) - 1].write(text);
+    }
+    for (const file of files) file.commit();
+  } finally {
+    for (const file of files) file.discard();
+  }
+}
+
+export function evaluateModel(argument: string, flags: EvalFlags): void {
+  const { nuMin: nu_min, nuMax: nu_max, points, accuracy, frame, details } = flags;
+  const settings = Object.entries({ nu_min, nu_max, points, accuracy }).flatMap(
+    ([key, value]): Assignment[] => (value === undefined ? [] : [[`settings.${key}`, value]]),
+  );
+  const { model, notes, file } = loadModel(argument, flags, settings);
+  const result = located({ file }, () => evaluate(model, { frame, details }));
+  writeOutputs(flags, model, result);
+  printNotes(notes);
+  if (flags.json) return printJson(result);
+  const spectra =
+    flags.out === undefined
+      ? tableText(spectrumTable(model, result, points !== undefined))
+      : `Wrote ${flags.out}`;
+  print(spectra, tableText(reportSheet(model, result)));
+  printNotes(result.warnings, 'warning');
+}

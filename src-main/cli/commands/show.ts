@@ -1,0 +1,112 @@
+import { writeFileWhole } from '../../formats/disk.ts';
+import { renderExport } from '../../formats/export/render.ts';
+import { formatOfPath } from '../../formats/export/sheet.ts';
+import { boundsText } from '../../shared/catalogue/spec.ts';
+import type { Sheet } from '../../shared/exports.ts';
+import { describeModel, type DescriptionSection } from '../../shared/model/describe.ts';
+import { listParameters, type ParameterRow } from '../../shared/model/parameters.ts';
+import { serializeModel } from '../../shared/model/write.ts';
+import { oneLine } from '../../shared/text.ts';
+import { baseUnit, formatNumber, toQuantity } from '../../shared/units.ts';
+import type { ModelFlags } from '../flags.ts';
+import { loadModel } from '../load-model.ts';
+import { print, printJson, printNotes, tableText } from '../print.ts';
+
+/** `min` and `max` are the fit range, as in the file, and null where none is set. */
+function entryOf({
+  spec,
+  parameter,
+  value,
+  fitMin,
+  fitMax,
+  prior,
+  owner,
+  name,
+  muted,
+}: ParameterRow): object {
+  return {
+    value,
+    unit: baseUnit(spec.dimension),
+    frozen: parameter.frozen,
+    log: parameter.log,
+    min: fitMin ?? null,
+    max: fitMax ?? null,
+    bounds: [spec.min, spec.max],
+    type: spec.type,
+    owner,
+    name,
+    muted,
+    link: parameter.link,
+    prior,
+  };
+}
+
+function sectionText({ title, lines }: DescriptionSection): string {
+  const width = Math.min(24, Math.max(...lines.map(({ label }) => label.length)));
+  return [
+    oneLine(title),
+    ...lines.map(({ label, text }) => `  ${oneLine(label).padEnd(width)}  ${oneLine(text)}`),
+  ].join('\n');
+}
+
+function parameterTable(rows: readonly ParameterRow[]): Sheet {
+  const end = (value: number | undefined): string => (value === undefined ? '…' : formatNumber(value));
+  return {
+    columns: [
+      'parameter',
+      'type',
+      'value',
+      'unit',
+      'as typed',
+      'bounds',
+      'fit range',
+      'log',
+      'frozen',
+      'link',
+    ].map((name) => ({ name })),
+    rows: rows.map(({ address, spec, value, typedUnit, measure, fitMin, fitMax, parameter }) => [
+      address,
+      spec.type,
+      value,
+      baseUnit(spec.dimension),
+      typedUnit ? String(toQuantity(value, typedUnit, measure, 4)) : '',
+      boundsText(spec),
+      (fitMin ?? fitMax) === undefined ? '' : `${end(fitMin)} to ${end(fitMax)}`,
+      parameter.log,
+      parameter.frozen,
+      parameter.link ?? '',
+    ]),
+  };
+}
+
+export function show(argument: string, flags: ModelFlags & { readonly out?: string }): void {
+  const { model, notes } = loadModel(argument, flags);
+  const { out } = flags;
+  if (out !== undefined)
+    writeFileWhole(
+      out,
+      /\.galsed$/i.test(out)
+        ? serializeModel(model)
+        : renderExport({ kind: 'parameters', format: formatOfPath(out), model }),
+    );
+  const [description, rows] = [describeModel(model), listParameters(model)];
+  printNotes(notes);
+  if (!flags.json) return print(...description.map(sectionText), tableText(parameterTable(rows)));
+  const parameters = Object.fromEntries(rows.map((row) => [row.address, entryOf(row)]));
+  const zones = model.zones.map(({ name, kind, geometry, muted, emitters, fields, components }) => ({
+    name,
+    kind,
+    geometry,
+    muted,
+    emitters: emitters.map(({ name, type, distribution, pp_model, muted }) => ({
+      name,
+      type,
+      distribution,
+      pp_model,
+      muted,
+    })),
+    fields: fields.map(({ name, type, absorbs, muted }) => ({ name, type, absorbs, muted })),
+    components,
+  }));
+  printJson({ name: model.name, parameters, zones, settings: model.settings, description });
+}

@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { InputError } from '../shared/errors.ts';
+import { oneLine } from '../shared/text.ts';
+import { createProgram } from './program.ts';
+
+const BAD_INPUT = 2;
+
+// A reader such as `head` may close the pipe early, and that is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(0);
+  process.stderr.write(
+    `galsed: the output cannot be written: ${error.code === 'ENOSPC' ? 'the disk is full' : error.message}\n`,
+  );
+  process.exit(BAD_INPUT);
+});
+
+// The status is set, and the process left to end, so that a slow pipe gets all of the output.
+try {
+  await createProgram().parseAsync(process.argv.length > 2 ? process.argv.slice(2) : ['open'], {
+    from: 'user',
+  });
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else if (error instanceof InputError) {
+    process.stderr.write(`galsed: ${error.message.split('\n').map(oneLine).join('\n')}\n`);
+    process.exitCode = BAD_INPUT;
+  } else throw error;
+}

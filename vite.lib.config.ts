@@ -1,0 +1,24 @@
+import { chmodSync } from 'node:fs';
+import { defineConfig } from 'vite';
+
+/** The library and the command line, for plain Node, with every dependency bundled. */
+export default defineConfig({
+  publicDir: false,
+  logLevel: 'warn',
+  // jsonc-parser's `main` is a UMD file that cannot be bundled
+  ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+  plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/galsed.js', 0o755) }],
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist',
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    rolldownOptions: {
+      input: {
+        library: 'src-main/cli/library.ts',
+        galsed: 'src-main/cli/galsed.ts',
+      },
+      output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+});
