@@ -92,7 +92,9 @@ export function drawAxes(
     const tickX = left + width + em * SPACE.gap;
     writeUp(bar, tickX, 'start', tickX + widestTick(bar.ticks, metrics) + em * (SPACE.gap + 1));
   }
-  if (panel.title)
+  if (panel.title && panel.y.bare)
+    write(panel.title, { x: box.left + box.width / 2, y: box.top - 0.55 * em, anchor: 'middle' }, box.width);
+  else if (panel.title)
     write(
       panel.title,
       { x: box.left + 0.8 * em, y: box.top + 1.6 * em, anchor: 'start' },

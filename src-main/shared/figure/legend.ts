@@ -29,6 +29,7 @@ const [SWATCH, GAP, ROW, COLUMN_GAP] = [2.4, 0.5, 1.35, 1.2];
 
 export interface LegendTable {
   readonly columns: readonly { readonly entries: readonly Entry[]; readonly width: number }[];
+  readonly heading?: string;
   readonly width: number;
   readonly height: number;
 }
@@ -45,7 +46,13 @@ export function legendTable(
     return { entries: own, width: fontSize * (SWATCH + GAP + widest + COLUMN_GAP) };
   });
   const width = columns.reduce((sum, column) => sum + column.width, -COLUMN_GAP * fontSize);
-  return { columns, width, height: rows * ROW * fontSize };
+  const heading = entries.find(({ titled }) => titled)?.group;
+  return {
+    columns,
+    heading,
+    width: Math.max(width, textWidth(heading ?? '', measure) * fontSize),
+    height: (rows + (heading ? 1 : 0)) * ROW * fontSize,
+  };
 }
 
 export function drawLegend(
@@ -57,6 +64,10 @@ export function drawLegend(
 ): Drawing {
   const em = metrics.fontSize;
   const drawing: Drawing = { paths: [], texts: [] };
+  if (table.heading) {
+    top += ROW * em;
+    drawing.texts.push({ text: table.heading, x: left, y: top - 0.35 * em, anchor: 'start', size: em, fill: theme.ink });
+  }
   for (const { entries, width } of table.columns) {
     entries.forEach((entry, row) => {
       const y = top + (row + 0.5) * ROW * em;

@@ -43,14 +43,14 @@ function focusOf({ focus, marks }: Panel): (x: number, y: number) => boolean {
   const usual = Math.max(...peaks) - Math.abs(focus.decades);
   const faint = peaks.filter((peak) => peak > usual - FAINTEST_PEAK).map((peak) => peak - BENEATH_PEAK);
   const floor = Math.min(usual, ...faint);
-  return (x, y) => level(x, y) >= floor;
+  return (x, y) => level(x, y) >= Math.ceil(floor) + 0.1;
 }
 
 function widen(axis: Axis, { low, high }: Extent, pad: number): Range {
   const { scale } = axis;
   if (low > high) [low, high] = [0, 1];
   if (scale === 'log' && high - low > 2.5)
-    [low, high] = [Math.floor(low + 0.01), Math.ceil(high + (pad > 0 ? 0.2 : -0.01))];
+    [low, high] = [Math.floor(low + (pad > 0 ? -0.1 : 0.01)), Math.ceil(high + (pad > 0 ? 0.2 : -0.01))];
   else {
     const margin = (high - low) * (scale === 'log' ? 0.06 : pad) || (high > low ? 0 : 0.5);
     const least = scale === 'linear' ? Math.abs(high) * 1e-9 : 0;
@@ -74,6 +74,10 @@ export function automaticLimits(figure: Figure): Limits {
   for (const panel of figure.panels) {
     const [across, up] = [entryOf(panel.x, 0), entryOf(panel.y, 0.06)];
     const inFocus = focusOf(panel);
+    for (const [x, y] of panel.include ?? []) {
+      across.extent.add(toScale(x, panel.x.scale));
+      up.extent.add(toScale(y, panel.y.scale));
+    }
     for (const mark of panel.marks) {
       if (mark.passive) continue;
       eachVertex(mark, (rawX, rawY) => {

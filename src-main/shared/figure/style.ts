@@ -6,6 +6,8 @@ export interface Theme {
   readonly frame: string;
   readonly grid: string;
   readonly series: readonly string[];
+  /** The part of the heat scale that stands out from the background. */
+  readonly ramp: readonly [number, number];
 }
 
 /** After Okabe & Ito's and Paul Tol's schemes for colour-blind readers, without the pale yellows. */
@@ -14,6 +16,7 @@ export const LIGHT: Theme = {
   grey: '#7b828d',
   frame: '#5c636e',
   grid: '#80808024',
+  ramp: [0, 0.82],
   series: ['#0072b2', '#d55e00', '#009e73', '#c2569b', '#c98a00', '#3fa4dc', '#5b3fa8', '#882255'],
 };
 export const DARK: Theme = {
@@ -21,14 +24,17 @@ export const DARK: Theme = {
   grey: '#9299a4',
   frame: '#868e9a',
   grid: '#a0a0a022',
+  ramp: [0.28, 1],
   series: ['#56b4e9', '#ff8a4c', '#2fcf9f', '#e895c6', '#e9c046', '#a5dcf5', '#a995f5', '#e0697f'],
 };
 export const PAPER: Theme = { ...LIGHT, ink: '#000000', frame: '#000000', grid: '#e4e4e4' };
 
 export const FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
-export const colourOf = (colour: Colour, theme: Theme): string =>
-  typeof colour === 'number' ? theme.series[colour % theme.series.length] : theme[colour];
+export function colourOf(colour: Colour, theme: Theme): string {
+  if (typeof colour === 'object') return heatColour(theme.ramp[0] + colour.ramp * (theme.ramp[1] - theme.ramp[0]));
+  return typeof colour === 'number' ? theme.series[colour % theme.series.length] : theme[colour];
+}
 
 /** In line widths. There are nine, against eight colours, so that pairs of the two repeat late. */
 const DASHES = [

@@ -23,8 +23,8 @@ export interface Axis {
   readonly bare?: boolean;
 }
 
-/** A place in the palette, the colour of text, or grey. */
-export type Colour = number | 'ink' | 'grey';
+/** A place in the palette, the colour of text, grey, or a fraction along a scale for ordered curves. */
+export type Colour = number | 'ink' | 'grey' | { readonly ramp: number };
 
 interface MarkBase {
   /** Marks with one key share a legend entry, and are hidden together. */
@@ -33,6 +33,8 @@ interface MarkBase {
   readonly label?: Text;
   /** The heading of its part of the legend. */
   readonly group?: string;
+  /** Its label means nothing without that heading, so a printed legend keeps it too. */
+  readonly titled?: boolean;
   readonly colour: Colour;
   readonly opacity?: number;
   /** Automatic limits ignore it. */
@@ -47,8 +49,6 @@ export interface Line extends MarkBase {
   readonly dash?: number;
   /** In units of an ordinary curve's width. */
   readonly weight?: number;
-  /** Its name in the read-out, when it is one of too many for a legend. */
-  readonly hint?: Text;
 }
 
 export interface Band extends MarkBase {
@@ -110,7 +110,10 @@ export interface Panel {
   readonly y: Axis;
   /** Later marks are drawn over earlier ones. */
   readonly marks: readonly Mark[];
+  /** Inside its top left corner, or above it if its y axis is bare. */
   readonly title?: Text;
+  /** Places that automatic limits keep in view, besides the marks. */
+  readonly include?: readonly Range[];
   /**
    * For curves that fall without end: automatic limits keep the part where y·x^power lies within `decades`
    * of its greatest value, or of its least if `decades` is negative.

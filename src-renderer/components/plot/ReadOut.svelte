@@ -8,7 +8,7 @@
   const { placed, mark } = $derived(probe);
   const [x, y] = $derived([placed.x.place(probe.x), placed.y.place(probe.y)]);
   const { left, top, width: across, height: up } = $derived(placed.box);
-  const name = $derived(mark?.kind === 'line' ? (mark.label ?? mark.hint) : mark?.label);
+  const name = $derived(mark?.label);
 </script>
 
 <svg {width} {height} aria-hidden="true">
