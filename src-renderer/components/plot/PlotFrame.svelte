@@ -17,8 +17,10 @@
     actions?: Snippet;
     /** Shown instead of a plot that has nothing in it. */
     empty?: string;
+    /** Pixels. In less room than this, the plot scrolls. */
+    least?: { width: number; height: number };
   }
-  const { figure, view = new PlotView(), tools, actions, empty = '', ...rest }: Props = $props();
+  const { figure, view = new PlotView(), tools, actions, empty = '', least, ...rest }: Props = $props();
   let plot = $state<ReturnType<typeof Plot>>();
   let exporting = $state.raw<ReturnType<NonNullable<typeof plot>['seen']>>();
   const filled = $derived(figure.panels.some(({ marks }) => marks.length > 0));
@@ -61,7 +63,7 @@
     </div>
   </div>
   {#if filled}
-    <div class="plot" {@attach register}><Plot bind:this={plot} {figure} {view} {...rest} /></div>
+    <div class="plot scroll" {@attach register}><div class="plot" style:min-width="{least?.width ?? 0}px" style:min-height="{least?.height ?? 0}px"><Plot bind:this={plot} {figure} {view} {...rest} /></div></div>
   {:else}
     <div class="empty"><p>{empty}</p></div>
   {/if}

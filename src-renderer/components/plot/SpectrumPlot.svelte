@@ -3,8 +3,10 @@
   import Layers from '@lucide/svelte/icons/layers';
   import Pin from '@lucide/svelte/icons/pin';
   import PinOff from '@lucide/svelte/icons/pin-off';
-  import { spectrumFigure } from '../../../src-main/shared/figure/spectrum.ts';
+  import { fitFigure } from '../../../src-main/shared/figure/fit.ts';
   import type { Result } from '../../../src-main/shared/result.ts';
+  import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
+  import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Choice from './Choice.svelte';
   import PlotFrame from './PlotFrame.svelte';
@@ -19,7 +21,9 @@
   }
   const { result, name, hold, onpainted }: Props = $props();
   const { options, ghosts } = $derived(spectrumView);
-  const figure = $derived(spectrumFigure(`${name} spectrum`, result, options, { ghosts }));
+  const data = $derived(spectrumView.data ? dataSets.data : []);
+  const residuals = $derived(spectrumView.residuals ? liveResiduals(data, result) : []);
+  const figure = $derived(fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options));
 </script>
 
 <PlotFrame {figure} {hold} {onpainted} view={spectrumView.views.spectrum}>
@@ -52,6 +56,8 @@
           bind:checked={() => options.components, (components) => spectrumView.choose({ components })}
         /> Components
       </label>
+      <label class="row"><input type="checkbox" bind:checked={spectrumView.data} /> Data sets in use</label>
+      <label class="row"><input type="checkbox" disabled={data.length === 0} bind:checked={spectrumView.residuals} /> Residuals</label>
       <div class="field">
         <span>Neutrinos</span>
         <Choice

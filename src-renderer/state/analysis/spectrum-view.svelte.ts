@@ -10,9 +10,13 @@ const MAX_GHOSTS = 6;
 class SpectrumView {
   options = $state.raw<SpectrumOptions>({ ...DEFAULT_UNITS, components: true, neutrinos: 'overlaid' });
   details = $state.raw<DetailOptions>({ against: 'gamma', power: 2, time: 'yr' });
+  /** The data sets in use are drawn over the model's spectrum, and their residuals beneath it. */
+  data = $state(true);
+  residuals = $state(false);
   ghosts = $state.raw<readonly NamedResult[]>([]);
-  readonly views: Record<DetailKind | 'spectrum', PlotView> = {
+  readonly views: Record<DetailKind | 'spectrum' | 'fit', PlotView> = {
     spectrum: new PlotView(),
+    fit: new PlotView(),
     particles: new PlotView(),
     seeds: new PlotView(),
     times: new PlotView(),

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { FitResult } from '../../../src-main/shared/analysis.ts';
+  import { minus } from '../../../src-main/shared/figure/text.ts';
+
+  const { fit }: { fit: FitResult } = $props();
+  const shade = (r: number): string => `color-mix(in srgb, ${r > 0 ? '#3b8fe0' : '#e8823a'} ${Math.round(55 * Math.abs(r))}%, transparent)`;
+</script>
+
+<table aria-label="Correlations">
+  <thead>
+    <tr>
+      <th>Each on the scale of its fit</th>
+      {#each fit.parameters as { address }, i (address)}<th class="number" title={address}>{i + 1}</th>{/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each fit.parameters as { address }, row (address)}
+      <tr>
+        <th scope="row"><span class="muted">{row + 1}</span> {address}</th>
+        {#each fit.correlations[row] as r, column (column)}
+          <td class={['number', { muted: row === column }]} style:background={r !== null && row !== column ? shade(r) : undefined}>
+            {r === null ? '–' : minus(r.toFixed(2))}
+          </td>
+        {/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  table {
+    width: auto;
+  }
+  td {
+    min-width: 58px;
+  }
+  th {
+    white-space: nowrap;
+  }
+</style>

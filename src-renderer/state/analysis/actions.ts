@@ -1,0 +1,57 @@
+/** What the user does with the outcome of an analysis. */
+import type { JobRequest } from '../../../src-main/shared/analysis.ts';
+import { jobCommand } from '../../../src-main/shared/analysis-command.ts';
+import { withCgsValues } from '../../../src-main/shared/analysis-parameters.ts';
+import type { Sheet, SheetFormat } from '../../../src-main/shared/exports.ts';
+import { listParameters } from '../../../src-main/shared/model/parameters.ts';
+import type { Model } from '../../../src-main/shared/model/types.ts';
+import { call, type Run } from '../../api/index.ts';
+import { editor } from '../editor.svelte.ts';
+import { library } from '../library.svelte.ts';
+import { notices } from '../notices.svelte.ts';
+
+/** It stays out of the way of edits made since: Undo in the notice acts only while nothing else has changed. */
+function edit(model: Model, label: string, text: string): void {
+  editor.edit(model, label);
+  const applied = editor.model;
+  const action = { label: 'Undo', run: () => editor.model === applied && editor.undo() };
+  notices.show({ kind: 'success', key: 'analysis-applied', text, action });
+}
+
+function valuesIn(model: Model, addresses: readonly string[]): (number | undefined)[] {
+  const rows = listParameters(model);
+  return addresses.map((address) => rows.find((row) => row.address === address)?.value);
+}
+
+/** Whether the open model already has the run's values for these parameters. */
+export function isApplied(run: Run, addresses: readonly string[]): boolean {
+  const now = valuesIn(editor.model, addresses);
+  return valuesIn(run.model, addresses).every((value = NaN, i) => Math.abs(value - (now[i] ?? NaN)) <= 1e-12 * Math.abs(value));
+}
+
+/** Into the open model if the run came from it and it still has those parameters, and else as a new model. */
+export async function applyValues(run: Run, addresses: readonly string[], what: string): Promise<void> {
+  if (run.modelId !== library.currentId || valuesIn(editor.model, addresses).includes(undefined)) return library.create(run.model);
+  const values = valuesIn(run.model, addresses).map(Number);
+  edit(withCgsValues(editor.model, addresses, values), `apply ${what}`, `The model now has ${what}.`);
+}
+
+/** In the editor if it is a variant of the open model, and else as a new model. */
+export async function openVariant(model: Model, modelId: number | null | undefined, what: string): Promise<void> {
+  if (modelId !== library.currentId) return library.create(model);
+  edit({ ...model, name: editor.model.name }, 'open a cell of the sweep', `The model now has ${what}.`);
+}
+
+export async function copyCommand(request: () => JobRequest): Promise<void> {
+  await notices.attempt(async () => {
+    await call('clipboard.write', { text: jobCommand(request()) });
+    notices.show({ kind: 'success', text: 'Copied the command.' });
+  });
+}
+
+export async function exportSheet(name: string, format: SheetFormat, sheet: () => Sheet): Promise<void> {
+  await notices.attempt(async () => {
+    const saved = await call('export.table', { name: name.slice(0, 120), request: { kind: 'sheet', format, sheet: sheet() } });
+    if (saved) notices.show({ kind: 'success', text: `Saved ${saved.path}` });
+  });
+}

@@ -1,0 +1,67 @@
+import { SvelteMap } from 'svelte/reactivity';
+import { newDataSet } from '../../../src-main/shared/data.ts';
+import type { FluxPointsRead, FluxReading } from '../../../src-main/shared/flux-reading.ts';
+import { counted } from '../../../src-main/shared/text.ts';
+import { call, type FileContent } from '../../api/index.ts';
+import { notices } from '../notices.svelte.ts';
+import { dataSets } from './data-sets.svelte.ts';
+import { studies } from './studies.svelte.ts';
+
+export interface Import {
+  readonly file: FileContent;
+  readonly reading: FluxReading;
+  /** The data set whose points it replaces, when a file is read again. */
+  readonly replaces?: number;
+}
+
+export const stemOf = (fileName: string): string => fileName.replace(/(.)\.[a-z]\w{0,7}$/i, '$1');
+
+/** Turns files and pasted text into data sets, and keeps the questions that they raise. */
+class Importer {
+  /** The first is being asked. */
+  questions = $state.raw<readonly Import[]>([]);
+  pasting = $state(false);
+  /** How each data set that was added since the app started was read. */
+  readonly sources = new SvelteMap<number, Import & { reading: FluxPointsRead }>();
+
+  /** A file that cannot be read is reported, and the others still come in. */
+  async read(files: readonly FileContent[]): Promise<void> {
+    for (const file of files) await notices.attempt(() => this.readOne(file));
+  }
+
+  async readOne(file: FileContent): Promise<void> {
+    const reading = await call('data.read', { file });
+    if (reading.kind === 'points') await this.accept({ file, reading }, stemOf(file.name));
+    else this.ask({ file, reading });
+  }
+
+  async choose(): Promise<void> {
+    await this.read(await call('files.choose', { purpose: 'data' }));
+  }
+
+  ask(question: Import): void {
+    this.questions = [...this.questions, question];
+  }
+
+  dismiss(): void {
+    this.questions = this.questions.slice(1);
+  }
+
+  async accept(source: Import & { reading: FluxPointsRead }, name: string): Promise<void> {
+    const { points, skipped } = source.reading;
+    const old = dataSets.entries.find(({ id }) => id === source.replaces);
+    // The same file again would count each point twice.
+    const twin = dataSets.entries.find(({ data }) => data.name === name && JSON.stringify(data.points) === JSON.stringify(points));
+    if (old) dataSets.edit(old, { name, points, maskedPoints: [] }, `read “${name}” again`);
+    const { id } = old ?? twin ?? (await dataSets.add(newDataSet(name, points)));
+    dataSets.use(id, true);
+    dataSets.select(id);
+    this.sources.set(id, source);
+    studies.showStep('data');
+    const rest = skipped.length > 0 ? `, and skipped ${counted(skipped.length, 'row')}` : '';
+    const text = twin && !old ? `“${name}” is already in the library.` : `Read ${counted(points.length, 'point')} into “${name}”${rest}.`;
+    notices.show({ kind: 'success', key: 'data-read', text });
+  }
+}
+
+export const importer = new Importer();

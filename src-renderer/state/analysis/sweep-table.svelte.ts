@@ -1,0 +1,85 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
+import { cellValues, type SweepOutput, sweepOutputs, sweepSize } from '../../../src-main/shared/analysis-sweep.ts';
+import type { Sheet } from '../../../src-main/shared/exports.ts';
+import { listParameters } from '../../../src-main/shared/model/parameters.ts';
+import { baseUnit } from '../../../src-main/shared/units.ts';
+import { call } from '../../api/index.ts';
+
+/** The window holds a sweep's outputs in memory. Larger grids are for the command line, which streams them. */
+export const MOST_CELLS = 250_000;
+const PAGE = 2000;
+
+/** The rows of one sweep, by column, as far as they have been computed. */
+export class SweepTable {
+  readonly jobId: number;
+  readonly request: SweepRequest;
+  readonly size: number;
+  readonly errors = new SvelteMap<number, string>();
+  loaded = $state(0);
+  /** Those that some cell has. */
+  outputs = $state.raw<readonly SweepOutput[]>([]);
+  readonly #columns: Record<string, Float64Array | undefined> = {};
+  #loading: Promise<void> = Promise.resolve();
+
+  constructor(jobId: number, request: SweepRequest) {
+    [this.jobId, this.request, this.size] = [jobId, request, sweepSize(request.axes)];
+  }
+
+  /** Reads the rows that have come since the last call. */
+  catchUp(): Promise<void> {
+    const read = (): Promise<void> => this.#read();
+    return (this.#loading = this.#loading.then(read, read));
+  }
+
+  /** NaN where a cell has none. */
+  value(output: string, index: number): number {
+    return index < this.loaded ? (this.#columns[output]?.[index] ?? NaN) : NaN;
+  }
+
+  /** The index of the cell at these steps along the axes. */
+  indexOf(steps: readonly number[]): number {
+    return this.request.axes.reduce((index, { count }, axis) => index * count + steps[axis], 0);
+  }
+
+  sheet(): Sheet {
+    const { axes, model } = this.request;
+    const rows = listParameters(model);
+    const unitOf = (address: string): string => baseUnit(rows.find((row) => row.address === address)?.spec.dimension ?? 'none');
+    const failed = this.errors.size > 0;
+    return {
+      title: `Sweep of ${model.name}`,
+      columns: [
+        ...axes.map(({ address }) => ({ name: address, unit: unitOf(address) })),
+        ...this.outputs.map(({ name, unit }) => ({ name, unit })),
+        ...(failed ? [{ name: 'error', type: 'text' } as const] : []),
+      ],
+      rows: Array.from({ length: this.loaded }, (_, i) => [
+        ...cellValues(axes, i),
+        ...this.outputs.map(({ name }) => this.value(name, i)).map((value) => (Number.isNaN(value) ? null : value)),
+        ...(failed ? [this.errors.get(i) ?? null] : []),
+      ]),
+    };
+  }
+
+  async #read(): Promise<void> {
+    while (this.loaded < this.size) {
+      const rows = await call('jobs.sweepRows', { id: this.jobId, offset: this.loaded, limit: PAGE });
+      for (const { index, outputs, error } of rows) {
+        if (error !== undefined) this.errors.set(index, error);
+        for (const name in outputs) (this.#columns[name] ??= new Float64Array(this.size).fill(NaN))[index] = outputs[name];
+      }
+      if (this.outputs.length !== Object.keys(this.#columns).length)
+        this.outputs = sweepOutputs(this.request).filter(({ name }) => this.#columns[name]);
+      this.loaded += rows.length;
+      if (rows.length < PAGE) return;
+    }
+  }
+}
+
+let last: SweepTable | undefined;
+
+export async function sweepTableOf(jobId: number): Promise<SweepTable> {
+  if (last?.jobId !== jobId) last = new SweepTable(jobId, (await call('jobs.request', { id: jobId })) as SweepRequest);
+  return last;
+}

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import type { FitRequest } from '../../../src-main/shared/analysis.ts';
+  import { freeAddresses } from '../../../src-main/shared/analysis-parameters.ts';
+  import { fitSheet } from '../../../src-main/shared/analysis-sheets.ts';
+  import type { FitScene } from '../../../src-main/shared/figure/fit.ts';
+  import Correlations from '../../components/analysis/Correlations.svelte';
+  import FitPlot from '../../components/analysis/FitPlot.svelte';
+  import FitSummary from '../../components/analysis/FitSummary.svelte';
+  import FreeParameters from '../../components/analysis/FreeParameters.svelte';
+  import JobStatus from '../../components/analysis/JobStatus.svelte';
+  import NoData from '../../components/analysis/NoData.svelte';
+  import { sheetItems } from '../../components/analysis/sheet-items.ts';
+  import Split from '../../components/analysis/Split.svelte';
+  import Menu from '../../components/ui/Menu.svelte';
+  import Tabs from '../../components/ui/Tabs.svelte';
+  import { applyValues, copyCommand, isApplied } from '../../state/analysis/actions.ts';
+  import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
+  import { liveResiduals } from '../../state/analysis/residuals.ts';
+  import { studies } from '../../state/analysis/studies.svelte.ts';
+  import { editor } from '../../state/editor.svelte.ts';
+  import { library } from '../../state/library.svelte.ts';
+  import { notices } from '../../state/notices.svelte.ts';
+  import { preview } from '../../state/preview.svelte.ts';
+  import StepBar from './StepBar.svelte';
+
+  const study = studies.fit;
+  $effect(() => study.load());
+  const { run } = $derived(study);
+  const fit = $derived(run?.analysis.result);
+  const addresses = $derived(fit?.parameters.map(({ address }) => address) ?? []);
+  const freeCount = $derived(freeAddresses(editor.model).length);
+  const request = (): FitRequest => ({ kind: 'fit', model: editor.model, data: dataSets.data });
+  let part = $derived<'free' | 'result' | 'correlations'>(run ? 'result' : 'free');
+
+  /** Beside the free parameters stands the model as it is now, from which the next fit starts. */
+  const scene = $derived.by((): FitScene => {
+    if (run && part !== 'free') {
+      const { request, result } = run.analysis;
+      return { title: `${run.modelName} fit`, result: run.result, data: request.data, residuals: result.residuals };
+    }
+    const [{ data }, { result }] = [dataSets, preview];
+    const ghosts = run && [{ name: 'Last fit', result: run.result }];
+    return { title: `${editor.model.name} with data`, result, data, residuals: liveResiduals(data, result), ghosts };
+  });
+</script>
+
+<StepBar>
+  {#if run}
+    {const own = $derived(run.modelId === library.currentId)}
+    <button disabled={own && isApplied(run, addresses)} onclick={() => notices.attempt(() => applyValues(run, addresses, 'the best fit'))}>
+      {own ? 'Apply to model' : 'Open as model'}
+    </button>
+  {/if}
+  <button class="primary" disabled={study.running || dataSets.data.length === 0} onclick={() => study.start(request())}>Fit</button>
+  <Menu
+    label="More for the fit"
+    items={[
+      { label: 'Copy as command', disabled: scene.data.length === 0, run: () => copyCommand(() => (run && part !== 'free' ? run.analysis.request : request())) },
+      ...sheetItems('fit', run?.modelName ?? '', ['csv', 'ecsv', 'latex'], fit && (() => fitSheet(fit))),
+    ]}
+  />
+</StepBar>
+<JobStatus {study} />
+{#if run || dataSets.data.length > 0}
+  <Split>
+    {#snippet plot()}<FitPlot {scene} />{/snippet}
+    <Tabs
+      label="Fit"
+      bind:selected={part}
+      tabs={[
+        { id: 'free', label: 'Free parameters', count: freeCount },
+        ...(fit ? ([{ id: 'result', label: 'Result', count: fit.warnings.length, warning: true }, { id: 'correlations', label: 'Correlations' }] as const) : []),
+      ]}
+    />
+    <div class="scroll">
+      {#if !fit || part === 'free'}
+        {#key library.currentId}<FreeParameters />{/key}
+      {:else if part === 'result'}
+        <FitSummary {fit} />
+      {:else}
+        <Correlations {fit} />
+      {/if}
+    </div>
+  </Split>
+{:else}
+  <NoData />
+{/if}

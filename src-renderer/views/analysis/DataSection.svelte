@@ -1,0 +1,71 @@
+<!-- The library's data sets. Those that are ticked are plotted with the open model, and fitted. -->
+<script lang="ts">
+  import { counted } from '../../../src-main/shared/text.ts';
+  import Menu from '../../components/ui/Menu.svelte';
+  import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
+  import { importer } from '../../state/analysis/importer.svelte.ts';
+  import { trySimulated } from '../../state/analysis/simulated.ts';
+  import { studies } from '../../state/analysis/studies.svelte.ts';
+  import { notices } from '../../state/notices.svelte.ts';
+
+  function show(id: number): void {
+    dataSets.select(id);
+    studies.showStep('data');
+  }
+</script>
+
+<div class="row tools">
+  <button class="grow" onclick={() => notices.attempt(() => importer.choose())}>Open…</button>
+  <button class="grow" onclick={() => (importer.pasting = true)}>Paste…</button>
+  <Menu label="More ways to get data" items={[{ label: 'Try simulated data', run: () => notices.attempt(trySimulated) }]} />
+</div>
+{#if dataSets.entries.length > 0}
+  <ul class="scroll grow" aria-label="Data sets">
+    {#each dataSets.entries as entry (entry.id)}
+      {const { id, data } = $derived(entry)}
+      <li class={['row', { selected: id === dataSets.selected?.id }]}>
+        <input type="checkbox" aria-label="Use {data.name}" title="Plot and fit it with the open model" bind:checked={() => dataSets.used.includes(entry), (used) => dataSets.use(id, used)} />
+        <button class="quiet grow" title={data.name} onclick={() => show(id)}>
+          <span class="clip">{data.name}</span>
+          <span class="muted small">{counted(data.points.length, 'point')}</span>
+        </button>
+        <Menu
+          label="Actions for {data.name}"
+          items={[
+            { label: 'Errors and masks', run: () => show(id) },
+            { label: 'Delete', danger: true, run: () => notices.attempt(() => dataSets.remove(entry)) },
+          ]}
+        />
+      </li>
+    {/each}
+  </ul>
+{:else}
+  <div class="empty"><p>Drop files of flux points anywhere in the window.</p></div>
+{/if}
+
+<style>
+  .tools {
+    flex: none;
+    padding: 8px;
+  }
+  ul {
+    margin: 0;
+    padding: 0 6px 6px;
+  }
+  li {
+    gap: 2px;
+    padding-left: 8px;
+    border-radius: var(--radius);
+  }
+  li.selected {
+    background: var(--accent-soft);
+  }
+  li > button.grow {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0;
+    padding: 4px 6px;
+    background: none;
+    text-align: left;
+  }
+</style>

@@ -1,0 +1,27 @@
+<!-- The choice of step, with that step's buttons. -->
+<script lang="ts">
+  import { type Snippet, tick } from 'svelte';
+  import Choice from '../../components/plot/Choice.svelte';
+  import { type Step, studies } from '../../state/analysis/studies.svelte.ts';
+
+  const { children }: { children: Snippet } = $props();
+
+  /** Each step has a bar of its own, so the focus has to be carried over. */
+  async function go(step: Step): Promise<void> {
+    studies.step = step;
+    await tick();
+    document.querySelector<HTMLElement>('[aria-label="Step"] [aria-pressed="true"]')?.focus();
+  }
+</script>
+
+<div class="toolbar">
+  <Choice buttons label="Step" value={studies.step} options={[['data', 'Data'], ['fit', 'Best fit'], ['profile', 'Profile'], ['posterior', 'Posterior']]} choose={go} />
+  <div class="row">{@render children()}</div>
+</div>
+
+<style>
+  .toolbar {
+    justify-content: space-between;
+    background: var(--pane);
+  }
+</style>
