@@ -88,7 +88,7 @@ function blurred(grid: Float64Array, stride: number): Float64Array {
 }
 
 /** The density above which a share of `total` samples lies. */
-export function levelHolding(grid: Float64Array, share: number, total: number): number {
+function levelHolding(grid: Float64Array, share: number, total: number): number {
   let held = 0;
   return grid.toSorted().findLast((count) => (held += count) >= share * total) ?? Number.MIN_VALUE;
 }
