@@ -4,7 +4,7 @@ import { automaticLimits, subRange } from './limits.ts';
 import { withErrors } from './quantities.ts';
 import { clipCurve } from './shapes.ts';
 import { math, numberText, plainText, unitText } from './text.ts';
-import { ticksOf } from './ticks.ts';
+import { ticksOf, toScale } from './ticks.ts';
 
 const labels = (range, scale, room = 0.08) =>
   ticksOf(range, scale, () => room).flatMap(({ label }) => (label ? [plainText(label)] : []));
@@ -31,7 +31,8 @@ describe('ticks', () => {
       expect(major.length).toBeGreaterThan(0);
       expect(major.length).toBeLessThan(13);
       expect(new Set(major.map(({ label }) => plainText(label))).size).toBe(major.length);
-      for (const { value } of major) expect(value > range[0] * (1 - 1e-8) && value < range[1] * (1 + 1e-8)).toBe(true);
+      const [low, high] = range.map((end) => toScale(end, scale));
+      for (const { value } of major) expect(Math.abs((toScale(value, scale) - low) / (high - low) - 0.5)).toBeLessThan(0.50001);
     });
     fc.assert(property, { seed: 1, numRuns: 2000 });
   });

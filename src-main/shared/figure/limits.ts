@@ -43,7 +43,7 @@ function focusOf({ focus, marks }: Panel): (x: number, y: number) => boolean {
   const usual = Math.max(...peaks) - Math.abs(focus.decades);
   const faint = peaks.filter((peak) => peak > usual - FAINTEST_PEAK).map((peak) => peak - BENEATH_PEAK);
   const floor = Math.min(usual, ...faint);
-  return (x, y) => level(x, y) >= Math.ceil(floor) + 0.1;
+  return (x, y) => level(x, y) >= Math.floor(floor) + 0.1;
 }
 
 function widen(axis: Axis, { low, high }: Extent, pad: number): Range {

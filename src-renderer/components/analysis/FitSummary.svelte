@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { FitResult, FittedParameter } from '../../../src-main/shared/analysis.ts';
+  import type { FitResult } from '../../../src-main/shared/analysis.ts';
+  import { parameterNote } from '../../../src-main/shared/analysis-sheets.ts';
   import { shownUnits, withErrors } from '../../../src-main/shared/figure/quantities.ts';
   import { numberText, type Text, unitText } from '../../../src-main/shared/figure/text.ts';
   import RichText from '../plot/RichText.svelte';
@@ -9,12 +10,6 @@
   const { fit }: { fit: FitResult } = $props();
   const unitOf = $derived(shownUnits(fit.model));
   const statistic = (value: number): Text => (Math.abs(value) < 1e5 ? value.toFixed(2) : numberText(value, 4));
-
-  const remarksOn = ({ onBound, unconstrained, degenerateWith }: FittedParameter): string[] => [
-    ...(onBound ? [`at its ${onBound}`] : []),
-    ...(unconstrained ? ['unconstrained'] : []),
-    ...(degenerateWith.length > 0 ? ['degenerate'] : []),
-  ];
 </script>
 
 <Figures
@@ -37,7 +32,7 @@
         <th scope="row">{parameter.address}</th>
         <td><RichText text={withErrors(parameter.value * factor, (parameter.error ?? 0) * factor)} /></td>
         <td><RichText text={unitText(unit)} /></td>
-        <td>{#each remarksOn(parameter) as remark (remark)}<span class="badge warning">{remark}</span>{/each}</td>
+        <td class="small remark">{parameterNote(parameter)}</td>
       </tr>
     {/each}
   </tbody>
@@ -45,8 +40,10 @@
 <Warnings warnings={fit.warnings} />
 
 <style>
-  .badge {
-    display: inline-block;
-    margin-right: 4px;
+  .remark {
+    color: var(--warning);
+  }
+  td:not(.remark) {
+    white-space: nowrap;
   }
 </style>

@@ -1,9 +1,8 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
+import { sweepTable } from '../../../src-main/shared/analysis-sheets.ts';
 import { cellValues, type SweepOutput, sweepOutputs, sweepSize } from '../../../src-main/shared/analysis-sweep.ts';
 import type { Sheet } from '../../../src-main/shared/exports.ts';
-import { listParameters } from '../../../src-main/shared/model/parameters.ts';
-import { baseUnit } from '../../../src-main/shared/units.ts';
 import { call } from '../../api/index.ts';
 
 /** The window holds a sweep's outputs in memory. Larger grids are for the command line, which streams them. */
@@ -43,23 +42,12 @@ export class SweepTable {
   }
 
   sheet(): Sheet {
-    const { axes, model } = this.request;
-    const rows = listParameters(model);
-    const unitOf = (address: string): string => baseUnit(rows.find((row) => row.address === address)?.spec.dimension ?? 'none');
-    const failed = this.errors.size > 0;
-    return {
-      title: `Sweep of ${model.name}`,
-      columns: [
-        ...axes.map(({ address }) => ({ name: address, unit: unitOf(address) })),
-        ...this.outputs.map(({ name, unit }) => ({ name, unit })),
-        ...(failed ? [{ name: 'error', type: 'text' } as const] : []),
-      ],
-      rows: Array.from({ length: this.loaded }, (_, i) => [
-        ...cellValues(axes, i),
-        ...this.outputs.map(({ name }) => this.value(name, i)).map((value) => (Number.isNaN(value) ? null : value)),
-        ...(failed ? [this.errors.get(i) ?? null] : []),
-      ]),
-    };
+    const { cellsOf, ...head } = sweepTable(this.request);
+    const rows = Array.from({ length: this.loaded }, (_, index) => {
+      const outputs = this.outputs.map(({ name }) => [name, this.value(name, index)] as const).filter(([, value]) => !Number.isNaN(value));
+      return cellsOf({ index, values: cellValues(this.request.axes, index), outputs: Object.fromEntries(outputs), error: this.errors.get(index) });
+    });
+    return { ...head, rows };
   }
 
   async #read(): Promise<void> {

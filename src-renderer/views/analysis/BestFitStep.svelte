@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FitRequest } from '../../../src-main/shared/analysis.ts';
   import { freeAddresses } from '../../../src-main/shared/analysis-parameters.ts';
-  import { fitSheet } from '../../../src-main/shared/analysis-sheets.ts';
+  import { fitSheet, residualSheet } from '../../../src-main/shared/analysis-sheets.ts';
   import type { FitScene } from '../../../src-main/shared/figure/fit.ts';
   import Correlations from '../../components/analysis/Correlations.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
@@ -57,6 +57,7 @@
     items={[
       { label: 'Copy as command', disabled: scene.data.length === 0, run: () => copyCommand(() => (run && part !== 'free' ? run.analysis.request : request())) },
       ...sheetItems('fit', run?.modelName ?? '', ['csv', 'ecsv', 'latex'], fit && (() => fitSheet(fit))),
+      ...sheetItems('residuals', run?.modelName ?? '', ['csv'], run && (() => residualSheet(run.analysis.result, run.analysis.request.data))),
     ]}
   />
 </StepBar>

@@ -17,7 +17,7 @@
 <div class="row tools">
   <button class="grow" onclick={() => notices.attempt(() => importer.choose())}>Open…</button>
   <button class="grow" onclick={() => (importer.pasting = true)}>Paste…</button>
-  <Menu label="More ways to get data" items={[{ label: 'Try simulated data', run: () => notices.attempt(trySimulated) }]} />
+  <Menu label="More ways to get data" items={(['leptonic', 'hadronic'] as const).map((model) => ({ label: `Simulated data, with a ${model} model`, run: () => notices.attempt(() => trySimulated(model)) }))} />
 </div>
 {#if dataSets.entries.length > 0}
   <ul class="scroll grow" aria-label="Data sets">

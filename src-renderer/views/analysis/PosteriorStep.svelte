@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ANALYSIS_LIMITS, type PosteriorRequest } from '../../../src-main/shared/analysis.ts';
-  import { chainSheet, posteriorSheet } from '../../../src-main/shared/analysis-sheets.ts';
+  import { bandsSheet, chainSheet, posteriorSheet } from '../../../src-main/shared/analysis-sheets.ts';
   import { InputError } from '../../../src-main/shared/errors.ts';
   import { parseQuantity } from '../../../src-main/shared/units.ts';
   import ChainPlot from '../../components/analysis/ChainPlot.svelte';
@@ -55,6 +55,7 @@
     { label: 'Copy as command', run: () => copyCommand(() => (run && part !== 'priors' ? run.analysis.request : request())) },
     ...sheetItems('chain', run?.modelName ?? '', ['csv', 'ecsv'], result && (() => chainSheet(result))),
     ...sheetItems('summary', run?.modelName ?? '', ['csv', 'latex'], result && (() => posteriorSheet(result))),
+    ...sheetItems('bands', run?.modelName ?? '', ['csv'], result && (() => bandsSheet(result))),
   ]);
 </script>
 

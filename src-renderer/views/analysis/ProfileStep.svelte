@@ -1,12 +1,14 @@
 <script lang="ts">
   import type { ProfileRequest, ProfileResult } from '../../../src-main/shared/analysis.ts';
   import { freeAddresses } from '../../../src-main/shared/analysis-parameters.ts';
+  import { profileSheet } from '../../../src-main/shared/analysis-sheets.ts';
   import { profileFigure } from '../../../src-main/shared/figure/fit.ts';
   import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../../src-main/shared/figure/text.ts';
   import Figures from '../../components/analysis/Figures.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
+  import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Warnings from '../../components/analysis/Warnings.svelte';
   import Choice from '../../components/plot/Choice.svelte';
   import Entry from '../../components/plot/Entry.svelte';
@@ -41,7 +43,7 @@
 
 <StepBar>
   <button class="primary" disabled={study.running || dataSets.data.length === 0} onclick={() => study.start(request())}>Run profile</button>
-  <Menu label="More for the profile" items={[{ label: 'Copy as command', disabled: !result && dataSets.data.length === 0, run: () => copyCommand(() => study.run?.analysis.request ?? request()) }]} />
+  <Menu label="More for the profile" items={[{ label: 'Copy as command', disabled: !result && dataSets.data.length === 0, run: () => copyCommand(() => study.run?.analysis.request ?? request()) }, ...sheetItems('profile', study.run?.modelName ?? '', ['csv'], result && (() => profileSheet(result)))]} />
 </StepBar>
 {#if result || dataSets.data.length > 0}
   <div class="toolbar form">
