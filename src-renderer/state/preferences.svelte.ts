@@ -10,6 +10,8 @@ const DEFAULTS = {
   band: '1 TeV',
   bandEnd: '100 TeV',
   threshold: '1 TeV',
+  /** The ids of the data sets in use, by the id of the model. */
+  dataSetsOfModel: {} as Record<string, number[]>,
 };
 type Values = typeof DEFAULTS;
 

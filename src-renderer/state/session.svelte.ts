@@ -1,5 +1,6 @@
 /** Joins the page to the rest of the app, from the start until the window closes. */
 import { beforeClose, call, type Notice, on, type Opened } from '../api/index.ts';
+import { importData, startAnalysis } from './analysis/index.ts';
 import { library } from './library.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
@@ -35,7 +36,10 @@ export const session = $state({ started: false });
 export async function startSession(): Promise<void> {
   on('notice', relay);
   on('noticeWithdrawn', (id) => notices.dismiss(id));
-  on('opened', receive);
+  on('opened', (files) => {
+    receive(files);
+    void importData(files);
+  });
   on('changed', (list) => {
     library.refresh();
     if (list === 'runs') runs.refresh();
@@ -47,6 +51,7 @@ export async function startSession(): Promise<void> {
     start.notices.forEach(relay);
     receive(start.opened);
     if (library.currentId === null) await library.openNearest(preferences.values.modelId);
+    void startAnalysis(start.opened);
   });
   session.started = true;
 }

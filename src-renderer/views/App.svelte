@@ -3,7 +3,7 @@
   import { on } from '../api/index.ts';
   import Notices from '../components/Notices.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
-  import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';
+  import { modelOpened } from '../state/analysis/index.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -47,7 +47,7 @@
   $effect(() => library.keep());
   $effect(() => {
     void library.currentId;
-    untrack(() => spectrumView.resetZoom());
+    untrack(modelOpened);
   });
   const title = $derived(open ? `${editor.model.name} – GalSED` : 'GalSED');
 </script>

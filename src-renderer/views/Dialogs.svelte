@@ -1,4 +1,5 @@
 <script lang="ts">
+  import DataDialogs from '../components/analysis/DataDialogs.svelte';
   import Starters from '../components/library/Starters.svelte';
   import ModelDescription from '../components/ModelDescription.svelte';
   import Dialog from '../components/ui/Dialog.svelte';
@@ -43,6 +44,7 @@
     <ModelDescription model={{ ...editor.model, description: undefined }} />
   </Dialog>
 {/if}
+<DataDialogs />
 {#if runs.inspected}<RunDialog run={runs.inspected} />{/if}
 {#if workspace.exporting}
   <ExportDialog what={workspace.exporting} onclose={() => (workspace.exporting = undefined)} />

@@ -3,6 +3,7 @@
   import RunList from '../components/library/RunList.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
+  import DataSection from './analysis/DataSection.svelte';
 
   const { width }: { width: number } = $props();
   const TABS = [
@@ -18,6 +19,8 @@
     <ModelList />
   {:else if workspace.libraryTab === 'history'}
     <RunList />
+  {:else}
+    <DataSection />
   {/if}
 </aside>
 

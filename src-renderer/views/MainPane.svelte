@@ -9,6 +9,8 @@
   import { preview } from '../state/preview.svelte.ts';
   import { undoStack } from '../state/undo.svelte.ts';
   import { MAIN_TABS, workspace } from '../state/workspace.svelte.ts';
+  import FitView from './analysis/FitView.svelte';
+  import SweepView from './analysis/SweepView.svelte';
   import CompareView from './CompareView.svelte';
   import ReportPane from './ReportPane.svelte';
 
@@ -53,7 +55,11 @@
       <SpectrumPlot result={preview.result} {name} hold={editor.dragging} onpainted={painted} />
     {:else if tab === 'compare'}
       <CompareView />
-    {:else if tab !== 'fit' && tab !== 'sweep'}
+    {:else if tab === 'fit'}
+      <FitView />
+    {:else if tab === 'sweep'}
+      <SweepView />
+    {:else}
       {#key tab}<DetailPlot kind={tab} result={preview.result} {name} hold={editor.dragging} />{/key}
     {/if}
   </div>

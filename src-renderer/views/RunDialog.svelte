@@ -10,6 +10,8 @@
   import Dialog from '../components/ui/Dialog.svelte';
   import Menu from '../components/ui/Menu.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
+  import { copyCommand } from '../state/analysis/actions.ts';
+  import { showAnalysis } from '../state/analysis/index.ts';
   import { copyAsCommand, exportModel } from '../state/exports.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { unitOf, valueText } from '../state/quantities.ts';
@@ -35,8 +37,19 @@
     table('Parameters…', 'parameters'),
     table('Report…', 'report'),
     { label: 'Model file…', run: () => notices.attempt(() => exportModel(model)) },
-    { label: 'Copy as command', apart: true, run: () => notices.attempt(() => copyAsCommand(model, 'obs')) },
+    { label: 'Copy as command', apart: true, run: () => notices.attempt(copy) },
   ];
+
+  function copy(): Promise<unknown> {
+    const { analysis } = run;
+    return analysis ? copyCommand(() => analysis.request) : copyAsCommand(model, 'obs');
+  }
+
+  function openAnalysis(): void {
+    const shown = run;
+    close();
+    void notices.attempt(() => showAnalysis(shown));
+  }
 
   function rename(field: HTMLInputElement): void {
     field.value = field.value.trim() || name;
@@ -93,6 +106,7 @@
     <button class="quiet danger" onclick={() => notices.attempt(() => runs.remove(run))}>Delete</button>
     <span class="grow"></span>
     <Menu label="Export this run" items={EXPORTS}>Export <ChevronDown /></Menu>
+    {#if run.analysis}<button onclick={openAnalysis}>Open the {run.kind}</button>{/if}
     <button onclick={() => notices.attempt(() => runs.restore(id))}>Restore into the editor</button>
     <button class="primary" onclick={close}>Done</button>
   {/snippet}

@@ -2,6 +2,8 @@
 import type { Command } from '../api/index.ts';
 import { tick } from 'svelte';
 import { exportVisibleFigure, resetVisibleZoom } from '../components/plot/export.ts';
+import { copyOfferedCommand } from '../state/analysis/actions.ts';
+import { chooseData, showData } from '../state/analysis/index.ts';
 import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';
 import { editor } from '../state/editor.svelte.ts';
 import { copyAsCommand, exportModel } from '../state/exports.ts';
@@ -49,13 +51,15 @@ async function find(): Promise<void> {
 const COMMANDS: Record<Command, () => unknown> = {
   'new-model': () => (workspace.dialog = 'wizard'),
   examples: () => (workspace.dialog = 'examples'),
-  'import-data': () => showLibrary('data'),
+  'import-data': chooseData,
   'export-model': withModel(() => exportModel(editor.model)),
   'export-spectrum': askExport('spectrum'),
   'export-parameters': askExport('parameters'),
   'export-report': askExport('report'),
   'export-figure': exportVisibleFigure,
-  'copy-command': withModel(() => copyAsCommand(editor.model, spectrumView.options.frame)),
+  'copy-command': withModel(
+    () => copyOfferedCommand() ?? copyAsCommand(editor.model, spectrumView.options.frame),
+  ),
   undo: () => retrace('undo'),
   redo: () => retrace('redo'),
   find,
@@ -73,7 +77,10 @@ const COMMANDS: Record<Command, () => unknown> = {
     workspace.tab = 'compare';
     showLibrary('history');
   },
-  'show-data': () => showLibrary('data'),
+  'show-data': () => {
+    showLibrary('data');
+    showData();
+  },
   'show-fit': () => (workspace.tab = 'fit'),
   'show-sweep': () => (workspace.tab = 'sweep'),
 };

@@ -9,7 +9,10 @@ import { ticksOf, toScale } from './ticks.ts';
 const labels = (range, scale, room = 0.08) =>
   ticksOf(range, scale, () => room).flatMap(({ label }) => (label ? [plainText(label)] : []));
 const axis = (id, scale = 'log') => ({ id, name: id, scale, label: [] });
-const figureOf = (marks, focus?) => ({ title: '', panels: [{ row: 0, column: 0, x: axis('x'), y: axis('y'), marks, focus }] });
+const figureOf = (marks, focus?) => ({
+  title: '',
+  panels: [{ row: 0, column: 0, x: axis('x'), y: axis('y'), marks, focus }],
+});
 
 describe('ticks', () => {
   test('a wide logarithmic axis has whole decades at even steps', () => {
@@ -32,7 +35,8 @@ describe('ticks', () => {
       expect(major.length).toBeLessThan(13);
       expect(new Set(major.map(({ label }) => plainText(label))).size).toBe(major.length);
       const [low, high] = range.map((end) => toScale(end, scale));
-      for (const { value } of major) expect(Math.abs((toScale(value, scale) - low) / (high - low) - 0.5)).toBeLessThan(0.50001);
+      for (const { value } of major)
+        expect(Math.abs((toScale(value, scale) - low) / (high - low) - 0.5)).toBeLessThan(0.50001);
     });
     fc.assert(property, { seed: 1, numRuns: 2000 });
   });
@@ -43,7 +47,10 @@ describe('limits', () => {
   const line = { kind: 'line', key: '', colour: 0, x, y: x.map((at) => (at / 1e10) * Math.exp(-at / 1e10)) };
 
   test('they frame the peak of a curve that falls without end', () => {
-    expect(automaticLimits(figureOf([line], { power: 0, decades: 5 }))).toEqual({ x: [1e4, 1e12], y: [1e-6, 1] });
+    expect(automaticLimits(figureOf([line], { power: 0, decades: 5 }))).toEqual({
+      x: [1e4, 1e12],
+      y: [1e-6, 1],
+    });
   });
 
   test('every data point is inside them, however faint', () => {
@@ -68,8 +75,16 @@ describe('limits', () => {
 test('a curve is cut at the box, and broken where it has no value', () => {
   const box = { left: 0, top: 0, width: 10, height: 10 };
   expect(clipCurve([-10, 5, 5, 6, 7, 8, 9], [5, 5, 25, Infinity, 1, 2, 3], box)).toEqual([
-    [[0, 5], [5, 5], [5, 10]],
-    [[7, 1], [8, 2], [9, 3]],
+    [
+      [0, 5],
+      [5, 5],
+      [5, 10],
+    ],
+    [
+      [7, 1],
+      [8, 2],
+      [9, 3],
+    ],
   ]);
 });
 

@@ -23,7 +23,8 @@ export interface FitScene {
 
 /** Zones that move differently have no one frame into which data could be put. */
 const hasOneFrame = (result: Result | undefined, { frame }: SpectrumOptions): boolean =>
-  frame === 'obs' || (!!result && (frame === 'src' || new Set(result.zones.map(({ delta }) => delta)).size <= 1));
+  frame === 'obs' ||
+  (!!result && (frame === 'src' || new Set(result.zones.map(({ delta }) => delta)).size <= 1));
 
 /** The limits follow the points, and the highest place of the summed curve among them. */
 function closeUpOf(figure: Figure): Figure {
@@ -32,7 +33,10 @@ function closeUpOf(figure: Figure): Figure {
   if (xs.length === 0) return figure;
   const sum = top.marks.find(({ key }) => key === 'photon sum');
   const level = ([x, y]: Range): number => y * x ** (top.focus?.power ?? 0) || 0;
-  const include = sum?.kind !== 'line' ? [] : [xs.map((x): Range => [x, curveAt(sum.x, sum.y, x)]).reduce((a, b) => (level(b) > level(a) ? b : a))];
+  const include =
+    sum?.kind !== 'line'
+      ? []
+      : [xs.map((x): Range => [x, curveAt(sum.x, sum.y, x)]).reduce((a, b) => (level(b) > level(a) ? b : a))];
   const panels = figure.panels.map((panel) => ({
     ...panel,
     ...(panel === top && { include }),
@@ -47,13 +51,26 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   const to = conversion(options, result?.distanceCm ?? NaN, result?.zones[0]?.delta ?? 1);
   const band = (label: string, opacity: number, low: Float64Array, high: Float64Array): Band => {
     const { x, y } = convertCurve(to, bands?.nu ?? [], low);
-    return { kind: 'band', key: label, label, colour: 0, opacity, x, low: y, high: convertCurve(to, bands?.nu ?? [], high).y };
+    return {
+      kind: 'band',
+      key: label,
+      label,
+      colour: 0,
+      opacity,
+      x,
+      low: y,
+      high: convertCurve(to, bands?.nu ?? [], high).y,
+    };
   };
   const figure = spectrumFigure(title, result, options, {
     ghosts,
-    under: bands && [band('95% credible', 0.2, bands.p2_5, bands.p97_5), band('68% credible', 0.4, bands.p16, bands.p84)],
+    under: bands && [
+      band('95% credible', 0.2, bands.p2_5, bands.p97_5),
+      band('68% credible', 0.4, bands.p16, bands.p84),
+    ],
     over: dataMarks(data, to, scene.showMasked),
-    residuals: data.length > 0 && residuals.length > 0 ? residualPanel(data, residuals, options, to) : undefined,
+    residuals:
+      data.length > 0 && residuals.length > 0 ? residualPanel(data, residuals, options, to) : undefined,
   });
   return scene.closeUp ? closeUpOf(figure) : figure;
 }
@@ -79,8 +96,21 @@ export function profileFigure(title: string, profile: ProfileResult): Figure {
       {
         row: 0,
         column: 0,
-        x: { id: address, name: address, unit, scale: profile.log ? 'log' : 'linear', label: [withUnit(address, unit)] },
-        y: { id: 'rise', name: 'Δχ²', scale: 'linear', label: [math('Δ*χ*^{2}')], min: -0.04 * top, max: top },
+        x: {
+          id: address,
+          name: address,
+          unit,
+          scale: profile.log ? 'log' : 'linear',
+          label: [withUnit(address, unit)],
+        },
+        y: {
+          id: 'rise',
+          name: 'Δχ²',
+          scale: 'linear',
+          label: [math('Δ*χ*^{2}')],
+          min: -0.04 * top,
+          max: top,
+        },
         marks,
       },
     ],

@@ -15,13 +15,24 @@ export const placeOf = (id: string): number[] => id.split(':').map(Number);
 const COLOURS = [7, 6, 4, 2, 1, 5, 3, 0];
 
 /** One mark for each instrument of each data set. */
-function byInstrument(data: readonly DataSet[], pointOf: (point: FluxPoint, set: number, index: number) => Point | undefined): Points[] {
+function byInstrument(
+  data: readonly DataSet[],
+  pointOf: (point: FluxPoint, set: number, index: number) => Point | undefined,
+): Points[] {
   const marks = new Map<string, Points & { points: Point[] }>();
   data.forEach(({ name, points }, set) =>
     points.forEach((given, index) => {
       const key = `data ${set} ${name} ${given.instrument ?? ''}`;
       const [label, symbol] = [given.instrument || name, marks.size];
-      const mark = marks.get(key) ?? { kind: 'points', key, label, group: 'Data', symbol, colour: COLOURS[symbol % COLOURS.length], points: [] };
+      const mark = marks.get(key) ?? {
+        kind: 'points',
+        key,
+        label,
+        group: 'Data',
+        symbol,
+        colour: COLOURS[symbol % COLOURS.length],
+        points: [],
+      };
       marks.set(key, mark);
       const point = pointOf(given, set, index);
       if (point) mark.points.push({ ...point, id: `${set}:${index}` });
@@ -36,16 +47,34 @@ export function dataMarks(data: readonly DataSet[], to: Conversion, masked = tru
   const points = byInstrument(data, ({ nu_hz: nu, nufnu, err_lo, err_hi, upper_limit }, set, index) => {
     const faded = chosen[set].has(index) || inMaskedRange(data[set], nu);
     if (faded && !masked) return undefined;
-    const [low, y, high] = [nufnu - (err_lo ?? 0), nufnu, nufnu + (err_hi ?? 0)].map((flux) => to.y(nu, flux));
+    const [low, y, high] = [nufnu - (err_lo ?? 0), nufnu, nufnu + (err_hi ?? 0)].map((flux) =>
+      to.y(nu, flux),
+    );
     return { x: to.x(nu), y, low, high, upperLimit: upper_limit, faded };
   });
   const strips = data.flatMap(({ maskedRanges }) =>
-    maskedRanges.map(([from, end]): Rule => ({ kind: 'rule', key: 'masked range', label: 'Masked', group: 'Data', axis: 'x', at: to.x(from), to: to.x(end), colour: 'grey', opacity: 0.14, passive: true })),
+    maskedRanges.map(([from, end]): Rule => ({
+      kind: 'rule',
+      key: 'masked range',
+      label: 'Masked',
+      group: 'Data',
+      axis: 'x',
+      at: to.x(from),
+      to: to.x(end),
+      colour: 'grey',
+      opacity: 0.14,
+      passive: true,
+    })),
   );
   return [...(masked ? strips : []), ...points];
 }
 
-export function residualPanel(data: readonly DataSet[], residuals: readonly Residual[], units: SpectralUnits, to: Conversion): Omit<Panel, 'row'> {
+export function residualPanel(
+  data: readonly DataSet[],
+  residuals: readonly Residual[],
+  units: SpectralUnits,
+  to: Conversion,
+): Omit<Panel, 'row'> {
   const found = new Map(residuals.map(({ set, point, residual }) => [`${set}:${point}`, residual]));
   const points = byInstrument(data, ({ nu_hz, upper_limit }, set, index) => {
     const y = found.get(`${set}:${index}`);
@@ -59,6 +88,9 @@ export function residualPanel(data: readonly DataSet[], residuals: readonly Resi
     x: spectralXAxis(units),
     y: { id: 'residual', name: 'Residual', unit: 'σ', scale: 'linear', label: [math('Δ/*σ*')] },
     marks: [zero, ...points],
-    include: [[x, -2.5], [x, 2.5]],
+    include: [
+      [x, -2.5],
+      [x, 2.5],
+    ],
   };
 }

@@ -97,7 +97,12 @@ export function layOut(figure: Figure, limits: Limits, page: Box, metrics: Metri
     Math.max(0, ...panels.filter((panel) => panel[key] === index).map(size));
 
   const rowWeights = figure.rowWeights ?? count('row');
-  const above = (panel: Panel): number => twinOf(panel) ? 2 * SPACE.line + SPACE.gap : panel.y.bare && panel.title && panel.row === 0 ? SPACE.line : 0;
+  const above = (panel: Panel): number =>
+    twinOf(panel)
+      ? 2 * SPACE.line + SPACE.gap
+      : panel.y.bare && panel.title && panel.row === 0
+        ? SPACE.line
+        : 0;
   const below = (panel: Panel): number =>
     labelsX(panel) ? (1 + panel.x.label.length) * SPACE.line + SPACE.gap + 0.3 : 0.2;
   const rowMargins = rowWeights.map((_, row): Range => [

@@ -66,7 +66,14 @@ export function drawLegend(
   const drawing: Drawing = { paths: [], texts: [] };
   if (table.heading) {
     top += ROW * em;
-    drawing.texts.push({ text: table.heading, x: left, y: top - 0.35 * em, anchor: 'start', size: em, fill: theme.ink });
+    drawing.texts.push({
+      text: table.heading,
+      x: left,
+      y: top - 0.35 * em,
+      anchor: 'start',
+      size: em,
+      fill: theme.ink,
+    });
   }
   for (const { entries, width } of table.columns) {
     entries.forEach((entry, row) => {

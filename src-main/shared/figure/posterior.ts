@@ -15,7 +15,11 @@ interface Dimension {
 /** A longer address goes on two lines. */
 const ONE_LINE = 18;
 
-function dimensionsOf({ parameters, model }: PosteriorResult, addresses: readonly string[], wrap: boolean): Dimension[] {
+function dimensionsOf(
+  { parameters, model }: PosteriorResult,
+  addresses: readonly string[],
+  wrap: boolean,
+): Dimension[] {
   const unitOf = shownUnits(model);
   return parameters.flatMap(({ address, log, p2_5, p97_5 }, index) => {
     if (!addresses.includes(address)) return [];
@@ -23,11 +27,25 @@ function dimensionsOf({ parameters, model }: PosteriorResult, addresses: readonl
     const decade = Math.floor(Math.log10(factor * Math.max(Math.abs(p2_5), Math.abs(p97_5)) || 1));
     const power = decade >= -2 && decade < 4 ? 0 : decade;
     const units = joinText(!log && power ? math(`10^{${power}}${unit && ' '}`) : [], unitText(unit));
-    const scale: Text[] = log ? [joinText(math('log_{10}'), unit && ', ', units)] : units.length ? [units] : [];
+    const scale: Text[] = log
+      ? [joinText(math('log_{10}'), unit && ', ', units)]
+      : units.length
+        ? [units]
+        : [];
     const cut = wrap && address.length > ONE_LINE ? address.lastIndexOf('.') + 1 : 0;
-    const label = [...(cut ? [address.slice(0, cut)] : []), address.slice(cut), ...scale.map((text) => joinText('(', text, ')'))];
+    const label = [
+      ...(cut ? [address.slice(0, cut)] : []),
+      address.slice(cut),
+      ...scale.map((text) => joinText('(', text, ')')),
+    ];
     const axis: Axis = { id: address, name: log ? `log₁₀ ${address}` : address, scale: 'linear', label };
-    return [{ index, axis, shown: (cgs: number) => (log ? Math.log10(cgs * factor) : (cgs * factor) / 10 ** power) }];
+    return [
+      {
+        index,
+        axis,
+        shown: (cgs: number) => (log ? Math.log10(cgs * factor) : (cgs * factor) / 10 ** power),
+      },
+    ];
   });
 }
 
@@ -37,9 +55,20 @@ const TRACE = { walkers: 24, steps: 250 };
 export function traceFigure(title: string, result: PosteriorResult, addresses: readonly string[]): Figure {
   const { values, walkers, steps, addresses: all } = result.chain;
   const count = Math.min(steps, TRACE.steps);
-  const x = Float64Array.from({ length: count }, (_, i) => 1 + Math.round((i * (steps - 1)) / (count - 1 || 1)));
+  const x = Float64Array.from(
+    { length: count },
+    (_, i) => 1 + Math.round((i * (steps - 1)) / (count - 1 || 1)),
+  );
   const across: Axis = { id: 'step', name: 'Step', scale: 'linear', label: ['Step'], min: 0, max: steps };
-  const burn: Rule = { kind: 'rule', key: 'burn', label: 'Burn-in, left out', axis: 'x', at: 0, to: result.burn, colour: 'grey' };
+  const burn: Rule = {
+    kind: 'rule',
+    key: 'burn',
+    label: 'Burn-in, left out',
+    axis: 'x',
+    at: 0,
+    to: result.burn,
+    colour: 'grey',
+  };
   const panels = dimensionsOf(result, addresses, true).map(({ index, axis, shown }, row): Panel => {
     const lines = Array.from({ length: Math.min(walkers, TRACE.walkers) }, (_, walker): Line => ({
       kind: 'line',
@@ -52,7 +81,14 @@ export function traceFigure(title: string, result: PosteriorResult, addresses: r
       y: x.map((step) => shown(values[((step - 1) * walkers + walker) * all.length + index])),
     }));
     const median = shown(result.parameters[index].median);
-    const over: Line = { kind: 'line', key: 'median', label: 'Median', colour: 1, x: [0, steps], y: [median, median] };
+    const over: Line = {
+      kind: 'line',
+      key: 'median',
+      label: 'Median',
+      colour: 1,
+      x: [0, steps],
+      y: [median, median],
+    };
     return { row, column: 0, x: across, y: axis, marks: [burn, ...lines, over] };
   });
   return { title, panels, aspect: 0.15 + 0.27 * panels.length };
@@ -76,14 +112,19 @@ function spanOf(samples: Float64Array): Range {
   const sorted = samples.toSorted();
   const [low, high] = [0.001, 0.999].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
   const pad = Math.max(0.08 * (high - low), 1e-8 * Math.abs(high)) || 0.5;
-  return [Math.max(low - pad, Math.min(sorted[0], high - pad)), Math.min(high + pad, Math.max(sorted[sorted.length - 1], low + pad))];
+  return [
+    Math.max(low - pad, Math.min(sorted[0], high - pad)),
+    Math.min(high + pad, Math.max(sorted[sorted.length - 1], low + pad)),
+  ];
 }
 
 /** A binomial blur along one direction of the grid, mirrored at its edges, where a prior may cut the density off. */
 function blurred(grid: Float64Array, stride: number): Float64Array {
   return grid.map((count, i) => {
     const place = Math.floor(i / stride) % BINS;
-    return (2 * count + (place > 0 ? grid[i - stride] : count) + (place < BINS - 1 ? grid[i + stride] : count)) / 4;
+    return (
+      (2 * count + (place > 0 ? grid[i - stride] : count) + (place < BINS - 1 ? grid[i + stride] : count)) / 4
+    );
   });
 }
 
@@ -106,10 +147,23 @@ function regionMarks(x: Binned, y: Binned): Mark[] {
   x.bins.forEach((column, i) => column >= 0 && y.bins[i] >= 0 && grid[y.bins[i] * BINS + column]++);
   for (const stride of [1, BINS]) grid = blurred(grid, stride);
   const tracer = contours().size([BINS, BINS]);
-  return [[95, 0.25], [68, 0.6]].map(([percent, opacity]) => {
-    const { coordinates } = tracer.contour(Array.from(grid), levelHolding(grid, percent / 100, x.bins.length));
+  return [
+    [95, 0.25],
+    [68, 0.6],
+  ].map(([percent, opacity]) => {
+    const { coordinates } = tracer.contour(
+      Array.from(grid),
+      levelHolding(grid, percent / 100, x.bins.length),
+    );
     const rings = coordinates.flat().map((ring) => ring.map(([u, v]): Range => [edgeOf(x, u), edgeOf(y, v)]));
-    return { kind: 'region', key: `${percent}%`, label: `${percent}% of the samples`, colour: 0, opacity, rings };
+    return {
+      kind: 'region',
+      key: `${percent}%`,
+      label: `${percent}% of the samples`,
+      colour: 0,
+      opacity,
+      rings,
+    };
   });
 }
 
@@ -122,11 +176,27 @@ function histogramPanel(dimension: Binned, result: PosteriorResult): Pick<Panel,
   const [low, middle, high] = [p16, median, p84].map(dimension.shown);
   const label = '16th, 50th and 84th percentiles';
   return {
-    y: { id: `count ${dimension.axis.id}`, name: 'Samples', scale: 'linear', label: [], bare: true, min: 0, max: 1.1 * Math.max(...counts, 1) },
+    y: {
+      id: `count ${dimension.axis.id}`,
+      name: 'Samples',
+      scale: 'linear',
+      label: [],
+      bare: true,
+      min: 0,
+      max: 1.1 * Math.max(...counts, 1),
+    },
     title: withErrors(middle, middle - low, high - middle),
     marks: [
       { kind: 'band', key: 'histogram', colour: 0, x, low: y.map(() => 0), high: y },
-      ...[low, middle, high].map((at): Rule => ({ kind: 'rule', key: 'percentiles', label, axis: 'x', at, colour: 'ink', dash: 3 })),
+      ...[low, middle, high].map((at): Rule => ({
+        kind: 'rule',
+        key: 'percentiles',
+        label,
+        axis: 'x',
+        at,
+        colour: 'ink',
+        dash: 3,
+      })),
       { kind: 'line', key: 'histogram', colour: 0, weight: 0.8, x, y },
     ],
   };
@@ -138,7 +208,9 @@ export function cornerFigure(title: string, result: PosteriorResult, addresses: 
     const span = spanOf(samples);
     const [min, max] = span;
     const bins = Int8Array.from(samples, (value) =>
-      value >= min && value <= max ? Math.min(Math.floor((BINS * (value - min)) / (max - min)), BINS - 1) : -1,
+      value >= min && value <= max
+        ? Math.min(Math.floor((BINS * (value - min)) / (max - min)), BINS - 1)
+        : -1,
     );
     return { ...dimension, axis: { ...dimension.axis, min, max }, span, bins };
   });

@@ -26,7 +26,10 @@ export function withErrors(value: number, below: number, above = below): Span[] 
   const [least, most] = [Math.min(below, above), Math.max(below, above, Math.abs(value))];
   if (!(least > 0 && most < Infinity)) return numberText(value, 4);
   if (most > 1e7 * least || most > 1e3 * Math.abs(value || most)) {
-    const errors = below === above ? [' ± ', numberText(above, 2)] : [' +', numberText(above, 2), ' −', numberText(below, 2)];
+    const errors =
+      below === above
+        ? [' ± ', numberText(above, 2)]
+        : [' +', numberText(above, 2), ' −', numberText(below, 2)];
     return joinText(numberText(value, most > 1e7 * least ? 8 : 3), ...errors);
   }
   const decade = Math.floor(Math.log10(Math.abs(value) || most));

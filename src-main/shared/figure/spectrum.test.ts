@@ -23,8 +23,14 @@ const markOf = (figure, key, panel = 0) => figure.panels[panel].marks.find((mark
 
 test.each(['obs', 'src', 'blob'])('the %s frame is that of the engine', (frame) => {
   const model = modelOf('core-hadronic-beamed');
-  const [exact, figure] = [evaluate(model, { frame }), spectrumFigure('', evaluate(model), { ...OPTIONS, frame })];
-  for (const [key, values] of [['photon sum', exact.sum], ['PP_gamma', exact.zones[0].components.PP_gamma]]) {
+  const [exact, figure] = [
+    evaluate(model, { frame }),
+    spectrumFigure('', evaluate(model), { ...OPTIONS, frame }),
+  ];
+  for (const [key, values] of [
+    ['photon sum', exact.sum],
+    ['PP_gamma', exact.zones[0].components.PP_gamma],
+  ]) {
     const { x, y } = markOf(figure, key);
     const peak = values.indexOf(Math.max(...values));
     expect(x[peak] / exact.nu[peak]).toBeCloseTo(1, 10);
@@ -46,7 +52,9 @@ test.each(['source-crab', 'source-pevatron', 'source-cooled-two-zone', 'source-b
   (name) => {
     const result = evaluate(modelOf(name), { details: true });
     const figure = spectrumFigure(name, result, OPTIONS);
-    const looks = figure.panels[0].marks.map(({ colour, dash = 0 }) => `${typeof colour === 'number' ? colour % 8 : colour} ${dash}`);
+    const looks = figure.panels[0].marks.map(
+      ({ colour, dash = 0 }) => `${typeof colour === 'number' ? colour % 8 : colour} ${dash}`,
+    );
     expect(new Set(looks).size).toBe(looks.length);
     const details = ['particles', 'seeds', 'times', 'tau'].map((kind) =>
       detailFigure(kind, name, result, { against: 'energy', power: 2, time: 'yr' }, DEFAULT_UNITS),
@@ -58,23 +66,40 @@ test.each(['source-crab', 'source-pevatron', 'source-cooled-two-zone', 'source-b
 test('neutrinos can have a panel of their own', () => {
   const figure = spectrumFigure('', evaluate(modelOf('source-pevatron')), { ...OPTIONS, neutrinos: 'panel' });
   const isNeutrino = ({ key }) => key.includes('neutrino');
-  expect(figure.panels.map(({ marks }) => [marks.some(isNeutrino), marks.every(isNeutrino)])).toEqual([[false, false], [true, true]]);
+  expect(figure.panels.map(({ marks }) => [marks.some(isNeutrino), marks.every(isNeutrino)])).toEqual([
+    [false, false],
+    [true, true],
+  ]);
 });
 
 test('a ratio is taken across different grids', () => {
   const run = (nu, scale) => {
     const sum = Float64Array.from(nu, (at) => scale * at ** -0.5);
-    return { name: '', result: { distanceCm: 1, nu: Float64Array.from(nu), sum, zones: [{ delta: 1, sum, components: {}, thermal: {} }] } };
+    return {
+      name: '',
+      result: {
+        distanceCm: 1,
+        nu: Float64Array.from(nu),
+        sum,
+        zones: [{ delta: 1, sum, components: {}, thermal: {} }],
+      },
+    };
   };
   const figure = comparisonFigure([run([1, 100, 1e4], 1), run([3, 50, 1e6], 2)], 'ratio', 0, OPTIONS);
-  expect([...markOf(figure, 'run 1', 1).y].map((ratio) => ratio.toFixed(9))).toEqual(['2.000000000', '2.000000000', 'NaN']);
+  expect([...markOf(figure, 'run 1', 1).y].map((ratio) => ratio.toFixed(9))).toEqual([
+    '2.000000000',
+    '2.000000000',
+    'NaN',
+  ]);
 });
 
 describe('the vector file', () => {
   test("users' text stays text", () => {
     const name = `</text><b>A & "B"</b> *x*^{2}`;
     const point = { nu_hz: 1e20, nufnu: 1e-11, err_lo: 2e-11, err_hi: 1e-12, upper_limit: false };
-    const svg = svgOf(fitFigure({ title: `${name}\u0000`, result: undefined, data: [newDataSet(name, [point])] }, OPTIONS));
+    const svg = svgOf(
+      fitFigure({ title: `${name}\u0000`, result: undefined, data: [newDataSet(name, [point])] }, OPTIONS),
+    );
     expect(XMLValidator.validate(svg)).toBe(true);
     const { title, g } = new XMLParser({ htmlEntities: true }).parse(svg).svg;
     expect([title, g.at(-1).text.tspan]).toEqual([name, name]);
@@ -86,7 +111,12 @@ describe('the vector file', () => {
     const place = (...curves) => {
       const marks = curves.map((y) => ({ kind: 'line', key: '', colour: 0, x: [0, 1], y }));
       const figure = { title: '', panels: [{ row: 0, column: 0, x: axis('x'), y: axis('y'), marks }] };
-      const [placed] = layOut(figure, { x: [0, 1], y: [0, 1] }, { left: 0, top: 0, width: 400, height: 400 }, { fontSize: 10, lineWidth: 1, measure });
+      const [placed] = layOut(
+        figure,
+        { x: [0, 1], y: [0, 1] },
+        { left: 0, top: 0, width: 400, height: 400 },
+        { fontSize: 10, lineWidth: 1, measure },
+      );
       const corner = freePlace({ width: 80, height: 80 }, placed, 10);
       return corner?.map((at) => (at < 200 ? 'near' : 'far'));
     };

@@ -32,7 +32,8 @@ export const PAPER: Theme = { ...LIGHT, ink: '#000000', frame: '#000000', grid: 
 export const FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
 export function colourOf(colour: Colour, theme: Theme): string {
-  if (typeof colour === 'object') return heatColour(theme.ramp[0] + colour.ramp * (theme.ramp[1] - theme.ramp[0]));
+  if (typeof colour === 'object')
+    return heatColour(theme.ramp[0] + colour.ramp * (theme.ramp[1] - theme.ramp[0]));
   return typeof colour === 'number' ? theme.series[colour % theme.series.length] : theme[colour];
 }
 

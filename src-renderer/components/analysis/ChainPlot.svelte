@@ -12,7 +12,9 @@
   const [ROW, MARGINS] = [84, 110];
   const all = $derived(result.chain.addresses);
   let chosen = $derived(all.slice(0, MOST));
-  const figure = $derived((kind === 'corner' ? cornerFigure : traceFigure)(`${result.model.name} ${kind}`, result, chosen));
+  const figure = $derived(
+    (kind === 'corner' ? cornerFigure : traceFigure)(`${result.model.name} ${kind}`, result, chosen),
+  );
   const side = $derived(ROW * chosen.length + MARGINS);
 
   function toggle(address: string, on: boolean): void {
@@ -20,10 +22,18 @@
   }
 </script>
 
-<PlotFrame {figure} least={{ width: kind === 'corner' ? side : 0, height: side }} empty="Choose a parameter to show.">
+<PlotFrame
+  {figure}
+  least={{ width: kind === 'corner' ? side : 0, height: side }}
+  empty="Choose a parameter to show."
+>
   {#snippet tools()}
     <span class="muted">
-      {kind === 'corner' ? `Steps ${result.burn + 1} to ${result.chain.steps}` : `All ${result.chain.steps} steps`}{chosen.length < all.length ? `, ${chosen.length} of ${all.length} parameters` : ''}
+      {kind === 'corner'
+        ? `Steps ${result.burn + 1} to ${result.chain.steps}`
+        : `All ${result.chain.steps} steps`}{chosen.length < all.length
+        ? `, ${chosen.length} of ${all.length} parameters`
+        : ''}
     </span>
   {/snippet}
   {#snippet actions()}
@@ -32,7 +42,11 @@
       {#each all as address (address)}
         {const on = $derived(chosen.includes(address))}
         <label class="row">
-          <input type="checkbox" disabled={!on && chosen.length >= MOST} bind:checked={() => on, (next) => toggle(address, next)} />
+          <input
+            type="checkbox"
+            disabled={!on && chosen.length >= MOST}
+            bind:checked={() => on, (next) => toggle(address, next)}
+          />
           {address}
         </label>
       {/each}

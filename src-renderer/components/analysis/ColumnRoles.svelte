@@ -1,14 +1,24 @@
 <!-- The first rows of a table, with a choice of what each column holds. -->
 <script lang="ts">
-  import { COLUMN_ROLES, type FluxOptions, type TablePreview } from '../../../src-main/shared/flux-reading.ts';
+  import {
+    COLUMN_ROLES,
+    type FluxOptions,
+    type TablePreview,
+  } from '../../../src-main/shared/flux-reading.ts';
   import Choice from '../plot/Choice.svelte';
 
   type Columns = NonNullable<FluxOptions['columns']>;
-  const { preview, columns, choose }: { preview: TablePreview; columns: Columns; choose: (columns: Columns) => void } = $props();
+  const {
+    preview,
+    columns,
+    choose,
+  }: { preview: TablePreview; columns: Columns; choose: (columns: Columns) => void } = $props();
   const ROLES = [['', 'Not used'] as const, ...Object.entries(COLUMN_ROLES)];
 
-  const holds = (column: number | string, index: number): boolean => column === index || column === preview.columns[index].name;
-  const roleOf = (index: number): string => Object.entries(columns).find(([, column]) => holds(column, index))?.[0] ?? '';
+  const holds = (column: number | string, index: number): boolean =>
+    column === index || column === preview.columns[index].name;
+  const roleOf = (index: number): string =>
+    Object.entries(columns).find(([, column]) => holds(column, index))?.[0] ?? '';
 
   function assign(index: number, role: string): void {
     const others = Object.entries(columns).filter(([, column]) => !holds(column, index));
@@ -24,7 +34,12 @@
           <th>
             <div class="field">
               <span class="clip">{name || `Column ${index + 1}`}{unit && ` (${unit})`}</span>
-              <Choice label="Column {index + 1} holds" value={roleOf(index)} options={ROLES} choose={(role) => assign(index, role)} />
+              <Choice
+                label="Column {index + 1} holds"
+                value={roleOf(index)}
+                options={ROLES}
+                choose={(role) => assign(index, role)}
+              />
             </div>
           </th>
         {/each}
@@ -32,7 +47,11 @@
     </thead>
     <tbody>
       {#each preview.rows.slice(0, 4) as row, i (i)}
-        <tr>{#each preview.columns.keys() as index (index)}<td class={['clip', { muted: !roleOf(index) }]}>{row[index]}</td>{/each}</tr>
+        <tr>
+          {#each preview.columns.keys() as index (index)}<td class={['clip', { muted: !roleOf(index) }]}>
+              {row[index]}
+            </td>{/each}
+        </tr>
       {/each}
     </tbody>
   </table>

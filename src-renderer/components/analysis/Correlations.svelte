@@ -3,7 +3,8 @@
   import { minus } from '../../../src-main/shared/figure/text.ts';
 
   const { fit }: { fit: FitResult } = $props();
-  const shade = (r: number): string => `color-mix(in srgb, ${r > 0 ? '#3b8fe0' : '#e8823a'} ${Math.round(55 * Math.abs(r))}%, transparent)`;
+  const shade = (r: number): string =>
+    `color-mix(in srgb, ${r > 0 ? '#3b8fe0' : '#e8823a'} ${Math.round(55 * Math.abs(r))}%, transparent)`;
 </script>
 
 <table aria-label="Correlations">
@@ -18,7 +19,10 @@
       <tr>
         <th scope="row"><span class="muted">{row + 1}</span> {address}</th>
         {#each fit.correlations[row] as r, column (column)}
-          <td class={['number', { muted: row === column }]} style:background={r !== null && row !== column ? shade(r) : undefined}>
+          <td
+            class={['number', { muted: row === column }]}
+            style:background={r !== null && row !== column ? shade(r) : undefined}
+          >
             {r === null ? '–' : minus(r.toFixed(2))}
           </td>
         {/each}

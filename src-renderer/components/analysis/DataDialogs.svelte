@@ -23,7 +23,8 @@
 
   function pasted({ target, clipboardData }: ClipboardEvent): void {
     const content = clipboardData?.getData('text/plain') ?? '';
-    if (!/\d/.test(content) || (target instanceof Element && target.closest('input, textarea, dialog'))) return;
+    if (!/\d/.test(content) || (target instanceof Element && target.closest('input, textarea, dialog')))
+      return;
     [importer.pasting, text] = [true, content];
   }
 </script>
@@ -33,7 +34,12 @@
 {#if importer.pasting}
   <Dialog title="Paste flux points" width="640px" onclose={close}>
     <p class="muted">Paste columns from a spreadsheet or a paper, with their headings if they have any.</p>
-    <textarea aria-label="Table" rows="12" spellcheck="false" placeholder={'energy [TeV]\tflux [erg cm-2 s-1]\terror\n1.2\t3.1e-11\t4e-12'} bind:value={text}></textarea>
+    <textarea
+      aria-label="Table"
+      rows="12"
+      spellcheck="false"
+      placeholder={'energy [TeV]\tflux [erg cm-2 s-1]\terror\n1.2\t3.1e-11\t4e-12'}
+      bind:value={text}></textarea>
     {#if problem}<p class="callout error" role="alert">{problem}</p>{/if}
     {#snippet footer()}
       <button onclick={close}>Cancel</button>

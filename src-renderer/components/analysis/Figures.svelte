@@ -8,7 +8,10 @@
 
 <dl aria-label={label}>
   {#each figures as [name, text] (name)}
-    <div><dt>{name}</dt><dd><RichText {text} /></dd></div>
+    <div>
+      <dt>{name}</dt>
+      <dd><RichText {text} /></dd>
+    </div>
   {/each}
 </dl>
 

@@ -40,12 +40,31 @@
   }
 </script>
 
-<PlotFrame {figure} {view} hold={editor.dragging} onpick={masking ? pick : undefined} onrange={masking && choosing ? mask : undefined}>
+<PlotFrame
+  {figure}
+  {view}
+  hold={editor.dragging}
+  onpick={masking ? pick : undefined}
+  onrange={masking && choosing ? mask : undefined}
+>
   {#snippet tools()}
     <UnitTools frames={false} />
-    <Choice buttons label="Part to show" value={settings.closeUp ? 'data' : 'all'} options={[['data', 'Around the data'], ['all', 'Whole']]} choose={frame} />
+    <Choice
+      buttons
+      label="Part to show"
+      value={settings.closeUp ? 'data' : 'all'}
+      options={[
+        ['data', 'Around the data'],
+        ['all', 'Whole'],
+      ]}
+      choose={frame}
+    />
     {#if masking}
-      <button aria-pressed={choosing} title="Drag across the plot to mask a range. A click on a point masks that point." onclick={() => (choosing = !choosing)}>
+      <button
+        aria-pressed={choosing}
+        title="Drag across the plot to mask a range. A click on a point masks that point."
+        onclick={() => (choosing = !choosing)}
+      >
         <SquareDashed /> Mask range
       </button>
     {/if}

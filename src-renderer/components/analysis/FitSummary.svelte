@@ -9,7 +9,8 @@
 
   const { fit }: { fit: FitResult } = $props();
   const unitOf = $derived(shownUnits(fit.model));
-  const statistic = (value: number): Text => (Math.abs(value) < 1e5 ? value.toFixed(2) : numberText(value, 4));
+  const statistic = (value: number): Text =>
+    Math.abs(value) < 1e5 ? value.toFixed(2) : numberText(value, 4);
 </script>
 
 <Figures

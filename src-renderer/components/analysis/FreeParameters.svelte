@@ -9,13 +9,17 @@
   import { notices } from '../../state/notices.svelte.ts';
   import { quantityText, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';
   import Choice from '../plot/Choice.svelte';
-  import Entry from '../plot/Entry.svelte';
+  import Field from '../plot/Field.svelte';
 
   const { priors = false }: { priors?: boolean } = $props();
-  const candidates = $derived(editor.parameters.filter(({ muted, parameter }) => !muted && parameter.link === undefined));
+  const candidates = $derived(
+    editor.parameters.filter(({ muted, parameter }) => !muted && parameter.link === undefined),
+  );
   /** Those that were free when the list appeared come first. Rows do not move under the pointer after that. */
   const first = editor.parameters.filter(({ parameter }) => !parameter.frozen).map(({ address }) => address);
-  const rows = $derived(candidates.toSorted((a, b) => Number(first.includes(b.address)) - Number(first.includes(a.address))));
+  const rows = $derived(
+    candidates.toSorted((a, b) => Number(first.includes(b.address)) - Number(first.includes(a.address))),
+  );
   const free = $derived(candidates.filter(({ parameter }) => !parameter.frozen));
 
   function patch({ address }: ParameterRow, change: Partial<Parameter>, what: string): void {
@@ -29,13 +33,20 @@
 
   function choosePrior(row: ParameterRow, type: Prior['type']): void {
     const size = (value: number): Parameter['value'] => toQuantity(value, row.typedUnit, row.measure, 4);
-    const prior = type === 'normal' ? { type, mean: size(row.value), sigma: size(Math.abs(row.value) / 10 || 1) } : { type };
+    const prior =
+      type === 'normal'
+        ? { type, mean: size(row.value), sigma: size(Math.abs(row.value) / 10 || 1) }
+        : { type };
     void notices.attempt(() => patch(row, { prior }, 'change the prior of'));
   }
 
   function setNormal(row: ParameterRow, key: 'mean' | 'sigma', text: string): void {
     if (!text) throw new InputError('needs a value');
-    patch(row, { prior: { ...row.parameter.prior, [key]: typedQuantity(text, row.measure) } as Prior }, 'change the prior of');
+    patch(
+      row,
+      { prior: { ...row.parameter.prior, [key]: typedQuantity(text, row.measure) } as Prior },
+      'change the prior of',
+    );
   }
 </script>
 
@@ -55,7 +66,12 @@
       <tr class={{ muted: parameter.frozen }}>
         <td>
           <label class="row" title={row.spec.description}>
-            <input type="checkbox" bind:checked={() => !parameter.frozen, (on) => patch(row, { frozen: !on }, on ? 'free' : 'freeze')} />
+            <input
+              type="checkbox"
+              bind:checked={
+                () => !parameter.frozen, (on) => patch(row, { frozen: !on }, on ? 'free' : 'freeze')
+              }
+            />
             {address}
           </label>
         </td>
@@ -65,24 +81,57 @@
         {:else}
           {#each ['min', 'max'] as const as end (end)}
             <td>
-              <Entry label="Fit {end} of {address}" width="92px" placeholder="open" value={quantityText(parameter[end], measure)} commit={(text) => patch(row, { [end]: text ? typedQuantity(text, measure) : undefined }, 'change the range of')} />
+              <Field
+                label="Fit {end} of {address}"
+                width="92px"
+                placeholder="open"
+                value={quantityText(parameter[end], measure)}
+                commit={(text) =>
+                  patch(
+                    row,
+                    { [end]: text ? typedQuantity(text, measure) : undefined },
+                    'change the range of',
+                  )}
+              />
             </td>
           {/each}
           <td>
             {#if priors}
               {const { prior } = $derived(parameter)}
               <div class="row wrap">
-                <Choice label="Prior of {address}" value={prior?.type ?? (parameter.log ? 'log-uniform' : 'uniform')} options={PRIOR_TYPES.map((type) => [type, type])} choose={(type) => choosePrior(row, type)} />
+                <Choice
+                  label="Prior of {address}"
+                  value={prior?.type ?? (parameter.log ? 'log-uniform' : 'uniform')}
+                  options={PRIOR_TYPES.map((type) => [type, type])}
+                  choose={(type) => choosePrior(row, type)}
+                />
                 {#if prior?.type === 'normal'}
                   <div class="row">
-                    <Entry label="Mean of {address}" width="78px" value={quantityText(prior.mean, measure)} commit={(text) => setNormal(row, 'mean', text)} />
+                    <Field
+                      label="Mean of {address}"
+                      width="78px"
+                      value={quantityText(prior.mean, measure)}
+                      commit={(text) => setNormal(row, 'mean', text)}
+                    />
                     ±
-                    <Entry label="Sigma of {address}" width="78px" value={quantityText(prior.sigma, measure)} commit={(text) => setNormal(row, 'sigma', text)} />
+                    <Field
+                      label="Sigma of {address}"
+                      width="78px"
+                      value={quantityText(prior.sigma, measure)}
+                      commit={(text) => setNormal(row, 'sigma', text)}
+                    />
                   </div>
                 {/if}
               </div>
             {:else}
-              <input type="checkbox" aria-label="Fit {address} in its logarithm" bind:checked={() => parameter.log, (log) => notices.attempt(() => patch(row, { log }, 'change the scale of'))} />
+              <input
+                type="checkbox"
+                aria-label="Fit {address} in its logarithm"
+                bind:checked={
+                  () => parameter.log,
+                  (log) => notices.attempt(() => patch(row, { log }, 'change the scale of'))
+                }
+              />
             {/if}
           </td>
         {/if}

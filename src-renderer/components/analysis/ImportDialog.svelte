@@ -13,7 +13,7 @@
   import { Latest } from '../../state/latest.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import Choice from '../plot/Choice.svelte';
-  import Entry from '../plot/Entry.svelte';
+  import Field from '../plot/Field.svelte';
   import Plot from '../plot/Plot.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import ColumnRoles from './ColumnRoles.svelte';
@@ -31,7 +31,10 @@
   const read = $derived(reading?.kind === 'points' ? reading : undefined);
   const problem = $derived(reader.problem?.message ?? (reading?.kind === 'question' ? reading.cause : ''));
   const figure = $derived(
-    fitFigure({ title: 'Preview of the points', result: undefined, data: [newDataSet(name, read?.points ?? [])] }, { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' }),
+    fitFigure(
+      { title: 'Preview of the points', result: undefined, data: [newDataSet(name, read?.points ?? [])] },
+      { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' },
+    ),
   );
   let asked = $state<readonly string[]>(first.kind === 'question' ? first.needs : []);
   $effect(() => {
@@ -40,7 +43,9 @@
   const offers = (key: keyof FluxOptions): boolean => asked.includes(key) || options[key] !== undefined;
 
   function answer(change: FluxOptions): void {
-    options = Object.fromEntries(Object.entries({ ...options, ...change }).filter(([, value]) => value !== undefined && value !== ''));
+    options = Object.fromEntries(
+      Object.entries({ ...options, ...change }).filter(([, value]) => value !== undefined && value !== ''),
+    );
   }
 
   async function accept(): Promise<void> {
@@ -65,7 +70,11 @@
   {#if first.kind === 'question'}
     <p class="callout warning">{first.cause} Check the choices below against the preview.</p>
   {/if}
-  <ColumnRoles preview={(reading ?? first).preview} columns={options.columns ?? {}} choose={(columns) => answer({ columns })} />
+  <ColumnRoles
+    preview={(reading ?? first).preview}
+    columns={options.columns ?? {}}
+    choose={(columns) => answer({ columns })}
+  />
   <div class="sides">
     <div class="stack scroll">
       <label class="field" for={id}><span>Name</span><input {id} maxlength="200" bind:value={name} /></label>
@@ -73,22 +82,56 @@
       {@render unit('Unit of flux', 'yUnit', Y_UNITS)}
       <div class="field">
         <span>Columns that hold log₁₀</span>
-        <Choice label="Columns that hold log₁₀" value={options.log ?? 'none'} options={[['none', 'Neither'], ['x', 'Frequency, energy or wavelength'], ['y', 'Flux'], ['both', 'Both']]} choose={(log) => answer({ log })} />
+        <Choice
+          label="Columns that hold log₁₀"
+          value={options.log ?? 'none'}
+          options={[
+            ['none', 'Neither'],
+            ['x', 'Frequency, energy or wavelength'],
+            ['y', 'Flux'],
+            ['both', 'Both'],
+          ]}
+          choose={(log) => answer({ log })}
+        />
       </div>
       {#if offers('distance')}
-        <Entry titled label="Distance, for luminosities" width="auto" placeholder="2 kpc" value={String(options.distance ?? '')} commit={(distance) => answer({ distance })} />
+        <Field
+          titled
+          label="Distance, for luminosities"
+          width="auto"
+          placeholder="2 kpc"
+          value={String(options.distance ?? '')}
+          commit={(distance) => answer({ distance })}
+        />
       {/if}
       {#if offers('decimal')}
         <div class="field">
           <span>Decimal mark</span>
-          <Choice label="Decimal mark" value={options.decimal ?? 'point'} options={[['point', 'Point: 1.5'], ['comma', 'Comma: 1,5']]} choose={(decimal) => answer({ decimal })} />
+          <Choice
+            label="Decimal mark"
+            value={options.decimal ?? 'point'}
+            options={[
+              ['point', 'Point: 1.5'],
+              ['comma', 'Comma: 1,5'],
+            ]}
+            choose={(decimal) => answer({ decimal })}
+          />
         </div>
       {/if}
       {#if offers('tsThreshold')}
-        <Entry titled label="A limit below this test statistic" width="auto" value={String(options.tsThreshold ?? 4)} commit={(text) => answer({ tsThreshold: numberWithin(text, 0, 1e6) })} />
+        <Field
+          titled
+          label="A limit below this test statistic"
+          width="auto"
+          value={String(options.tsThreshold ?? 4)}
+          commit={(text) => answer({ tsThreshold: numberWithin(text, 0, 1e6) })}
+        />
       {/if}
       <label class="row">
-        <input type="checkbox" bind:checked={() => options.integrated ?? false, (integrated) => answer({ integrated })} />
+        <input
+          type="checkbox"
+          bind:checked={() => options.integrated ?? false, (integrated) => answer({ integrated })}
+        />
         Each flux is integrated over its bin
       </label>
       {#if read}<ReadingReport reading={read} />{/if}

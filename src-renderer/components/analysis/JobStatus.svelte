@@ -1,13 +1,19 @@
 <!-- A job's progress while it runs, and why it ended if it did not finish. -->
-<script lang="ts">
+<script lang="ts" generics="Kind extends JobKind">
   import type { JobKind, JobProgress } from '../../../src-main/shared/analysis.ts';
   import { formatNumber } from '../../../src-main/shared/units.ts';
   import type { Study } from '../../state/analysis/studies.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
 
-  const { study }: { study: Study<JobKind> } = $props();
+  const { study }: { study: Study<Kind> } = $props();
   const { job, run } = $derived(study);
-  const STAGES = { fitting: 'Fitting', profiling: 'Profiling', sampling: 'Sampling: step', summarising: 'Summarising', sweeping: 'Sweeping: model' };
+  const STAGES = {
+    fitting: 'Fitting',
+    profiling: 'Profiling',
+    sampling: 'Sampling: step',
+    summarising: 'Summarising',
+    sweeping: 'Sweeping: model',
+  };
 
   const describe = ({ stage, done, total, chi2, acceptance }: JobProgress): string =>
     [
@@ -24,7 +30,9 @@
     {:else}
       <progress aria-label="Progress"></progress>
     {/if}
-    <span class="grow clip status">{job?.state === 'running' && job.progress ? describe(job.progress) : 'Starting'}</span>
+    <span class="grow clip status">
+      {job?.state === 'running' && job.progress ? describe(job.progress) : 'Starting'}
+    </span>
     <button onclick={() => study.stop()}>Stop</button>
   </div>
 {:else if job?.state === 'failed'}

@@ -7,8 +7,17 @@
 
 {#if total > size}
   <div class="row muted">
-    <button class="icon" aria-label="Previous rows" disabled={offset === 0} onclick={() => (offset -= size)}><ChevronLeft /></button>
+    <button class="icon" aria-label="Previous rows" disabled={offset === 0} onclick={() => (offset -= size)}>
+      <ChevronLeft />
+    </button>
     <span>{offset + 1}–{Math.min(offset + size, total)} of {total}</span>
-    <button class="icon" aria-label="Next rows" disabled={offset + size >= total} onclick={() => (offset += size)}><ChevronRight /></button>
+    <button
+      class="icon"
+      aria-label="Next rows"
+      disabled={offset + size >= total}
+      onclick={() => (offset += size)}
+    >
+      <ChevronRight />
+    </button>
   </div>
 {/if}

@@ -16,14 +16,19 @@
   let offset = $state(0);
 
   function fluxText({ nufnu, err_lo, err_hi, upper_limit, confidence }: FluxPoint): Text {
-    if (upper_limit) return joinText('< ', numberText(nufnu), ` (${percentText(confidence ?? data.limitConfidence)}%)`);
-    return err_lo || err_hi ? withErrors(nufnu, err_lo || err_hi || 0, err_hi || err_lo || 0) : joinText(numberText(nufnu), ', no error');
+    if (upper_limit)
+      return joinText('< ', numberText(nufnu), ` (${percentText(confidence ?? data.limitConfidence)}%)`);
+    return err_lo || err_hi
+      ? withErrors(nufnu, err_lo || err_hi || 0, err_hi || err_lo || 0)
+      : joinText(numberText(nufnu), ', no error');
   }
 </script>
 
 <table aria-label="Points">
   <thead>
-    <tr><th>Use</th><th>ν (Hz)</th><th>E (eV)</th><th>νF<sub>ν</sub> (erg cm⁻² s⁻¹)</th><th>Instrument</th></tr>
+    <tr>
+      <th>Use</th><th>ν (Hz)</th><th>E (eV)</th><th>νF<sub>ν</sub> (erg cm⁻² s⁻¹)</th><th>Instrument</th>
+    </tr>
   </thead>
   <tbody>
     {#each data.points.slice(offset, offset + SIZE) as point, i (offset + i)}
@@ -31,7 +36,13 @@
       {const used = $derived(!inRange && !data.maskedPoints.includes(offset + i))}
       <tr class={{ muted: !used }}>
         <td>
-          <input type="checkbox" aria-label="Use point {offset + i + 1}" title={inRange ? 'In a masked range' : undefined} disabled={inRange} bind:checked={() => used, () => dataSets.toggleMask(entry, offset + i)} />
+          <input
+            type="checkbox"
+            aria-label="Use point {offset + i + 1}"
+            title={inRange ? 'In a masked range' : undefined}
+            disabled={inRange}
+            bind:checked={() => used, () => dataSets.toggleMask(entry, offset + i)}
+          />
         </td>
         <td><RichText text={numberText(point.nu_hz)} /></td>
         <td><RichText text={numberText((point.nu_hz * H_ERG_S) / EV_ERG)} /></td>

@@ -12,7 +12,15 @@
 </script>
 
 {#snippet interval({ median, p16, p84, p2_5, p97_5 }: Interval, { unit, factor }: ShownUnit)}
-  <td><RichText text={joinText(withErrors(median * factor, (median - p16) * factor, (p84 - median) * factor), ' ', unitText(unit))} /></td>
+  <td>
+    <RichText
+      text={joinText(
+        withErrors(median * factor, (median - p16) * factor, (p84 - median) * factor),
+        ' ',
+        unitText(unit),
+      )}
+    />
+  </td>
   <td><RichText text={joinText(numberText(p2_5 * factor), ' to ', numberText(p97_5 * factor))} /></td>
 {/snippet}
 
@@ -40,7 +48,10 @@
   <tbody>
     {#each result.parameters as parameter (parameter.address)}
       <tr>
-        <th scope="row">{parameter.address}<p class="muted small">{parameter.prior}</p></th>
+        <th scope="row">
+          {parameter.address}
+          <p class="muted small">{parameter.prior}</p>
+        </th>
         {@render interval(parameter, unitOf(parameter.address))}
         <td class="number">{whole(parameter.autocorrelationTime)}</td>
         <td class="number">{whole(parameter.effectiveSamples)}</td>

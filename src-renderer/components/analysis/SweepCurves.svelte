@@ -36,13 +36,29 @@
   });
   $effect(() => family.ask({ axis: along, held: steps }));
   const { address, count } = $derived(request.axes[family.answered?.question.axis ?? 0]);
-  const figure = $derived(familyFigure(`${request.model.name} sweep`, request.model, address, family.answered?.answer ?? [], spectrumView.options));
+  const figure = $derived(
+    familyFigure(
+      `${request.model.name} sweep`,
+      request.model,
+      address,
+      family.answered?.answer ?? [],
+      spectrumView.options,
+    ),
+  );
 </script>
 
-<PlotFrame {figure} empty={family.problem?.message ?? (family.answered ? 'No cell along this line is a valid model.' : '')}>
+<PlotFrame
+  {figure}
+  empty={family.problem?.message ?? (family.answered ? 'No cell along this line is a valid model.' : '')}
+>
   {#snippet tools()}
     {#if request.axes.length > 1}
-      <Choice label="Curves along" value={along} options={request.axes.map((axis, i) => [i, axis.address])} choose={(i) => (along = i)} />
+      <Choice
+        label="Curves along"
+        value={along}
+        options={request.axes.map((axis, i) => [i, axis.address])}
+        choose={(i) => (along = i)}
+      />
     {/if}
     <UnitTools />
     {#if count > MOST_CURVES}<span class="muted">{MOST_CURVES} of {count} curves</span>{/if}

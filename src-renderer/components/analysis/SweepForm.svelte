@@ -13,7 +13,7 @@
   import { editor } from '../../state/editor.svelte.ts';
   import { unitOf, valueText } from '../../state/quantities.ts';
   import Choice from '../plot/Choice.svelte';
-  import Entry from '../plot/Entry.svelte';
+  import Field from '../plot/Field.svelte';
 
   const { sweep } = settings;
   const rows = $derived(editor.parameters.filter(({ muted }) => !muted));
@@ -22,16 +22,21 @@
 
   /** Its fit range if it has one, and else a stretch around its value. */
   function axisFor({ address, value, parameter, spec, fitMin, fitMax }: ParameterRow): SweepAxis {
-    const around = parameter.log ? [value / 10, value * 10] : [value - (Math.abs(value) / 4 || 1), value + (Math.abs(value) / 4 || 1)];
+    const around = parameter.log
+      ? [value / 10, value * 10]
+      : [value - (Math.abs(value) / 4 || 1), value + (Math.abs(value) / 4 || 1)];
     const [from, to] = [fitMin ?? around[0], fitMax ?? around[1]].map((end, i) => {
       const bounded = Math.min(Math.max(end, spec.min), spec.max);
-      return Number.isFinite(bounded) && withinBounds(bounded, spec) && (bounded > 0 || !parameter.log) ? bounded : spec.usual[i];
+      return Number.isFinite(bounded) && withinBounds(bounded, spec) && (bounded > 0 || !parameter.log)
+        ? bounded
+        : spec.usual[i];
     });
     return { address, from, to, count: 9, log: parameter.log && from > 0 };
   }
 
   function add(): void {
-    const row = unused.find(({ name }) => name === 'B') ?? unused.find(({ name }) => name === 'p') ?? unused[0];
+    const row =
+      unused.find(({ name }) => name === 'B') ?? unused.find(({ name }) => name === 'p') ?? unused[0];
     sweep.axes.push(axisFor(row));
   }
 
@@ -57,33 +62,83 @@
       {#if row}
         <tr>
           <td class="address">
-            <Choice label="Parameter {i + 1}" value={axis.address} options={rows.filter((each) => each === row || unused.includes(each)).map(({ address }) => [address, address])} choose={(address) => (sweep.axes[i] = axisFor(rowOf(address) ?? row))} />
+            <Choice
+              label="Parameter {i + 1}"
+              value={axis.address}
+              options={rows
+                .filter((each) => each === row || unused.includes(each))
+                .map(({ address }) => [address, address])}
+              choose={(address) => (sweep.axes[i] = axisFor(rowOf(address) ?? row))}
+            />
           </td>
           {#each ['from', 'to'] as const as end (end)}
-            <td><Entry label="{axis.address} {end}" width="104px" value={valueText(axis[end], unitOf(row), row.measure, 5)} commit={(text) => setEnd(i, row, end, text)} /></td>
+            <td>
+              <Field
+                label="{axis.address} {end}"
+                width="104px"
+                value={valueText(axis[end], unitOf(row), row.measure, 5)}
+                commit={(text) => setEnd(i, row, end, text)}
+              />
+            </td>
           {/each}
-          <td><Entry label="Values of {axis.address}" width="58px" value={String(axis.count)} commit={(text) => (sweep.axes[i] = { ...axis, count: wholeWithin(text, 2, 1e6) })} /></td>
           <td>
-            <input type="checkbox" aria-label="Log scale for {axis.address}" disabled={axis.from <= 0 || axis.to <= 0} bind:checked={() => axis.log, (log) => (sweep.axes[i] = { ...axis, log })} />
+            <Field
+              label="Values of {axis.address}"
+              width="58px"
+              value={String(axis.count)}
+              commit={(text) => (sweep.axes[i] = { ...axis, count: wholeWithin(text, 2, 1e6) })}
+            />
           </td>
-          <td><button class="icon" aria-label="Remove {axis.address}" onclick={() => sweep.axes.splice(i, 1)}><X /></button></td>
+          <td>
+            <input
+              type="checkbox"
+              aria-label="Log scale for {axis.address}"
+              disabled={axis.from <= 0 || axis.to <= 0}
+              bind:checked={() => axis.log, (log) => (sweep.axes[i] = { ...axis, log })}
+            />
+          </td>
+          <td>
+            <button class="icon" aria-label="Remove {axis.address}" onclick={() => sweep.axes.splice(i, 1)}>
+              <X />
+            </button>
+          </td>
         </tr>
       {/if}
     {/each}
   </tbody>
 </table>
 <div class="stack rest">
-  <div><button disabled={unused.length === 0 || sweep.axes.length >= ANALYSIS_LIMITS.sweepAxes} onclick={add}><Plus /> Add parameter</button></div>
+  <div>
+    <button disabled={unused.length === 0 || sweep.axes.length >= ANALYSIS_LIMITS.sweepAxes} onclick={add}>
+      <Plus /> Add parameter
+    </button>
+  </div>
   <p class="muted">Each model on the grid gives every row of the energetic report, and also:</p>
   <div class="row wrap">
     <label class="row"><input type="checkbox" bind:checked={sweep.withBand} /> The flux from</label>
-    <Entry label="Band from" disabled={!sweep.withBand} value={sweep.band[0]} commit={(text) => setBand(0, text)} />
+    <Field
+      label="Band from"
+      disabled={!sweep.withBand}
+      value={sweep.band[0]}
+      commit={(text) => setBand(0, text)}
+    />
     to
-    <Entry label="Band to" disabled={!sweep.withBand} value={sweep.band[1]} commit={(text) => setBand(1, text)} />
+    <Field
+      label="Band to"
+      disabled={!sweep.withBand}
+      value={sweep.band[1]}
+      commit={(text) => setBand(1, text)}
+    />
   </div>
   <label class="row">
-    <input type="checkbox" disabled={dataSets.data.length === 0} bind:checked={() => sweep.withData && dataSets.data.length > 0, (on) => (sweep.withData = on)} />
-    <span class="clip">χ² against {dataSets.data.map(({ name }) => name).join(', ') || 'data (this model uses none yet)'}</span>
+    <input
+      type="checkbox"
+      disabled={dataSets.data.length === 0}
+      bind:checked={() => sweep.withData && dataSets.data.length > 0, (on) => (sweep.withData = on)}
+    />
+    <span class="clip">
+      χ² against {dataSets.data.map(({ name }) => name).join(', ') || 'data (this model uses none yet)'}
+    </span>
   </label>
 </div>
 

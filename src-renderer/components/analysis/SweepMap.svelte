@@ -7,7 +7,11 @@
   import type { Probe } from '../plot/probe.ts';
   import SweepSlices from './SweepSlices.svelte';
 
-  let { table, steps = $bindable(), open }: { table: SweepTable; steps: number[]; open: (index: number) => void } = $props();
+  let {
+    table,
+    steps = $bindable(),
+    open,
+  }: { table: SweepTable; steps: number[]; open: (index: number) => void } = $props();
   const { axes, model } = $derived(table.request);
   let picked = $state([0, 1]);
   const shown = $derived(picked.slice(0, axes.length));
@@ -27,7 +31,9 @@
     const plotted = shown.map((i) => axes[i]);
     const length = plotted.reduce((size, { count }) => size * count, 1);
     const values = Float64Array.from({ length }, (_, cell) => table.value(output.name, indexOf(cell)));
-    return plotted.length > 1 ? heatFigure(title, model, plotted, output, values) : trendFigure(title, model, plotted[0], output, values);
+    return plotted.length > 1
+      ? heatFigure(title, model, plotted, output, values)
+      : trendFigure(title, model, plotted[0], output, values);
   });
 
   function pick({ cell, point }: Probe): void {
@@ -41,10 +47,24 @@
 
 <PlotFrame {figure} onpick={pick} empty="No model of this sweep has a result yet.">
   {#snippet tools()}
-    <Choice label="Quantity" value={output?.name ?? ''} options={table.outputs.map((each) => [each.name, each.name === 'chi2' ? 'χ²' : each.name, each.definition])} choose={(next) => (name = next)} />
+    <Choice
+      label="Quantity"
+      value={output?.name ?? ''}
+      options={table.outputs.map((each) => [
+        each.name,
+        each.name === 'chi2' ? 'χ²' : each.name,
+        each.definition,
+      ])}
+      choose={(next) => (name = next)}
+    />
     {#if axes.length > 2}
       {#each ['Horizontal axis', 'Vertical axis'] as label, side (label)}
-        <Choice {label} value={shown[side]} options={axes.map(({ address }, i) => [i, address])} choose={(axis) => place(side, axis)} />
+        <Choice
+          {label}
+          value={shown[side]}
+          options={axes.map(({ address }, i) => [i, address])}
+          choose={(axis) => place(side, axis)}
+        />
       {/each}
     {:else}
       <span class="muted">Click a {axes.length > 1 ? 'cell' : 'point'} to open its model.</span>

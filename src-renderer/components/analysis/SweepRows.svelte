@@ -15,13 +15,17 @@
   let offset = $state(0);
   let filter = $state('');
   let sorting = $state.raw<{ name: string; sign: number }>();
-  const outputs = $derived(table.outputs.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())));
+  const outputs = $derived(
+    table.outputs.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())),
+  );
 
   const order = $derived.by(() => {
     const indices = Array.from({ length: table.loaded }, (_, i) => i);
     if (!sorting) return indices;
     const { name, sign } = sorting;
-    const keys = indices.map((i) => sign * table.value(name, i)).map((key) => (Number.isNaN(key) ? Number.MAX_VALUE : key));
+    const keys = indices
+      .map((i) => sign * table.value(name, i))
+      .map((key) => (Number.isNaN(key) ? Number.MAX_VALUE : key));
     return indices.sort((a, b) => keys[a] - keys[b]);
   });
 
@@ -33,7 +37,9 @@
 
 <div class="toolbar">
   <input type="search" aria-label="Filter columns" placeholder="Filter columns" bind:value={filter} />
-  <span class="grow muted">{counted(table.loaded, 'model')}{table.errors.size ? `, ${table.errors.size} not valid` : ''}</span>
+  <span class="grow muted">
+    {counted(table.loaded, 'model')}{table.errors.size ? `, ${table.errors.size} not valid` : ''}
+  </span>
   <Pager total={table.loaded} size={SIZE} bind:offset />
 </div>
 <div class="scroll grow">
@@ -41,7 +47,9 @@
     <thead>
       <tr>
         <th></th>
-        {#each axes as { address }, i (address)}<th class="number"><RichText text={withUnit(address, units[i].unit)} /></th>{/each}
+        {#each axes as { address }, i (address)}<th class="number">
+            <RichText text={withUnit(address, units[i].unit)} />
+          </th>{/each}
         {#each outputs as { name, unit, definition } (name)}
           {const sign = $derived(sorting?.name === name ? sorting.sign : 0)}
           <th class="number" aria-sort={sign ? (sign > 0 ? 'ascending' : 'descending') : undefined}>
@@ -55,8 +63,14 @@
     <tbody>
       {#each order.slice(offset, offset + SIZE) as index (index)}
         <tr>
-          <td><button class="quiet open" aria-label="Open model {index + 1}" onclick={() => open(index)}>Open</button></td>
-          {#each cellValues(axes, index) as value, i (i)}<td class="number axis">{formatNumber(value * units[i].factor)}</td>{/each}
+          <td>
+            <button class="quiet open" aria-label="Open model {index + 1}" onclick={() => open(index)}>
+              Open
+            </button>
+          </td>
+          {#each cellValues(axes, index) as value, i (i)}<td class="number axis">
+              {formatNumber(value * units[i].factor)}
+            </td>{/each}
           {#if table.errors.has(index)}
             <td class="problem" colspan={outputs.length || 1}>{table.errors.get(index)}</td>
           {:else}

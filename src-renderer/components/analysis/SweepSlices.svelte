@@ -6,7 +6,11 @@
   import { joinText, numberText, unitText } from '../../../src-main/shared/figure/text.ts';
   import RichText from '../plot/RichText.svelte';
 
-  let { request, shown, steps = $bindable() }: { request: SweepRequest; shown: readonly number[]; steps: number[] } = $props();
+  let {
+    request,
+    shown,
+    steps = $bindable(),
+  }: { request: SweepRequest; shown: readonly number[]; steps: number[] } = $props();
   const unitOf = $derived(shownUnits(request.model));
 </script>
 
@@ -15,8 +19,16 @@
     {const { unit, factor } = $derived(unitOf(axis.address))}
     <label class="row">
       <span class="clip">{axis.address}</span>
-      <input class="grow" type="range" min="0" max={axis.count - 1} bind:value={() => steps[i], (step) => (steps = steps.with(i, step))} />
-      <output><RichText text={joinText(numberText(axisValue(axis, steps[i]) * factor, 4), ' ', unitText(unit))} /></output>
+      <input
+        class="grow"
+        type="range"
+        min="0"
+        max={axis.count - 1}
+        bind:value={() => steps[i], (step) => (steps = steps.with(i, step))}
+      />
+      <output>
+        <RichText text={joinText(numberText(axisValue(axis, steps[i]) * factor, 4), ' ', unitText(unit))} />
+      </output>
     </label>
   {/if}
 {/each}

@@ -5,7 +5,12 @@ import type { MenuItem } from '../ui/Menu.svelte';
 const NAMES = { csv: 'CSV', ecsv: 'ECSV', json: 'JSON', latex: 'LaTeX' };
 
 /** A menu's items for exporting one table. Without `sheet`, they are disabled. */
-export function sheetItems(what: string, modelName: string, formats: readonly SheetFormat[], sheet: (() => Sheet) | undefined): MenuItem[] {
+export function sheetItems(
+  what: string,
+  modelName: string,
+  formats: readonly SheetFormat[],
+  sheet: (() => Sheet) | undefined,
+): MenuItem[] {
   return formats.map((format, i) => ({
     label: `Export ${what} as ${NAMES[format]}…`,
     apart: i === 0,

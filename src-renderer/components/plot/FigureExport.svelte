@@ -29,7 +29,7 @@
   import { numberWithin, wholeWithin } from '../../state/analysis/typed.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import Entry from './Entry.svelte';
+  import Field from './Field.svelte';
   import { MAX_PIXELS, pixelsOf, saveFigure, svgAddress } from './export.ts';
   import { textMeasurer } from './measure.ts';
 
@@ -96,21 +96,21 @@
         </div>
       </div>
       <div class="fields">
-        <Entry
+        <Field
           titled
           width="auto"
           label="Width (mm)"
           value={String(choices.widthMm)}
           commit={(text) => (choices.widthMm = numberWithin(text, 40, 1000))}
         />
-        <Entry
+        <Field
           titled
           width="auto"
           label="Height (mm)"
           value={String(heightMm)}
           commit={(text) => (heightMm = numberWithin(text, 30, 1000))}
         />
-        <Entry
+        <Field
           titled
           width="auto"
           label="Text (pt)"
@@ -118,7 +118,7 @@
           commit={(text) => (choices.fontPt = numberWithin(text, 4, 48))}
         />
         {#if choices.format === 'png'}
-          <Entry
+          <Field
             titled
             width="auto"
             label="Resolution (dpi)"

@@ -4,7 +4,7 @@
   import type { Axis, Figure, Range } from '../../../src-main/shared/figure/types.ts';
   import { formatNumber, inUnit, parseQuantity } from '../../../src-main/shared/units.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
-  import Entry from './Entry.svelte';
+  import Field from './Field.svelte';
 
   const { figure, limits, view }: { figure: Figure; limits: Limits; view: PlotView } = $props();
   const axes = $derived(
@@ -36,7 +36,7 @@
     <span>{axis.name}{axis.unit ? ` (${axis.unit})` : ''}</span>
     <div class="row ends">
       {#each ['from', 'to'] as word, end (word)}
-        <Entry
+        <Field
           label="{axis.name} {word}"
           width="120px"
           value={formatNumber(limits[axis.id][end])}

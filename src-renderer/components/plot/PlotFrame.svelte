@@ -63,7 +63,11 @@
     </div>
   </div>
   {#if filled}
-    <div class="plot scroll" {@attach register}><div class="plot" style:min-width="{least?.width ?? 0}px" style:min-height="{least?.height ?? 0}px"><Plot bind:this={plot} {figure} {view} {...rest} /></div></div>
+    <div class="plot scroll" {@attach register}>
+      <div class="plot" style:min-width="{least?.width ?? 0}px" style:min-height="{least?.height ?? 0}px">
+        <Plot bind:this={plot} {figure} {view} {...rest} />
+      </div>
+    </div>
   {:else}
     <div class="empty"><p>{empty}</p></div>
   {/if}

@@ -23,7 +23,9 @@
   const { options, ghosts } = $derived(spectrumView);
   const data = $derived(spectrumView.data ? dataSets.data : []);
   const residuals = $derived(spectrumView.residuals ? liveResiduals(data, result) : []);
-  const figure = $derived(fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options));
+  const figure = $derived(
+    fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options),
+  );
 </script>
 
 <PlotFrame {figure} {hold} {onpainted} view={spectrumView.views.spectrum}>
@@ -57,7 +59,9 @@
         /> Components
       </label>
       <label class="row"><input type="checkbox" bind:checked={spectrumView.data} /> Data sets in use</label>
-      <label class="row"><input type="checkbox" disabled={data.length === 0} bind:checked={spectrumView.residuals} /> Residuals</label>
+      <label class="row">
+        <input type="checkbox" disabled={data.length === 0} bind:checked={spectrumView.residuals} /> Residuals
+      </label>
       <div class="field">
         <span>Neutrinos</span>
         <Choice

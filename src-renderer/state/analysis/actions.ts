@@ -26,18 +26,25 @@ function valuesIn(model: Model, addresses: readonly string[]): (number | undefin
 /** Whether the open model already has the run's values for these parameters. */
 export function isApplied(run: Run, addresses: readonly string[]): boolean {
   const now = valuesIn(editor.model, addresses);
-  return valuesIn(run.model, addresses).every((value = NaN, i) => Math.abs(value - (now[i] ?? NaN)) <= 1e-12 * Math.abs(value));
+  return valuesIn(run.model, addresses).every(
+    (value = NaN, i) => Math.abs(value - (now[i] ?? NaN)) <= 1e-12 * Math.abs(value),
+  );
 }
 
 /** Into the open model if the run came from it and it still has those parameters, and else as a new model. */
 export async function applyValues(run: Run, addresses: readonly string[], what: string): Promise<void> {
-  if (run.modelId !== library.currentId || valuesIn(editor.model, addresses).includes(undefined)) return library.create(run.model);
+  if (run.modelId !== library.currentId || valuesIn(editor.model, addresses).includes(undefined))
+    return library.create(run.model);
   const values = valuesIn(run.model, addresses).map(Number);
   edit(withCgsValues(editor.model, addresses, values), `apply ${what}`, `The model now has ${what}.`);
 }
 
 /** In the editor if it is a variant of the open model, and else as a new model. */
-export async function openVariant(model: Model, modelId: number | null | undefined, what: string): Promise<void> {
+export async function openVariant(
+  model: Model,
+  modelId: number | null | undefined,
+  what: string,
+): Promise<void> {
   if (modelId !== library.currentId) return library.create(model);
   edit({ ...model, name: editor.model.name }, 'open a cell of the sweep', `The model now has ${what}.`);
 }
@@ -49,9 +56,25 @@ export async function copyCommand(request: () => JobRequest): Promise<void> {
   });
 }
 
+let offered: (() => JobRequest) | undefined;
+
+/** For an effect of a screen: while it is shown, the menu's "Copy as command" copies its job. */
+export function offerCommand(request: () => JobRequest): () => void {
+  offered = request;
+  return () => {
+    if (offered === request) offered = undefined;
+  };
+}
+
+/** Undefined if no screen has a job to copy. */
+export const copyOfferedCommand = (): Promise<void> | undefined => offered && copyCommand(offered);
+
 export async function exportSheet(name: string, format: SheetFormat, sheet: () => Sheet): Promise<void> {
   await notices.attempt(async () => {
-    const saved = await call('export.table', { name: name.slice(0, 120), request: { kind: 'sheet', format, sheet: sheet() } });
+    const saved = await call('export.table', {
+      name: name.slice(0, 120),
+      request: { kind: 'sheet', format, sheet: sheet() },
+    });
     if (saved) notices.show({ kind: 'success', text: `Saved ${saved.path}` });
   });
 }

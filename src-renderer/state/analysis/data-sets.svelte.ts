@@ -40,12 +40,24 @@ class DataSets {
     preferences.set('dataSetsOfModel', { ...all, [model]: used ? [...others, id] : others });
   }
 
+  /** Data that came in while no model was open go with the next one. */
+  adoptWaiting(): void {
+    const { 0: waiting = [], ...others } = $state.snapshot(preferences.values.dataSetsOfModel);
+    if (library.currentId === null || waiting.length === 0) return;
+    preferences.set('dataSetsOfModel', others);
+    for (const id of waiting) this.use(id, true);
+  }
+
   async add(data: DataSet): Promise<DataSetEntry> {
     const entry = await call('datasets.create', { data });
     await this.refresh();
     this.use(entry.id, true);
     this.select(entry.id);
-    undoStack.push(`add “${data.name}”`, () => this.#setDeleted(entry.id, true), () => this.#setDeleted(entry.id, false));
+    undoStack.push(
+      `add “${data.name}”`,
+      () => this.#setDeleted(entry.id, true),
+      () => this.#setDeleted(entry.id, false),
+    );
     return entry;
   }
 
@@ -53,26 +65,43 @@ class DataSets {
   edit({ id, data }: DataSetEntry, change: Partial<DataSet>, label: string): void {
     const next = { ...data, ...change };
     void this.#save(id, next);
-    undoStack.push(label, () => this.#save(id, data), () => this.#save(id, next));
+    undoStack.push(
+      label,
+      () => this.#save(id, data),
+      () => this.#save(id, next),
+    );
   }
 
   toggleMask(entry: DataSetEntry, point: number): void {
     const { maskedPoints } = entry.data;
-    if (maskedPoints.includes(point)) this.edit(entry, { maskedPoints: maskedPoints.filter((each) => each !== point) }, 'unmask a point');
+    if (maskedPoints.includes(point))
+      this.edit(entry, { maskedPoints: maskedPoints.filter((each) => each !== point) }, 'unmask a point');
     else this.edit(entry, { maskedPoints: [...maskedPoints, point] }, 'mask a point');
   }
 
   /** In each data set that has a point there. False if none has. */
   maskRange(entries: readonly DataSetEntry[], range: readonly [number, number]): boolean {
-    const touched = entries.filter(({ data }) => data.points.some(({ nu_hz }) => nu_hz >= range[0] && nu_hz <= range[1]));
-    for (const entry of touched) this.edit(entry, { maskedRanges: [...entry.data.maskedRanges, range] }, 'mask a range');
+    const touched = entries.filter(({ data }) =>
+      data.points.some(({ nu_hz }) => nu_hz >= range[0] && nu_hz <= range[1]),
+    );
+    for (const entry of touched)
+      this.edit(entry, { maskedRanges: [...entry.data.maskedRanges, range] }, 'mask a range');
     return touched.length > 0;
   }
 
   async remove({ id, data: { name } }: DataSetEntry): Promise<void> {
     await this.#setDeleted(id, true);
-    const action = undoStack.push(`delete “${name}”`, () => this.#setDeleted(id, false), () => this.#setDeleted(id, true));
-    notices.show({ kind: 'info', key: `deleted-data-${id}`, text: `Deleted the data set “${name}”.`, action });
+    const action = undoStack.push(
+      `delete “${name}”`,
+      () => this.#setDeleted(id, false),
+      () => this.#setDeleted(id, true),
+    );
+    notices.show({
+      kind: 'info',
+      key: `deleted-data-${id}`,
+      text: `Deleted the data set “${name}”.`,
+      action,
+    });
   }
 
   async #setDeleted(id: number, deleted: boolean): Promise<void> {

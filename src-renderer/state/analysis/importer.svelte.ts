@@ -3,7 +3,9 @@ import { newDataSet } from '../../../src-main/shared/data.ts';
 import type { FluxPointsRead, FluxReading } from '../../../src-main/shared/flux-reading.ts';
 import { counted } from '../../../src-main/shared/text.ts';
 import { call, type FileContent } from '../../api/index.ts';
+import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
+import { workspace } from '../workspace.svelte.ts';
 import { dataSets } from './data-sets.svelte.ts';
 import { studies } from './studies.svelte.ts';
 
@@ -51,16 +53,26 @@ class Importer {
     const { points, skipped } = source.reading;
     const old = dataSets.entries.find(({ id }) => id === source.replaces);
     // The same file again would count each point twice.
-    const twin = dataSets.entries.find(({ data }) => data.name === name && JSON.stringify(data.points) === JSON.stringify(points));
+    const twin = dataSets.entries.find(
+      ({ data }) => data.name === name && JSON.stringify(data.points) === JSON.stringify(points),
+    );
     if (old) dataSets.edit(old, { name, points, maskedPoints: [] }, `read “${name}” again`);
     const { id } = old ?? twin ?? (await dataSets.add(newDataSet(name, points)));
     dataSets.use(id, true);
     dataSets.select(id);
     this.sources.set(id, source);
     studies.showStep('data');
+    if (library.currentId === null) workspace.libraryTab = 'data';
     const rest = skipped.length > 0 ? `, and skipped ${counted(skipped.length, 'row')}` : '';
-    const text = twin && !old ? `“${name}” is already in the library.` : `Read ${counted(points.length, 'point')} into “${name}”${rest}.`;
-    notices.show({ kind: 'success', key: 'data-read', text });
+    const text =
+      twin && !old
+        ? `“${name}” is already in the library.`
+        : `Read ${counted(points.length, 'point')} into “${name}”${rest}.`;
+    notices.show({
+      kind: 'success',
+      key: 'data-read',
+      text: library.currentId === null ? `${text} Choose a model to plot it with.` : text,
+    });
   }
 }
 

@@ -1,25 +1,40 @@
 /** How the rest of the window reaches data sets, fits and sweeps. */
-import { type FileContent, on, type Run } from '../../api/index.ts';
+import { call, on, type Opened, type Run } from '../../api/index.ts';
+import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
 import { dataSets } from './data-sets.svelte.ts';
 import { importer } from './importer.svelte.ts';
+import { spectrumView } from './spectrum-view.svelte.ts';
 import { studies } from './studies.svelte.ts';
 
-export async function startAnalysis(): Promise<void> {
+/** `opened` are the files on the command line. */
+export async function startAnalysis(opened: readonly Opened[]): Promise<void> {
   on('job', (job) => studies.update(job));
   on('changed', (list) => {
     if (list === 'datasets') void notices.attempt(() => dataSets.refresh());
     if (list === 'runs') void notices.attempt(() => studies.refresh());
   });
-  await Promise.all([dataSets.refresh(), studies.refresh()]);
+  await notices.attempt(() => Promise.all([dataSets.refresh(), studies.refresh()]));
+  await importData(opened);
 }
 
-export const importData = (files: readonly FileContent[]): Promise<void> => importer.read(files);
+export const importData = (opened: readonly Opened[]): Promise<void> =>
+  importer.read(opened.flatMap((each) => (each.kind === 'data' ? [each.file] : [])));
+
+export function modelOpened(): void {
+  spectrumView.resetZoom();
+  dataSets.adoptWaiting();
+}
 
 export const chooseData = (): Promise<void> => importer.choose();
 
 export const showData = (): void => studies.showStep('data');
 
-export function showAnalysis({ id, analysis }: Run): void {
-  if (analysis) studies.show({ kind: analysis.kind, id: analysis.jobId }, id);
+/** Opens a saved fit, profile, posterior or sweep on its screen, with its model if that is still in the library. */
+export async function showAnalysis({ id, analysis, modelId, model }: Run): Promise<void> {
+  if (!analysis) return;
+  const home = (await call('models.list', {})).find((each) => each.id === modelId);
+  if (home) await library.open(home.id);
+  else if (library.currentId === null) await library.create(model);
+  studies.show({ kind: analysis.kind, id: analysis.jobId }, id);
 }

@@ -1,5 +1,9 @@
 import type { Residual } from '../../../src-main/shared/analysis.ts';
-import { type Observations, observationsOf, residualOf } from '../../../src-main/shared/analysis-observations.ts';
+import {
+  type Observations,
+  observationsOf,
+  residualOf,
+} from '../../../src-main/shared/analysis-observations.ts';
 import type { DataSet } from '../../../src-main/shared/data.ts';
 import { InputError } from '../../../src-main/shared/errors.ts';
 import { curveAt } from '../../../src-main/shared/figure/spectral-axes.ts';

@@ -4,7 +4,11 @@ import { POSTERIOR_DEFAULTS, type SweepAxis } from '../../../src-main/shared/ana
 export const settings = $state({
   /** Fit plots frame the data, and not the whole spectrum. */
   closeUp: true,
-  profile: { parameter: '', side: 'both' as 'both' | 'lower' | 'upper', confidence: undefined as number | undefined },
+  profile: {
+    parameter: '',
+    side: 'both' as 'both' | 'lower' | 'upper',
+    confidence: undefined as number | undefined,
+  },
   posterior: {
     walkers: undefined as number | undefined,
     steps: POSTERIOR_DEFAULTS.steps as number,

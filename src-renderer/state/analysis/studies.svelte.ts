@@ -21,12 +21,18 @@ export class Study<Kind extends JobKind> {
 
   /** By default, the open model's latest. */
   readonly job = $derived.by(() =>
-    jobs.find(({ id, kind, modelId }) => (this.#chosen ? id === this.#chosen.jobId : kind === this.kind && modelId === library.currentId)),
+    jobs.find(({ id, kind, modelId }) =>
+      this.#chosen ? id === this.#chosen.jobId : kind === this.kind && modelId === library.currentId,
+    ),
   );
   readonly jobId = $derived(this.#chosen?.jobId ?? this.job?.id);
   readonly running = $derived(this.#starting || this.job?.state === 'running');
   readonly #runId = $derived(this.#chosen?.runId ?? this.job?.runId ?? undefined);
-  readonly run = $derived(this.#run.answered?.question === this.#runId ? (this.#run.answered?.answer as RunOf<Kind> | undefined) : undefined);
+  readonly run = $derived(
+    this.#run.answered?.question === this.#runId
+      ? (this.#run.answered?.answer as RunOf<Kind> | undefined)
+      : undefined,
+  );
 
   constructor(kind: Kind) {
     this.kind = kind;
@@ -98,7 +104,8 @@ class Studies {
   /** Takes in the news of a job, and tells of its end if its screen is not in view. */
   update(job: Job): void {
     jobs = [job, ...jobs.filter(({ id }) => id !== job.id)].sort((a, b) => b.id - a.id);
-    const inView = job.kind === 'sweep' ? workspace.tab === 'sweep' : workspace.tab === 'fit' && this.step === job.kind;
+    const inView =
+      job.kind === 'sweep' ? workspace.tab === 'sweep' : workspace.tab === 'fit' && this.step === job.kind;
     if (job.state === 'running' || (inView && this[job.kind].jobId === job.id)) return;
     notices.show({
       kind: job.state === 'failed' ? 'error' : 'success',

@@ -1,7 +1,12 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
 import { sweepTable } from '../../../src-main/shared/analysis-sheets.ts';
-import { cellValues, type SweepOutput, sweepOutputs, sweepSize } from '../../../src-main/shared/analysis-sweep.ts';
+import {
+  cellValues,
+  type SweepOutput,
+  sweepOutputs,
+  sweepSize,
+} from '../../../src-main/shared/analysis-sweep.ts';
 import type { Sheet } from '../../../src-main/shared/exports.ts';
 import { call } from '../../api/index.ts';
 
@@ -44,8 +49,15 @@ export class SweepTable {
   sheet(): Sheet {
     const { cellsOf, ...head } = sweepTable(this.request);
     const rows = Array.from({ length: this.loaded }, (_, index) => {
-      const outputs = this.outputs.map(({ name }) => [name, this.value(name, index)] as const).filter(([, value]) => !Number.isNaN(value));
-      return cellsOf({ index, values: cellValues(this.request.axes, index), outputs: Object.fromEntries(outputs), error: this.errors.get(index) });
+      const outputs = this.outputs
+        .map(({ name }) => [name, this.value(name, index)] as const)
+        .filter(([, value]) => !Number.isNaN(value));
+      return cellsOf({
+        index,
+        values: cellValues(this.request.axes, index),
+        outputs: Object.fromEntries(outputs),
+        error: this.errors.get(index),
+      });
     });
     return { ...head, rows };
   }
@@ -55,7 +67,8 @@ export class SweepTable {
       const rows = await call('jobs.sweepRows', { id: this.jobId, offset: this.loaded, limit: PAGE });
       for (const { index, outputs, error } of rows) {
         if (error !== undefined) this.errors.set(index, error);
-        for (const name in outputs) (this.#columns[name] ??= new Float64Array(this.size).fill(NaN))[index] = outputs[name];
+        for (const name in outputs)
+          (this.#columns[name] ??= new Float64Array(this.size).fill(NaN))[index] = outputs[name];
       }
       if (this.outputs.length !== Object.keys(this.#columns).length)
         this.outputs = sweepOutputs(this.request).filter(({ name }) => this.#columns[name]);
@@ -68,6 +81,7 @@ export class SweepTable {
 let last: SweepTable | undefined;
 
 export async function sweepTableOf(jobId: number): Promise<SweepTable> {
-  if (last?.jobId !== jobId) last = new SweepTable(jobId, (await call('jobs.request', { id: jobId })) as SweepRequest);
+  if (last?.jobId !== jobId)
+    last = new SweepTable(jobId, (await call('jobs.request', { id: jobId })) as SweepRequest);
   return last;
 }

@@ -13,7 +13,7 @@
   import Split from '../../components/analysis/Split.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
-  import { applyValues, copyCommand, isApplied } from '../../state/analysis/actions.ts';
+  import { applyValues, copyCommand, offerCommand, isApplied } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
@@ -36,28 +36,60 @@
   const scene = $derived.by((): FitScene => {
     if (run && part !== 'free') {
       const { request, result } = run.analysis;
-      return { title: `${run.modelName} fit`, result: run.result, data: request.data, residuals: result.residuals };
+      return {
+        title: `${run.modelName} fit`,
+        result: run.result,
+        data: request.data,
+        residuals: result.residuals,
+      };
     }
     const [{ data }, { result }] = [dataSets, preview];
     const ghosts = run && [{ name: 'Last fit', result: run.result }];
-    return { title: `${editor.model.name} with data`, result, data, residuals: liveResiduals(data, result), ghosts };
+    return {
+      title: `${editor.model.name} with data`,
+      result,
+      data,
+      residuals: liveResiduals(data, result),
+      ghosts,
+    };
   });
+
+  const shownRequest = (): FitRequest => (run && part !== 'free' ? run.analysis.request : request());
+  $effect(() => offerCommand(shownRequest));
 </script>
 
 <StepBar>
   {#if run}
     {const own = $derived(run.modelId === library.currentId)}
-    <button disabled={own && isApplied(run, addresses)} onclick={() => notices.attempt(() => applyValues(run, addresses, 'the best fit'))}>
+    <button
+      disabled={own && isApplied(run, addresses)}
+      onclick={() => notices.attempt(() => applyValues(run, addresses, 'the best fit'))}
+    >
       {own ? 'Apply to model' : 'Open as model'}
     </button>
   {/if}
-  <button class="primary" disabled={study.running || dataSets.data.length === 0} onclick={() => study.start(request())}>Fit</button>
+  <button
+    class="primary"
+    disabled={study.running || dataSets.data.length === 0}
+    onclick={() => study.start(request())}
+  >
+    Fit
+  </button>
   <Menu
     label="More for the fit"
     items={[
-      { label: 'Copy as command', disabled: scene.data.length === 0, run: () => copyCommand(() => (run && part !== 'free' ? run.analysis.request : request())) },
+      {
+        label: 'Copy as command',
+        disabled: scene.data.length === 0,
+        run: () => copyCommand(shownRequest),
+      },
       ...sheetItems('fit', run?.modelName ?? '', ['csv', 'ecsv', 'latex'], fit && (() => fitSheet(fit))),
-      ...sheetItems('residuals', run?.modelName ?? '', ['csv'], run && (() => residualSheet(run.analysis.result, run.analysis.request.data))),
+      ...sheetItems(
+        'residuals',
+        run?.modelName ?? '',
+        ['csv'],
+        run && (() => residualSheet(run.analysis.result, run.analysis.request.data)),
+      ),
     ]}
   />
 </StepBar>
@@ -70,7 +102,12 @@
       bind:selected={part}
       tabs={[
         { id: 'free', label: 'Free parameters', count: freeCount },
-        ...(fit ? ([{ id: 'result', label: 'Result', count: fit.warnings.length, warning: true }, { id: 'correlations', label: 'Correlations' }] as const) : []),
+        ...(fit
+          ? ([
+              { id: 'result', label: 'Result', count: fit.warnings.length, warning: true },
+              { id: 'correlations', label: 'Correlations' },
+            ] as const)
+          : []),
       ]}
     />
     <div class="scroll">

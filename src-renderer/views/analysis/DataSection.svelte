@@ -17,14 +17,25 @@
 <div class="row tools">
   <button class="grow" onclick={() => notices.attempt(() => importer.choose())}>Open…</button>
   <button class="grow" onclick={() => (importer.pasting = true)}>Paste…</button>
-  <Menu label="More ways to get data" items={(['leptonic', 'hadronic'] as const).map((model) => ({ label: `Simulated data, with a ${model} model`, run: () => notices.attempt(() => trySimulated(model)) }))} />
+  <Menu
+    label="More ways to get data"
+    items={(['leptonic', 'hadronic'] as const).map((model) => ({
+      label: `Simulated data, with a ${model} model`,
+      run: () => notices.attempt(() => trySimulated(model)),
+    }))}
+  />
 </div>
 {#if dataSets.entries.length > 0}
   <ul class="scroll grow" aria-label="Data sets">
     {#each dataSets.entries as entry (entry.id)}
       {const { id, data } = $derived(entry)}
       <li class={['row', { selected: id === dataSets.selected?.id }]}>
-        <input type="checkbox" aria-label="Use {data.name}" title="Plot and fit it with the open model" bind:checked={() => dataSets.used.includes(entry), (used) => dataSets.use(id, used)} />
+        <input
+          type="checkbox"
+          aria-label="Use {data.name}"
+          title="Plot and fit it with the open model"
+          bind:checked={() => dataSets.used.includes(entry), (used) => dataSets.use(id, used)}
+        />
         <button class="quiet grow" title={data.name} onclick={() => show(id)}>
           <span class="clip">{data.name}</span>
           <span class="muted small">{counted(data.points.length, 'point')}</span>

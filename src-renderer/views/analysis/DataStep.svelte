@@ -32,22 +32,39 @@
 {#if data.length > 0 && selected}
   <Split>
     {#snippet plot()}
-      <FitPlot masking scene={{ title: `${editor.model.name} with data`, result: preview.result, data, residuals }} />
+      <FitPlot
+        masking
+        scene={{ title: `${editor.model.name} with data`, result: preview.result, data, residuals }}
+      />
     {/snippet}
     <div class="toolbar">
       <div class="row set">
-        <Choice label="Data set" value={selected.id} options={dataSets.entries.map(({ id, data }) => [id, data.name])} choose={(id) => dataSets.select(id)} />
+        <Choice
+          label="Data set"
+          value={selected.id}
+          options={dataSets.entries.map(({ id, data }) => [id, data.name])}
+          choose={(id) => dataSets.select(id)}
+        />
       </div>
       <label class="row grow">
-        <input type="checkbox" bind:checked={() => dataSets.used.includes(selected), (used) => dataSets.use(selected.id, used)} /> In use
+        <input
+          type="checkbox"
+          bind:checked={() => dataSets.used.includes(selected), (used) => dataSets.use(selected.id, used)}
+        /> In use
       </label>
       {#if Number.isNaN(chi2)}
-        <span class="muted" title="A fit counts them all the same.">Some points lie beyond the plotted frequencies</span>
+        <span class="muted" title="A fit counts them all the same.">
+          Some points lie beyond the plotted frequencies
+        </span>
       {:else if residuals.length > 0}
-        <output class="muted number" aria-label="Present χ²">χ² ≈ {formatNumber(chi2)} on {counted(residuals.length, 'point')}</output>
+        <output class="muted number" aria-label="Present χ²">
+          χ² ≈ {formatNumber(chi2)} on {counted(residuals.length, 'point')}
+        </output>
       {/if}
     </div>
-    <div class="scroll">{#key selected.id}<DataSetForm entry={selected} />{/key}</div>
+    <div class="scroll">
+      {#key selected.id}<DataSetForm entry={selected} />{/key}
+    </div>
   </Split>
 {:else}
   <NoData />

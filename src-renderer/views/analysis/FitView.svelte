@@ -6,7 +6,9 @@
   import PosteriorStep from './PosteriorStep.svelte';
   import ProfileStep from './ProfileStep.svelte';
 
-  const Step = $derived({ data: DataStep, fit: BestFitStep, profile: ProfileStep, posterior: PosteriorStep }[studies.step]);
+  const Step = $derived(
+    { data: DataStep, fit: BestFitStep, profile: ProfileStep, posterior: PosteriorStep }[studies.step],
+  );
 </script>
 
 <Step />

@@ -9,10 +9,10 @@
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import PosteriorSummary from '../../components/analysis/PosteriorSummary.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
-  import Entry from '../../components/plot/Entry.svelte';
+  import Field from '../../components/plot/Field.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
-  import { applyValues, copyCommand } from '../../state/analysis/actions.ts';
+  import { applyValues, copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
@@ -32,7 +32,8 @@
 
   function energy(text: string): number {
     const { value, unit } = parseQuantity(text, { dimension: 'energy' });
-    if (!unit || !(value >= 0 && value < Infinity)) throw new InputError('must be an energy with its unit, such as 1 TeV');
+    if (!unit || !(value >= 0 && value < Infinity))
+      throw new InputError('must be an energy with its unit, such as 1 TeV');
     return value;
   }
 
@@ -43,25 +44,52 @@
 
   function request(): PosteriorRequest {
     const { threshold, ...chain } = form;
-    return { kind: 'posterior', model: editor.model, data: dataSets.data, ...chain, thresholdErg: energy(threshold) };
+    return {
+      kind: 'posterior',
+      model: editor.model,
+      data: dataSets.data,
+      ...chain,
+      thresholdErg: energy(threshold),
+    };
   }
 
   const items = $derived([
     {
-      label: run && run.modelId !== library.currentId ? 'Open the medians as a model' : 'Apply the medians to the model',
+      label:
+        run && run.modelId !== library.currentId
+          ? 'Open the medians as a model'
+          : 'Apply the medians to the model',
       disabled: !run,
-      run: () => run && notices.attempt(() => applyValues(run, run.analysis.result.chain.addresses, 'the medians')),
+      run: () =>
+        run && notices.attempt(() => applyValues(run, run.analysis.result.chain.addresses, 'the medians')),
     },
-    { label: 'Copy as command', run: () => copyCommand(() => (run && part !== 'priors' ? run.analysis.request : request())) },
+    {
+      label: 'Copy as command',
+      run: () => copyCommand(shownRequest),
+    },
     ...sheetItems('chain', run?.modelName ?? '', ['csv', 'ecsv'], result && (() => chainSheet(result))),
-    ...sheetItems('summary', run?.modelName ?? '', ['csv', 'latex'], result && (() => posteriorSheet(result))),
+    ...sheetItems(
+      'summary',
+      run?.modelName ?? '',
+      ['csv', 'latex'],
+      result && (() => posteriorSheet(result)),
+    ),
     ...sheetItems('bands', run?.modelName ?? '', ['csv'], result && (() => bandsSheet(result))),
   ]);
+
+  const shownRequest = (): PosteriorRequest => (run && part !== 'priors' ? run.analysis.request : request());
+  $effect(() => offerCommand(shownRequest));
 </script>
 
 <StepBar>
   {#if result && run?.analysis.status === 'done'}
-    <button disabled={study.running} title="Go on to {2 * result.chain.steps} steps" onclick={() => study.resume(2 * result.chain.steps)}>Double the chain</button>
+    <button
+      disabled={study.running}
+      title="Go on to {2 * result.chain.steps} steps"
+      onclick={() => study.resume(2 * result.chain.steps)}
+    >
+      Double the chain
+    </button>
   {/if}
   <button class="primary" disabled={study.running} onclick={() => study.start(request())}>Sample</button>
   <Menu label="More for the posterior" {items} />
@@ -84,19 +112,53 @@
 />
 {#if !run || !result || part === 'priors'}
   <div class="toolbar form">
-    <Entry titled label="Walkers" placeholder="automatic" value={String(form.walkers ?? '')} commit={(text) => (form.walkers = text ? wholeWithin(text, 4, ANALYSIS_LIMITS.walkers) : undefined)} />
-    <Entry titled label="Steps" value={String(form.steps)} commit={(text) => (form.steps = wholeWithin(text, 10, ANALYSIS_LIMITS.steps))} />
-    <Entry titled label="Burn-in" placeholder="automatic" value={String(form.burn ?? '')} commit={(text) => (form.burn = text ? wholeWithin(text, 0, form.steps - 1) : undefined)} />
-    <Entry titled label="Seed" value={String(form.seed)} commit={(text) => (form.seed = wholeWithin(text, 0, 2 ** 32 - 1))} />
-    <Entry titled label="Particle energy above" width="130px" value={form.threshold} commit={setThreshold} />
+    <Field
+      titled
+      label="Walkers"
+      placeholder="automatic"
+      value={String(form.walkers ?? '')}
+      commit={(text) => (form.walkers = text ? wholeWithin(text, 4, ANALYSIS_LIMITS.walkers) : undefined)}
+    />
+    <Field
+      titled
+      label="Steps"
+      value={String(form.steps)}
+      commit={(text) => (form.steps = wholeWithin(text, 10, ANALYSIS_LIMITS.steps))}
+    />
+    <Field
+      titled
+      label="Burn-in"
+      placeholder="automatic"
+      value={String(form.burn ?? '')}
+      commit={(text) => (form.burn = text ? wholeWithin(text, 0, form.steps - 1) : undefined)}
+    />
+    <Field
+      titled
+      label="Seed"
+      value={String(form.seed)}
+      commit={(text) => (form.seed = wholeWithin(text, 0, 2 ** 32 - 1))}
+    />
+    <Field titled label="Particle energy above" width="130px" value={form.threshold} commit={setThreshold} />
   </div>
-  {#if dataSets.data.length === 0}<p class="callout warning none">No data set is in use, so the chain will only sample the priors.</p>{/if}
-  <div class="scroll">{#key library.currentId}<FreeParameters priors />{/key}</div>
+  {#if dataSets.data.length === 0}<p class="callout warning none">
+      No data set is in use, so the chain will only sample the priors.
+    </p>{/if}
+  <div class="scroll">
+    {#key library.currentId}<FreeParameters priors />{/key}
+  </div>
 {:else if part === 'summary'}
   <div class="scroll"><PosteriorSummary {result} /></div>
 {:else if part === 'bands'}
   {const { data } = $derived(run.analysis.request)}
-  <FitPlot scene={{ title: `${run.modelName} credible bands`, result: run.result, data, bands: result.bands, residuals: liveResiduals(data, run.result) }} />
+  <FitPlot
+    scene={{
+      title: `${run.modelName} credible bands`,
+      result: run.result,
+      data,
+      bands: result.bands,
+      residuals: liveResiduals(data, run.result),
+    }}
+  />
 {:else}
   {#key part}<ChainPlot kind={part} {result} />{/key}
 {/if}

@@ -11,10 +11,10 @@
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Warnings from '../../components/analysis/Warnings.svelte';
   import Choice from '../../components/plot/Choice.svelte';
-  import Entry from '../../components/plot/Entry.svelte';
+  import Field from '../../components/plot/Field.svelte';
   import PlotFrame from '../../components/plot/PlotFrame.svelte';
   import Menu from '../../components/ui/Menu.svelte';
-  import { copyCommand } from '../../state/analysis/actions.ts';
+  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
@@ -26,46 +26,118 @@
   $effect(() => study.load());
   const { profile: form } = settings;
   const result = $derived(study.run?.analysis.result);
-  const addresses = $derived([...new Set([...freeAddresses(editor.model), ...editor.parameters.filter(({ muted }) => !muted).map(({ address }) => address)])]);
+  const addresses = $derived([
+    ...new Set([
+      ...freeAddresses(editor.model),
+      ...editor.parameters.filter(({ muted }) => !muted).map(({ address }) => address),
+    ]),
+  ]);
   const parameter = $derived(addresses.includes(form.parameter) ? form.parameter : addresses[0]);
-  const request = (): ProfileRequest => ({ kind: 'profile', model: editor.model, data: dataSets.data, ...form, parameter });
-  const figure = $derived(result ? profileFigure(`${result.fit.model.name} profile of ${result.address}`, result) : { title: 'Profile', panels: [] });
+  const request = (): ProfileRequest => ({
+    kind: 'profile',
+    model: editor.model,
+    data: dataSets.data,
+    ...form,
+    parameter,
+  });
+  const figure = $derived(
+    result
+      ? profileFigure(`${result.fit.model.name} profile of ${result.address}`, result)
+      : { title: 'Profile', panels: [] },
+  );
 
-  function figuresOf({ address, value, lower, upper, side, confidence, fit }: ProfileResult): [string, Text][] {
+  function figuresOf({
+    address,
+    value,
+    lower,
+    upper,
+    side,
+    confidence,
+    fit,
+  }: ProfileResult): [string, Text][] {
     const { unit, factor } = shownUnits(fit.model)(address);
-    const text = (end: number | null): Text => (end === null ? 'none in range' : joinText(numberText(end * factor, 4), unit && ' ', unitText(unit)));
+    const text = (end: number | null): Text =>
+      end === null ? 'none in range' : joinText(numberText(end * factor, 4), unit && ' ', unitText(unit));
     const level = `${Number((100 * confidence).toFixed(2))}%`;
     const answer: [string, Text] =
-      side === 'both' ? [`${level} interval`, joinText(text(lower), ' to ', text(upper))] : [`${level} ${side} limit`, text(side === 'lower' ? lower : upper)];
+      side === 'both'
+        ? [`${level} interval`, joinText(text(lower), ' to ', text(upper))]
+        : [`${level} ${side} limit`, text(side === 'lower' ? lower : upper)];
     return [[address, text(value)], answer];
   }
+
+  const shownRequest = (): ProfileRequest => study.run?.analysis.request ?? request();
+  $effect(() => offerCommand(shownRequest));
 </script>
 
 <StepBar>
-  <button class="primary" disabled={study.running || dataSets.data.length === 0} onclick={() => study.start(request())}>Run profile</button>
-  <Menu label="More for the profile" items={[{ label: 'Copy as command', disabled: !result && dataSets.data.length === 0, run: () => copyCommand(() => study.run?.analysis.request ?? request()) }, ...sheetItems('profile', study.run?.modelName ?? '', ['csv'], result && (() => profileSheet(result)))]} />
+  <button
+    class="primary"
+    disabled={study.running || dataSets.data.length === 0}
+    onclick={() => study.start(request())}
+  >
+    Run profile
+  </button>
+  <Menu
+    label="More for the profile"
+    items={[
+      {
+        label: 'Copy as command',
+        disabled: !result && dataSets.data.length === 0,
+        run: () => copyCommand(shownRequest),
+      },
+      ...sheetItems('profile', study.run?.modelName ?? '', ['csv'], result && (() => profileSheet(result))),
+    ]}
+  />
 </StepBar>
 {#if result || dataSets.data.length > 0}
   <div class="toolbar form">
     <div class="field grow">
       <span>Parameter</span>
-      <Choice label="Parameter to profile" value={parameter} options={addresses.map((address) => [address, address])} choose={(address) => (form.parameter = address)} />
+      <Choice
+        label="Parameter to profile"
+        value={parameter}
+        options={addresses.map((address) => [address, address])}
+        choose={(address) => (form.parameter = address)}
+      />
     </div>
     <div class="field">
       <span>Find</span>
-      <Choice buttons label="Find" value={form.side} options={[['both', 'Interval'], ['lower', 'Lower limit'], ['upper', 'Upper limit']]} choose={(side) => (form.side = side)} />
+      <Choice
+        buttons
+        label="Find"
+        value={form.side}
+        options={[
+          ['both', 'Interval'],
+          ['lower', 'Lower limit'],
+          ['upper', 'Upper limit'],
+        ]}
+        choose={(side) => (form.side = side)}
+      />
     </div>
-    <Entry titled label="Confidence (%)" width="100px" placeholder={form.side === 'both' ? '68.3' : '95'} value={form.confidence === undefined ? '' : percentText(form.confidence)} commit={(text) => (form.confidence = text ? percentWithin(text, 50.1, 99.99999) : undefined)} />
+    <Field
+      titled
+      label="Confidence (%)"
+      width="100px"
+      placeholder={form.side === 'both' ? '68.3' : '95'}
+      value={form.confidence === undefined ? '' : percentText(form.confidence)}
+      commit={(text) => (form.confidence = text ? percentWithin(text, 50.1, 99.99999) : undefined)}
+    />
   </div>
   <JobStatus {study} />
   {#if result}
     <div class="scroll warnings"><Warnings warnings={result.warnings} /></div>
     <PlotFrame {figure}>
-      {#snippet tools()}<div class="grow answer"><Figures label="Profile" figures={figuresOf(result)} /></div>{/snippet}
+      {#snippet tools()}<div class="grow answer">
+          <Figures label="Profile" figures={figuresOf(result)} />
+        </div>{/snippet}
     </PlotFrame>
   {:else}
     <div class="empty">
-      <p>A profile steps through one parameter and fits the others again at each step. It gives an interval or a one-sided limit, also where χ² is not a parabola.</p>
+      <p>
+        A profile steps through one parameter and fits the others again at each step. It gives an interval or
+        a one-sided limit, also where χ² is not a parabola.
+      </p>
     </div>
   {/if}
 {:else}

@@ -15,7 +15,18 @@
 </script>
 
 <div class="toolbar">
-  <Choice buttons label="Step" value={studies.step} options={[['data', 'Data'], ['fit', 'Best fit'], ['profile', 'Profile'], ['posterior', 'Posterior']]} choose={go} />
+  <Choice
+    buttons
+    label="Step"
+    value={studies.step}
+    options={[
+      ['data', 'Data'],
+      ['fit', 'Best fit'],
+      ['profile', 'Profile'],
+      ['posterior', 'Posterior'],
+    ]}
+    choose={go}
+  />
   <div class="row">{@render children()}</div>
 </div>
 

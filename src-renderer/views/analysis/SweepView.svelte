@@ -13,7 +13,7 @@
   import SweepRows from '../../components/analysis/SweepRows.svelte';
   import Choice from '../../components/plot/Choice.svelte';
   import Menu from '../../components/ui/Menu.svelte';
-  import { copyCommand, openVariant } from '../../state/analysis/actions.ts';
+  import { copyCommand, offerCommand, openVariant } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
@@ -37,7 +37,9 @@
     if (table) void notices.attempt(() => table.catchUp());
   });
   $effect(() => {
-    const known = form.axes.filter((axis) => editor.parameters.some(({ address, muted }) => address === axis.address && !muted));
+    const known = form.axes.filter((axis) =>
+      editor.parameters.some(({ address, muted }) => address === axis.address && !muted),
+    );
     if (known.length < form.axes.length) form.axes = known;
   });
 
@@ -46,7 +48,13 @@
   let steps = $derived(table?.request.axes.map(({ count }) => count >> 1) ?? []);
   const parts = $derived<[Part, string][]>([
     ['grid', 'Grid'],
-    ...(table ? ([['curves', 'Curves'], ['map', table.request.axes.length > 1 ? 'Heat map' : 'Trend'], ['table', 'Table']] as [Part, string][]) : []),
+    ...(table
+      ? ([
+          ['curves', 'Curves'],
+          ['map', table.request.axes.length > 1 ? 'Heat map' : 'Trend'],
+          ['table', 'Table'],
+        ] as [Part, string][])
+      : []),
   ]);
   const size = $derived(form.axes.length > 0 ? sweepSize(form.axes) : 0);
 
@@ -69,26 +77,49 @@
       const { unit, factor } = unitOf(request.axes[i].address);
       return `${request.axes[i].address} = ${formatNumber(value * factor)} ${unitText(unit)}`.trim();
     });
-    void notices.attempt(() => openVariant(cellModel(request, index), (study.job ?? study.run)?.modelId, values.join(' and ')));
+    void notices.attempt(() =>
+      openVariant(cellModel(request, index), (study.job ?? study.run)?.modelId, values.join(' and ')),
+    );
   }
+
+  const shownRequest = (): SweepRequest => (table && part !== 'grid' ? table.request : request());
+  $effect(() => offerCommand(shownRequest));
 </script>
 
 <div class="toolbar">
   <Choice buttons label="View" value={part} options={parts} choose={(next) => (part = next)} />
   <span class="grow muted number">{part === 'grid' && size > 0 ? counted(size, 'model') : ''}</span>
-  <button class="primary" disabled={study.running || size === 0 || size > MOST_CELLS} onclick={() => study.start(request())}>Run sweep</button>
+  <button
+    class="primary"
+    disabled={study.running || size === 0 || size > MOST_CELLS}
+    onclick={() => study.start(request())}
+  >
+    Run sweep
+  </button>
   <Menu
     label="More for the sweep"
     items={[
-      { label: 'Copy as command', disabled: part === 'grid' && size === 0, run: () => copyCommand(() => (table && part !== 'grid' ? table.request : request())) },
-      ...sheetItems('sweep', table?.request.model.name ?? '', ['csv', 'ecsv', 'json'], table && (() => table.sheet())),
+      {
+        label: 'Copy as command',
+        disabled: part === 'grid' && size === 0,
+        run: () => copyCommand(shownRequest),
+      },
+      ...sheetItems(
+        'sweep',
+        table?.request.model.name ?? '',
+        ['csv', 'ecsv', 'json'],
+        table && (() => table.sheet()),
+      ),
     ]}
   />
 </div>
 <JobStatus {study} />
 {#if !table || part === 'grid'}
   {#if size > MOST_CELLS}
-    <p class="callout warning">The window holds up to {MOST_CELLS.toLocaleString('en')} models. For a larger grid, use “Copy as command”: the command line streams its rows.</p>
+    <p class="callout warning">
+      The window holds up to {MOST_CELLS.toLocaleString('en')} models. For a larger grid, use “Copy as command”:
+      the command line streams its rows.
+    </p>
   {/if}
   <div class="scroll"><SweepForm /></div>
 {:else}
