@@ -1,6 +1,6 @@
 /** The real app under test: Electron, with a library and a scratch folder of its own. */
 import { _electron, type ElectronApplication, expect, type Page } from '@playwright/test';
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -35,7 +35,7 @@ export class App {
   readonly pageErrors: string[] = [];
   electron!: ElectronApplication;
   page!: Page;
-  #running = false;
+  #process: ChildProcess | undefined;
 
   constructor() {
     mkdirSync(this.userData);
@@ -109,8 +109,7 @@ export class App {
       colorScheme: null, // the app's own theme decides
       chromiumSandbox: process.env.NO_SANDBOX !== '1',
     });
-    this.#running = true;
-    this.electron.on('close', () => (this.#running = false));
+    this.#process = this.electron.process();
     const page = (this.page = await this.electron.firstWindow());
     page.on('pageerror', (error) => this.pageErrors.push(error.stack ?? error.message));
     page.on('console', (message) => {
@@ -147,7 +146,6 @@ export class App {
     if (process.platform === 'win32') child.kill('SIGKILL');
     else process.kill(-child.pid!, 'SIGKILL');
     await ended;
-    this.#running = false;
   }
 
   async restart(options?: LaunchOptions) {
@@ -264,7 +262,7 @@ export class App {
   }
 
   async dispose() {
-    if (this.#running) await this.kill();
+    if (this.#process?.exitCode === null && this.#process.signalCode === null) await this.kill();
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -25,7 +25,7 @@ export class Page {
       this.flushed();
     };
     window.on('closed', lose);
-    window.webContents.on('did-start-loading', lose);
+    window.webContents.on('did-navigate', lose);
     window.webContents.on('render-process-gone', lose);
   }
 
