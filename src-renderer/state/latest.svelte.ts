@@ -6,12 +6,12 @@ import { AppError } from '../api/index.ts';
  */
 export class Latest<Question, Answer> {
   /** The last good answer, with its question. */
-  answered = $state.raw<{ readonly question: Question; readonly answer: Answer }>();
+  answered = $state.raw<{ readonly question: Question; readonly answer: Answer; readonly askedAt: number }>();
   /** Why the last question has no answer. */
   problem = $state.raw<Error>();
   busy = $state(false);
   readonly #compute: (question: Question) => Promise<Answer>;
-  #waiting: { question: Question; retried?: boolean } | undefined;
+  #waiting: { question: Question; askedAt: number; retried?: boolean } | undefined;
   #running = false;
   #epoch = 0;
 
@@ -20,7 +20,7 @@ export class Latest<Question, Answer> {
   }
 
   ask(question: Question): void {
-    this.#waiting = { question };
+    this.#waiting = { question, askedAt: performance.now() };
     if (!this.#running) void this.#run();
   }
 
@@ -33,16 +33,16 @@ export class Latest<Question, Answer> {
   async #run(): Promise<void> {
     this.busy = this.#running = true;
     while (this.#waiting) {
-      const [{ question, retried }, epoch] = [this.#waiting, this.#epoch];
+      const [{ question, askedAt, retried }, epoch] = [this.#waiting, this.#epoch];
       this.#waiting = undefined;
       try {
         const answer = await this.#compute(question);
-        if (epoch === this.#epoch) [this.answered, this.problem] = [{ question, answer }, undefined];
+        if (epoch === this.#epoch) [this.answered, this.problem] = [{ question, answer, askedAt }, undefined];
       } catch (error) {
         if (epoch !== this.#epoch || this.#waiting) continue;
         // An engine that died is started again, and deserves one more try.
         if (error instanceof AppError && error.kind === 'engine' && !retried)
-          this.#waiting = { question, retried: true };
+          this.#waiting = { question, askedAt, retried: true };
         else this.problem = error as Error;
       }
     }

@@ -33,7 +33,7 @@
     if (!plotted) performance.mark('first-plot');
     plotted = true;
     performance.clearMarks('curve');
-    performance.mark('curve', { detail: { current: preview.model === editor.model } });
+    performance.mark('curve', { detail: preview.answered?.askedAt });
   }
 </script>
 

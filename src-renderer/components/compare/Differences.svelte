@@ -6,7 +6,7 @@
   import { unitText } from '../../state/quantities.ts';
 
   const { runs, reference }: { runs: readonly ComparedRun[]; reference: number } = $props();
-  const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report' };
+  const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report rows' };
   const rows = $derived(comparisonSheet(runs).rows.map((row) => Array.from(row)));
 
   /** With enough digits to show that the values of a row differ. */
