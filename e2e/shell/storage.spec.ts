@@ -1,0 +1,154 @@
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { smallDisk } from '../../src-main/store/testing/small-disk.ts';
+import { expect, test } from '../support/index.ts';
+import {
+  exportedField,
+  field,
+  modelNames,
+  notices,
+  setField,
+  storedField,
+  usedLibrary,
+  withPwn,
+} from './helpers.ts';
+
+test('text still being typed is saved on quitting, and a saved edit outlives a kill', async ({ app }) => {
+  await app.launch(withPwn);
+  await field(app).fill('3 mG');
+  await app.restart();
+  expect(await storedField(app)).toBe('3 mG');
+  await setField(app, '4 mG');
+  await expect.poll(() => storedField(app)).toBe('4 mG');
+  await app.kill();
+  await app.launch();
+  await expect(field(app)).toHaveValue(/^4\b/);
+});
+
+test('a damaged database is set aside, and its backup is offered and restored', async ({ app }) => {
+  const damaged = (await usedLibrary(app)).fill(0x55, 4096, 20_000);
+  writeFileSync(app.database, damaged);
+  await app.launch();
+  await expect(notices(app)).toContainText('The library was damaged, and has been set aside');
+  await app.screenshot('library-damaged');
+  await notices(app).getByRole('button', { name: 'Restore backup' }).click();
+  await expect(notices(app)).toContainText('The library was restored');
+  await expect(field(app)).toHaveValue(/^7\b/);
+  const aside = readdirSync(app.userData).find((name) => name.endsWith('-damaged.sqlite'))!;
+  expect(readFileSync(join(app.userData, aside)).equals(damaged)).toBe(true);
+});
+
+test('a newer database and a newer model are refused untouched, and quitting asks about the work in memory', async ({
+  app,
+}) => {
+  const newer = await usedLibrary(app);
+  newer.writeUInt32BE(99, 60); // where SQLite keeps user_version
+  writeFileSync(app.database, newer);
+  const future = JSON.stringify({ format: 'galsed-model', version: 99 });
+  writeFileSync(app.path('future.galsed'), future);
+  await app.launch({ args: [...withPwn.args, 'future.galsed'] });
+  await expect(notices(app)).toContainText('is untouched: it was written by a newer GalSED');
+  await expect(notices(app)).toContainText('future.galsed: version: this is version 99, from a newer GalSED');
+  await setField(app, '9 mG');
+
+  await app.electron.evaluate(({ app }) => app.quit());
+  await expect.poll(() => app.dialogs()).toMatchObject([{ message: 'Your latest work is only in memory.' }]);
+  expect(await storedField(app)).toBe('9 mG'); // cancelled, so it still runs
+  await app.willPress('Export library…');
+  const rescued = await app.willSave('rescued.sqlite');
+  await app.quit();
+  expect(readFileSync(rescued).includes('"9 mG"')).toBe(true);
+  expect(readFileSync(app.database).equals(newer)).toBe(true);
+  expect(readFileSync(app.path('future.galsed'), 'utf8')).toBe(future);
+});
+
+test('the whole library is exported, and restored on another machine', async ({ app }) => {
+  await app.launch(withPwn);
+  await setField(app, '5 mG');
+  await app.menu('save-run');
+  await expect.poll(async () => (await app.call('runs.list', {})).total).toBe(1);
+  const run = await app.call('runs.get', { id: 1 });
+  await app.saved('all.sqlite', () => app.menu('export-library'));
+  await app.quit();
+
+  app.userData = app.path('other-machine');
+  await app.launch();
+  expect(await modelNames(app)).not.toContain('pwn');
+  await app.willOpen(app.path('all.sqlite'));
+  await app.willPress('Restore');
+  await app.menu('restore-library');
+  await expect(notices(app)).toContainText('The library was restored from all.sqlite');
+  await expect(field(app)).toHaveValue(/^5\b/);
+  expect(await app.call('runs.get', { id: 1 })).toEqual(run);
+});
+
+test('on a full disk the work stays in memory, is exported elsewhere, and is saved once there is room', async ({
+  app,
+}) => {
+  test.skip(process.platform !== 'linux', 'needs a tmpfs or prlimit');
+  const disk = smallDisk(app.userData, 32);
+  try {
+    await usedLibrary(app);
+    const earlier = join(app.userData, 'earlier.galsed');
+    writeFileSync(earlier, 'an earlier export');
+    await app.launch();
+    await expect(field(app)).toHaveValue(/^7\b/);
+    disk.fill(app.pid);
+    await setField(app, '8 mG');
+    await expect(notices(app)).toContainText(/cannot save to .*the disk is full.*kept in memory/);
+    await app.screenshot('disk-full');
+
+    await app.willSave(earlier);
+    await app.menu('export-model');
+    await expect(notices(app)).toContainText(/earlier\.galsed: cannot be written/);
+    expect(readFileSync(earlier, 'utf8')).toBe('an earlier export');
+    if (!disk.mounted) disk.free(app.pid);
+    expect(await exportedField(app, 'elsewhere.galsed')).toBe('8 mG');
+
+    disk.free(app.pid);
+    await notices(app).getByRole('button', { name: 'Try again' }).click();
+    await expect(notices(app)).toContainText('saved on disk again');
+    await app.kill();
+    await app.launch();
+    expect(await storedField(app)).toBe('8 mG');
+    await app.quit();
+  } finally {
+    disk.remove();
+  }
+});
+
+test('in a read-only folder the app starts, shows the library and keeps new work in memory', async ({
+  app,
+}) => {
+  test.skip(process.platform === 'win32', 'needs POSIX permissions');
+  const before = await usedLibrary(app);
+  const locked = app.path('locked');
+  mkdirSync(locked, { mode: 0o555 });
+  chmodSync(app.userData, 0o555);
+  try {
+    await app.launch({ obeyPermissions: true });
+    await expect(field(app)).toHaveValue(/^7\b/);
+    await setField(app, '6 mG');
+    await expect(notices(app)).toContainText(/cannot save to .*read-only.*kept in memory/);
+    await app.willSave(join(locked, 'pwn.galsed'));
+    await app.menu('export-model');
+    await expect(notices(app)).toContainText(/pwn\.galsed: cannot be written: .*read-only/);
+    expect(await exportedField(app, 'elsewhere.galsed')).toBe('6 mG');
+    await app.willPress('Quit without saving');
+    await app.quit();
+    expect(readFileSync(app.database).equals(before)).toBe(true);
+  } finally {
+    chmodSync(app.userData, 0o755);
+  }
+});
+
+test('a request to end the process saves the edits first', async ({ app }) => {
+  test.skip(process.platform === 'win32', 'needs signals');
+  await app.launch(withPwn);
+  await field(app).fill('2 mG');
+  process.kill(app.pid, 'SIGTERM');
+  await once(app.electron.process(), 'exit');
+  await app.launch();
+  expect(await storedField(app)).toBe('2 mG');
+});
