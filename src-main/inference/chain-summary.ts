@@ -3,7 +3,7 @@ import type { PosteriorParameter } from '../shared/analysis.ts';
 import { counted, grouped } from '../shared/text.ts';
 import { formatNumber } from '../shared/units.ts';
 import { autocorrelationTime } from './autocorrelation.ts';
-import { clamp, withUnit } from './parameters.ts';
+import { clamp, inWords } from './parameters.ts';
 import { priorText, type SampledParameter } from './priors.ts';
 import type { Trace } from './sampler.ts';
 import { intervalOf } from '../shared/statistics.ts';
@@ -57,14 +57,14 @@ function lengthWarnings(parameters: readonly PosteriorParameter[], kept: number)
 
 /** The posterior fills a good part of a range that the user did not choose, so it depends on that range. */
 function rangeWarnings(parameter: SampledParameter, { p2_5, p97_5 }: PosteriorParameter): string[] {
-  const { address, axis, openMin, openMax, prior, log, min, max, unit } = parameter;
+  const { address, axis, openMin, openMax, prior, log, min, max } = parameter;
   const [low, high] = [p2_5, p97_5].map(axis.toCoordinate);
   const reach = (high - low) / 2;
   const atMin = openMin && low - reach < axis.low && (log || min < 0);
   const atMax = openMax && high + reach > axis.high;
   if (prior.type === 'normal' || !(atMin || atMax)) return [];
   return [
-    `The posterior of ${address} runs toward ${withUnit(atMin ? min : max, unit)}, where its prior was cut off for want of a ${atMin ? 'min' : 'max'}. Give it a range, since its interval depends on one.`,
+    `The posterior of ${address} runs toward ${inWords(parameter, atMin ? min : max)}, where its prior was cut off for want of a ${atMin ? 'min' : 'max'}. Give it a range, since its interval depends on one.`,
   ];
 }
 

@@ -1,5 +1,6 @@
 /** Credible bands and derived quantities, from the full model at draws from a chain. */
 import { energyAbove } from '../engine/index.ts';
+import { frequencyGrid } from '../engine/observer/frequencies.ts';
 import { sweepOutputs } from '../shared/analysis-sweep.ts';
 import type { Chain, CredibleBands, DerivedQuantity, Interval } from '../shared/analysis.ts';
 import { TEV_ERG } from '../shared/constants.ts';
@@ -53,11 +54,11 @@ function intervalsOf(draws: Draws, task: Task, count: number, before: number): (
 
 /** The model's own frequency range, widened to hold the data, at 20 points a decade or more. */
 function denseGrid({ settings }: Model, dataNu: Float64Array): Float64Array {
-  const low = Math.min(settings.nu_min, (dataNu[0] ?? Infinity) / 3);
-  const high = Math.max(settings.nu_max, (dataNu.at(-1) ?? 0) * 3);
-  const span = Math.log(high) - Math.log(low);
-  const length = clamp(Math.max(settings.points, Math.ceil((20 * span) / Math.LN10)), 200, 2000);
-  return Float64Array.from({ length }, (_, i) => Math.exp(Math.log(low) + (span * i) / (length - 1)));
+  const nu_min = Math.min(settings.nu_min, (dataNu[0] ?? Infinity) / 3);
+  const nu_max = Math.max(settings.nu_max, (dataNu.at(-1) ?? 0) * 3);
+  const dense = Math.ceil(20 * (Math.log10(nu_max) - Math.log10(nu_min)));
+  const points = clamp(Math.max(settings.points, dense), 200, 2000);
+  return frequencyGrid({ ...settings, nu_min, nu_max, points }).nu;
 }
 
 export function summariseDraws(

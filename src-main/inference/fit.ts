@@ -96,7 +96,7 @@ export function describeFit({ options, likelihood, axes, progress }: Fitting, mi
     evaluations: progress.done,
     warnings: [
       ...qualityWarnings(chi2, pointCount - freeCount, converged, unreached),
-      ...parameterWarnings(uncertainty),
+      ...parameterWarnings(free, uncertainty),
       ...free.flatMap(startWarnings),
       ...leftOutWarnings(options.data, leftOut).sort(),
       ...evaluateResolved(likelihood.resolve(values), { nu }).warnings,

@@ -6,7 +6,7 @@ import { InputError } from '../shared/errors.ts';
 import { listParameters, type ParameterRow } from '../shared/model/parameters.ts';
 import { slotIndex } from '../shared/model/resolve.ts';
 import type { Model } from '../shared/model/types.ts';
-import { baseUnit, formatNumber } from '../shared/units.ts';
+import { baseUnit, formatNumber, inUnit } from '../shared/units.ts';
 
 /** An end that neither the user nor physics sets lies this factor beyond both the start and the usual span. */
 const OPEN_REACH = 1e10;
@@ -28,8 +28,9 @@ export interface FreeParameter {
 export const clamp = (value: number, low: number, high: number): number =>
   value < low ? low : value > high ? high : value;
 
-export const withUnit = (value: number, unit: string): string =>
-  `${formatNumber(value)}${unit && ` ${unit}`}`;
+/** A CGS value for a sentence, in the unit that the model has the parameter in. */
+export const inWords = ({ row, unit }: FreeParameter, value: number): string =>
+  `${formatNumber(inUnit(value, row.typedUnit, row.measure))} ${row.typedUnit || unit}`.trim();
 
 /** The span in which a value is likely to lie. A variable's own value is the only hint of its size. */
 export function usualSpan({ ownerKind, spec, value }: ParameterRow): readonly [number, number] {
@@ -69,11 +70,12 @@ export function freeParametersOf(
   return rows.filter((_, i) => chosen.has(i)).map((row) => freeParameter(row));
 }
 
-export function startWarnings({ address, row, start, unit }: FreeParameter): string[] {
+export function startWarnings(parameter: FreeParameter): string[] {
+  const { address, row, start } = parameter;
   const warnings = [];
   if (start !== row.value)
     warnings.push(
-      `${address} starts from ${withUnit(start, unit)}, since ${withUnit(row.value, unit)} is outside its range.`,
+      `${address} starts from ${inWords(parameter, start)}, since ${inWords(parameter, row.value)} is outside its range.`,
     );
   if (row.parameter.link !== undefined) warnings.push(`${address} is free, so its link is set aside.`);
   return warnings;

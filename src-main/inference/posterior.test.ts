@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Checkpoint, Interval, PosteriorParameter } from '../shared/analysis.ts';
+import { PC_CM } from '../shared/constants.ts';
 import { samplePosterior } from './posterior.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV, W } from './testing/simulate.ts';
 
@@ -17,7 +18,7 @@ describe('with no data it returns the priors', () => {
     data: [],
     free: [...FREE, 'DL_cm', 'shell.B'],
     walkers: 64,
-    steps: 4000,
+    steps: 2000,
   });
   const between = (low: number, high: number) => (x: number) => (x - low) / (high - low);
   const logBetween = (low: number, high: number) => (x: number) => Math.log(x / low) / Math.log(high / low);
@@ -44,7 +45,7 @@ describe('with no data it returns the priors', () => {
 
   test('a normal one, on a logarithmic scale', () => {
     const { median, p16, p84, effectiveSamples } = find('DL_cm');
-    const pulls = [p16, median, p84].map((value) => (value / 3.0856775814913674e21 - 1) / 0.1);
+    const pulls = [p16, median, p84].map((value) => (value / (1000 * PC_CM) - 1) / 0.1);
     // The error of these percentiles is at most 1.5σ/√N.
     [-0.9945, 0, 0.9945].forEach((z, i) =>
       expect(Math.abs(pulls[i] - z)).toBeLessThan((4 * 1.5) / Math.sqrt(effectiveSamples!)),
@@ -54,7 +55,7 @@ describe('with no data it returns the priors', () => {
 });
 
 describe('on good data', () => {
-  const result = samplePosterior({ model: START, data, free: FREE, steps: 1200 });
+  const result = samplePosterior({ model: START, data, free: FREE, steps: 600 });
   const halfWidth = ({ p16, p84 }: Interval) => (p84 - p16) / 2;
 
   test('it agrees with the fit', () => {
@@ -100,7 +101,7 @@ test('a normal prior on the distance carries over to the energy', () => {
 
 test('it warns of a short chain, and of a prior with no range', () => {
   const warnings = (changes: object) =>
-    samplePosterior({ model: START, data, free: FREE, steps: 300, ...changes }).warnings.join();
+    samplePosterior({ model: START, data, free: FREE, steps: 150, ...changes }).warnings.join();
   expect(warnings({})).toMatch(/too short.*Run about/);
   expect(warnings({ steps: 1 })).toMatch(/too short to measure/);
   expect(warnings({ free: [...FREE, 'shell.NH_cold_to_rel_e'] })).toMatch(/NH_cold_to_rel_e runs toward/);

@@ -39,7 +39,7 @@ function settingsOf(
 ): Record<'walkers' | 'steps' | 'seed' | 'thresholdErg', number> {
   if (size === 0) throw new InputError('a posterior needs a free parameter');
   const {
-    walkers = Math.max(POSTERIOR_DEFAULTS.walkers, 4 * size),
+    walkers = Math.max(POSTERIOR_DEFAULTS.walkers, 8 * size),
     steps = POSTERIOR_DEFAULTS.steps,
     seed = POSTERIOR_DEFAULTS.seed,
     thresholdErg = TEV_ERG,

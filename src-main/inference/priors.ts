@@ -1,8 +1,7 @@
 /** Priors, as densities on the sampler's axes. Each is cut off at the ends of its parameter's range. */
 import { InputError } from '../shared/errors.ts';
 import type { ResolvedPrior } from '../shared/model/parameters.ts';
-import { formatNumber } from '../shared/units.ts';
-import { type Axis, type FreeParameter, freeParameter, plainAxis, withUnit } from './parameters.ts';
+import { type Axis, type FreeParameter, freeParameter, plainAxis, inWords } from './parameters.ts';
 
 export interface SampledParameter extends FreeParameter {
   readonly prior: ResolvedPrior;
@@ -19,10 +18,11 @@ export function sampledParameter(free: FreeParameter, value: number): SampledPar
   return { ...parameter, prior, axis: plainAxis(parameter, value) };
 }
 
-export function priorText({ prior, min, max, unit, openMin, openMax }: SampledParameter): string {
-  const range = `from ${formatNumber(min)} to ${withUnit(max, unit)}`;
+export function priorText(parameter: SampledParameter): string {
+  const { prior, min, max, openMin, openMax } = parameter;
+  const range = `from ${inWords(parameter, min)} to ${inWords(parameter, max)}`;
   if (prior.type !== 'normal') return `${prior.type} ${range}`;
-  const normal = `normal, ${formatNumber(prior.mean)} ± ${withUnit(prior.sigma, unit)}`;
+  const normal = `normal, ${inWords(parameter, prior.mean)} ± ${inWords(parameter, prior.sigma)}`;
   return openMin && openMax ? normal : `${normal}, ${range}`;
 }
 

@@ -7,7 +7,7 @@ import { describeFit, prepareFit, searchFit } from './fit.ts';
 import { type Box, minimise, type Minimum, type Residuals } from './least-squares.ts';
 import { residualsOn } from './likelihood.ts';
 import type { Monitor } from './monitor.ts';
-import { clamp, withUnit } from './parameters.ts';
+import { clamp, inWords } from './parameters.ts';
 import { CLOSE, FINAL } from './search.ts';
 import { normalQuantile } from '../shared/statistics.ts';
 
@@ -105,7 +105,7 @@ export function profile(options: ProfileOptions, monitor: Monitor = {}): Profile
       if (side !== 'both' && side !== end) return null;
       const coordinate = crossing(scan, paths[i]);
       if (coordinate !== undefined) return box[index].toValue(coordinate);
-      const reached = withUnit(valueOf(paths[i][paths[i].length - 1]), unit);
+      const reached = inWords(likelihood.parameters[index], valueOf(paths[i][paths[i].length - 1]));
       warnings.push(
         `The data set no ${end} limit on ${address}: χ² rises by less than ${formatNumber(z * z, 3)} as far as ${reached}.`,
       );

@@ -2,10 +2,13 @@
  * An ensemble sampler. Each half of the walkers moves by the places of the other (Foreman-Mackey et al. 2013,
  * PASP 125, 306), so a half can be evaluated in any order and on any thread. All random numbers are drawn here.
  */
+import { shapeOf } from './ensemble-shape.ts';
 import { logPrior, type SampledParameter } from './priors.ts';
 import { Random } from './random.ts';
 
-/** The share of moves that are stretches. Differential evolution mixes faster, and stretches find a new scale. */
+/** The share of moves that are fresh draws, which forget the past in one step if the posterior is near a Gaussian. */
+const FRESH_SHARE = 0.5;
+/** Of the others, the share that are stretches, which find a new scale. The rest are differential evolution. */
 const STRETCH_SHARE = 0.2;
 
 /** Steps as they are made. Walker w of step s is row s × walkers + w. */
@@ -57,10 +60,15 @@ export function createStepper(
   }
 
   function moveHalf(random: Random, first: number, count: number, others: number): number {
+    const shape = shapeOf(points.subarray(others * size, (others + walkers - count) * size), size);
     let proposed = 0;
     for (let row = first; row < first + count; row++) {
       const target = proposed * size;
-      const hastings = propose(random, row, others, walkers - count, target);
+      const fresh = shape && random.uniform() < FRESH_SHARE;
+      if (fresh) shape.draw(random, proposals, target);
+      const hastings = fresh
+        ? shape.logDensity(points, row * size) - shape.logDensity(proposals, target)
+        : propose(random, row, others, walkers - count, target);
       const odds =
         hastings + logPrior(parameters, proposals, target) - logPrior(parameters, points, row * size);
       // The move is accepted if χ² stays below this. Where that is negative, the model need not be computed.

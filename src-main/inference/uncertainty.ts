@@ -3,7 +3,7 @@ import { inverse } from 'ml-matrix';
 import type { FittedParameter } from '../shared/analysis.ts';
 import { type Box, curvatureOf, derivative, type Residuals } from './least-squares.ts';
 import { type Likelihood, residualsOn } from './likelihood.ts';
-import { plainAxis, pointAt, withUnit } from './parameters.ts';
+import { type FreeParameter, inWords, plainAxis, pointAt } from './parameters.ts';
 import { sumOfSquares } from '../shared/statistics.ts';
 
 /** An error beyond this, on a parameter's own axis, is no error at all: for a logarithm, a factor of e¹⁰. */
@@ -86,17 +86,20 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
   return { parameters, correlations };
 }
 
-export function parameterWarnings({ parameters, correlations }: Uncertainty): string[] {
+export function parameterWarnings(
+  free: readonly FreeParameter[],
+  { parameters, correlations }: Uncertainty,
+): string[] {
   const indexOf = (address: string): number => parameters.findIndex((other) => other.address === address);
-  return parameters.flatMap(({ address, unit, value, error, onBound, unconstrained, degenerateWith }, i) => {
+  return parameters.flatMap(({ address, value, error, onBound, unconstrained, degenerateWith }, i) => {
     const warnings = [];
     if (onBound)
       warnings.push(
-        `${address} ends on its ${onBound === 'min' ? 'lower' : 'upper'} bound, ${withUnit(value, unit)}, so its error is no interval. Widen the range, or take a limit from its profile.`,
+        `${address} ends on its ${onBound === 'min' ? 'lower' : 'upper'} bound, ${inWords(free[i], value)}, so its error is no interval. Widen the range, or take a limit from its profile.`,
       );
     if (unconstrained)
       warnings.push(
-        `${address} is unconstrained${error === null ? '' : `, with an error of ${withUnit(error, unit)}`}. Freeze it, or take a limit from its profile.`,
+        `${address} is unconstrained${error === null ? '' : `, with an error of ${inWords(free[i], error)}`}. Freeze it, or take a limit from its profile.`,
       );
     const partners = degenerateWith
       .filter((other) => indexOf(other) > i)

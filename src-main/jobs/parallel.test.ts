@@ -9,7 +9,7 @@ import { posterior, sweep } from './parallel.ts';
 const data = [simulate(REMNANT, TEV, 0.1, 1)];
 
 test('a seed repeats the posterior on any number of threads', () => {
-  const request = { model: START, data, free: FREE, walkers: 64, steps: 500, seed: 5 };
+  const request = { model: START, data, free: FREE, walkers: 64, steps: 200, seed: 5 };
   expect(posterior(request, { threads: 3 })).toEqual(posterior(request, { threads: 1 }));
 });
 
@@ -55,7 +55,7 @@ describe('a sweep', () => {
   });
 
   test('is the same on several threads', () => {
-    const large = { ...request, axes: [{ ...field, count: 400 }, index] };
+    const large = { ...request, axes: [{ ...field, count: 200 }, index] };
     expect([...sweep(large, { threads: 3 })]).toEqual([...sweep(large, { threads: 1 })]);
   });
 

@@ -40,7 +40,7 @@ export interface ProfileOptions extends FitOptions {
 
 /** The priors are the model's. `data` may be empty, and the chain then samples the priors. */
 export interface PosteriorOptions extends FitOptions {
-  /** The default is 32, or four for each free parameter if that is more. */
+  /** The default is 32, or eight for each free parameter if that is more. */
   readonly walkers?: number;
   readonly steps?: number;
   /** A whole number from 0 to 2³² − 1. */
@@ -182,7 +182,7 @@ export interface PosteriorParameter extends Interval {
   address: string;
   unit: string;
   log: boolean;
-  /** In words: "log-uniform from 1e44 to 1e50 erg". */
+  /** In words: "log-uniform from 1 TeV to 1000 TeV". */
   prior: string;
   /** In steps. It is null where the chain is too short to tell. */
   autocorrelationTime: number | null;
