@@ -17,6 +17,7 @@ export default defineConfig({
       input: {
         library: 'src-main/cli/library.ts',
         galsed: 'src-main/cli/galsed.ts',
+        'job-thread': 'src-main/jobs/thread.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
     },

@@ -29,3 +29,35 @@ export { readUserTable, type UserTable } from '../shared/columns/user-table.ts';
 export { readFluxPoints } from '../formats/flux/read.ts';
 export type { FluxOptions, FluxPointsRead, FluxQuestion, FluxReading } from '../shared/flux-reading.ts';
 export { type DataSet, type FluxPoint, newDataSet } from '../shared/data.ts';
+
+export {
+  fit,
+  type Job,
+  type JobControls,
+  type Monitor,
+  posterior,
+  type PosteriorControls,
+  profile,
+  startJob,
+  Stopped,
+  sweep,
+} from '../jobs/index.ts';
+export { compareFits, type FitComparison } from '../shared/analysis-compare.ts';
+export { cellModel, sweepOutputs } from '../shared/analysis-sweep.ts';
+export type {
+  Chain,
+  Checkpoint,
+  FitOptions,
+  FitResult,
+  JobOutcome,
+  JobProgress,
+  JobRequest,
+  PosteriorOptions,
+  PosteriorResult,
+  ProfileOptions,
+  ProfileResult,
+  SweepAxis,
+  SweepOptions,
+  SweepResult,
+  SweepRow,
+} from '../shared/analysis.ts';

@@ -15,7 +15,7 @@ export function printNotes(notes: readonly string[], kind: 'note' | 'warning' = 
   if (notes.length > 0) process.stderr.write(notes.map((note) => `${kind}: ${oneLine(note)}\n`).join(''));
 }
 
-function cellText(cell: Cell): string {
+export function cellText(cell: Cell): string {
   if (typeof cell === 'number') return formatNumber(cell);
   return typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : oneLine(cell ?? '');
 }

@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { FRAMES } from '../shared/result.ts';
 import { VERSION } from '../shared/version.ts';
+import { addAnalysisCommands } from './analysis-flags.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
 
 export function createProgram(): Command {
@@ -57,6 +58,8 @@ export function createProgram(): Command {
     .option('--out <file>', 'write the points as νFν against ν (.csv, .ecsv, .json, .tex)')
     .addOption(jsonOption())
     .action(async (file, flags) => (await import('./commands/data.ts')).data(file, flags));
+
+  addAnalysisCommands(program);
 
   return program;
 }

@@ -1,0 +1,96 @@
+/** The commands `fit` and `sweep`, and their flags. This loads at every start, so it imports nothing heavy. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { POSTERIOR_DEFAULTS } from '../shared/analysis.ts';
+import type { FluxOptions } from '../shared/flux-reading.ts';
+import { collect, finiteNumber, withFluxOptions, withModel } from './flags.ts';
+
+export interface DataFlags extends FluxOptions {
+  readonly data?: readonly string[];
+  readonly systematic?: readonly string[];
+  readonly assumedError?: readonly string[];
+  readonly limitConfidence?: readonly string[];
+  readonly mask?: readonly string[];
+  readonly maskPoints?: readonly string[];
+}
+
+const TABLE_FORMATS = '(.csv, .ecsv, .json, .tex)';
+
+const commaList = (text: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').flatMap((word) => word.trim() || []),
+];
+
+function readShard(text: string): { index: number; count: number } {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text.trim()) ?? [];
+  if (index === undefined) throw new InvalidArgumentError('It must be I/N, with I from 1 to N, as in 3/10.');
+  return { index: Number(index), count: Number(count) };
+}
+
+const withData = (command: Command): Command =>
+  withFluxOptions(
+    command
+      .option('--data <files...>', 'flux points, in any format that `galsed data` reads (repeatable)')
+      .option(
+        '--systematic <[file=]fraction>',
+        'add this fraction of each flux to its error, as 0.1 or 10%',
+        collect,
+      )
+      .option('--assumed-error <[file=]fraction>', 'the error of points that have none', collect)
+      .option(
+        '--limit-confidence <[file=]level>',
+        'the level of upper limits that state none (0.95)',
+        collect,
+      )
+      .option('--mask <[file=]from:to>', 'leave out a range, as in 1keV:10keV (repeatable)', collect)
+      .option('--mask-points <[file=]numbers>', 'leave out points, counted from 1, as in 3,7', collect),
+  );
+
+const jobsOption = (): Option =>
+  new Option('--jobs <count>', 'threads to use (one for each core, up to 16)').argParser(finiteNumber);
+
+export function addAnalysisCommands(program: Command): void {
+  const { walkers, steps, seed } = POSTERIOR_DEFAULTS;
+  withData(withModel(program.command('fit')))
+    .description('fit a model to flux points, with a profile likelihood or a posterior')
+    .option('--free <addresses>', 'free just these parameters; otherwise the frozen flags decide', commaList)
+    .option('--out <file>', `write the fitted model (.galsed) or its parameters ${TABLE_FORMATS}`, collect)
+    .option('--residuals <file>', `write each point's residual ${TABLE_FORMATS}`)
+    .addOption(
+      new Option('--profile <address>', 'add the profile likelihood of a parameter').conflicts('mcmc'),
+    )
+    .addOption(
+      new Option('--side <side>', 'an interval, or a one-sided limit').choices(['both', 'lower', 'upper']),
+    )
+    .option('--confidence <level>', 'of the profile (0.683 for an interval, 0.95 for a limit)')
+    .option('--curve <file>', `write the profile's curve ${TABLE_FORMATS}`)
+    .option('--mcmc', 'add the posterior')
+    .option('--walkers <count>', `walkers (${walkers}, or eight for each free parameter)`, finiteNumber)
+    .option('--steps <count>', `steps, with the burn-in (${steps})`, finiteNumber)
+    .option('--seed <number>', `the same seed gives the same chain (${seed})`, finiteNumber)
+    .option('--burn <count>', 'steps left out of the summary (five autocorrelation times)', finiteNumber)
+    .option('--threshold <energy>', "give the particles' energy above this (1TeV)")
+    .option('--chain <file>', `write the chain ${TABLE_FORMATS}`)
+    .option('--bands <file>', `write the credible bands ${TABLE_FORMATS}`)
+    .option('--checkpoint <file>', 'save the chain here as it grows, and go on from what is there')
+    .addOption(jobsOption())
+    .action(async (model, flags) => (await import('./commands/fit.ts')).fitModel(model, flags));
+
+  withData(withModel(program.command('sweep')))
+    .description('compute a grid of models')
+    .requiredOption(
+      '--vary <axes...>',
+      'ADDRESS=FROM:TO:COUNT[:log], as in nebula.B=10uG:1mG:21:log (repeatable)',
+    )
+    .option('--band <from:to>', 'add the flux and luminosity in a band, as in 2keV:10keV')
+    .option('--flux-at <frequencies>', 'add νFν at these frequencies or energies, as in 1GHz,1TeV', commaList)
+    .addOption(new Option('--curves', "add νFν at each of the model's frequencies").conflicts('fluxAt'))
+    .option(
+      '--outputs <names>',
+      'keep just these columns beside the axes, as in nebula.L_Sync,chi2',
+      commaList,
+    )
+    .option('--shard <i/n>', 'compute part I of N, counted from 1', readShard)
+    .option('--out <file>', `write the rows ${TABLE_FORMATS}`)
+    .addOption(jobsOption())
+    .action(async (model, flags) => (await import('./commands/sweep.ts')).sweepModel(model, flags));
+}

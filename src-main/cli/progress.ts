@@ -1,0 +1,23 @@
+import type { JobProgress } from '../shared/analysis.ts';
+import { grouped } from '../shared/text.ts';
+
+const REFRESH_MS = 250;
+const ERASE_LINE = '\r\x1b[K';
+
+/** One line on standard error that follows a long job. It shows only in a terminal. */
+export function progressLine(): { show: (progress: JobProgress) => void; clear: () => void } {
+  let [next, shown] = [Date.now() + REFRESH_MS, false];
+  return {
+    show: ({ stage, done, total }) => {
+      if (!process.stderr.isTTY || Date.now() < next) return;
+      [next, shown] = [Date.now() + REFRESH_MS, true];
+      process.stderr.write(
+        `${ERASE_LINE}${stage}: ${grouped(done)}${total === null ? '' : ` of ${grouped(total)}`}`,
+      );
+    },
+    clear: () => {
+      if (shown) process.stderr.write(ERASE_LINE);
+      shown = false;
+    },
+  };
+}
