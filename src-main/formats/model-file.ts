@@ -1,8 +1,11 @@
+import { located } from '../shared/errors.ts';
 import { MODEL_LIMITS } from '../shared/limits.ts';
 import { parseModel } from '../shared/model/read.ts';
 import type { Model } from '../shared/model/types.ts';
 import { decodeText } from '../shared/text.ts';
 import { readBytes, tooLarge } from './disk.ts';
+import { importJetset } from './jetset/import.ts';
+import { isPickle } from './jetset/pickle.ts';
 
 export interface ModelFile {
   readonly model: Model;
@@ -14,6 +17,7 @@ export interface ModelFile {
 /** Reads a `.galsed` file or a JetSeT pickle, told apart by content. An InputError names `file`. */
 export function parseModelFile(bytes: Uint8Array, file?: string): ModelFile {
   if (bytes.length > MODEL_LIMITS.fileBytes) throw tooLarge(MODEL_LIMITS.fileBytes, file);
+  if (isPickle(bytes)) return { ...located({ file }, () => importJetset(bytes)), format: 'jetset' };
   return { model: parseModel(decodeText(bytes), { file }), format: 'galsed', notes: [] };
 }
 

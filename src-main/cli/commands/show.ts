@@ -12,7 +12,9 @@ import type { ModelFlags } from '../flags.ts';
 import { loadModel } from '../load-model.ts';
 import { print, printJson, printNotes, tableText } from '../print.ts';
 
-/** `min` and `max` are the fit range, as in the file, and null where none is set. */
+const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
+
+/** `min` and `max` bound a fit: the fit range, or else the physical bounds. An open end is null. */
 function entryOf({
   spec,
   parameter,
@@ -29,9 +31,9 @@ function entryOf({
     unit: baseUnit(spec.dimension),
     frozen: parameter.frozen,
     log: parameter.log,
-    min: fitMin ?? null,
-    max: fitMax ?? null,
-    bounds: [spec.min, spec.max],
+    min: finite(fitMin ?? spec.min),
+    max: finite(fitMax ?? spec.max),
+    bounds: [finite(spec.min), finite(spec.max)],
     type: spec.type,
     owner,
     name,

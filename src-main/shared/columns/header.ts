@@ -57,7 +57,9 @@ function splittings(line: string, separator: Separator): string[][] {
     splitLine(text, ' '),
     headingWords(text, true),
   ];
-  return ways.filter((cells) => cells.length > 1);
+  const isWhole = (cell: string): boolean =>
+    !/[,;]$/.test(cell) && cell.split(/[[(]/).length === cell.split(/[\])]/).length;
+  return ways.filter((cells) => cells.length > 1 && cells.every(isWhole));
 }
 
 function withoutEmptyEnd(cells: readonly string[], width: number): readonly string[] {
