@@ -120,7 +120,7 @@ test('a posterior is stopped, resumed after a restart, and reopened from the his
   await button(app, 'Resume').click();
   await expect
     .poll(() => page.getByRole('progressbar').getAttribute('value').then(Number))
-    .toBeGreaterThan(first);
+    .toBeGreaterThan(first + 100);
   await button(app, 'Stop').click();
   await expect.poll(steps).toBeGreaterThan(first);
 
@@ -156,9 +156,10 @@ test('an ambiguous file is asked about, and errors and masks are kept', async ({
   await page.mouse.click(...(await placeOf(app, 2.418e26, 2.6e-11)));
   await expect(page.getByLabel('Present χ²')).toContainText('on 2 points');
   await button(app, 'Mask range').click();
-  await page.mouse.move(...(await placeOf(app, 1.6e27, 1e-11)));
+  const [from, to] = [await placeOf(app, 1.6e27, 1e-11), await placeOf(app, 2.1e27, 1e-11)];
+  await page.mouse.move(...from);
   await page.mouse.down();
-  await page.mouse.move(...(await placeOf(app, 2.1e27, 1e-11)), { steps: 3 });
+  await page.mouse.move(...to, { steps: 3 });
   await page.mouse.up();
   await expect(page.getByLabel('Present χ²')).toContainText('on 1 point');
   await app.menu('show-data');
@@ -186,7 +187,6 @@ test('a sweep gives curves, a table and a heat map whose cells open their models
   const page = await app.launch({ args: [simulated('galsed'), simulated('ecsv')] });
   await expect(page.getByLabel('Present χ²')).toBeVisible();
   await tab(app, 'Sweep').click();
-  await button(app, 'Add parameter').click();
   await button(app, 'Add parameter').click();
   await page.getByLabel('Parameter 2').selectOption('shell.electrons.W');
   await type(app, 'shell.B to', '100 µG');

@@ -95,7 +95,8 @@ export function comparisonFigure(
       });
       const sum: Line = { ...runLine(runs[i], 0, options), key: 'photon sum', label: 'Sum', colour: 'ink' };
       const marks = [sum, ...(options.components ? parts : [])];
-      return { ...spectralPanel(options, marks, Math.floor(i / columns)), column: i % columns, title: name };
+      const panel = spectralPanel(options, marks, Math.floor(i / columns));
+      return { ...panel, x: { ...panel.x, twin: undefined }, column: i % columns, title: name };
     });
     return { title, panels, aspect: runs.length <= 3 ? 0.45 : 0.65 };
   }

@@ -97,8 +97,11 @@ function timePanels(result: Result, { against, time }: DetailOptions): Body[] {
     );
     return {
       x: against === 'energy' ? ENERGY : GAMMA,
-      y: { ...logAxis('Time', `Time scale (${time})`, time), id: `${particle} ${time}` },
-      title: particle === 'protons' ? 'Protons' : 'Electrons',
+      y: logAxis(
+        `Time for ${particle}`,
+        `${particle === 'protons' ? 'Protons' : 'Electrons'}: *t* (${time})`,
+        time,
+      ),
       marks,
       focus: { power: 0, decades: -12 },
     };

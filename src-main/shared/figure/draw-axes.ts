@@ -1,7 +1,7 @@
 import { type Metrics, type PlacedAxis, type PlacedPanel, SPACE, widestTick } from './layout.ts';
 import { type Drawing, type PathShape, rectangle, round, type TextShape } from './shapes.ts';
 import { heatColour, type Theme } from './style.ts';
-import { type Text, textWidth } from './text.ts';
+import { shortened, spansOf, type Text, textWidth } from './text.ts';
 
 const BAR_STEPS = 64;
 
@@ -28,7 +28,14 @@ export function drawAxes(
   const [paths, texts]: [PathShape[], TextShape[]] = [[], []];
   const write = (text: Text, at: Omit<TextShape, 'text' | 'size' | 'fill'>, room = Infinity): void => {
     const size = Math.min(em, room / textWidth(text, measure));
-    texts.push({ text, size, fill: theme.ink, ...at });
+    const spans = spansOf(text);
+    const stepBack =
+      size *
+      textWidth(
+        spans.filter((_, i) => spans[i + 1]?.stacked),
+        measure,
+      );
+    texts.push({ text, size, stepBack, fill: theme.ink, ...at });
   };
   const has = (down: number, across: number): boolean =>
     neighbours.some(
@@ -49,8 +56,9 @@ export function drawAxes(
     for (const { value, label } of ticks) {
       if (!label) continue;
       const [at, half] = [place(value), (textWidth(label, measure) * em) / 2];
-      if (at + half > right + (has(0, 1) ? 0.1 : 1.3) * em || (has(0, -1) && at - half < box.left - 0.1 * em))
+      if (at + half > right + (has(0, 1) ? 0.1 : 1.5) * em || (has(0, -1) && at - half < box.left - 0.1 * em))
         continue;
+      if (step < 0 && at - half < box.left - 0.3 * em) continue; // it would touch the top label of the y axis
       write(label, { x: at, y: baseline, anchor: 'middle' });
     }
     axis.label.forEach((line, i) =>
@@ -75,7 +83,11 @@ export function drawAxes(
         write(label, { x: tickX, y: place(value) + 0.35 * em, anchor });
     axis.label.forEach((line, i) => {
       const at = { x: labelX - (axis.label.length - 1 - i) * SPACE.line * em, y: box.top + box.height / 2 };
-      write(line, { ...at, anchor: 'middle', upright: true }, box.height + 0.3 * em);
+      write(
+        shortened(line, box.height / (0.6 * em), measure),
+        { ...at, anchor: 'middle', upright: true },
+        box.height + 0.3 * em,
+      );
     });
   };
   if (y.labelled)
@@ -92,14 +104,14 @@ export function drawAxes(
     const tickX = left + width + em * SPACE.gap;
     writeUp(bar, tickX, 'start', tickX + widestTick(bar.ticks, metrics) + em * (SPACE.gap + 1));
   }
-  if (panel.title && panel.y.bare)
-    write(panel.title, { x: box.left + box.width / 2, y: box.top - 0.55 * em, anchor: 'middle' }, box.width);
-  else if (panel.title)
+  if (panel.title) {
+    const y = box.top - em * (0.6 + (twin ? 2 * SPACE.line + SPACE.gap : 0));
     write(
-      panel.title,
-      { x: box.left + 0.8 * em, y: box.top + 1.6 * em, anchor: 'start' },
-      box.width - 1.6 * em,
+      shortened(panel.title, box.width / (0.8 * em), measure),
+      { x: box.left + box.width / 2, y, anchor: 'middle' },
+      box.width,
     );
+  }
   paths.push({ d: frame, stroke: theme.frame, width: lineWidth * 0.6 });
   return { paths, texts };
 }

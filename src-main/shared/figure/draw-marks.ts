@@ -119,7 +119,7 @@ function drawHeat(
   // The thin outline closes the seams that smoothing leaves between cells.
   return levels.flatMap((d, level) => {
     const fill = heatColour((level + 0.5) / HEAT_LEVELS);
-    return d ? [{ d, fill, stroke: fill, width: 0.4 * lineWidth }] : [];
+    return d ? [{ d, fill, stroke: fill, width: 0.6 * lineWidth }] : [];
   });
 }
 
@@ -154,6 +154,10 @@ export function drawSwatch(mark: Mark, box: Box, metrics: Metrics, theme: Theme)
   if (mark.kind === 'points')
     return { d: symbolPath(mark.symbol, box.left + box.width / 2, y, 2 * metrics.lineWidth), fill: colour };
   if (mark.kind === 'line' || (mark.kind === 'rule' && mark.to === undefined))
-    return { d: `M${round(box.left)} ${round(y)}h${round(box.width)}`, ...strokeOf(mark, metrics, theme) };
+    return {
+      d: `M${round(box.left)} ${round(y)}h${round(box.width)}`,
+      ...strokeOf(mark, metrics, theme),
+      opacity: Math.max(mark.opacity ?? 1, 0.7),
+    };
   return { d: rectangle(box), fill: colour, opacity: mark.opacity ?? SHADE };
 }

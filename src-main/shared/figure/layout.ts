@@ -57,7 +57,7 @@ function placeAxis(
 ): PlacedAxis {
   const [low, high] = range.map((value) => toScale(value, axis.scale));
   const slope = (end - start) / (high - low);
-  const ems = (label: Text): number => (end < start ? 2.1 : Math.max(textWidth(label, measure), 1.6) + 1.1);
+  const ems = (label: Text): number => (end < start ? 1.8 : Math.max(textWidth(label, measure), 1.6) + 0.9);
   const room = (label: Text): number => (ems(label) * fontSize) / Math.abs(end - start);
   return {
     axis,
@@ -98,11 +98,8 @@ export function layOut(figure: Figure, limits: Limits, page: Box, metrics: Metri
 
   const rowWeights = figure.rowWeights ?? count('row');
   const above = (panel: Panel): number =>
-    twinOf(panel)
-      ? 2 * SPACE.line + SPACE.gap
-      : panel.y.bare && panel.title && panel.row === 0
-        ? SPACE.line
-        : 0;
+    (twinOf(panel) ? 2 * SPACE.line + SPACE.gap : 0) +
+    (panel.title && (panel.row === 0 || beside(panel, -1, 0)) ? SPACE.line + 0.2 : 0);
   const below = (panel: Panel): number =>
     labelsX(panel) ? (1 + panel.x.label.length) * SPACE.line + SPACE.gap + 0.3 : 0.2;
   const rowMargins = rowWeights.map((_, row): Range => [
@@ -129,11 +126,13 @@ export function layOut(figure: Figure, limits: Limits, page: Box, metrics: Metri
   );
   const columnMargins = tickWidths.map((tickWidth, column): Range => [
     most('column', column, (panel) =>
-      labelsY(panel) ? tickWidth + em * (panel.y.label.length * SPACE.line + 2 * SPACE.gap + 0.2) : 0.25 * em,
+      labelsY(panel)
+        ? tickWidth + em * (panel.y.label.length * SPACE.line + 2 * SPACE.gap + 0.35)
+        : 0.25 * em,
     ),
     most('column', column, (panel) => {
       const { bar } = uprightOf(panel);
-      if (!bar) return em * (column === tickWidths.length - 1 ? 1.3 : 0.25);
+      if (!bar) return em * (column === tickWidths.length - 1 ? 1.6 : 0.25);
       return (
         widestTick(bar.ticks, metrics) + em * (SPACE.barGap + SPACE.bar + 2 * SPACE.gap + 1.2 * SPACE.line)
       );

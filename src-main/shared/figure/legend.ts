@@ -130,7 +130,7 @@ export function freePlace(
   const { box, panel } = placed;
   const inset = 0.8 * em;
   const [slackX, slackY] = [box.width - width - 2 * inset, box.height - height - 2 * inset];
-  if (slackX < 0 || slackY < 0 || panel.title || placed.bar) return undefined;
+  if (slackX < 0 || slackY < 0 || placed.bar) return undefined;
   const outlines = panel.marks.flatMap((mark) => outlineOf(mark, placed, em));
   const crosses = (area: Box): boolean =>
     outlines.some(

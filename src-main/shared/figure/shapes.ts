@@ -23,6 +23,8 @@ export interface TextShape {
   readonly fill: string;
   /** It reads upward. */
   readonly upright?: boolean;
+  /** How far a stacked subscript steps back. */
+  readonly stepBack?: number;
 }
 
 export interface Drawing {
@@ -41,16 +43,27 @@ export const rectangle = ({ left, top, width, height }: Box): string =>
 export const textTransform = ({ x, y, upright }: TextShape): string =>
   `translate(${round(x)} ${round(y)})${upright ? ' rotate(-90)' : ''}`;
 
-/** Each span with its size and its step from the last one's baseline: `dy` works in every reader of SVG. */
-export function typeset({
-  text,
-  size,
-}: TextShape): { text: string; size: number; dy: number; italic: boolean }[] {
+export interface SetSpan {
+  readonly text: string;
+  readonly size: number;
+  readonly dx: number;
+  readonly dy: number;
+  readonly italic: boolean;
+}
+
+/** Each span with its size and its step from the last one: `dy`, unlike `baseline-shift`, works in every reader of SVG. */
+export function typeset({ text, size, stepBack = 0 }: TextShape): SetSpan[] {
   let baseline = 0;
-  return spansOf(text).map(({ text, shift, italic = false }) => {
-    const dy = (shift ? SCRIPT[shift] * size : 0) - baseline;
+  return spansOf(text).map(({ text, shift, stacked, italic = false }) => {
+    const dy = (shift ? SCRIPT[shift] * size : 0) + (stacked ? 0.08 * size : 0) - baseline;
     baseline += dy;
-    return { text, italic, dy: round(dy), size: round(shift ? size * SCRIPT.size : size) };
+    return {
+      text,
+      italic,
+      dx: stacked ? -round(stepBack) : 0,
+      dy: round(dy),
+      size: round(shift ? size * SCRIPT.size : size),
+    };
   });
 }
 

@@ -172,6 +172,7 @@ export function spectrumFigure(
   { ghosts = [], under = [], over = [], residuals }: SpectrumExtras = {},
 ): Figure {
   const lines = result ? spectrumLines(result, options) : [];
+  if (lines.length > 0 && under.length > 0) lines[0] = { ...lines[0], weight: 0.6 }; // a narrow band must still show
   const apart = lines.filter(({ group }) => options.neutrinos === 'panel' && group === NEUTRINO_GROUP);
   const pinned = ghosts.map(({ name, result }, i): Line => ({
     kind: 'line',
@@ -190,7 +191,15 @@ export function spectrumFigure(
   if (apart.length > 0) {
     const panel = spectralPanel(options, apart, panels.length);
     rowWeights[
-      panels.push({ ...panel, title: 'Neutrinos', y: { ...panel.y, id: `${panel.y.id} neutrinos` } }) - 1
+      panels.push({
+        ...panel,
+        y: {
+          ...panel.y,
+          id: `${panel.y.id} neutrinos`,
+          name: `Neutrino ${panel.y.name.toLowerCase()}`,
+          label: ['Neutrinos'],
+        },
+      }) - 1
     ] = 2;
   }
   return { title, panels, rowWeights, aspect: 0.6 + 0.15 * panels.length };

@@ -49,8 +49,8 @@ function pathElement({ d, stroke, fill = 'none', width = 1, dash = [], opacity =
 
 function textElement(shape: TextShape): string {
   const spans = typeset(shape).map(
-    ({ text, size, dy, italic }) =>
-      `<tspan font-size="${size}"${dy ? ` dy="${dy}"` : ''}${italic ? ' font-style="italic"' : ''}>${escape(text)}</tspan>`,
+    ({ text, size, dx, dy, italic }) =>
+      `<tspan font-size="${size}"${dx ? ` dx="${dx}"` : ''}${dy ? ` dy="${dy}"` : ''}${italic ? ' font-style="italic"' : ''}>${escape(text)}</tspan>`,
   );
   return `<text transform="${textTransform(shape)}" text-anchor="${shape.anchor}" xml:space="preserve">${spans.join('')}</text>`;
 }

@@ -3,6 +3,8 @@ export interface Span {
   readonly text: string;
   readonly italic?: boolean;
   readonly shift?: 'up' | 'down';
+  /** A subscript that stands beneath the superscript before it. */
+  readonly stacked?: boolean;
 }
 export type Text = string | readonly Span[];
 
@@ -21,10 +23,12 @@ export function math(source: string): Span[] {
   return source
     .split(/(\*[^*]+\*|[_^]\{[^}]*\})/)
     .filter(Boolean)
-    .map((part) => {
+    .map((part, i, parts) => {
       if (part[0] === '*') return { text: part.slice(1, -1), italic: true };
       if (part[1] !== '{') return { text: part };
-      return { text: minus(part.slice(2, -1)), shift: part[0] === '^' ? 'up' : 'down' };
+      const text = minus(part.slice(2, -1));
+      if (part[0] === '^') return { text, shift: 'up' };
+      return { text, shift: 'down', ...(parts[i - 1]?.[0] === '^' && { stacked: true }) };
     });
 }
 
@@ -36,7 +40,17 @@ export const plainText = (text: Text): string =>
     .join('');
 
 export function textWidth(text: Text, measure: MeasureText): number {
-  return spansOf(text).reduce((sum, span) => sum + measure(span.text) * (span.shift ? SCRIPT.size : 1), 0);
+  return spansOf(text)
+    .filter(({ stacked }) => !stacked)
+    .reduce((sum, span) => sum + measure(span.text) * (span.shift ? SCRIPT.size : 1), 0);
+}
+
+/** A user's name with its middle left out, if it is wider than `ems`. */
+export function shortened(text: Text, ems: number, measure: MeasureText): Text {
+  if (typeof text !== 'string' || measure(text) <= ems) return text;
+  const letters = [...text];
+  const half = Math.max(1, Math.floor((letters.length * (ems - 1)) / measure(text) / 2));
+  return `${letters.slice(0, half).join('')}…${letters.slice(-half).join('')}`;
 }
 
 /** 0.25, 1500, 3.1×10¹⁸ or 10⁻⁵. */

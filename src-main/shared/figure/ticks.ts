@@ -32,19 +32,24 @@ function withMinor(major: readonly Tick[], minor: readonly number[]): Tick[] {
   return [...major, ...minor.filter((value) => !taken.has(value)).map((value) => ({ value }))];
 }
 
+/** Multiples of a power of ten. The later ones serve only a short axis that would else have one label. */
+const STEPS = [1, 2, 5, 10, 20, 50, 100, 3, 4, 15, 25, 30, 40, 60];
+
 function evenTicks(range: Range, scale: Scale, room: Room): Tick[] {
   const power = 10 ** Math.floor(Math.log10((range[1] - range[0]) / 10));
-  let ticks: Tick[] = [];
-  for (const factor of [1, 2, 5, 10, 20, 50, 100]) {
+  let lone: Tick[] = [];
+  for (const factor of STEPS) {
     const step = factor * power;
-    const major = multiples(step, range).map((value) => ({ value, label: numberText(value, 13) }));
-    if (major.length === 0) return ticks.filter(({ label }) => label).slice(0, 1);
-    const minorStep = step / (`${factor}`[0] === '2' ? 4 : 5);
+    const values = multiples(step, range);
+    if (values.length > 11) continue;
+    const major = values.map((value) => ({ value, label: numberText(value, 13) }));
+    if (lone.length === 0 || major.length === 1) lone = major.slice(0, 1);
+    if (major.length < 2 || !fits(major, range, scale, room)) continue;
+    const minorStep = step / ({ 2: 4, 3: 3, 4: 4, 6: 3 }[factor % 10 || factor / 10] ?? 5);
     const roomy = (minorStep / (range[1] - range[0])) * 8 > room('0');
-    ticks = withMinor(major, roomy ? multiples(minorStep, range) : []);
-    if (major.length <= 11 && fits(major, range, scale, room)) break;
+    return withMinor(major, roomy ? multiples(minorStep, range) : []);
   }
-  return ticks;
+  return lone;
 }
 
 function decadeTicks(range: Range, room: Room): Tick[] {

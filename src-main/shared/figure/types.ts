@@ -110,7 +110,7 @@ export interface Panel {
   readonly y: Axis;
   /** Later marks are drawn over earlier ones. */
   readonly marks: readonly Mark[];
-  /** Inside its top left corner, or above it if its y axis is bare. */
+
   readonly title?: Text;
   /** Places that automatic limits keep in view, besides the marks. */
   readonly include?: readonly Range[];

@@ -5,7 +5,7 @@
     type FluxOptions,
     type TablePreview,
   } from '../../../src-main/shared/flux-reading.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
 
   type Columns = NonNullable<FluxOptions['columns']>;
   const {
@@ -34,7 +34,7 @@
           <th>
             <div class="field">
               <span class="clip">{name || `Column ${index + 1}`}{unit && ` (${unit})`}</span>
-              <Choice
+              <Picker
                 label="Column {index + 1} holds"
                 value={roleOf(index)}
                 options={ROLES}

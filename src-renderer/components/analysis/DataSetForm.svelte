@@ -36,11 +36,11 @@
 
 <div class="stack form">
   <div class="row wrap fields">
-    <Field titled label="Name" width="160px" value={data.name} commit={rename} />
+    <Field titled label="Name" width="130px" value={data.name} commit={rename} />
     <Field
       titled
       label="Systematic (%)"
-      width="100px"
+      width="92px"
       value={percentText(data.systematic)}
       commit={(text) =>
         dataSets.edit(
@@ -52,7 +52,7 @@
     <Field
       titled
       label="Assumed error (%)"
-      width="116px"
+      width="112px"
       placeholder="none"
       value={data.assumedError === null ? '' : percentText(data.assumedError)}
       commit={(text) =>
@@ -77,7 +77,7 @@
     <Field
       titled
       label="Mask a range"
-      width="130px"
+      width="116px"
       placeholder="1 keV to 3 keV"
       value=""
       commit={maskTyped}

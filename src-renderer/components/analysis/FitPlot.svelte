@@ -10,7 +10,7 @@
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import PlotFrame from '../plot/PlotFrame.svelte';
   import type { Probe } from '../plot/probe.ts';
   import UnitTools from '../plot/UnitTools.svelte';
@@ -49,7 +49,7 @@
 >
   {#snippet tools()}
     <UnitTools frames={false} />
-    <Choice
+    <Picker
       buttons
       label="Part to show"
       value={settings.closeUp ? 'data' : 'all'}

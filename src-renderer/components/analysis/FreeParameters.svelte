@@ -8,7 +8,7 @@
   import { editor } from '../../state/editor.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import { quantityText, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
 
   const { priors = false }: { priors?: boolean } = $props();
@@ -99,7 +99,7 @@
             {#if priors}
               {const { prior } = $derived(parameter)}
               <div class="row wrap">
-                <Choice
+                <Picker
                   label="Prior of {address}"
                   value={prior?.type ?? (parameter.log ? 'log-uniform' : 'uniform')}
                   options={PRIOR_TYPES.map((type) => [type, type])}
@@ -146,7 +146,7 @@
     padding-block: 1px;
   }
   td label {
-    overflow-wrap: anywhere;
+    white-space: nowrap;
   }
   th button {
     min-height: 0;

@@ -12,7 +12,7 @@
   import { numberWithin } from '../../state/analysis/typed.ts';
   import { Latest } from '../../state/latest.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
   import Plot from '../plot/Plot.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -82,7 +82,7 @@
       {@render unit('Unit of flux', 'yUnit', Y_UNITS)}
       <div class="field">
         <span>Columns that hold log₁₀</span>
-        <Choice
+        <Picker
           label="Columns that hold log₁₀"
           value={options.log ?? 'none'}
           options={[
@@ -107,7 +107,7 @@
       {#if offers('decimal')}
         <div class="field">
           <span>Decimal mark</span>
-          <Choice
+          <Picker
             label="Decimal mark"
             value={options.decimal ?? 'point'}
             options={[

@@ -62,7 +62,7 @@
 <table aria-label="Derived quantities">
   <thead><tr><th>Derived quantity</th><th>Median, 68%</th><th>95% interval</th></tr></thead>
   <tbody>
-    {#each result.derived as quantity (quantity.name)}
+    {#each result.derived.filter(({ p2_5, p97_5 }) => p2_5 !== p97_5) as quantity (quantity.name)}
       <tr>
         <th scope="row" title={quantity.name}>{quantity.label}</th>
         {@render interval(quantity, { unit: quantity.unit, factor: 1 })}

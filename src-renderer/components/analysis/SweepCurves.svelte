@@ -7,7 +7,7 @@
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';
   import { Latest } from '../../state/latest.svelte.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import PlotFrame from '../plot/PlotFrame.svelte';
   import UnitTools from '../plot/UnitTools.svelte';
   import SweepSlices from './SweepSlices.svelte';
@@ -53,7 +53,7 @@
 >
   {#snippet tools()}
     {#if request.axes.length > 1}
-      <Choice
+      <Picker
         label="Curves along"
         value={along}
         options={request.axes.map((axis, i) => [i, axis.address])}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
+  import { onMount } from 'svelte';
   import { ANALYSIS_LIMITS, type SweepAxis } from '../../../src-main/shared/analysis.ts';
   import { boundsText, withinBounds } from '../../../src-main/shared/catalogue/spec.ts';
   import { InputError } from '../../../src-main/shared/errors.ts';
@@ -12,7 +13,7 @@
   import { frequency, wholeWithin } from '../../state/analysis/typed.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { unitOf, valueText } from '../../state/quantities.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
 
   const { sweep } = settings;
@@ -40,6 +41,10 @@
     sweep.axes.push(axisFor(row));
   }
 
+  onMount(() => {
+    if (sweep.axes.length === 0) add();
+  });
+
   function setEnd(i: number, row: ParameterRow, end: 'from' | 'to', text: string): void {
     const { value } = parseQuantity(text, row.measure);
     if (!withinBounds(value, row.spec)) throw new InputError(`must be ${boundsText(row.spec)}`);
@@ -62,7 +67,7 @@
       {#if row}
         <tr>
           <td class="address">
-            <Choice
+            <Picker
               label="Parameter {i + 1}"
               value={axis.address}
               options={rows

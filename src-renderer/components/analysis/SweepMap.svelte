@@ -2,7 +2,7 @@
 <script lang="ts">
   import { heatFigure, trendFigure } from '../../../src-main/shared/figure/sweep.ts';
   import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';
-  import Choice from '../plot/Choice.svelte';
+  import Picker from '../plot/Picker.svelte';
   import PlotFrame from '../plot/PlotFrame.svelte';
   import type { Probe } from '../plot/probe.ts';
   import SweepSlices from './SweepSlices.svelte';
@@ -47,19 +47,15 @@
 
 <PlotFrame {figure} onpick={pick} empty="No model of this sweep has a result yet.">
   {#snippet tools()}
-    <Choice
+    <Picker
       label="Quantity"
       value={output?.name ?? ''}
-      options={table.outputs.map((each) => [
-        each.name,
-        each.name === 'chi2' ? 'χ²' : each.name,
-        each.definition,
-      ])}
+      options={table.outputs.map((each) => [each.name, each.name === 'chi2' ? 'χ²' : each.name])}
       choose={(next) => (name = next)}
     />
     {#if axes.length > 2}
       {#each ['Horizontal axis', 'Vertical axis'] as label, side (label)}
-        <Choice
+        <Picker
           {label}
           value={shown[side]}
           options={axes.map(({ address }, i) => [i, address])}

@@ -3,7 +3,7 @@
   import { comparisonFigure, type ComparisonMode } from '../../../src-main/shared/figure/comparison.ts';
   import type { NamedResult } from '../../../src-main/shared/figure/spectrum.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
-  import Choice from './Choice.svelte';
+  import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
   import UnitTools from './UnitTools.svelte';
 
@@ -17,7 +17,7 @@
 
 <PlotFrame {figure} empty="Choose runs to compare.">
   {#snippet tools()}
-    <Choice
+    <Picker
       buttons
       label="Comparison"
       value={mode}
@@ -30,7 +30,7 @@
     />
     {#if mode === 'ratio'}
       <label class="row reference">
-        to <Choice
+        to <Picker
           label="Reference run"
           value={base}
           options={runs.map(({ name }, i) => [i, name])}

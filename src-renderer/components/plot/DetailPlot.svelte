@@ -3,7 +3,7 @@
   import { detailFigure, type DetailKind } from '../../../src-main/shared/figure/details.ts';
   import type { Result } from '../../../src-main/shared/result.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
-  import Choice from './Choice.svelte';
+  import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
   import UnitTools from './UnitTools.svelte';
 
@@ -30,7 +30,7 @@
 <PlotFrame {figure} {hold} view={spectrumView.views[kind]} empty={result && ready ? EMPTY[kind] : ''}>
   {#snippet tools()}
     {#if kind === 'particles' || kind === 'times'}
-      <Choice
+      <Picker
         buttons
         label="Horizontal axis"
         value={details.against}
@@ -44,7 +44,7 @@
       <UnitTools frames={false} flux={false} />
     {/if}
     {#if kind === 'particles'}
-      <Choice
+      <Picker
         label="Vertical axis"
         value={details.power}
         options={[
@@ -55,7 +55,7 @@
         choose={(power) => spectrumView.chooseDetails({ power })}
       />
     {:else if kind === 'times'}
-      <Choice
+      <Picker
         label="Vertical axis"
         value={details.time}
         options={[

@@ -1,18 +1,24 @@
 <script lang="ts">
-  import { spansOf, type Text } from '../../../src-main/shared/figure/text.ts';
+  import { type Span, spansOf, type Text } from '../../../src-main/shared/figure/text.ts';
 
   const { text }: { text: Text } = $props();
+  const spans = $derived(spansOf(text));
+  const tagOf = ({ shift, italic }: Span): string =>
+    shift === 'up' ? 'sup' : shift ? 'sub' : italic ? 'i' : 'span';
 </script>
 
-{#each spansOf(text) as span, i (i)}
-  <svelte:element this={span.shift === 'up' ? 'sup' : span.shift ? 'sub' : span.italic ? 'i' : 'span'}>
-    {span.text}
-  </svelte:element>
+{#each spans as span, i (i)}
+  <svelte:element this={tagOf(span)} class={{ over: spans[i + 1]?.stacked }}>{span.text}</svelte:element>
 {/each}
 
 <style>
   :is(sup, sub) {
     font-size: 0.75em;
     line-height: 0;
+  }
+  .over {
+    display: inline-block;
+    width: 0;
+    white-space: pre;
   }
 </style>

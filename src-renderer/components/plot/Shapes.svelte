@@ -17,8 +17,8 @@
 {/each}
 {#each texts as shape, i (i)}
   <text transform={textTransform(shape)} text-anchor={shape.anchor} fill={shape.fill}>
-    {#each typeset(shape) as { text, size, dy, italic }, j (j)}
-      <tspan font-size={size} {dy} font-style={italic ? 'italic' : undefined}>{text}</tspan>
+    {#each typeset(shape) as { text, size, dx, dy, italic }, j (j)}
+      <tspan font-size={size} {dx} {dy} font-style={italic ? 'italic' : undefined}>{text}</tspan>
     {/each}
   </text>
 {/each}

@@ -8,7 +8,7 @@
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
-  import Choice from './Choice.svelte';
+  import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
   import Popover from './Popover.svelte';
   import UnitTools from './UnitTools.svelte';
@@ -64,7 +64,7 @@
       </label>
       <div class="field">
         <span>Neutrinos</span>
-        <Choice
+        <Picker
           buttons
           label="Neutrinos"
           value={options.neutrinos}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { X_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
-  import Choice from './Choice.svelte';
+  import Picker from './Picker.svelte';
 
   /** Without `frames`, the plot is in the observer's frame. */
   const { frames = true, flux = true }: { frames?: boolean; flux?: boolean } = $props();
@@ -11,7 +11,7 @@
 </script>
 
 {#if frames}
-  <Choice
+  <Picker
     buttons
     label="Frame"
     value={options.frame}
@@ -24,7 +24,7 @@
   />
 {/if}
 {#if flux}
-  <Choice
+  <Picker
     label="Vertical axis"
     value={options.y}
     options={[
@@ -36,7 +36,7 @@
     choose={(y) => spectrumView.choose({ y })}
   />
 {/if}
-<Choice
+<Picker
   label="Horizontal axis"
   value={options.x}
   options={X_UNITS.map((unit) => [unit, unit])}

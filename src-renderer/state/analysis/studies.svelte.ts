@@ -27,7 +27,7 @@ export class Study<Kind extends JobKind> {
   );
   readonly jobId = $derived(this.#chosen?.jobId ?? this.job?.id);
   readonly running = $derived(this.#starting || this.job?.state === 'running');
-  readonly #runId = $derived(this.#chosen?.runId ?? this.job?.runId ?? undefined);
+  readonly #runId = $derived(this.#chosen?.runId ?? this.job?.runId ?? this.#earlierRunId());
   readonly run = $derived(
     this.#run.answered?.question === this.#runId
       ? (this.#run.answered?.answer as RunOf<Kind> | undefined)
@@ -67,6 +67,12 @@ export class Study<Kind extends JobKind> {
     const id = this.#run.answered?.question;
     if (id === undefined || this.#chosen?.runId !== id) return;
     await call('runs.get', { id }).catch(() => (this.#choice = undefined));
+  }
+
+  /** A chain that has been resumed keeps its last summary on the screen until it has a new one. */
+  #earlierRunId(): number | undefined {
+    const run = this.#run.answered?.answer;
+    return run?.analysis?.jobId === this.jobId && this.job?.state !== 'done' ? run?.id : undefined;
   }
 
   async #follow(launch: () => Promise<Job>): Promise<void> {

@@ -5,7 +5,7 @@
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
   import Split from '../../components/analysis/Split.svelte';
-  import Choice from '../../components/plot/Choice.svelte';
+  import Picker from '../../components/plot/Picker.svelte';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
@@ -39,7 +39,7 @@
     {/snippet}
     <div class="toolbar">
       <div class="row set">
-        <Choice
+        <Picker
           label="Data set"
           value={selected.id}
           options={dataSets.entries.map(({ id, data }) => [id, data.name])}

@@ -10,7 +10,7 @@
   import NoData from '../../components/analysis/NoData.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Warnings from '../../components/analysis/Warnings.svelte';
-  import Choice from '../../components/plot/Choice.svelte';
+  import Picker from '../../components/plot/Picker.svelte';
   import Field from '../../components/plot/Field.svelte';
   import PlotFrame from '../../components/plot/PlotFrame.svelte';
   import Menu from '../../components/ui/Menu.svelte';
@@ -94,7 +94,7 @@
   <div class="toolbar form">
     <div class="field grow">
       <span>Parameter</span>
-      <Choice
+      <Picker
         label="Parameter to profile"
         value={parameter}
         options={addresses.map((address) => [address, address])}
@@ -103,7 +103,7 @@
     </div>
     <div class="field">
       <span>Find</span>
-      <Choice
+      <Picker
         buttons
         label="Find"
         value={form.side}

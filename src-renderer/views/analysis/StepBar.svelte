@@ -1,7 +1,7 @@
 <!-- The choice of step, with that step's buttons. -->
 <script lang="ts">
   import { type Snippet, tick } from 'svelte';
-  import Choice from '../../components/plot/Choice.svelte';
+  import Picker from '../../components/plot/Picker.svelte';
   import { type Step, studies } from '../../state/analysis/studies.svelte.ts';
 
   const { children }: { children: Snippet } = $props();
@@ -15,7 +15,7 @@
 </script>
 
 <div class="toolbar">
-  <Choice
+  <Picker
     buttons
     label="Step"
     value={studies.step}

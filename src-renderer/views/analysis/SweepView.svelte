@@ -11,7 +11,7 @@
   import SweepForm from '../../components/analysis/SweepForm.svelte';
   import SweepMap from '../../components/analysis/SweepMap.svelte';
   import SweepRows from '../../components/analysis/SweepRows.svelte';
-  import Choice from '../../components/plot/Choice.svelte';
+  import Picker from '../../components/plot/Picker.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import { copyCommand, offerCommand, openVariant } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
@@ -87,7 +87,7 @@
 </script>
 
 <div class="toolbar">
-  <Choice buttons label="View" value={part} options={parts} choose={(next) => (part = next)} />
+  <Picker buttons label="View" value={part} options={parts} choose={(next) => (part = next)} />
   <span class="grow muted number">{part === 'grid' && size > 0 ? counted(size, 'model') : ''}</span>
   <button
     class="primary"

@@ -1,9 +1,11 @@
 <!-- One of a few values, as a list or as joined buttons. -->
 <script lang="ts" generics="Value extends string | number">
+  import Choice from '../ui/Choice.svelte';
+
   interface Props {
     label: string;
     value: Value;
-    /** Each value, its text, and an explanation to show on hover. */
+    /** Each value, its text, and for a button an explanation to show on hover. */
     options: readonly (readonly [Value, string, string?])[];
     choose: (value: Value) => void;
     buttons?: boolean;
@@ -18,7 +20,10 @@
     {/each}
   </div>
 {:else}
-  <select aria-label={label} title={label} bind:value={() => value, choose}>
-    {#each options as [option, text, title] (option)}<option value={option} {title}>{text}</option>{/each}
-  </select>
+  <Choice
+    {label}
+    value={String(value)}
+    options={options.map(([option, text]) => [String(option), text])}
+    onchoose={(chosen) => choose(options.find(([option]) => String(option) === chosen)?.[0] ?? value)}
+  />
 {/if}
