@@ -26,7 +26,7 @@ export const RESOLUTIONS: Readonly<Record<Accuracy, Resolution>> = {
     coolingStep: 0.08,
     seedStep: 0.16,
     spectrumWidth: 12,
-    spectrumMisfit: 6e-3,
+    spectrumMisfit: 4e-3,
   },
   high: {
     panelWidth: 0.35,

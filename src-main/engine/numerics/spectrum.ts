@@ -11,6 +11,8 @@ export interface Source {
   readonly floor?: number;
   /** Where it has corners or narrow peaks. */
   readonly kinks?: readonly number[];
+  /** Its faint parts count as much as its peak, as a seed's few soft photons do. */
+  readonly faintPartsCount?: boolean;
 }
 
 export const NOTHING: Source = { at: () => 0, from: -Infinity, to: -Infinity };
@@ -30,6 +32,7 @@ export class Spectrum {
   readonly #resolution: Resolution;
   /** From the highest energy down, so that a request below the last panel appends. */
   readonly #panels: number[] = [];
+  #corners: readonly number[] = [];
   #bottom = NaN;
   #cursor = 0;
   #lnPeak = -Infinity;
@@ -98,8 +101,9 @@ export class Spectrum {
     this.#bottom = to;
     if (!Number.isFinite(to) || to <= floor) return;
     const lowest = Math.max(floor, Math.min(from, to - 1));
-    const cuts = kinks.length > MOST_KINKS ? [kinks[0]] : kinks;
-    this.#cover(panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (cuts === kinks ? 1 : 8)));
+    const crowded = kinks.length > MOST_KINKS; // as from a user's table: sample it closely all over instead
+    this.#corners = crowded ? [kinks[0]] : kinks;
+    this.#cover(panelEdges(lowest, to, this.#corners, this.#resolution.spectrumWidth / (crowded ? 12 : 1)));
   }
 
   #ln(x: number): number {
@@ -154,7 +158,7 @@ export class Spectrum {
     miss: number,
   ): void {
     const top = Math.max(y0, y1, y2, y3, y4);
-    const depth = this.#lnPeak - top;
+    const depth = this.source.faintPartsCount && y0 - y4 < 5 * width ? 0 : this.#lnPeak - top;
     const d1 = y1 - y0;
     const d2 = y2 - y1 - d1;
     const d3 = y3 - 2 * y2 + y1 - d2;
@@ -164,7 +168,11 @@ export class Spectrum {
     // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
     const allowed = this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * Math.max(1, depth - 13);
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
-    if (Number.isFinite(d4) && (miss < allowed || bend < 2.5 * allowed)) {
+    // A small miss can be luck, so the panel must not twist much either.
+    const smooth = bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 20 * allowed);
+    // Beside a corner there may be a layer too thin for any of the points to have met it.
+    const thinLayer = width > NARROW && depth < 12 && this.#touchesCorner(from, width);
+    if (smooth && Number.isFinite(d4) && !thinLayer) {
       const c1 = 4 * (d1 - d2 / 2 + d3 / 3 - d4 / 4);
       const c2 = 16 * (d2 / 2 - d3 / 2 + (11 * d4) / 24);
       const c3 = 64 * (d3 / 6 - d4 / 4);
@@ -173,8 +181,9 @@ export class Spectrum {
       if (depth < 16) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
       return;
     }
-    const matters =
-      width > 1e-9 && Math.exp(top) * width > this.#resolution.spectrumMisfit * this.#roughIntegral;
+    const share = Math.exp(top) * width;
+    this.#roughIntegral = Math.max(this.#roughIntegral, share / 8); // the first points may have missed a narrow peak
+    const matters = width > 1e-9 && share > this.#resolution.spectrumMisfit * this.#roughIntegral;
     if (matters || (Number.isFinite(top) && width > (depth > 12 ? 4 * NARROW : NARROW))) {
       this.#halve(from, width, y0, y1, y2, y3, y4);
       return;
@@ -182,6 +191,11 @@ export class Spectrum {
     this.#panels.push(from, 1 / width, NaN, 0, 0, 0, 0);
     this.#integral +=
       (width / 12) * (Math.exp(y0) + 4 * Math.exp(y1) + 2 * Math.exp(y2) + 4 * Math.exp(y3) + Math.exp(y4));
+  }
+
+  #touchesCorner(from: number, width: number): boolean {
+    for (const corner of this.#corners) if (corner > from - 1e-9 && corner < from + width + 1e-9) return true;
+    return false;
   }
 
   #integrateLastPanel(width: number, rise: number): void {

@@ -2,19 +2,26 @@
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { densityIn, type Population } from './population.ts';
 
-/** Calls `visit` on the part of a panel that lies above `lnLimit`, and gives the first stored node beyond it. */
-export function visitCutPanel(
-  population: Population,
-  lnLimit: number,
-  visit: (lnGamma: number, weight: number) => void,
-): number {
-  const panel = firstAbove(population.to, lnLimit);
-  if (!(population.from[panel] < lnLimit)) return 4 * panel;
-  const width = population.to[panel] - lnLimit;
-  for (let k = 0; k < 4; k++) {
-    const lnGamma = lnLimit + width * GAUSS_NODES[k];
-    visit(lnGamma, width * GAUSS_WEIGHTS[k] * densityIn(population, panel, lnGamma));
+type Visit = (lnGamma: number, weight: number) => void;
+
+/** Calls `visit` at new nodes that cover the particles between two values of ln γ. */
+export function visitBetween(population: Population, low: number, high: number, visit: Visit): void {
+  const { from, to } = population;
+  for (let panel = firstAbove(to, low); panel < from.length && from[panel] < high; panel++) {
+    const start = Math.max(low, from[panel]);
+    const width = Math.min(high, to[panel]) - start;
+    for (let k = 0; k < 4; k++) {
+      const lnGamma = start + width * GAUSS_NODES[k];
+      visit(lnGamma, width * GAUSS_WEIGHTS[k] * densityIn(population, panel, lnGamma));
+    }
   }
+}
+
+/** Calls `visit` on the part of a panel that lies above `lnLimit`, and gives the first stored node beyond it. */
+export function visitCutPanel(population: Population, lnLimit: number, visit: Visit): number {
+  const panel = firstAbove(population.to, lnLimit);
+  if (panel === population.from.length || population.from[panel] >= lnLimit) return 4 * panel;
+  visitBetween(population, lnLimit, population.to[panel], visit);
   return 4 * panel + 4;
 }
 

@@ -173,7 +173,8 @@ export const isEmpty = (population: Population): boolean => population.from.leng
 
 /** γ n at a point of one panel. */
 export function densityIn({ from, to, cubic }: Population, panel: number, lnGamma: number): number {
-  const u = (lnGamma - from[panel]) / (to[panel] - from[panel]);
+  const position = (lnGamma - from[panel]) / (to[panel] - from[panel]);
+  const u = position > 1 ? 1 : position > 0 ? position : 0; // rounding can put it outside a sliver
   const i = 4 * panel;
   return Math.exp(cubic[i] + u * (cubic[i + 1] + u * (cubic[i + 2] + u * cubic[i + 3])));
 }

@@ -85,6 +85,6 @@ export function bremsstrahlung(
     at,
     from: Math.min(shape.from, endOf(shape.to)) - 9,
     to: endOf(shape.to),
-    kinks: [shape.from, ...shape.kinks].map(endOf),
+    kinks: [...[shape.from, ...shape.kinks].map(endOf), ...(slow ? [-Math.LN2] : [])],
   };
 }

@@ -1,9 +1,9 @@
 import { C_CM_PER_S, ELECTRON_REST_ERG, SIGMA_T_CM2 } from '../../shared/constants.ts';
 import { minusLogOneMinus } from '../numerics/quadrature.ts';
-import type { Resolution } from '../numerics/resolution.ts';
+import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { NearNodes } from '../particles/fresh-nodes.ts';
-import { isEmpty, type Population } from '../particles/population.ts';
+import { above, isEmpty, type Population, tabulate } from '../particles/population.ts';
 import { type Seed, SeedSums, type SeedTable } from './seed-table.ts';
 
 const LN_4 = Math.log(4);
@@ -41,8 +41,11 @@ function overHarder(r: number, lnR: number, k: number): number {
  * With a Doppler factor, the seed is in the Galaxy's frame and is scattered by electrons δ³n(γ/δ) (Georganopoulos,
  * Kirk & Mastichiadis 2001). The result is then the observed one over δ⁴, against ε/δ, as for any other process.
  */
-export function compton(electrons: Population, seed: Seed, { panelWidth }: Resolution, delta = 1): Source {
+export function compton(all: Population, seed: Seed, usual: Resolution, delta = 1): Source {
+  const resolution = seed.sharp ? narrowed(usual, 5) : usual;
+  const electrons = above(seed.sharp ? tabulate(all.shape, resolution) : all, -Math.log(delta), resolution); // δγ ≥ 1
   if (isEmpty(electrons)) return NOTHING;
+  const { panelWidth } = resolution;
   const { table } = seed;
   const { lnGamma, gamma, weight, shape } = electrons;
   const { perUnit, sumsAbove } = table;

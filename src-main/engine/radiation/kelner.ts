@@ -9,7 +9,7 @@ import {
 } from '../../shared/constants.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
-import { visitCutPanel } from '../particles/fresh-nodes.ts';
+import { visitBetween, visitCutPanel } from '../particles/fresh-nodes.ts';
 import { densityIn, isEmpty, type Population } from '../particles/population.ts';
 
 /** `electrons` stands also for ν_e, and for the ν_μ from muons. */
@@ -159,14 +159,15 @@ function threeBodyDecay(protons: Population): (energy: number) => number {
   const collisions = weight.map((w, i) => w * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse[i]);
   return (energy) => {
     let cut = 0;
-    const first = visitCutPanel(
-      protons,
-      Math.log(protonGamma(energy + CHARGED ** 2 / (4 * energy))),
-      (lnG, w) => {
-        const g = Math.exp(lnG);
-        cut += (w * inelasticCrossSection(g, lnG) * electronsPerPion(energy / pionEnergy(g))) / pionEnergy(g);
-      },
-    );
+    const visit = (lnG: number, w: number): void => {
+      const g = Math.exp(lnG);
+      cut += (w * inelasticCrossSection(g, lnG) * electronsPerPion(energy / pionEnergy(g))) / pionEnergy(g);
+    };
+    // w has a corner at x = r
+    const lnLeast = Math.log(protonGamma(energy + CHARGED ** 2 / (4 * energy)));
+    const lnCorner = Math.max(lnLeast, Math.log(protonGamma(energy / R)));
+    if (lnCorner > lnLeast) visitBetween(protons, lnLeast, lnCorner, visit);
+    const first = visitCutPanel(protons, lnCorner, visit);
     let total = cut;
     for (let i = first; i < weight.length; i++)
       total += collisions[i] * electronsPerPion(energy * inverse[i]);
@@ -205,7 +206,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
   const images = [shape.from, ...shape.kinks, shape.to]
     .map((lnG) => pionEnergy(Math.exp(lnG)) / mass)
     .filter((boost) => boost > 1)
-    .map((boost) => lnCentre + Math.acosh(boost));
+    .flatMap((boost) => [lnCentre - Math.acosh(boost), lnCentre + Math.acosh(boost)]);
   return {
     at,
     from: lnCentre - 5 - LN_ELECTRON,

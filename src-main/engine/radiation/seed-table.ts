@@ -37,6 +37,8 @@ export interface Seed {
   readonly scale: number;
   /** The ln ε below which the seed holds next to no energy. */
   readonly bulkFrom: number;
+  /** It has edges sharper than a Planck spectrum's, so the electrons need closer nodes. */
+  readonly sharp: boolean;
 }
 
 export interface Photons {
@@ -178,7 +180,7 @@ const beamPlanck = once(() => {
 /** Scattering through θ acts as a head-on beam that is colder by (1 − cos θ)/2. */
 function beamSeed({ lnTheta, amount, haversine }: Beam): Seed {
   const lnShift = lnTheta + Math.log(haversine);
-  return { table: beamPlanck(), lnShift, scale: amount * Math.exp(-2 * lnTheta), bulkFrom: lnShift - 4 };
+  return { table: beamPlanck(), lnShift, scale: amount * Math.exp(-2 * lnTheta), bulkFrom: lnShift - 4, sharp: false };
 }
 
 function mixBeams(seeds: readonly Seed[], step: number): Seed {
@@ -201,7 +203,7 @@ function mixBeams(seeds: readonly Seed[], step: number): Seed {
           scale * planck.perUnit * (c[k + 1] + u * (2 * c[k + 2] + 3 * u * c[k + 3]));
       }
     }
-  return { table: beamTable(from, step, nodes), lnShift: 0, scale: 1, bulkFrom: coldest - 4 };
+  return { table: beamTable(from, step, nodes), lnShift: 0, scale: 1, bulkFrom: coldest - 4, sharp: false };
 }
 
 /** Photons whose νu_ν in erg cm⁻³ has the logarithm `lnEnergyDensity`. */
@@ -218,7 +220,7 @@ export function fieldSeed(
   if (densityErgPerCm3 === 0) return undefined;
   if (beams) {
     const seeds = beams.filter(({ haversine, amount }) => haversine > 0 && amount > 0).map(beamSeed);
-    return seeds.length > 1 ? mixBeams(seeds, seedStep / 1.5) : seeds[0];
+    return seeds.length > 1 ? mixBeams(seeds, seedStep / 2) : seeds[0];
   }
   if (glows) {
     const [{ lnTheta, amount }] = glows;
@@ -226,7 +228,7 @@ export function fieldSeed(
       table: isotropicPlanck(),
       lnShift: lnTheta,
       scale: amount * Math.exp(-2 * lnTheta),
-      bulkFrom: energy.from,
+      bulkFrom: energy.from, sharp: false,
     };
   }
   // The lattice runs on below a user's table, until A and B have levelled off.
@@ -239,5 +241,5 @@ export function fieldSeed(
     to: energy.to,
     kinks: [energy.from, ...(energy.kinks ?? [])],
   };
-  return { table: isotropicTable(photons, seedStep / 4), lnShift: 0, scale: 1, bulkFrom: energy.from };
+  return { table: isotropicTable(photons, seedStep / 4), lnShift: 0, scale: 1, bulkFrom: energy.from, sharp: true };
 }

@@ -1,4 +1,4 @@
-import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, M_E_G } from '../../shared/constants.ts';
+import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, M_E_G, SIGMA_T_CM2 } from '../../shared/constants.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import type { Population } from '../particles/population.ts';
@@ -81,14 +81,23 @@ export class Synchrotron {
   /** ln ε_c at γ = 1. */
   readonly #lnCritical: number;
   readonly #powerErg: number;
+  readonly #fieldGauss: number;
 
   constructor(electrons: readonly Population[], fieldGauss: number) {
     this.#electrons = electrons;
+    this.#fieldGauss = fieldGauss;
     this.#lnCritical =
       Math.log(fieldGauss) + Math.log((3 * E_ESU) / (4 * Math.PI * M_E_G * C_CM_PER_S)) - LN_HZ_PER_ENERGY;
     this.#powerErg = (Math.sqrt(3) * E_ESU ** 3 * fieldGauss) / ELECTRON_REST_ERG;
     this.from = this.#lnCritical + 2 * Math.min(...electrons.map(({ shape }) => shape.from)) - 7;
     this.to = this.#lnCritical + 2 * Math.max(...electrons.map(({ shape }) => shape.to)) + LN_X_TO;
+  }
+
+  /** The emissivity over all frequencies: (4/3) σ_T c U_B ∫γ²n dγ. */
+  powerErgPerCm3S(): number {
+    let total = 0;
+    for (const { gamma, weight } of this.#electrons) for (let i = 0; i < gamma.length; i++) total += weight[i] * gamma[i] * gamma[i];
+    return (total * SIGMA_T_CM2 * C_CM_PER_S * this.#fieldGauss ** 2) / (6 * Math.PI);
   }
 
   compute(lnEnergy: number): void {

@@ -1,9 +1,9 @@
 import { FIELD_KINDS } from '../../shared/catalogue/fields.ts';
 import { DEGREE_RAD } from '../../shared/constants.ts';
 import type { ResolvedZone } from '../../shared/model/resolve.ts';
-import { narrowed, type Resolution } from '../numerics/resolution.ts';
+import type { Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source, Spectrum } from '../numerics/spectrum.ts';
-import { above, isEmpty, type Population, tabulate } from '../particles/population.ts';
+import { isEmpty, type Population } from '../particles/population.ts';
 import { glowAt, glowRange } from '../photons/planck.ts';
 import { bremsstrahlung } from '../radiation/bremsstrahlung.ts';
 import { compton } from '../radiation/compton.ts';
@@ -50,16 +50,8 @@ function scattered(
   reuse: Reuse,
 ): Spectrum[] {
   const seed = reuse('seed', [light], () => fieldSeed(light, resolution));
-  return electrons.map((all) =>
-    reuse('EC', [all, seed, delta], () => {
-      // A user's table may have sharp edges, which a Planck spectrum smooths away.
-      const finer = light.glows ? resolution : narrowed(resolution, 4);
-      const fitting = light.glows ? all : tabulate(all.shape, finer);
-      return new Spectrum(
-        seed ? compton(above(fitting, -Math.log(delta), finer), seed, finer, delta) : NOTHING,
-        resolution,
-      );
-    }),
+  return electrons.map((each) =>
+    reuse('EC', [each, seed, delta], () => new Spectrum(seed ? compton(each, seed, resolution, delta) : NOTHING, resolution)),
   );
 }
 

@@ -36,7 +36,7 @@ export function ownLight(
       process.compute(lnEnergy);
       return process.emissivity * share(absorbed ? geometry.transfer(process.absorptionPerCm) : thin);
     };
-    return new Spectrum({ at, from, to }, resolution);
+    return new Spectrum({ at, from, to, faintPartsCount: true }, { ...resolution, spectrumWidth: 0.7 * resolution.spectrumWidth });
   };
   const escaping = sourceOf(({ escape }) => escape);
   const inside = sourceOf(({ pathCm }) => pathCm / C_CM_PER_S);
@@ -55,7 +55,10 @@ export function ownLight(
       to,
       riseBelow: opaque ? 0 : 2 / 3,
     };
-    return { table: isotropicTable(photons, resolution.seedStep), lnShift: 0, scale: 1, bulkFrom: from + 2 };
+    // A zone that absorbs most of its light keeps a seed that ends abruptly.
+    const sharp = escaping.integral < 0.3 * process.powerErgPerCm3S();
+    const table = isotropicTable(photons, resolution.seedStep / (sharp ? 3 : 1));
+    return { table, lnShift: 0, scale: 1, bulkFrom: from + 2, sharp };
   });
   return { escaping, inside, seed };
 }
