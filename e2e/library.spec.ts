@@ -104,6 +104,7 @@ test('two to eight runs compare, whatever their models and grids', async ({ app 
   const boxes = page.getByRole('list', { name: 'Runs', exact: true }).getByRole('checkbox');
   for (let index = 1; index < 7; index++) await boxes.nth(index).check();
   await expect(boxes.first()).toBeDisabled();
+  await button(page, 'Compare 8').click();
   await expect(items(page, 'Compared runs')).toHaveCount(8);
   for (const [mode, panels] of [
     ['Panels', 8],

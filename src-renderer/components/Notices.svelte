@@ -5,14 +5,16 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
   import { type Notice, notices } from '../state/notices.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
   const dismiss = ({ key, text }: Notice): void => notices.dismiss(key ?? text);
   let tray: HTMLElement;
 
-  // Showing the popover again puts it above any dialog that has opened since.
+  // All that is outside a modal dialog is inert, so the tray moves into the topmost one.
   $effect(() => {
     tray.hidePopover();
+    (workspace.modals.at(-1) ?? document.body).append(tray);
     if (notices.list.length > 0) tray.showPopover();
   });
 </script>
@@ -53,8 +55,8 @@
 
 <style>
   section {
-    inset: auto auto 4px 4px;
-    width: 440px;
+    inset: auto auto 4px 236px;
+    width: 460px;
     margin: 0;
     padding: 0 8px;
     overflow: visible;
@@ -62,6 +64,10 @@
     background: none;
     color: var(--text);
     pointer-events: none;
+  }
+  :global(dialog) > section {
+    left: 4px;
+    bottom: 84px;
   }
   .notice {
     display: flex;

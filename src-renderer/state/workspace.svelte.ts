@@ -23,6 +23,8 @@ class Workspace {
   dialog = $state<DialogName>();
   /** The table whose export is being set up. */
   exporting = $state.raw<Export>();
+  /** The dialogs that are open, the topmost last. */
+  modals = $state.raw<readonly HTMLDialogElement[]>([]);
   readonly #dark = new MediaQuery('prefers-color-scheme: dark');
 
   get dark(): boolean {

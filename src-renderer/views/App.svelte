@@ -8,6 +8,7 @@
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { session, startSession } from '../state/session.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
   import { runCommand } from './commands.ts';
   import Dialogs from './Dialogs.svelte';
   import DropTarget from './DropTarget.svelte';
@@ -70,8 +71,8 @@
           onresize={(size, done) => preferences[done ? 'set' : 'show']('libraryWidth', size)}
         />
       {/if}
-      {#if open}
-        <MainPane {height} />
+      {#if open || workspace.tab === 'compare'}<MainPane {height} />{:else}<Welcome />{/if}
+      {#if open && workspace.tab !== 'compare'}
         <Splitter
           label="Width of the parameters"
           pane="right"
@@ -81,8 +82,6 @@
           onresize={(size, done) => preferences[done ? 'set' : 'show']('gridWidth', size)}
         />
         <ParameterPane width={gridWidth} {wide} onwiden={toggleColumns} />
-      {:else}
-        <Welcome />
       {/if}
     </div>
   {/if}

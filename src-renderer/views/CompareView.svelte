@@ -6,6 +6,7 @@
   import ComparisonPlot from '../components/plot/ComparisonPlot.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
   import { comparison, MOST_COMPARED } from '../state/comparison.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { runs as history } from '../state/runs.svelte.ts';
@@ -55,7 +56,9 @@
       </p>
       <div class="row wrap">
         <button onclick={() => notices.attempt(addLatest)}>Take the latest two</button>
-        <button onclick={() => notices.attempt(addCurrent)}>Save this model as a run and add it</button>
+        {#if library.currentId !== null}<button onclick={() => notices.attempt(addCurrent)}>
+            Save this model as a run and add it
+          </button>{/if}
         {#if !preferences.values.libraryShown}
           <button onclick={() => preferences.set('libraryShown', true)}>Show the history</button>
         {/if}
@@ -107,7 +110,7 @@
   }
   li {
     gap: 0;
-    max-width: 158px;
+    max-width: 240px;
     padding-left: 9px;
     border-radius: 10px;
     background: var(--hover);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { InputError } from '../../src-main/shared/errors.ts';
   import DetailPlot from '../components/plot/DetailPlot.svelte';
   import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
@@ -47,6 +48,9 @@
             The plot and the report show the last model that could be computed.
           </span>{/if}
       </span>
+      {#if !(preview.problem instanceof InputError)}
+        <button onclick={() => preview.ask({ model: editor.model, details })}>Try again</button>
+      {/if}
       {#if editor.undoLabel}<button onclick={() => undoStack.undo()}>Undo the edit</button>{/if}
     </div>
   {/if}

@@ -66,6 +66,12 @@
     flex: none;
     flex-direction: column;
     contain: strict;
+    container-type: inline-size;
+  }
+  @container (width < 540px) {
+    label {
+      display: none;
+    }
   }
   header {
     padding-right: 6px;
@@ -74,6 +80,9 @@
   }
   header > :global([role='tablist']) {
     flex: 0 1 auto;
+    flex-wrap: nowrap;
+    overflow-x: auto;
+    scrollbar-width: none;
   }
   .warnings {
     gap: 6px;

@@ -1,9 +1,11 @@
 <!-- What the window shows while the library has no model. -->
 <script lang="ts">
+  import Scatter from '@lucide/svelte/icons/chart-scatter';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Wand from '@lucide/svelte/icons/wand-sparkles';
   import { call } from '../api/index.ts';
   import Starters from '../components/library/Starters.svelte';
+  import { trySimulated } from '../state/analysis/simulated.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 </script>
@@ -19,6 +21,7 @@
       <div class="row">
         <button class="primary" onclick={() => (workspace.dialog = 'wizard')}><Wand /> Build a model</button>
         <button onclick={() => notices.attempt(() => call('files.open'))}><FolderOpen /> Open a file…</button>
+        <button onclick={() => notices.attempt(() => trySimulated())}><Scatter /> Fit simulated data</button>
         <button
           class="quiet"
           onclick={() => notices.attempt(() => call('app.help', { page: 'first-model' }))}

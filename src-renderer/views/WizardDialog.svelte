@@ -92,7 +92,8 @@
     {/each}
   </nav>
   <div class="columns">
-    {#key step}
+    <!-- A refused choice draws the step again, so that no control shows what the model does not have. -->
+    {#key `${step} ${wizard.problem}`}
       <div class="stack scroll questions">
         <h2>{QUESTIONS[step]}</h2>
         {#if title === 'Source'}

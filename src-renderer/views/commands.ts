@@ -15,7 +15,7 @@ import { runs } from '../state/runs.svelte.ts';
 import { undoStack } from '../state/undo.svelte.ts';
 import { type LibraryTab, workspace } from '../state/workspace.svelte.ts';
 
-const inDialog = (): boolean => document.querySelector('dialog[open]') !== null;
+const inDialog = (): boolean => workspace.modals.length > 0;
 
 /** Text that is being typed has its own undo. A field that only shows a value of the model has not. */
 function retrace(direction: 'undo' | 'redo'): unknown {

@@ -26,12 +26,12 @@
 {#each Object.entries(TITLES) as [table, title] (table)}
   {const members = $derived(rows.filter(([its]) => its === table))}
   {#if members.length > 0}
-    <table class="small" aria-label="{title} that differ" style:min-width="{250 + 76 * runs.length}px">
+    <table class="small" aria-label="{title} that differ" style:min-width="{300 + 84 * runs.length}px">
       <thead>
         <tr>
           <th scope="col" class="name">{title}</th>
           <th scope="col" class="unit">{table === 'choice' ? '' : 'Unit'}</th>
-          {#each runs as { name }, index (index)}<th scope="col" class="number clip" title={name}>
+          {#each runs as { name }, index (index)}<th scope="col" class="number run">
               {name}
             </th>{/each}
         </tr>
@@ -67,7 +67,11 @@
     padding-block: 2px;
   }
   .name {
-    width: 180px;
+    width: 230px;
+  }
+  .run {
+    overflow-wrap: anywhere;
+    white-space: normal;
   }
   .unit {
     width: 70px;

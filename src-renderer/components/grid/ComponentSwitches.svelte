@@ -32,15 +32,15 @@
 
 <style>
   div {
-    gap: 4px;
+    gap: 4px 3px;
   }
   button {
     min-height: 21px;
-    padding: 0 8px;
+    padding: 0 7px;
     border-style: dashed;
     border-radius: 11px;
     color: var(--muted);
-    font-size: 11.5px;
+    font-size: 11px;
   }
   button[aria-pressed='true'] {
     border: 1px solid color-mix(in srgb, var(--accent) 45%, transparent);

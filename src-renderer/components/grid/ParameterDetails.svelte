@@ -9,7 +9,7 @@
   import { convertedTo, quantityText, typedQuantity, unitText } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';
   import Entry from '../ui/Entry.svelte';
-  import Menu, { type MenuItem } from '../ui/Menu.svelte';
+
   import type { Patcher } from './parameter.ts';
   import RangeEnd from './RangeEnd.svelte';
 
@@ -20,9 +20,8 @@
     opened?: ParameterRow;
     /** The row itself shows the type, the bounds, the scale and the fit range. */
     wide: boolean;
-    actions?: readonly MenuItem[];
   }
-  const { row, onpatch, opened, wide, actions }: Props = $props();
+  const { row, onpatch, opened, wide }: Props = $props();
   const { address, parameter, spec, measure } = $derived(row);
   const problems = $state<Record<string, string | undefined>>({});
   const unit = $derived(unitText(baseUnit(spec.dimension)));
@@ -115,7 +114,6 @@
       </button>
     {/if}
     <button title={quantityText(spec.initial, measure)} onclick={() => reset(spec.initial)}>Default</button>
-    {#if actions}<span class="grow"></span><Menu label="Actions for {address}" items={actions} />{/if}
   </div>
 </div>
 

@@ -28,7 +28,6 @@
     'Type',
     'Value',
     'Unit',
-    '',
     'Bounds (CGS)',
     'Fit min',
     'Fit max',
@@ -119,8 +118,8 @@
 
 <style>
   .grid {
-    --wide-columns: 18px minmax(0, 1.1fr) minmax(0, 1.2fr) minmax(0, 1.3fr) 112px 62px minmax(70px, 1.5fr)
-      94px 76px 76px 24px 40px;
+    --wide-columns: 18px minmax(0, 1fr) minmax(0, 1.25fr) minmax(0, 1.35fr) 108px 58px 84px 72px 72px 22px
+      40px;
   }
   .columns {
     position: sticky;

@@ -18,7 +18,7 @@
   } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';
   import Entry from '../ui/Entry.svelte';
-  import type { MenuItem } from '../ui/Menu.svelte';
+  import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import { type Patcher, stepsOf } from './parameter.ts';
   import ParameterDetails from './ParameterDetails.svelte';
   import RangeEnd from './RangeEnd.svelte';
@@ -33,6 +33,7 @@
     showOwner?: boolean;
     /** Why the engine refuses this parameter. */
     refusal?: string;
+    /** A variable has these in place of a choice of unit, since it takes whatever unit is typed. */
     actions?: readonly MenuItem[];
   }
   const { row, onpatch, layout, opened, showOwner = false, refusal, actions }: Props = $props();
@@ -97,7 +98,9 @@
       onkeydown={(event) => step(event, {})}
       bind:problem={problems.value}
     />
-    {#if units.length > 1}
+    {#if actions}
+      <Menu label="Actions for {address}" items={actions} />
+    {:else if units.length > 1}
       <Choice
         label="{address} unit"
         title="Show in another unit"
@@ -145,7 +148,7 @@
     {/if}
   </div>
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
-  {#if open}<ParameterDetails {row} {onpatch} {opened} {wide} {actions} />{/if}
+  {#if open}<ParameterDetails {row} {onpatch} {opened} {wide} />{/if}
 </div>
 
 <style>
@@ -179,6 +182,9 @@
     column-gap: 5px;
     padding-bottom: 1px;
   }
+  .wide .slider {
+    grid-area: 2 / 3 / 3 / 6;
+  }
   .wide input {
     justify-self: center;
   }
@@ -189,6 +195,7 @@
     margin-right: 3px;
     font-weight: 550;
   }
+  .line :global(button[aria-haspopup]),
   .more {
     width: 18px;
   }

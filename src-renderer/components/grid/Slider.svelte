@@ -47,7 +47,6 @@
   type="range"
   min="0"
   max={STOPS}
-  tabindex="-1"
   aria-label="{row.address} slider"
   aria-valuetext={text(row.value)}
   title="{text(span.low)} to {text(span.high)}, {span.log ? 'logarithmic' : 'linear'}"

@@ -15,6 +15,11 @@
 
   const nameOf = ({ id, name }: ModelSummary): string =>
     id === library.currentId ? editor.model.name : name;
+  async function open(id: number): Promise<void> {
+    await library.open(id);
+    if (workspace.tab === 'compare') workspace.tab = 'spectrum';
+  }
+
   const actions = (summary: ModelSummary): MenuItem[] => [
     { label: 'Rename…', run: () => (renaming = summary) },
     { label: 'Duplicate', run: () => notices.attempt(() => library.duplicate(summary.id)) },
@@ -54,7 +59,7 @@
         class="list-face"
         aria-current={summary.id === library.currentId}
         title={name}
-        onclick={() => notices.attempt(() => library.open(summary.id))}
+        onclick={() => notices.attempt(() => open(summary.id))}
         ondblclick={() => (renaming = summary)}
       >
         <span class="clip">{name}</span>

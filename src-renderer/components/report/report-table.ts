@@ -10,7 +10,7 @@ export interface ReportLine extends ReportRow {
 /** Luminosities and powers add up over zones. Densities, and the zones' own properties, do not. */
 export const addsUp = ({ unit }: ReportRow): boolean => unit === 'erg/s';
 
-/** The rows of every zone's report, side by side, by group. */
+/** The rows of every zone's report, side by side, by group. Rows that are zero everywhere come last. */
 export function reportGroups(model: Model, result: Result): [group: string, lines: ReportLine[]][] {
   const lines = new Map<string, ReportLine>();
   result.zones.forEach(({ name, energetics }, index) => {
@@ -21,10 +21,9 @@ export function reportGroups(model: Model, result: Result): [group: string, line
       lines.set(row.name, line);
     }
   });
+  const isZero = ({ values }: ReportLine): number => Number(!values.some(Boolean));
+  const sorted = [...lines.values()].sort((a, b) => isZero(a) - isZero(b));
   return ['Luminosities', 'Energy densities', 'Jet power', 'Zone']
-    .map((group): [string, ReportLine[]] => [
-      group,
-      [...lines.values()].filter((line) => line.group === group),
-    ])
+    .map((group): [string, ReportLine[]] => [group, sorted.filter((line) => line.group === group)])
     .filter(([, members]) => members.length > 0);
 }

@@ -1,7 +1,8 @@
 <!-- A modal dialog. It is open for as long as it is mounted; Escape asks to close it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Snippet } from 'svelte';
+  import { type Snippet, untrack } from 'svelte';
+  import { workspace } from '../../state/workspace.svelte.ts';
 
   interface Props {
     title: string;
@@ -16,7 +17,9 @@
   function open(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement as HTMLElement | null;
     dialog.showModal();
+    untrack(() => (workspace.modals = [...workspace.modals, dialog]));
     return () => {
+      workspace.modals = workspace.modals.filter((each) => each !== dialog);
       dialog.close();
       opener?.focus();
     };

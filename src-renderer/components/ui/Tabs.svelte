@@ -37,9 +37,8 @@
     display: flex;
     flex: none;
     padding: 0 4px;
-    overflow-x: auto;
+    flex-wrap: wrap;
     box-shadow: inset 0 -1px var(--border);
-    scrollbar-width: none;
   }
   button {
     height: 34px;
