@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { smallDisk } from '../../src-main/store/testing/small-disk.ts';
-import { expect, test } from '../support/index.ts';
+import { type App, expect, test } from '../support/index.ts';
 import {
   exportedField,
   field,
@@ -13,6 +13,13 @@ import {
   usedLibrary,
   withPwn,
 } from './helpers.ts';
+
+/** A limit on file size would also break Chromium's shared memory, so only the store's own test falls back on one. */
+function mountedDisk(app: App) {
+  const disk = smallDisk(app.userData, 32);
+  test.skip(!disk.mounted, 'needs the right to mount a tmpfs');
+  return disk;
+}
 
 test('text still being typed is saved on quitting, and a saved edit outlives a kill', async ({ app }) => {
   await app.launch(withPwn);
@@ -86,15 +93,14 @@ test('the whole library is exported, and restored on another machine', async ({ 
 test('on a full disk the work stays in memory, is exported elsewhere, and is saved once there is room', async ({
   app,
 }) => {
-  test.skip(process.platform !== 'linux', 'needs a tmpfs or prlimit');
-  const disk = smallDisk(app.userData, 32);
+  const disk = mountedDisk(app);
   try {
     await usedLibrary(app);
     const earlier = join(app.userData, 'earlier.galsed');
     writeFileSync(earlier, 'an earlier export');
     await app.launch();
     await expect(field(app)).toHaveValue(/^7\b/);
-    disk.fill(app.pid);
+    disk.fill();
     await setField(app, '8 mG');
     await expect(notices(app)).toContainText(/cannot save to .*the disk is full.*kept in memory/);
     await app.screenshot('disk-full');
@@ -103,10 +109,9 @@ test('on a full disk the work stays in memory, is exported elsewhere, and is sav
     await app.menu('export-model');
     await expect(notices(app)).toContainText(/earlier\.galsed: cannot be written/);
     expect(readFileSync(earlier, 'utf8')).toBe('an earlier export');
-    if (!disk.mounted) disk.free(app.pid);
     expect(await exportedField(app, 'elsewhere.galsed')).toBe('8 mG');
 
-    disk.free(app.pid);
+    disk.free();
     await notices(app).getByRole('button', { name: 'Try again' }).click();
     await expect(notices(app)).toContainText('saved on disk again');
     await app.kill();
@@ -116,6 +121,47 @@ test('on a full disk the work stays in memory, is exported elsewhere, and is sav
   } finally {
     disk.remove();
   }
+});
+
+test('the app starts on a disk that is already full', async ({ app }) => {
+  const disk = mountedDisk(app);
+  try {
+    const before = await usedLibrary(app);
+    disk.fill();
+    await app.launch();
+    await setField(app, '8 mG');
+    await expect(notices(app)).toContainText('the disk is full');
+    expect(readFileSync(app.database).equals(before)).toBe(true);
+    disk.free();
+    await app.restart(); // quitting tries the disk again
+    expect(await storedField(app)).toBe('8 mG');
+    await app.quit();
+  } finally {
+    disk.remove();
+  }
+});
+
+test('while another program locks the library, a save fails aloud and quitting asks first', async ({
+  app,
+}) => {
+  await usedLibrary(app);
+  await app.launch();
+  await expect(field(app)).toHaveValue(/^7\b/);
+  const other = await app.electron.evaluateHandle(({ app }, path) => {
+    const Database = process.getBuiltinModule('module').createRequire(`${app.getAppPath()}/`)(
+      'better-sqlite3',
+    );
+    return new Database(path).exec('BEGIN IMMEDIATE');
+  }, app.database);
+  await setField(app, '8 mG');
+  await expect(notices(app)).toContainText('another program has it locked');
+  await app.electron.evaluate(({ app }) => app.quit());
+  await expect
+    .poll(() => app.dialogs())
+    .toMatchObject([{ message: 'Your latest edits could not be saved.' }]);
+  await other.evaluate((db) => void db.close());
+  await app.restart();
+  expect(await storedField(app)).toBe('8 mG');
 });
 
 test('in a read-only folder the app starts, shows the library and keeps new work in memory', async ({

@@ -8,6 +8,8 @@ import { toFailure } from '../shared/contract/failure.ts';
 const FLUSH_PATIENCE_MS = 10_000;
 
 export class Page {
+  /** The library did not take its last save, not even in memory. */
+  holdsUnsavedEdits = false;
   #window: BrowserWindow | undefined;
   #listening = false;
   /** Those that the page has yet to see, and those that hold until they are withdrawn. */
@@ -21,7 +23,7 @@ export class Page {
   attach(window: BrowserWindow): void {
     this.#window = window;
     const lose = (): void => {
-      this.#listening = false;
+      this.#listening = this.holdsUnsavedEdits = false;
       this.flushed();
     };
     window.on('closed', lose);

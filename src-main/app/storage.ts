@@ -100,7 +100,17 @@ export const restoreBackup = (context: Context): Promise<void> =>
 
 /** Whether the app may quit: all work is on disk, or the user has exported it or let it go. */
 export async function settleUnsavedWork(context: Context): Promise<boolean> {
-  const { library, window } = context;
+  const { library, window, page } = context;
+  if (page.holdsUnsavedEdits) {
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'Your latest edits could not be saved.',
+      detail: 'To keep them, cancel and choose File › Export Model.',
+      buttons: ['Cancel', 'Quit without saving'],
+      cancelId: 0,
+    });
+    if (response === 0) return false;
+  }
   if (!library.hasUnsavedWork) return true;
   try {
     library.retry();

@@ -186,7 +186,7 @@ test.runIf(process.platform === 'linux')(
     try {
       const before = usedLibrary();
       open();
-      disk.fill(process.pid);
+      disk.fill();
       add('Vela');
       expect(events).toMatchObject([
         { type: 'in-memory', cause: expect.stringContaining('the disk is full') },
@@ -195,13 +195,13 @@ test.runIf(process.platform === 'linux')(
       expect([library!.hasUnsavedWork, names()]).toEqual([true, ['Vela', 'Crab']]);
       expect(readFileSync(path).equals(before)).toBe(true);
 
-      disk.free(process.pid);
+      disk.free();
       library!.retry();
       expect([library!.onDisk, events.at(-1)]).toEqual([true, { type: 'on-disk' }]);
       open();
       expect(names()).toEqual(['Vela', 'Crab']);
     } finally {
-      disk.free(process.pid);
+      disk.free();
       disk.remove();
     }
   },

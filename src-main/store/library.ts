@@ -13,6 +13,8 @@ import { isEmpty, purge } from './rows.ts';
 /** A larger library would slow the start with a check of every page, and the quit with a backup. */
 const SMALL_BYTES = 64 * 2 ** 20;
 const DAY_MS = 86_400_000;
+/** The app stands still while it waits for another program's lock. */
+const LOCK_PATIENCE_MS = 1000;
 
 export type LibraryEvent =
   /** The disk refused a write. A copy in memory carries on, and `retry` puts it back. */
@@ -153,7 +155,7 @@ export class Library {
     this.#onDisk = true;
     try {
       mkdirSync(this.folder, { recursive: true });
-      this.#db = new Sqlite(this.path);
+      this.#db = new Sqlite(this.path, { timeout: LOCK_PATIENCE_MS });
       inspect(this.#db, statSync(this.path).size <= SMALL_BYTES, this.#migrations.length);
       // A rollback journal keeps the library one file, which can be copied, and read in a read-only folder.
       this.#db.pragma('synchronous = EXTRA');

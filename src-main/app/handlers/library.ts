@@ -33,10 +33,12 @@ export function libraryHandlers({ library, engine, page }: Context): Handlers<ke
     'models.list': ({ search }) => library.read((db) => listModels(db, search)),
     'models.get': ({ id }) => library.read((db) => getModel(db, id)),
     'models.create': ({ model }) => change('models', (db) => createModel(db, model)),
-    'models.save': ({ id, model }) => ({
-      ...change('models', (db) => saveModel(db, id, model)),
-      onDisk: library.onDisk,
-    }),
+    'models.save'({ id, model }) {
+      page.holdsUnsavedEdits = true; // and it stays so if the save throws
+      const summary = change('models', (db) => saveModel(db, id, model));
+      page.holdsUnsavedEdits = false;
+      return { ...summary, onDisk: library.onDisk };
+    },
     'models.rename': ({ id, name }) => change('models', (db) => renameModel(db, id, name)),
     'models.duplicate': ({ id }) => change('models', (db) => duplicateModel(db, id)),
     'models.delete': ({ id }) => remove('models', id),
