@@ -10,6 +10,8 @@ const DEFAULTS = {
   band: '1 TeV',
   bandEnd: '100 TeV',
   threshold: '1 TeV',
+  /** The frame, units and parts of spectra, where they are not the usual ones. */
+  spectrum: {} as Record<string, string | boolean>,
   /** The ids of the data sets in use, by the id of the model. */
   dataSetsOfModel: {} as Record<string, number[]>,
 };

@@ -4,6 +4,7 @@
   import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
+  import { studies } from '../state/analysis/studies.svelte.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -19,6 +20,7 @@
   const tab = $derived(workspace.tab);
   const details = $derived(tab === 'particles' || tab === 'seeds' || tab === 'times');
   const withReport = $derived(details || tab === 'spectrum' || tab === 'tau');
+  const tabs = $derived(MAIN_TABS.map((each) => ({ ...each, count: studies.runningOn(each.id) })));
   const name = $derived(editor.model.name);
   const tallest = $derived(Math.max(100, height - 300));
   const reportHeight = $derived(Math.min(tallest, preferences.values.reportHeight));
@@ -39,7 +41,7 @@
 </script>
 
 <main>
-  <Tabs label="Views" tabs={MAIN_TABS} bind:selected={workspace.tab} />
+  <Tabs label="Views" {tabs} bind:selected={workspace.tab} />
   {#if preview.problem && tab !== 'compare'}
     <div class="callout error row" role="alert">
       <span class="grow">

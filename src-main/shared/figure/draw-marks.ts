@@ -11,12 +11,24 @@ const SHADE = 0.22;
 const near = (place: number, start: number, length: number): number =>
   Number.isNaN(place) ? start + length + 20 : Math.min(Math.max(place, start - 20), start + length + 20);
 
+/** Vertices closer than this add nothing that can be seen, on the screen or on paper. */
+const FINEST = 0.4;
+
+function thinned(piece: readonly Range[]): Range[] {
+  let last = piece[0];
+  return piece.filter((vertex, i) => {
+    const kept =
+      i === 0 ||
+      i === piece.length - 1 ||
+      Math.abs(vertex[0] - last[0]) + Math.abs(vertex[1] - last[1]) > FINEST;
+    if (kept) last = vertex;
+    return kept;
+  });
+}
+
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
-  return clipCurve(
-    Float64Array.from(x).map(placed.x.place),
-    Float64Array.from(y).map(placed.y.place),
-    placed.box,
-  );
+  const [xs, ys] = [Float64Array.from(x).map(placed.x.place), Float64Array.from(y).map(placed.y.place)];
+  return clipCurve(xs, ys, placed.box).map(thinned);
 }
 
 export function strokeOf(
@@ -50,11 +62,12 @@ function symbolPath(symbol: number, x: number, y: number, radius: number): strin
 
 function drawPoints(
   mark: Points,
-  { x, y, box }: PlacedPanel,
+  { x, y, box, panel }: PlacedPanel,
   { lineWidth }: Metrics,
   colour: string,
 ): PathShape[] {
-  const r = round(1.65 * lineWidth);
+  const count = panel.marks.reduce((sum, each) => sum + (each.kind === 'points' ? each.points.length : 0), 0);
+  const r = round((count > 100 ? 1.15 : 1.55) * lineWidth);
   return [true, false].flatMap((faded) => {
     let [bars, symbols] = ['', ''];
     for (const point of mark.points) {

@@ -45,6 +45,19 @@ function closeUpOf(figure: Figure): Figure {
   return { ...figure, panels };
 }
 
+/**
+ * The median spectrum, in place of a run's own. Where parameters are degenerate, the spectrum of their medians
+ * can lie far outside the bands.
+ */
+export function medianSpectrum({ nu, median: sum }: CredibleBands, result: Result): Result {
+  return {
+    ...result,
+    nu,
+    sum,
+    zones: [{ name: '', delta: 1, sum, components: {}, thermal: {}, energetics: {} }],
+  };
+}
+
 export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   const { title, result, bands, ghosts, residuals = [] } = scene;
   const data = hasOneFrame(result, options) ? scene.data : [];
@@ -64,7 +77,7 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   };
   const figure = spectrumFigure(title, result, options, {
     ghosts,
-    under: bands && [
+    bands: bands && [
       band('95% credible', 0.2, bands.p2_5, bands.p97_5),
       band('68% credible', 0.4, bands.p16, bands.p84),
     ],

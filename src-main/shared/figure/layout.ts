@@ -101,7 +101,9 @@ export function layOut(figure: Figure, limits: Limits, page: Box, metrics: Metri
     (twinOf(panel) ? 2 * SPACE.line + SPACE.gap : 0) +
     (panel.title && (panel.row === 0 || beside(panel, -1, 0)) ? SPACE.line + 0.2 : 0);
   const below = (panel: Panel): number =>
-    labelsX(panel) ? (1 + panel.x.label.length) * SPACE.line + SPACE.gap + 0.3 : 0.2;
+    labelsX(panel) && (beside(panel, 1, 0) || panel.row === rowWeights.length - 1)
+      ? (1 + panel.x.label.length) * SPACE.line + SPACE.gap + 0.3
+      : 0.2;
   const rowMargins = rowWeights.map((_, row): Range => [
     em * (most('row', row, above) + (row === 0 ? 0.6 : 0.3)),
     em * most('row', row, below),

@@ -52,15 +52,13 @@ function widen(axis: Axis, { low, high }: Extent, pad: number): Range {
   if (scale === 'log' && high - low > 2.5)
     [low, high] = [Math.floor(low + (pad > 0 ? -0.1 : 0.01)), Math.ceil(high + (pad > 0 ? 0.2 : -0.01))];
   else {
-    const margin = (high - low) * (scale === 'log' ? 0.06 : pad) || (high > low ? 0 : 0.5);
-    const least = scale === 'linear' ? Math.abs(high) * 1e-9 : 0;
-    [low, high] = [low - Math.max(margin, least), high + Math.max(margin, least)];
+    const size = scale === 'log' ? 1 : Math.abs(high) || 1;
+    const margin = high - low > 1e-9 * size ? (high - low) * (scale === 'log' ? 0.08 : pad) : size / 2;
+    [low, high] = [low - margin, high + margin];
   }
-  const bounded = (value: number): number => (scale === 'log' ? Math.min(Math.max(value, -300), 300) : value);
-  const [min, max] = [
-    axis.min ?? fromScale(bounded(low), scale),
-    axis.max ?? fromScale(bounded(high), scale),
-  ];
+  if (scale === 'log')
+    [low, high] = [Math.min(Math.max(low, -300), 299), Math.min(Math.max(high, -299), 300)];
+  const [min, max] = [axis.min ?? fromScale(low, scale), axis.max ?? fromScale(high, scale)];
   return max > min ? [min, max] : [min, fromScale(toScale(min, scale) + 1, scale)];
 }
 
@@ -106,10 +104,10 @@ export function withoutMarks(figure: Figure, hidden: (key: string) => boolean): 
   return { ...figure, panels };
 }
 
-/** Whether an axis can be drawn between these ends. */
+/** Whether an axis can be drawn between these ends. They leave room for the factor of a twin axis. */
 export function isDrawable([min, max]: Range, { scale }: Axis): boolean {
-  if (scale === 'log' && !(min >= 1e-300)) return false;
-  return max <= 1e300 && min >= -1e300 && max - min > 1e-10 * Math.max(Math.abs(min), Math.abs(max), 1e-290);
+  if (scale === 'log' && !(min >= 1e-270)) return false;
+  return max <= 1e270 && min >= -1e270 && max - min > 1e-10 * Math.max(Math.abs(min), Math.abs(max), 1e-290);
 }
 
 /** The part of a range between two fractions of it, which may lie outside 0 to 1. */

@@ -12,7 +12,7 @@ interface Dimension {
   readonly shown: (cgs: number) => number;
 }
 
-/** A longer address goes on two lines. */
+/** A longer address goes on two lines, and with many panels so does one of half this length. */
 const ONE_LINE = 18;
 
 function dimensionsOf(
@@ -32,7 +32,10 @@ function dimensionsOf(
       : units.length
         ? [units]
         : [];
-    const cut = wrap && address.length > ONE_LINE ? address.lastIndexOf('.') + 1 : 0;
+    const cut =
+      wrap && address.length > (addresses.length > 5 ? ONE_LINE / 2 : ONE_LINE)
+        ? address.lastIndexOf('.') + 1
+        : 0;
     const label = [
       ...(cut ? [address.slice(0, cut)] : []),
       address.slice(cut),

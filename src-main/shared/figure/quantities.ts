@@ -1,7 +1,7 @@
 /** Fitted values as people read them: in the unit that was typed, and rounded to their errors. */
 import { listParameters } from '../model/parameters.ts';
 import type { Model } from '../model/types.ts';
-import { baseUnit, inUnit } from '../units.ts';
+import { baseUnit, formatNumber, inUnit } from '../units.ts';
 import { joinText, math, minus, numberText, type Span } from './text.ts';
 
 export interface ShownUnit {
@@ -21,21 +21,26 @@ export function shownUnits(model: Model): (address: string) => ShownUnit {
   return (address) => units.get(address) ?? { unit: '', factor: 1 };
 }
 
-/** 2.93 ± 0.02, or (1.45 ⁺⁰·¹² ₋₀.₁₀)×10⁴⁷. The smaller error keeps two digits. */
+/** The lower error is padded with figure spaces, so that what follows clears the upper one. */
+const stacked = (up: string, down: string): string => `^{+${up}}_{-${down.padEnd(up.length, '\u2007')}}`;
+
+/** 2.93 ± 0.02, or with two errors, one above the other. The smaller error keeps two digits. */
 export function withErrors(value: number, below: number, above = below): Span[] {
-  const [least, most] = [Math.min(below, above), Math.max(below, above, Math.abs(value))];
+  const [least, most] = [Math.min(below, above), Math.max(below, above)];
   if (!(least > 0 && most < Infinity)) return numberText(value, 4);
-  if (most > 1e7 * least || most > 1e3 * Math.abs(value || most)) {
+  const size = Math.abs(value) || most;
+  if (size > 1e7 * least) return joinText(numberText(value, 8), ' ± ', numberText(most, 2));
+  if (most > 30 * Math.min(least, size)) {
     const errors =
       below === above
-        ? [' ± ', numberText(above, 2)]
-        : [' +', numberText(above, 2), ' −', numberText(below, 2)];
-    return joinText(numberText(value, most > 1e7 * least ? 8 : 3), ...errors);
+        ? joinText(' ± ', numberText(above, 2))
+        : math(` ${stacked(formatNumber(above, 2), formatNumber(below, 2))}`);
+    return joinText(numberText(value), errors);
   }
-  const decade = Math.floor(Math.log10(Math.abs(value) || most));
+  const decade = Math.floor(Math.log10(size));
   const power = decade >= -2 && decade < 4 ? 0 : decade;
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(least) - power + 1e-9));
   const [centre, down, up] = [value, below, above].map((n) => minus((n / 10 ** power).toFixed(decimals)));
-  const body = down === up ? `${centre} ± ${up}` : `${centre}^{+${up}}_{-${down}}`;
+  const body = down === up ? `${centre} ± ${up}` : centre + stacked(up, down);
   return math(power ? `(${body})×10^{${power}}` : body);
 }

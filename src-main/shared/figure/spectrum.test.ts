@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../engine/index.ts';
@@ -10,7 +11,7 @@ import { fitFigure } from './fit.ts';
 import { layOut } from './layout.ts';
 import { freePlace } from './legend.ts';
 import { automaticLimits } from './limits.ts';
-import { conversion, DEFAULT_UNITS } from './spectral-axes.ts';
+import { conversion, DEFAULT_UNITS, Y_UNITS } from './spectral-axes.ts';
 import { spectrumFigure } from './spectrum.ts';
 import { figureToSvg } from './svg.ts';
 
@@ -62,6 +63,28 @@ test.each(['source-crab', 'source-pevatron', 'source-cooled-two-zone', 'source-b
     for (const each of [figure, ...details]) expect(svgOf(each)).not.toMatch(/NaN|Infinity|undefined/);
   },
 );
+
+test('any values at all can be drawn, in any unit', () => {
+  const flux = fc.oneof(
+    fc.constant(0),
+    fc.integer({ min: -323, max: 200 }).map((n) => 10 ** n),
+  );
+  const property = fc.property(
+    fc.array(flux, { minLength: 2, maxLength: 6 }),
+    fc.constantFrom(...Y_UNITS),
+    (values, y) => {
+      const [sum, nu] = [Float64Array.from(values), Float64Array.from(values, (_, i) => 1e6 * 1e4 ** i)];
+      const result = {
+        distanceCm: 1,
+        nu,
+        sum,
+        zones: [{ delta: 1, sum, components: { Sync: sum }, thermal: {} }],
+      };
+      expect(svgOf(spectrumFigure('', result, { ...OPTIONS, y }))).not.toMatch(/NaN|Infinity/);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
 
 test('neutrinos can have a panel of their own', () => {
   const figure = spectrumFigure('', evaluate(modelOf('source-pevatron')), { ...OPTIONS, neutrinos: 'panel' });

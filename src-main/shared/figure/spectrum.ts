@@ -159,7 +159,8 @@ export function spectralPanel(units: SpectralUnits, marks: readonly Mark[], row 
 export interface SpectrumExtras {
   /** Earlier results, whose sums are drawn faintly. */
   readonly ghosts?: readonly NamedResult[];
-  readonly under?: readonly Mark[];
+  /** With credible bands, the result is their median. */
+  readonly bands?: readonly Mark[];
   readonly over?: readonly Mark[];
   /** A low panel beneath the spectrum. */
   readonly residuals?: Omit<Panel, 'row'>;
@@ -169,10 +170,10 @@ export function spectrumFigure(
   title: string,
   result: Result | undefined,
   options: SpectrumOptions,
-  { ghosts = [], under = [], over = [], residuals }: SpectrumExtras = {},
+  { ghosts = [], bands = [], over = [], residuals }: SpectrumExtras = {},
 ): Figure {
   const lines = result ? spectrumLines(result, options) : [];
-  if (lines.length > 0 && under.length > 0) lines[0] = { ...lines[0], weight: 0.6 }; // a narrow band must still show
+  if (lines.length > 0 && bands.length > 0) lines[0] = { ...lines[0], label: 'Median', weight: 0.6 }; // a narrow band must still show
   const apart = lines.filter(({ group }) => options.neutrinos === 'panel' && group === NEUTRINO_GROUP);
   const pinned = ghosts.map(({ name, result }, i): Line => ({
     kind: 'line',
@@ -184,7 +185,7 @@ export function spectrumFigure(
     ...sumCurve(result, options),
   }));
   const panels = [
-    spectralPanel(options, [...under, ...pinned, ...lines.filter((line) => !apart.includes(line)), ...over]),
+    spectralPanel(options, [...bands, ...pinned, ...lines.filter((line) => !apart.includes(line)), ...over]),
   ];
   const rowWeights = [3];
   if (residuals) rowWeights[panels.push({ ...residuals, row: 1 }) - 1] = 1;

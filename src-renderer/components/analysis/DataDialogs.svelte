@@ -5,6 +5,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import ImportDialog from './ImportDialog.svelte';
 
+  const SAMPLE = 'energy [TeV]\tflux [erg cm-2 s-1]\terror\n1.2\t3.1e-11\t4e-12';
   let text = $state('');
   let problem = $state('');
 
@@ -34,12 +35,8 @@
 {#if importer.pasting}
   <Dialog title="Paste flux points" width="640px" onclose={close}>
     <p class="muted">Paste columns from a spreadsheet or a paper, with their headings if they have any.</p>
-    <textarea
-      aria-label="Table"
-      rows="12"
-      spellcheck="false"
-      placeholder={'energy [TeV]\tflux [erg cm-2 s-1]\terror\n1.2\t3.1e-11\t4e-12'}
-      bind:value={text}></textarea>
+    <textarea aria-label="Table" rows="12" spellcheck="false" placeholder={SAMPLE} bind:value={text}
+    ></textarea>
     {#if problem}<p class="callout error" role="alert">{problem}</p>{/if}
     {#snippet footer()}
       <button onclick={close}>Cancel</button>

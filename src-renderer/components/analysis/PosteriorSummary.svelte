@@ -2,6 +2,7 @@
   import type { Interval, PosteriorResult } from '../../../src-main/shared/analysis.ts';
   import { type ShownUnit, shownUnits, withErrors } from '../../../src-main/shared/figure/quantities.ts';
   import { joinText, numberText, unitText } from '../../../src-main/shared/figure/text.ts';
+  import { counted } from '../../../src-main/shared/text.ts';
   import RichText from '../plot/RichText.svelte';
   import Figures from './Figures.svelte';
   import Warnings from './Warnings.svelte';
@@ -34,7 +35,15 @@
     ['Seed', `${result.seed}`],
   ]}
 />
-<Warnings warnings={[...new Set([...result.warnings, ...(result.fit?.warnings ?? [])])]} />
+<Warnings warnings={result.warnings} />
+{#if result.fit?.warnings.length}
+  <details>
+    <summary>
+      {counted(result.fit.warnings.length, 'warning')} from the best fit that the walkers set out from
+    </summary>
+    <Warnings warnings={result.fit.warnings} />
+  </details>
+{/if}
 <table aria-label="Posterior">
   <thead>
     <tr>
@@ -72,6 +81,10 @@
 </table>
 
 <style>
+  summary {
+    margin: 6px 10px;
+    color: var(--warning);
+  }
   table + table {
     margin-top: 14px;
   }

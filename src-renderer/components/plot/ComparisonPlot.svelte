@@ -1,5 +1,6 @@
 <!-- Runs overlaid, in linked panels, or as a ratio to one of them. -->
 <script lang="ts">
+  import Layers from '@lucide/svelte/icons/layers';
   import { comparisonFigure, type ComparisonMode } from '../../../src-main/shared/figure/comparison.ts';
   import type { NamedResult } from '../../../src-main/shared/figure/spectrum.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
@@ -39,7 +40,17 @@
       </label>
     {/if}
     <UnitTools />
-    <label class="row"><input type="checkbox" bind:checked={components} /> Components</label>
+  {/snippet}
+  {#snippet actions()}
+    <button
+      class="icon"
+      aria-label="Components"
+      title="Show components"
+      aria-pressed={components}
+      onclick={() => (components = !components)}
+    >
+      <Layers />
+    </button>
   {/snippet}
 </PlotFrame>
 

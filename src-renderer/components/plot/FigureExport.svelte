@@ -47,7 +47,9 @@
     const wide = choices.widthMm > 120 && figure.panels.every(({ column }) => column === 0);
     return Math.round(choices.widthMm * aspect * (wide ? 0.78 : 1.05));
   });
-  const page = $derived(figureToSvg(figure, limits, { ...choices, heightMm }, measure));
+  /** A corner plot of six or more parameters needs smaller type. */
+  let fontPt = $derived(figure.panels.length > 15 ? Math.round(0.75 * choices.fontPt) : choices.fontPt);
+  const page = $derived(figureToSvg(figure, limits, { ...choices, heightMm, fontPt }, measure));
   const [across, up] = $derived(pixelsOf(page, choices.dpi));
   const tooLarge = $derived(
     choices.format === 'png' && (Math.max(across, up) > MAX_PIXELS.side || across * up > MAX_PIXELS.area),
@@ -114,8 +116,8 @@
           titled
           width="auto"
           label="Text (pt)"
-          value={String(choices.fontPt)}
-          commit={(text) => (choices.fontPt = numberWithin(text, 4, 48))}
+          value={String(fontPt)}
+          commit={(text) => (fontPt = choices.fontPt = numberWithin(text, 4, 48))}
         />
         {#if choices.format === 'png'}
           <Field

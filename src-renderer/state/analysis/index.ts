@@ -15,6 +15,8 @@ export async function startAnalysis(opened: readonly Opened[]): Promise<void> {
     if (list === 'runs') void notices.attempt(() => studies.refresh());
   });
   await notices.attempt(() => Promise.all([dataSets.refresh(), studies.refresh()]));
+  const resumed = studies.running.find(({ modelId }) => modelId === library.currentId);
+  if (resumed && resumed.kind !== 'sweep') studies.step = resumed.kind;
   await importData(opened);
 }
 

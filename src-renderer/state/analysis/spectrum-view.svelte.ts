@@ -2,13 +2,19 @@ import type { DetailKind, DetailOptions } from '../../../src-main/shared/figure/
 import { DEFAULT_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
 import type { NamedResult, SpectrumOptions } from '../../../src-main/shared/figure/spectrum.ts';
 import type { Result } from '../../../src-main/shared/result.ts';
+import { preferences } from '../preferences.svelte.ts';
 import { PlotView } from './plot-view.svelte.ts';
 
 const MAX_GHOSTS = 6;
 
 /** The user's choices for the plots of the model. They outlast a change of tab. */
 class SpectrumView {
-  options = $state.raw<SpectrumOptions>({ ...DEFAULT_UNITS, components: true, neutrinos: 'overlaid' });
+  readonly options: SpectrumOptions = $derived({
+    ...DEFAULT_UNITS,
+    components: true,
+    neutrinos: 'overlaid',
+    ...preferences.values.spectrum,
+  });
   details = $state.raw<DetailOptions>({ against: 'gamma', power: 2, time: 'yr' });
   /** The data sets in use are drawn over the model's spectrum, and their residuals beneath it. */
   data = $state(true);
@@ -25,7 +31,7 @@ class SpectrumView {
   #pinned = 0;
 
   choose(change: Partial<SpectrumOptions>): void {
-    this.options = { ...this.options, ...change };
+    preferences.set('spectrum', { ...this.options, ...change });
   }
 
   chooseDetails(change: Partial<DetailOptions>): void {

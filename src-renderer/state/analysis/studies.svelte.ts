@@ -3,7 +3,7 @@ import { type Analysis, call, type Job, type Run } from '../../api/index.ts';
 import { Latest } from '../latest.svelte.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
-import { workspace } from '../workspace.svelte.ts';
+import { type MainTab, workspace } from '../workspace.svelte.ts';
 
 export type Step = 'data' | Exclude<JobKind, 'sweep'>;
 export type RunOf<Kind extends JobKind> = Run & { readonly analysis: Extract<Analysis, { kind: Kind }> };
@@ -91,6 +91,11 @@ class Studies {
   readonly sweep = new Study('sweep');
   step = $state<Step>('data');
   readonly running = $derived(jobs.filter(({ state }) => state === 'running'));
+
+  /** How many jobs of a tab are running. */
+  runningOn(tab: MainTab): number {
+    return this.running.filter(({ kind }) => (kind === 'sweep' ? 'sweep' : 'fit') === tab).length;
+  }
 
   showStep(step: Step | 'sweep'): void {
     workspace.tab = step === 'sweep' ? 'sweep' : 'fit';

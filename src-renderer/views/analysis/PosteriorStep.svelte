@@ -2,6 +2,7 @@
   import { ANALYSIS_LIMITS, type PosteriorRequest } from '../../../src-main/shared/analysis.ts';
   import { bandsSheet, chainSheet, posteriorSheet } from '../../../src-main/shared/analysis-sheets.ts';
   import { InputError } from '../../../src-main/shared/errors.ts';
+  import { medianSpectrum } from '../../../src-main/shared/figure/fit.ts';
   import { parseQuantity } from '../../../src-main/shared/units.ts';
   import ChainPlot from '../../components/analysis/ChainPlot.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
@@ -150,13 +151,14 @@
   <div class="scroll"><PosteriorSummary {result} /></div>
 {:else if part === 'bands'}
   {const { data } = $derived(run.analysis.request)}
+  {const median = $derived(medianSpectrum(result.bands, run.result))}
   <FitPlot
     scene={{
       title: `${run.modelName} credible bands`,
-      result: run.result,
+      result: median,
       data,
       bands: result.bands,
-      residuals: liveResiduals(data, run.result),
+      residuals: liveResiduals(data, median),
     }}
   />
 {:else}

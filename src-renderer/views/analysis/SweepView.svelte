@@ -1,4 +1,11 @@
 <!-- A grid over parameters: its set-up, and its results as they come. -->
+<script lang="ts" module>
+  import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';
+
+  /** The form takes the grid of a sweep once, when that sweep is first shown. */
+  let filledFrom: SweepTable | undefined;
+</script>
+
 <script lang="ts">
   import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
   import { cellModel, cellValues, sweepSize } from '../../../src-main/shared/analysis-sweep.ts';
@@ -35,6 +42,9 @@
   $effect(() => {
     void study.job; // each piece of news may bring rows
     if (table) void notices.attempt(() => table.catchUp());
+  });
+  $effect(() => {
+    if (table && table !== filledFrom) form.axes = [...(filledFrom = table).request.axes];
   });
   $effect(() => {
     const known = form.axes.filter((axis) =>
