@@ -1,7 +1,7 @@
 /** Scatters the walkers over a Gaussian likeness of the posterior, so that little of the chain is burn-in. */
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../shared/errors.ts';
-import { minimise, type Residuals } from './least-squares.ts';
+import { minimise, withTerms } from './least-squares.ts';
 import { type Likelihood, residualsOn } from './likelihood.ts';
 import { pointAt, valuesAt } from './parameters.ts';
 import { priorResidual, type SampledParameter } from './priors.ts';
@@ -19,15 +19,9 @@ export function takeFirstStep(
   seed: number,
 ): void {
   const axes = parameters.map(({ axis }) => axis);
-  const ofData = residualsOn(likelihood, axes);
-  const withPriors: Residuals = (point) => {
-    const data = ofData(point);
-    if (!data) return undefined;
-    const all = new Float64Array(data.length + point.length);
-    all.set(data);
-    parameters.forEach((parameter, i) => (all[data.length + i] = priorResidual(parameter, point[i])));
-    return all;
-  };
+  const withPriors = withTerms(residualsOn(likelihood, axes), (coordinate, i) =>
+    priorResidual(parameters[i], coordinate),
+  );
   const peak = minimise(withPriors, axes, pointAt(axes, start), CLOSE);
   if (peak.cost === Infinity) likelihood.spectrum(valuesAt(axes, peak.point)); // throws, with the cause
   const widths = axes.map(({ low, high }) => Math.min((high - low) / 3, 10));

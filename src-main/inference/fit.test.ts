@@ -154,6 +154,16 @@ describe('it says when', () => {
     expect(result.warnings.join()).toContain(`DL_cm is degenerate with ${W}`);
   });
 
+  test('several share one constraint, and keeps them as near their start as the data allow', () => {
+    const truth = changed(REMNANT, { 'shell.electrons.N': 1e-8 });
+    const group = ['DL_cm', 'shell.R', 'shell.electrons.N'];
+    const model = changed(truth, { [P]: 4, [CUT]: '2 TeV' });
+    const result = fit({ model, data: [simulate(truth, TEV, 0.1)], free: [...group, P, CUT] });
+    expect(at(result, 'DL_cm').degenerateWith).toEqual(group.slice(1));
+    for (const { value, start } of result.parameters.slice(0, 3)) expect(value / start).toBeCloseTo(1, 1);
+    expect(result.warnings.filter((warning) => warning.includes('degenerate'))).toHaveLength(1);
+  });
+
   test('the model cannot reach the data', () => {
     const result = fit({
       model: changed(START, { 'shell.electrons.gmax': '1.1 TeV' }),

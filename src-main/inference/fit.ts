@@ -71,8 +71,9 @@ export function describeFit({ options, likelihood, axes, progress }: Fitting, mi
     const model = spectrum[column[i]];
     return { set, point, nu_hz: nuHz, model, residual: residualOf(observation, model), upper_limit: limit };
   });
-  const measured = points.filter(({ flux }) => flux > 0).length;
-  const unreached = points.filter(({ flux }, i) => spectrum[column[i]] < 1e-6 * flux).length;
+  const detected = points.map(({ flux, sigmaBelow }) => flux > sigmaBelow);
+  const measured = detected.filter(Boolean).length;
+  const unreached = points.filter(({ flux }, i) => detected[i] && spectrum[column[i]] < 1e-6 * flux).length;
   const converged = minimum.converged && !(free.length > 0 && measured > 0 && unreached === measured);
   const [pointCount, freeCount] = [points.length, free.length];
   return {
@@ -96,10 +97,10 @@ export function describeFit({ options, likelihood, axes, progress }: Fitting, mi
     evaluations: progress.done,
     warnings: [
       ...qualityWarnings(chi2, pointCount - freeCount, converged, unreached),
-      ...parameterWarnings(free, uncertainty),
+      ...parameterWarnings(free, uncertainty.parameters),
       ...free.flatMap(startWarnings),
       ...leftOutWarnings(options.data, leftOut).sort(),
-      ...evaluateResolved(likelihood.resolve(values), { nu }).warnings,
+      ...evaluateResolved(likelihood.resolve(values), { nu: nu.subarray(0, 1) }).warnings,
     ],
   };
 }

@@ -24,6 +24,18 @@ export interface Effort {
   readonly central?: boolean;
 }
 
+/** Adds one residual for each coordinate, after the others. */
+export const withTerms =
+  (residuals: Residuals, term: (coordinate: number, index: number) => number): Residuals =>
+  (point) => {
+    const own = residuals(point);
+    if (!own) return undefined;
+    const all = new Float64Array(own.length + point.length);
+    all.set(own);
+    all.set(point.map(term), own.length);
+    return all;
+  };
+
 /** No coordinate moves further in one step, so that a weak one is not thrown onto a plateau. */
 const LONGEST_STEP = 4;
 
@@ -40,7 +52,7 @@ export function derivative(
   const probe = (shift: number): [number, Float64Array] => {
     const moved = point.slice();
     moved[index] = clamp(point[index] + shift, box[index].low, box[index].high);
-    const there = Math.abs(moved[index] - point[index]) > step / 100 ? residuals(moved) : undefined;
+    const there = Math.abs(moved[index] - point[index]) > step / 1000 ? residuals(moved) : undefined;
     return there ? [moved[index], there] : [point[index], here];
   };
   const [right, after] = probe(step);
@@ -110,7 +122,7 @@ export function minimise(residuals: Residuals, box: Box, start: Float64Array, ef
     const [curvature, gradient] = [curvatureOf(columns), columns.map((column) => dot(column, base))];
     const stiffest = Math.max(0, ...curvature.map((row, i) => row[i]));
     if (!(stiffest > 1e-200 && stiffest < Infinity)) return { point, cost, converged: stiffest <= 1e-200 };
-    damping = Math.max(damping || 1e-4 * stiffest, 1e-15 * stiffest);
+    damping = Math.max(damping || Math.min(1e-4 * stiffest, 0.01 * cost), 1e-15 * stiffest);
     const enough = tolerance * Math.max(1, cost);
     let gain = 0;
     for (let growth = 2; gain <= 0;) {

@@ -2,11 +2,12 @@
  * The search for the lowest χ². Far from the data χ² is flat or steep beyond use, so each descent first fits the
  * logarithm of the flux. Further descents, from seeded starts, get it off plateaus and out of local minima.
  */
-import { type Effort, minimise, type Minimum, type Residuals } from './least-squares.ts';
+import { type Effort, minimise, type Minimum, type Residuals, withTerms } from './least-squares.ts';
 import { type Likelihood, residualsOn } from './likelihood.ts';
 import type { Observation } from '../shared/analysis-observations.ts';
 import { type Axis, clamp, type FreeParameter, pointAt, usualSpan } from './parameters.ts';
 import { Random } from './random.ts';
+import { curvatureAt } from './uncertainty.ts';
 import { sumOfSquares } from '../shared/statistics.ts';
 
 const ROUGH: Effort = { tolerance: 3e-3, iterations: 40 };
@@ -48,6 +49,33 @@ function mismatch(residuals: Float64Array | undefined): number {
 function costAt(residuals: Residuals, point: Float64Array): number {
   const values = residuals(point);
   return values ? sumOfSquares(values) : Infinity;
+}
+
+/** Of the points that fit equally well, the one nearest the user's values, and not wherever a descent left it. */
+function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, start: Float64Array): Minimum {
+  if (best.cost === Infinity) return best;
+  let { point, cost } = best;
+  const consider = (other: Float64Array, allowance: number): void => {
+    const otherCost = costAt(residuals, other);
+    if (otherCost <= cost + allowance) [point, cost] = [other, otherCost];
+  };
+  const { idle, lost } = curvatureAt(residuals, axes, point);
+  const sliding = lost.map((isLost, i) => isLost && !idle[i]);
+  if (sliding.includes(true)) {
+    const held = axes.map((axis, i) => (idle[i] ? { low: point[i], high: point[i] } : axis));
+    // A firm pull covers the distance, and a faint one then lets the data have their way.
+    const pull = (from: Float64Array, strength: number): Float64Array => {
+      const pulled = withTerms(residuals, (coordinate, i) =>
+        sliding[i] ? strength * (coordinate - start[i]) : 0,
+      );
+      return minimise(pulled, held, from, { ...FINAL, iterations: 30 }).point;
+    };
+    consider(pull(pull(point, 1), 0.03), 0.01 + 1e-4 * cost);
+  }
+  start.forEach((coordinate, i) => {
+    if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), 1e-4);
+  });
+  return { point, cost, converged: best.converged };
 }
 
 /** `onBest` hears of each lower χ². The result is infinite if no valid model was found. */
@@ -132,11 +160,5 @@ export function findMinimum(
     else fruitless++;
   }
 
-  // A parameter on which nothing depends keeps the user's value, and not that of a restart.
-  let { point } = best;
-  start.forEach((coordinate, i) => {
-    const restored = point.with(i, coordinate);
-    if (point[i] !== coordinate && costAt(exact, restored) <= best.cost + 1e-4) point = restored;
-  });
-  return minimise(exact, axes, point, FINAL);
+  return nearStart(exact, axes, minimise(exact, axes, best.point, FINAL), start);
 }

@@ -120,7 +120,7 @@ export function* sweepBatches(
     if (nu) row.curve = output.slice(1 + names.length);
     if (output[0] > 0 && warnedCount++ === 0)
       [firstWarning] = evaluateResolved(resolve(input), {
-        nu: nu ?? Float64Array.of(model.settings.nu_min),
+        nu: Float64Array.of(model.settings.nu_min),
       }).warnings;
     return row;
   }

@@ -1,9 +1,9 @@
 /** Errors and correlations from the curvature of χ², and what they say of each parameter. */
 import { inverse } from 'ml-matrix';
 import type { FittedParameter } from '../shared/analysis.ts';
-import { type Box, curvatureOf, derivative, type Residuals } from './least-squares.ts';
+import { type Box, curvatureOf, derivative, dot, type Residuals } from './least-squares.ts';
 import { type Likelihood, residualsOn } from './likelihood.ts';
-import { type FreeParameter, inWords, plainAxis, pointAt } from './parameters.ts';
+import { clamp, type FreeParameter, inWords, plainAxis, pointAt } from './parameters.ts';
 import { sumOfSquares } from '../shared/statistics.ts';
 
 /** An error beyond this, on a parameter's own axis, is no error at all: for a logarithm, a factor of e¹⁰. */
@@ -11,16 +11,21 @@ const NO_ERROR = 10;
 /** A Gaussian prior of this width keeps a flat direction finite, and changes no error that is given by 1%. */
 const WIDEST = 100;
 const DEGENERATE_CORRELATION = 0.99;
+const LONGEST_DIFFERENCE = 0.5;
 
-/** Central differences over at most a tenth of a standard deviation. */
+/**
+ * Central differences over about a tenth of a standard deviation. Over much less, the small steps in the engine's
+ * quadrature would pass for a slope.
+ */
 export function jacobianAt(residuals: Residuals, box: Box, point: Float64Array): Float64Array[] {
   const here = residuals(point) ?? new Float64Array();
   return box.map((_, i) => {
-    for (let step = 0.01; ;) {
+    for (let step = 0.01, tries = 0; ; tries++) {
       const column = derivative(residuals, box, point, here, i, step, true);
       const change = step * Math.sqrt(sumOfSquares(column));
-      if (!(change > 0.1) || step < 1e-9) return column;
-      step = Math.max(step / 100, (step * 0.05) / change);
+      const next = clamp((step * 0.1) / change, step / 100, LONGEST_DIFFERENCE);
+      if (!(next > 2 * step || next < step / 2) || tries === 6) return column;
+      step = next;
     }
   });
 }
@@ -37,6 +42,27 @@ export function covarianceOf(columns: readonly Float64Array[], widths: readonly 
   return inverted.map((row, i) => row.map((c, j) => (c + inverted[j][i]) / 2 / (scale[i] * scale[j])));
 }
 
+interface Curvature {
+  readonly columns: Float64Array[];
+  readonly covariance: number[][];
+  readonly sigmas: number[];
+  /** χ² does not depend on it; and it has no error, being idle or made up for by others. */
+  readonly idle: boolean[];
+  readonly lost: boolean[];
+}
+
+export function curvatureAt(residuals: Residuals, box: Box, point: Float64Array): Curvature {
+  const columns = jacobianAt(residuals, box, point);
+  // To first order an idle parameter could mimic others, but only by moving further than first order holds.
+  const idle = columns.map(sumOfSquares).map((weight) => !(weight > NO_ERROR ** -2 && weight < Infinity));
+  const covariance = covarianceOf(
+    columns.map((column, i) => (idle[i] ? column.fill(0) : column)),
+    box.map(() => WIDEST),
+  );
+  const sigmas = covariance.map((row, i) => Math.sqrt(Math.abs(row[i])));
+  return { columns, covariance, sigmas, idle, lost: sigmas.map((sigma) => !(sigma < NO_ERROR)) };
+}
+
 export interface Uncertainty {
   parameters: FittedParameter[];
   correlations: (number | null)[][];
@@ -46,22 +72,18 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
   const free = likelihood.parameters;
   const axes = free.map((parameter, i) => plainAxis(parameter, values[i]));
   const point = pointAt(axes, values);
-  const columns = jacobianAt(residualsOn(likelihood, axes), axes, point);
-  // To first order an idle parameter could mimic others, but only by moving further than first order holds.
-  const idle = columns.map(
-    (column) => !(sumOfSquares(column) > NO_ERROR ** -2 && sumOfSquares(column) < Infinity),
-  );
-  const covariance = covarianceOf(
-    columns.map((column, i) => (idle[i] ? column.fill(0) : column)),
-    axes.map(() => WIDEST),
-  );
-  const sigmas = covariance.map((row, i) => Math.sqrt(Math.abs(row[i])));
+  const { columns, covariance, sigmas, idle, lost } = curvatureAt(residualsOn(likelihood, axes), axes, point);
   const correlations = covariance.map((row, i) =>
     row.map((c, j) => (idle[i] || idle[j] ? null : i === j ? 1 : c / (sigmas[i] * sigmas[j]))),
   );
-  const lost = sigmas.map((sigma) => !(sigma < NO_ERROR));
-  const degenerate = (i: number, j: number): boolean =>
-    i !== j && Math.abs(correlations[i][j] ?? 0) > (lost[i] && lost[j] ? 0.3 : DEGENERATE_CORRELATION);
+  const alike = (a: Float64Array, b: Float64Array): boolean =>
+    dot(a, b) ** 2 > DEGENERATE_CORRELATION ** 2 * dot(a, a) * dot(b, b);
+  // When several share one constraint, as N, R and the distance do, no pair of them need correlate strongly.
+  const degenerate = (i: number, j: number): boolean => {
+    const correlation = Math.abs(correlations[i][j] ?? 0);
+    const bothLost = lost[i] && lost[j] && (correlation > 0.3 || alike(columns[i], columns[j]));
+    return i !== j && (bothLost || correlation > DEGENERATE_CORRELATION);
+  };
 
   const parameters = free.map(
     ({ address, unit, log, start, min, max, openMin, openMax }, i): FittedParameter => {
@@ -88,26 +110,27 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
 
 export function parameterWarnings(
   free: readonly FreeParameter[],
-  { parameters, correlations }: Uncertainty,
+  parameters: readonly FittedParameter[],
 ): string[] {
-  const indexOf = (address: string): number => parameters.findIndex((other) => other.address === address);
+  const named: string[][] = [];
   return parameters.flatMap(({ address, value, error, onBound, unconstrained, degenerateWith }, i) => {
     const warnings = [];
     if (onBound)
       warnings.push(
         `${address} ends on its ${onBound === 'min' ? 'lower' : 'upper'} bound, ${inWords(free[i], value)}, so its error is no interval. Widen the range, or take a limit from its profile.`,
       );
-    if (unconstrained)
+    const group = [address, ...degenerateWith];
+    if (unconstrained && group.length === 1)
       warnings.push(
         `${address} is unconstrained${error === null ? '' : `, with an error of ${inWords(free[i], error)}`}. Freeze it, or take a limit from its profile.`,
       );
-    const partners = degenerateWith
-      .filter((other) => indexOf(other) > i)
-      .map((other) => `${other} (correlation ${correlations[i][indexOf(other)]?.toFixed(3)})`);
-    if (partners.length > 0)
+    if (group.length > 1 && !named.some((earlier) => group.every((each) => earlier.includes(each)))) {
+      named.push(group);
+      const advice = error === null ? ', and leave each unconstrained. Freeze some of them' : '';
       warnings.push(
-        `${address} is degenerate with ${partners.join(', ')}: the data fix only a combination of them.`,
+        `${address} is degenerate with ${degenerateWith.join(', ')}: the data fix only a combination of them${advice}.`,
       );
+    }
     return warnings;
   });
 }

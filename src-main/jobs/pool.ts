@@ -24,7 +24,8 @@ function startHelper(): Worker {
 
 /** `threads` counts the calling one, which leads. The helpers start with the first task. */
 export function createPool(threads: number, mostUseful = Infinity): Pool {
-  const length = Math.min(wholeNumber(threads, 'threads', 1, ANALYSIS_LIMITS.threads), mostUseful) - 1;
+  const length =
+    Math.min(wholeNumber(threads, 'the number of threads', 1, ANALYSIS_LIMITS.threads), mostUseful) - 1;
   if (!(length >= 1)) return { workforce: thisThread, close: () => {} };
   let helpers: Worker[] | undefined;
   let board: Board | undefined;
