@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newDataSet } from '../../src-main/shared/data.ts';
 import { type App, expect, ROOT, test } from '../support/index.ts';
@@ -120,4 +120,15 @@ test('a sweep whose engine is killed has each row once, and a bad request fails 
   await expect
     .poll(() => jobOf(app, bad.id))
     .toMatchObject({ state: 'failed', failure: { kind: 'input', address: 'DL' } });
+});
+
+test('a chain in a version 1 library can be lengthened', async ({ app }) => {
+  copyFileSync(join(ROOT, 'src-main/store/fixtures/version-1.sqlite'), app.database);
+  await app.launch();
+  const before = (await app.call('runs.get', { id: 4 })).analysis!;
+  await app.call('jobs.resume', { id: before.jobId, steps: 30 });
+  const after = await resultOf(app, before.jobId);
+  const [old, lengthened] = [before, after].map(({ result }) => [...result.chain.values]);
+  expect(lengthened).toHaveLength(old.length * 1.5);
+  expect(lengthened.slice(0, old.length)).toEqual(old);
 });
