@@ -1,4 +1,7 @@
-import { example, expect, test } from './support/index.ts';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { newDataSet } from '../src-main/shared/data.ts';
+import { example, expect, ROOT, test } from './support/index.ts';
 import {
   button,
   entry,
@@ -135,4 +138,24 @@ test('a history of 10,000 runs scrolls to its end and is searched', async ({ app
   await page.getByRole('searchbox', { name: 'Search runs' }).fill('milestone');
   await expect(runs).toHaveCount(10);
   await expect(runs.first()).toBeInViewport();
+});
+
+test('two fits to the same data compare by AIC and BIC', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  const path = (name) => join(ROOT, 'resources/data', name);
+  const file = { name: 'points.ecsv', bytes: new Uint8Array(readFileSync(path('simulated-remnant.ecsv'))) };
+  const data = [newDataSet('Simulated', (await app.call('data.read', { file })).points)];
+  await openTab(page, 'History');
+  for (const name of ['simulated-remnant', 'simulated-remnant-hadronic']) {
+    const model = JSON.parse(readFileSync(path(`${name}.galsed`), 'utf8'));
+    await app.call('jobs.start', { modelId: null, name, request: { kind: 'fit', model, data } });
+  }
+  await expect(items(page, 'Runs')).toHaveCount(2);
+  await openTab(page, 'Compare');
+  await button(page, 'Take the latest two').click();
+  const [first, second] = await Promise.all([1, 2].map((id) => app.call('runs.get', { id })));
+  const gap = (second.analysis.result.bic - first.analysis.result.bic).toFixed(1);
+  await expect(page.getByRole('table', { name: 'Fits' }).getByRole('row').last()).toContainText(gap);
+  await expect(page.getByRole('region', { name: 'Differences' })).toContainText(`ΔBIC = ${gap}`);
+  await app.screenshot('compare-fits');
 });

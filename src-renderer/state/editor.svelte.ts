@@ -1,13 +1,23 @@
-import { listParameters } from '../../src-main/shared/model/parameters.ts';
+import { listParameters, type ParameterRow } from '../../src-main/shared/model/parameters.ts';
 import { readModel } from '../../src-main/shared/model/read.ts';
 import { type Model, MODEL_FORMAT, MODEL_VERSION } from '../../src-main/shared/model/types.ts';
 import { type History, record, startHistory, stepBack, stepForward } from './history.ts';
+
+/** A row that has not changed stays the same object, so that an edit redraws only the rows that it touches. */
+function keepUnchanged(rows: readonly ParameterRow[], before: readonly ParameterRow[]): ParameterRow[] {
+  const print = ({ address, value, muted, parameter, measure }: ParameterRow): string =>
+    JSON.stringify([address, value, muted, parameter, measure]);
+  return rows.map((row, i) =>
+    before[i]?.spec === row.spec && print(before[i]) === print(row) ? before[i] : row,
+  );
+}
 
 /** One model and the edits that led to it. */
 export class Editor {
   #history: History<Model>;
   readonly model: Model;
-  readonly parameters;
+  #rows: readonly ParameterRow[] = [];
+  readonly parameters: readonly ParameterRow[];
   readonly undoLabel: string | undefined;
   readonly redoLabel: string | undefined;
   /** A slider is held, so plots keep their limits. */
@@ -18,7 +28,7 @@ export class Editor {
   constructor(model: Model) {
     this.#history = $state.raw(startHistory(model)); // raw: proxies break IPC and Chart.js
     this.model = $derived(this.#history.present);
-    this.parameters = $derived(listParameters(this.model));
+    this.parameters = $derived((this.#rows = keepUnchanged(listParameters(this.model), this.#rows)));
     this.undoLabel = $derived(this.#history.past.at(-1)?.label);
     this.redoLabel = $derived(this.#history.future.at(-1)?.label);
   }

@@ -78,6 +78,7 @@ const NUCLEI: Values = {
   p: 2.1,
   gamma_cut: '100 TeV',
   gamma_break: '1 TeV',
+  gamma_p: '100 GeV',
   N: 1e-7,
 };
 
@@ -91,6 +92,7 @@ const START: Readonly<Record<ZoneKind, Readonly<Record<'zone' | Particle, Values
       p: 2.2,
       gamma_cut: '20 TeV',
       gamma_break: '1 TeV',
+      gamma_p: '10 GeV',
       W: 1e48,
       N: 1e-8,
       L_inj: 3e37,
@@ -115,6 +117,7 @@ const START: Readonly<Record<ZoneKind, Readonly<Record<'zone' | Particle, Values
       p: 2.2,
       gamma_cut: 1e6,
       gamma_break: 1e4,
+      gamma_p: 1e3,
       W: 1e39,
       N: 1e4,
       L_inj: 3e36,
@@ -149,7 +152,6 @@ function emitterOf(answers: Answers, type: Particle): object {
     a: 2,
     beta: 1,
     gamma0_log_parab: given.gamma_break,
-    gamma_p: given.gamma_break,
   };
   const names = [
     'gmin',

@@ -45,7 +45,9 @@
 
   on('command', runCommand);
   void startSession();
-  $effect(() => library.keep());
+  $effect(() => {
+    if (!editor.dragging) library.keep();
+  });
   $effect(() => {
     void library.currentId;
     untrack(modelOpened);

@@ -30,13 +30,12 @@
     if (library.currentId !== null) preview.ask({ model: editor.model, details });
   });
 
-  /** The benchmark reads these marks. */
+  /** The benchmark reads the mark and the event. */
   function painted(): void {
     if (!preview.result) return;
     if (!plotted) performance.mark('first-plot');
     plotted = true;
-    performance.clearMarks('curve');
-    performance.mark('curve', { detail: preview.answered?.askedAt });
+    dispatchEvent(new CustomEvent('curve', { detail: preview.answered?.askedAt }));
   }
 </script>
 

@@ -1,9 +1,11 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import { untrack } from 'svelte';
   import EnergeticReport from '../components/report/EnergeticReport.svelte';
   import Integrals from '../components/report/Integrals.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
+  import { editor } from '../state/editor.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
 
@@ -11,7 +13,18 @@
   let tab = $state<'energetics' | 'integrals' | 'warnings'>('energetics');
   let definitions = $state(false);
   const shown = $derived(preferences.values.reportShown);
-  const warnings = $derived(preview.result?.warnings ?? []);
+  /** Numbers that change at every frame cannot be read, and drawing them would hold up the curve. */
+  const PAUSE_MS = 150;
+  let paused = $state.raw(preview.answered);
+  const answered = $derived(editor.dragging ? paused : preview.answered);
+  $effect.pre(() => {
+    if (!editor.dragging) return;
+    const catchUp = (): unknown => (paused = preview.answered);
+    untrack(catchUp);
+    const timer = setInterval(catchUp, PAUSE_MS);
+    return () => clearInterval(timer);
+  });
+  const warnings = $derived(answered?.answer.warnings ?? []);
   const warningCount = $derived(warnings.length);
   const tabs = $derived([
     { id: 'energetics', label: 'Energetic report' },
@@ -41,12 +54,12 @@
       {#if shown}<ChevronDown />{:else}<ChevronUp />{/if}
     </button>
   </header>
-  {#if shown && preview.model && preview.result}
+  {#if shown && answered}
     <div class="scroll grow" role="tabpanel" tabindex="0">
       {#if tab === 'energetics'}
-        <EnergeticReport model={preview.model} result={preview.result} {definitions} />
+        <EnergeticReport model={answered.question.model} result={answered.answer} {definitions} />
       {:else if tab === 'integrals'}
-        <Integrals model={preview.model} />
+        <Integrals model={answered.question.model} />
       {:else}
         <div class="stack warnings">
           {#each warnings as warning, index (index)}

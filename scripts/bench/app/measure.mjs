@@ -57,18 +57,18 @@ async function withApp(file, use) {
  */
 function watchLatency() {
   const [waiting, latencies] = [[], (globalThis.latencies = [])];
-  let movedAt;
-  addEventListener('pointermove', (event) => (movedAt = event.timeStamp), true);
-  addEventListener('input', () => movedAt && waiting.push({ movedAt, handledAt: performance.now() }), true);
-  const mark = performance.mark.bind(performance);
-  performance.mark = (name, options) => {
-    const count = waiting.findLastIndex(({ handledAt }) => handledAt <= options?.detail) + 1;
-    const shown = waiting.splice(0, count);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => latencies.push(...shown.map((input) => performance.now() - input.movedAt));
-    requestAnimationFrame(() => port2.postMessage(null)); // the message comes after that frame's painting
-    return mark(name, options);
+  let lastX;
+  const moved = ({ clientX, timeStamp }) => {
+    if (clientX !== lastX) waiting.push({ movedAt: timeStamp, handledAt: performance.now() });
+    lastX = clientX;
   };
+  for (const type of ['pointerrawupdate', 'pointermove']) addEventListener(type, moved, true);
+  addEventListener('curve', ({ detail: askedAt }) => {
+    const shown = waiting.splice(0, waiting.findLastIndex(({ handledAt }) => handledAt <= askedAt) + 1);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => latencies.push(...shown.map(({ movedAt }) => performance.now() - movedAt));
+    requestAnimationFrame(() => port2.postMessage(null)); // the message comes after that frame's painting
+  });
 }
 
 function printProfile({ nodes, samples, timeDeltas }) {

@@ -155,6 +155,8 @@
   .parameter {
     --control: 23px;
     padding: 2px 6px 1px 4px;
+    content-visibility: auto;
+    contain-intrinsic-height: auto 37px;
   }
   .dim {
     opacity: 0.55;

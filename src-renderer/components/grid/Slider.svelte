@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { on } from 'svelte/events';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import type { Quantity } from '../../../src-main/shared/units.ts';
   import { editor } from '../../state/editor.svelte.ts';
@@ -17,8 +18,11 @@
     onkeydown: (event: KeyboardEvent) => void;
   }
   const { row, onslide, onkeydown }: Props = $props();
-  const STOPS = 1000;
+  const [STOPS, THUMB_PX, LEAST_GAP_MS] = [1000, 12, 8];
   let gesture = $state<symbol>();
+  /** Where the thumb's centre can go, and when the pointer last moved it. */
+  let travel = { left: 0, width: 1 };
+  let movedAt: number | undefined;
   let kept: { span: Span; choices: string } | undefined;
 
   // The ends stay put while the value is between them, so that the thumb never jumps from under the hand.
@@ -31,13 +35,33 @@
   const position = $derived(positionOf(row.value, span));
   const text = (value: number): string => valueText(value, unitOf(row), row.measure, 3);
 
-  function grab(): void {
+  const slideTo = (to: number): void => onslide(quantityAtPosition(row, span, to), gesture ?? Symbol());
+
+  /** The browser holds an `input` event back until the next frame, so a drag follows the raw pointer instead. */
+  function follow(slider: HTMLInputElement): () => void {
+    let lastX: number | undefined;
+    const move = (event: Event): void => {
+      const { clientX, timeStamp, type } = event as PointerEvent;
+      const soon = type === 'pointerrawupdate' && timeStamp - (movedAt ?? 0) < LEAST_GAP_MS;
+      if (!gesture || soon || (movedAt !== undefined && clientX === lastX)) return;
+      [lastX, movedAt] = [clientX, timeStamp];
+      slideTo((clientX - travel.left) / travel.width);
+    };
+    const stops = ['pointerrawupdate', 'pointermove'].map((type) => on(slider, type, move));
+    return () => stops.forEach((stop) => stop());
+  }
+
+  function grab({ button, currentTarget }: PointerEvent & { currentTarget: HTMLInputElement }): void {
+    if (button !== 0) return;
+    (document.activeElement as HTMLElement | null)?.blur(); // what was being typed or slid there ends first
+    const { left, width } = currentTarget.getBoundingClientRect();
+    travel = { left: left + THUMB_PX / 2, width: width - THUMB_PX };
     gesture = Symbol();
     editor.dragging = true;
   }
 
   function release({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    gesture = undefined;
+    gesture = movedAt = undefined;
     editor.dragging = false;
     currentTarget.valueAsNumber = position * STOPS; // the last move may have been refused
   }
@@ -52,12 +76,12 @@
   title="{text(span.low)} to {text(span.high)}, {span.log ? 'logarithmic' : 'linear'}"
   value={Math.round(position * STOPS)}
   style:--filled="{position * 100}%"
-  oninput={({ currentTarget }) =>
-    onslide(quantityAtPosition(row, span, currentTarget.valueAsNumber / STOPS), gesture ?? Symbol())}
+  oninput={({ currentTarget }) => movedAt === undefined && slideTo(currentTarget.valueAsNumber / STOPS)}
+  {@attach gesture && follow}
   onpointerdown={grab}
   onpointerup={release}
   onpointercancel={release}
-  onblur={release}
+  onblur={(event) => gesture && release(event)}
   {onkeydown}
 />
 

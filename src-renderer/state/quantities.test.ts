@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { withinBounds } from '../../src-main/shared/catalogue/spec.ts';
+import { patchParameters } from '../../src-main/shared/model/edit.ts';
+import { listParameters } from '../../src-main/shared/model/parameters.ts';
+import { parseModel } from '../../src-main/shared/model/read.ts';
+import { parseQuantity, unitsOf } from '../../src-main/shared/units.ts';
+import {
+  convertedTo,
+  positionOf,
+  quantityAtPosition,
+  sliderSpan,
+  steppedQuantity,
+  typedPatch,
+  valueText,
+} from './quantities.ts';
+
+const read = (path) => parseModel(readFileSync(path, 'utf8'));
+const nebula = read('resources/examples/pwn.galsed');
+const rows = readdirSync('resources/templates').flatMap((name) =>
+  listParameters(read(`resources/templates/${name}`)),
+);
+const rowWith = (address, patch) =>
+  listParameters(patchParameters(nebula, { [address]: patch })).find((row) => row.address === address);
+const cgs = (quantity, row) => parseQuantity(quantity, row.measure).value;
+
+test('whatever is shown, in any unit, reads back as the same value', () => {
+  for (const row of rows.filter(({ value }) => value > 0 && value < Infinity))
+    for (const unit of unitsOf(row.spec.dimension)) {
+      expect(cgs(valueText(row.value, unit, row.measure), row) / row.value, unit).toBeCloseTo(1, 4);
+      expect(cgs(convertedTo(row, unit), row) / row.value, unit).toBeCloseTo(1, 12);
+    }
+});
+
+test('no slider and no step leaves the physical bounds, on either scale', () => {
+  for (const given of rows)
+    for (const log of [true, false]) {
+      const row = { ...given, parameter: { ...given.parameter, log } };
+      const span = sliderSpan(row);
+      const slid = [-1, 0, 0.001, 0.5, 0.999, 1].map((position) => quantityAtPosition(row, span, position));
+      for (const quantity of [...slid, ...[-10, -1, 0.1, 10].map((steps) => steppedQuantity(row, steps))])
+        expect(withinBounds(cgs(quantity, row), row.spec), `${row.address}: ${quantity}`).toBe(true);
+      expect(positionOf(cgs(slid[3], row), span), row.address).toBeCloseTo(0.5, 2);
+    }
+});
+
+test('a slider spans the fit range, in the unit that was typed', () => {
+  const row = rowWith('nebula.B', { value: '20 uG', min: '1 uG', max: '10 mG' });
+  expect([0, 0.5, 1].map((position) => quantityAtPosition(row, sliderSpan(row), position))).toEqual([
+    '1 uG',
+    '100 uG',
+    '10000 uG',
+  ]);
+});
+
+test('steps come back to a round number, and leave zero', () => {
+  const up = steppedQuantity(rowWith('nebula.B', { value: '100 uG' }), 1);
+  expect([up, steppedQuantity(rowWith('nebula.B', { value: up }), -1)]).toEqual(['112 uG', '100 uG']);
+  expect(steppedQuantity(rowWith('nebula.B', { value: '3 uG' }), 10)).toBe('30 uG');
+  expect(steppedQuantity(rowWith('nebula.electrons.p', { value: 2.2 }), -1)).toBe(2.15);
+  expect(steppedQuantity(rowWith('nebula.B', { value: 0 }), 1)).toBeGreaterThan(0);
+});
+
+test('a bare number is in CGS whatever was there before, and "=" starts a link', () => {
+  const row = rowWith('nebula.R', { value: '2 pc' });
+  expect(typedPatch(' 1e18 ', row)).toEqual({ value: 1e18, link: undefined });
+  expect(typedPatch('= DL_cm / 1000', row)).toEqual({ link: 'DL_cm / 1000' });
+});
