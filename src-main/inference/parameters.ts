@@ -107,7 +107,7 @@ function axisOf({ min, max }: FreeParameter, toCoordinate: Curve, toValue: Curve
 
 /** Linear in the catalogue, and of a known size: an index or an angle. */
 const isModest = ({ ownerKind, spec }: ParameterRow): boolean =>
-  ownerKind !== 'variable' && spec.scale === 'linear';
+  ownerKind !== 'variable' && spec.scale === 'linear' && spec.max < Infinity;
 
 /** The parameter's own scale, for errors and the sampler. `value` gives a linear one its size. */
 export function plainAxis(parameter: FreeParameter, value: number): Axis {
@@ -130,7 +130,9 @@ export function searchAxis(parameter: FreeParameter): Axis {
   if (log || isModest(row)) return plainAxis(parameter, start);
   const size =
     1e-3 *
-    (row.ownerKind === 'variable' ? Math.abs(start) || 10 : Math.min(start || Infinity, row.spec.usual[0]));
+    (row.ownerKind === 'variable'
+      ? Math.abs(start) || 10
+      : Math.min(start || Infinity, row.spec.usual[0] || 1));
   return axisOf(
     parameter,
     (x) => Math.asinh(x / size),
