@@ -127,7 +127,7 @@ test('a posterior is stopped, resumed after a restart, and reopened from the his
   await app.menu('show-history');
   await page
     .getByLabel('Library')
-    .getByRole('button', { name: /^Posterior/i })
+    .getByRole('button', { name: /^Simulated.*, posterior/ })
     .last()
     .click();
   await button(app, 'Open the posterior').click();

@@ -5,7 +5,8 @@ export const plotOf = ({ page }: App) => page.getByRole('main').getByRole('figur
 
 /** Screenshots in both themes. */
 export async function lookAt(app: App, name: string) {
-  for (const theme of ['dark', 'light'] as const) {
+  const dark = await app.page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches);
+  for (const theme of dark ? (['dark', 'light'] as const) : (['light', 'dark'] as const)) {
     await app.theme(theme);
     await app.screenshot(`${name}-${theme}`);
   }

@@ -67,7 +67,12 @@ export class Jobs {
       const request = store.getRequest(db, id);
       if (request.kind !== 'posterior') throw new InputError('Only a posterior can be resumed');
       if (steps !== undefined) store.setRequest(db, id, { ...request, steps });
-      return store.setJobState(db, id, { ...store.getJob(db, id), state: 'running', failure: null });
+      return store.setJobState(db, id, {
+        ...store.getJob(db, id),
+        state: 'running',
+        progress: null,
+        failure: null,
+      });
     });
     return this.#launch(job);
   }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { automaticLimits, subRange } from './limits.ts';
 import { withErrors } from './quantities.ts';
-import { clipCurve } from './shapes.ts';
+import { clipCurve, simplified } from './shapes.ts';
 import { math, numberText, plainText, unitText } from './text.ts';
 import { ticksOf, toScale } from './ticks.ts';
 
@@ -86,6 +86,28 @@ test('a curve is cut at the box, and broken where it has no value', () => {
       [9, 3],
     ],
   ]);
+});
+
+test('a simplified curve has far fewer vertices, and stays within a tenth of a pixel', () => {
+  const exact = Array.from({ length: 2000 }, (_, i) => [
+    i / 4,
+    100 * Math.sin(i / 300) + (i === 777 ? 3 : 0),
+  ]);
+  const kept = simplified(exact);
+  expect(kept.length).toBeLessThan(100);
+  for (const [x, y] of exact.slice(1)) {
+    const next = kept.findIndex(([at]) => at >= x);
+    const [[x0, y0], [x1, y1]] = kept.slice(next - 1);
+    expect(Math.abs(y0 + ((y1 - y0) * (x - x0)) / (x1 - x0) - y)).toBeLessThan(0.1);
+  }
+  const steps = [
+    [0, 0],
+    [0, 5],
+    [2, 5],
+    [2, 1],
+    [1, 1],
+  ];
+  expect(simplified(steps)).toEqual(steps);
 });
 
 test('numbers and units are set with true superscripts', () => {

@@ -78,9 +78,9 @@ export function drawAxes(
     anchor: 'start' | 'end',
     labelX: number,
   ): void => {
+    const highest = has(-1, 0) ? box.top + 0.8 * em : -Infinity; // clear of the lowest label of the panel above
     for (const { value, label } of ticks)
-      if (label && !(has(-1, 0) && place(value) < box.top + 0.6 * em))
-        write(label, { x: tickX, y: place(value) + 0.35 * em, anchor });
+      if (label) write(label, { x: tickX, y: Math.max(place(value) + 0.35 * em, highest), anchor });
     axis.label.forEach((line, i) => {
       const at = { x: labelX - (axis.label.length - 1 - i) * SPACE.line * em, y: box.top + box.height / 2 };
       write(

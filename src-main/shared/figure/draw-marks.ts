@@ -1,5 +1,5 @@
 import type { Box, Metrics, PlacedPanel } from './layout.ts';
-import { clipCurve, type PathShape, polyline, rectangle, round } from './shapes.ts';
+import { clipCurve, type PathShape, polyline, rectangle, round, simplified } from './shapes.ts';
 import { colourOf, dashOf, heatColour, type Theme } from './style.ts';
 import { toScale } from './ticks.ts';
 import type { Band, Heat, Line, Mark, Points, Range, Rule } from './types.ts';
@@ -11,24 +11,9 @@ const SHADE = 0.22;
 const near = (place: number, start: number, length: number): number =>
   Number.isNaN(place) ? start + length + 20 : Math.min(Math.max(place, start - 20), start + length + 20);
 
-/** Vertices closer than this add nothing that can be seen, on the screen or on paper. */
-const FINEST = 0.4;
-
-function thinned(piece: readonly Range[]): Range[] {
-  let last = piece[0];
-  return piece.filter((vertex, i) => {
-    const kept =
-      i === 0 ||
-      i === piece.length - 1 ||
-      Math.abs(vertex[0] - last[0]) + Math.abs(vertex[1] - last[1]) > FINEST;
-    if (kept) last = vertex;
-    return kept;
-  });
-}
-
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
   const [xs, ys] = [Float64Array.from(x).map(placed.x.place), Float64Array.from(y).map(placed.y.place)];
-  return clipCurve(xs, ys, placed.box).map(thinned);
+  return clipCurve(xs, ys, placed.box).map(simplified);
 }
 
 export function strokeOf(

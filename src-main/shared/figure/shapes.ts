@@ -55,7 +55,7 @@ export interface SetSpan {
 export function typeset({ text, size, stepBack = 0 }: TextShape): SetSpan[] {
   let baseline = 0;
   return spansOf(text).map(({ text, shift, stacked, italic = false }) => {
-    const dy = (shift ? SCRIPT[shift] * size : 0) + (stacked ? 0.08 * size : 0) - baseline;
+    const dy = (shift ? SCRIPT[shift] * size : 0) + (stacked ? 0.14 * size : 0) - baseline;
     baseline += dy;
     return {
       text,
@@ -90,4 +90,29 @@ export function clipCurve(xs: Numbers, ys: Numbers, { left, top, width, height }
     joined = enter <= leave && leave === 1;
   }
   return pieces;
+}
+
+/** A departure from a curve that cannot be seen, on the screen or on paper. */
+const UNSEEN = 0.06;
+
+/**
+ * A curve without the vertices that lie on the way between their neighbours. From each vertex that is kept, it
+ * narrows the range of slopes that pass close to all that follow, and stops where the next falls outside it.
+ */
+export function simplified(vertices: readonly Range[]): Range[] {
+  const kept = [vertices[0]];
+  let [low, high] = [-Infinity, Infinity];
+  for (let i = 1; i < vertices.length; i++) {
+    const [anchor, vertex] = [kept[kept.length - 1], vertices[i]];
+    const run = vertex[0] - anchor[0];
+    const slope = (vertex[1] - anchor[1]) / run;
+    if (anchor === vertices[i - 1] || (vertex[0] > vertices[i - 1][0] && slope >= low && slope <= high)) {
+      const slack = run > 0 ? UNSEEN / run : NaN; // only a curve that goes rightward is simplified
+      [low, high] = [Math.max(low, slope - slack), Math.min(high, slope + slack)];
+    } else {
+      kept.push(vertices[--i]);
+      [low, high] = [-Infinity, Infinity];
+    }
+  }
+  return [...kept, vertices[vertices.length - 1]];
 }

@@ -43,6 +43,9 @@
     box-shadow: 0 2px 8px #0003;
     font-size: 12px;
     font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  p {
     white-space: pre;
   }
   strong {

@@ -16,6 +16,10 @@
     font-size: 0.75em;
     line-height: 0;
   }
+  .over + sub {
+    position: relative;
+    top: 0.2em;
+  }
   .over {
     display: inline-block;
     width: 0;

@@ -31,29 +31,26 @@ function paint(context: CanvasRenderingContext2D, shapes: readonly PathShape[], 
 }
 
 /** In fractions of the panel, and already clipped to it: a tail at 1e-300 would take long to dash. */
-function fillDataset(
-  dataset: ChartDataset<'line', Point[]>,
-  line: Line,
-  placed: PlacedPanel,
-  metrics: Metrics,
-  theme: Theme,
-): void {
+function pointsOf(line: Line, placed: PlacedPanel): Point[] {
   const { left, top, width, height } = placed.box;
-  const pen = strokeOf(line, metrics, theme);
-  const alpha = Math.round(pen.opacity * 255)
+  return curveOf(line, placed).flatMap((piece) => {
+    const points = piece.map(([x, y]) => ({ x: (x - left) / width, y: 1 - (y - top) / height }));
+    return [...points, { x: points[points.length - 1].x, y: NaN }]; // a gap; Chart.js bisects on x, so it needs one
+  });
+}
+
+function penOf(line: Line, metrics: Metrics, theme: Theme): Partial<ChartDataset<'line', Point[]>> {
+  const { stroke, opacity, width, dash } = strokeOf(line, metrics, theme);
+  const alpha = Math.round(opacity * 255)
     .toString(16)
     .padStart(2, '0');
-  dataset.data = curveOf(line, placed).flatMap((piece) => [
-    ...piece.map(([x, y]) => ({ x: (x - left) / width, y: 1 - (y - top) / height })),
-    { x: NaN, y: NaN },
-  ]);
-  Object.assign(dataset, { borderColor: pen.stroke + alpha, borderWidth: pen.width, borderDash: pen.dash });
+  return { borderColor: stroke + alpha, borderWidth: width, borderDash: [...dash] };
 }
 
 export class PanelChart {
   readonly #chart: Chart<'line', Point[]>;
   #layers: { box: Box; under: PathShape[]; over: PathShape[] } | undefined;
-  #size = '';
+  #look = '';
 
   constructor(canvas: HTMLCanvasElement) {
     const layer = (name: 'under' | 'over') => (chart: Chart) => {
@@ -88,13 +85,28 @@ export class PanelChart {
     };
     // Chart.js draws its first dataset last, and keeps its elements for as long as a dataset is the same object.
     const lines = panel.marks.filter((mark) => mark.kind === 'line').reverse();
-    const { datasets } = this.#chart.data;
+    const chart = this.#chart;
+    const { datasets } = chart.data;
+    const pens = lines.map((line) => penOf(line, metrics, theme));
     datasets.length = Math.min(datasets.length, lines.length);
-    lines.forEach((line, i) => fillDataset((datasets[i] ??= { data: [] }), line, placed, metrics, theme));
-    const size = `${box.width} ${box.height} ${devicePixelRatio}`;
-    if (size !== this.#size) this.#chart.resize(box.width, box.height);
-    this.#size = size;
-    this.#chart.update('none');
+    lines.forEach((line, i) =>
+      Object.assign((datasets[i] ??= { data: [] }), pens[i], { data: pointsOf(line, placed) }),
+    );
+
+    const look = JSON.stringify([box.width, box.height, devicePixelRatio, pens]);
+    if (look === this.#look) return this.#redraw();
+    this.#look = look;
+    chart.resize(box.width, box.height);
+    chart.update('none');
+  }
+
+  /** When only the points have moved. A whole update spends most of its time resolving options again. */
+  #redraw(): void {
+    for (const { controller } of this.#chart.getSortedVisibleDatasetMetas()) {
+      controller.buildOrUpdateElements();
+      controller.update('none');
+    }
+    this.#chart.draw();
   }
 
   destroy(): void {
