@@ -11,6 +11,11 @@
   const dismiss = ({ key, text }: Notice): void => notices.dismiss(key ?? text);
   let tray: HTMLElement;
 
+  function act(notice: Notice): void {
+    dismiss(notice);
+    notice.action?.run();
+  }
+
   // All that is outside a modal dialog is inert, so the tray moves into the topmost one.
   $effect(() => {
     tray.hidePopover();
@@ -22,7 +27,10 @@
 <section popover="manual" aria-label="Notices" bind:this={tray}>
   {#each notices.list as notice (notice)}
     {const Icon = $derived(ICONS[notice.kind])}
-    <div class="notice" role={notice.kind === 'error' ? 'alert' : 'status'}>
+    <div
+      class={['notice', { brief: notice.text.length < 90 && !notice.details?.length }]}
+      role={notice.kind === 'error' ? 'alert' : 'status'}
+    >
       <span class="sign {notice.kind}"><Icon /></span>
       <div class="grow text">
         <p>{notice.text}</p>
@@ -31,23 +39,15 @@
             {#each notice.details as line, index (index)}<li>{line}</li>{/each}
           </ul>
         {/if}
-        {#if notice.actions?.length}
-          <div class="row wrap actions">
-            {#each notice.actions as { label, run } (label)}<button onclick={run}>{label}</button>{/each}
+        {#if notice.action || notice.actions?.length}
+          <div class="row wrap actions small">
+            {#if notice.action}<button onclick={() => act(notice)}>{notice.action.label}</button>{/if}
+            {#each notice.actions ?? [] as { label, run } (label)}<button onclick={run}>
+                {label}
+              </button>{/each}
           </div>
         {/if}
       </div>
-      {#if notice.action}
-        <button
-          onclick={() => {
-            const { action } = notice;
-            dismiss(notice);
-            action?.run();
-          }}
-        >
-          {notice.action.label}
-        </button>
-      {/if}
       <button class="icon" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
     </div>
   {/each}
@@ -55,10 +55,10 @@
 
 <style>
   section {
-    inset: auto auto 4px 236px;
+    inset: auto auto 36px 0;
     width: 460px;
     margin: 0;
-    padding: 0 8px;
+    padding: 0 6px;
     overflow: visible;
     border: 0;
     background: none;
@@ -66,20 +66,23 @@
     pointer-events: none;
   }
   :global(dialog) > section {
-    left: 4px;
     bottom: 84px;
   }
   .notice {
     display: flex;
     align-items: flex-start;
-    gap: 8px;
+    gap: 6px;
     margin-bottom: 8px;
-    padding: 6px 6px 6px 10px;
+    padding: 4px 2px 4px 9px;
     border: 1px solid var(--border-strong);
     border-radius: 8px;
     background: var(--surface);
     box-shadow: var(--shadow);
     pointer-events: auto;
+  }
+  /* It keeps to the library pane, and covers no result. */
+  .brief {
+    width: 224px;
   }
   .text {
     padding: 4px 0;

@@ -20,7 +20,8 @@ import type { Quantity } from '../../src-main/shared/units.ts';
 export type Shape = Exclude<DistributionId, 'table'>;
 
 export interface Answers {
-  readonly name: string;
+  /** Without one, the model is named after the other answers. */
+  readonly name?: string;
   readonly kind: ZoneKind;
   readonly beaming: BeamingForm;
   readonly geometry: Geometry;
@@ -37,7 +38,6 @@ export interface Answers {
 }
 
 export const FIRST_ANSWERS: Answers = {
-  name: 'New model',
   kind: 'unbeamed',
   beaming: 'doppler',
   geometry: 'sphere',
@@ -141,6 +141,9 @@ export const hasField = ({ fields, particles }: Answers, name: string): boolean 
   fields[name] ?? (name === 'CMB' && particles !== 'protons');
 export const withoutZone = (address: string): string => address.replace(/^\w+\./, '');
 
+export const usualName = ({ kind, particles }: Answers): string =>
+  `${{ electrons: 'Leptonic', protons: 'Hadronic', both: 'Lepto-hadronic' }[particles]} ${kind === 'beamed' ? 'jet' : 'source'}`;
+
 function emitterOf(answers: Answers, type: Particle): object {
   const [distribution, norm] = [answers.shapes[type], answers.normalisations[type]];
   const given = START[answers.kind][type];
@@ -196,7 +199,7 @@ function startingModel(answers: Answers): Model {
   return readModel({
     format: MODEL_FORMAT,
     version: MODEL_VERSION,
-    name: answers.name,
+    name: answers.name ?? usualName(answers),
     parameters,
     zones: [zone],
   });

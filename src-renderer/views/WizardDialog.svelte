@@ -14,7 +14,7 @@
   import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { Preview } from '../state/preview.svelte.ts';
-  import { type Answers, particlesOf } from '../state/wizard-model.ts';
+  import { type Answers, particlesOf, usualName } from '../state/wizard-model.ts';
   import { wizard } from '../state/wizard.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
@@ -69,7 +69,7 @@
   async function create(): Promise<void> {
     creating = true;
     await notices.attempt(async () => {
-      await library.create({ ...model, name: model.name.trim() || 'New model' });
+      await library.create({ ...model, name: model.name.trim() || usualName(answers) });
       workspace.tab = 'spectrum';
       close();
       wizard.reset();
@@ -147,7 +147,7 @@
           <label class="field">
             <span>Name</span>
             <input
-              value={answers.name}
+              value={model.name}
               oninput={(event) => wizard.choose({ name: event.currentTarget.value })}
             />
           </label>

@@ -101,6 +101,11 @@
   b {
     margin-right: 2px;
     font-weight: 650;
+    line-height: 16px;
+  }
+  .small {
+    padding-top: 1px;
+    line-height: 15px;
   }
   .struck {
     text-decoration: line-through;

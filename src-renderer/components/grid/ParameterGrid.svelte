@@ -22,18 +22,7 @@
   import ZoneSection from './ZoneSection.svelte';
 
   const { filter, grouping, wide }: { filter: string; grouping: Grouping; wide: boolean } = $props();
-  const COLUMNS = [
-    'Owner',
-    'Name',
-    'Type',
-    'Value',
-    'Unit',
-    'Bounds (CGS)',
-    'Fit min',
-    'Fit max',
-    'Log',
-    'Frozen',
-  ];
+  const COLUMNS = ['Owner', 'Name', 'Type', 'Value', 'Unit', 'Bounds', 'Fit min', 'Fit max', 'Log', 'Frozen'];
   /** Zones past this many start folded, so that a large model opens at once. */
   const OPEN_ZONES = 6;
 

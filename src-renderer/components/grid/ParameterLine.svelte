@@ -82,7 +82,9 @@
         <ChevronRight />
       </button>
     {/if}
-    {#if wide}<span class="clip muted small" title={row.owner}>{row.owner || row.ownerKind}</span>{/if}
+    {#if wide}<span class="clip muted small" title={row.owner}>
+        {(showOwner ? row.owner : row.owner.split('.').at(-1)) || row.ownerKind}
+      </span>{/if}
     <span class="name clip" title="{address}: {spec.description}">
       <b>{showOwner && !wide ? address : row.name}</b>
       {#if !wide}<span class="muted small">{parameter.label ?? spec.label}</span>{/if}

@@ -115,6 +115,6 @@
 
 <style>
   section .first {
-    padding-top: 6px;
+    margin-top: 6px;
   }
 </style>

@@ -1,8 +1,7 @@
 <!-- The history. Only the lines in sight exist, so its cost does not grow with the number of runs. -->
 <script lang="ts">
-  import { RUN_KINDS, type RunKind } from '../../../src-main/shared/contract/library.ts';
   import { counted } from '../../../src-main/shared/text.ts';
-  import type { RunSummary } from '../../api/index.ts';
+  import type { RunKind, RunSummary } from '../../api/index.ts';
   import { comparison, MOST_COMPARED } from '../../state/comparison.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
@@ -11,6 +10,13 @@
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import { shortWhen } from './when.ts';
 
+  const KINDS: Record<RunKind, string> = {
+    spectrum: 'Spectra',
+    fit: 'Fits',
+    profile: 'Profiles',
+    posterior: 'Posteriors',
+    sweep: 'Sweeps',
+  };
   const LINE_PX = 44;
   /** The loaded stretch moves by this many lines at a time, and reaches at least as far beyond the screen. */
   const STRIDE = 15;
@@ -59,7 +65,7 @@
     </select>
     <select class="grow" aria-label="Kind of run" bind:value={kind}>
       <option value="">All kinds</option>
-      {#each RUN_KINDS as each (each)}<option value={each}>{each}</option>{/each}
+      {#each Object.entries(KINDS) as [value, text] (value)}<option {value}>{text}</option>{/each}
     </select>
   </div>
 </div>
