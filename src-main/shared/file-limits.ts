@@ -7,7 +7,8 @@ export const FILE_LIMITS = {
   lineCharacters: 50_000,
   /** The YAML above an ECSV table. */
   headerCharacters: 256 * 1024,
-  pickleSteps: 2_000_000,
+  xmlTags: 2_000_000,
+  pickleSteps: 500_000,
   /** Each is tried on the whole model, so their number bounds the time of an import. */
   pickleLinks: 200,
 } as const;

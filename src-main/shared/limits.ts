@@ -2,6 +2,8 @@
 export const MODEL_LIMITS = {
   fileBytes: 16 * 1024 * 1024,
   nesting: 64,
+  /** Numbers, texts, lists and objects in one file. */
+  values: 1_000_000,
   zones: 200,
   emittersPerZone: 50,
   fieldsPerZone: 50,

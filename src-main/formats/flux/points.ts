@@ -53,6 +53,7 @@ function pointOf(table: RawTable, plan: Plan, row: RawRow): FluxPoint | string {
     )
       return `${quoted(cell)} in ${columnTitle(table, index)} is not a number`;
   }
+  if (row.cells.some((cell) => /^(total|sum|average):?$/i.test(cell))) return 'it sums up the other rows';
   const bin = binOf(plan, row);
   if (!isPositive(bin.nu))
     return `its frequency, energy or wavelength is ${Number.isNaN(bin.nu) ? 'missing' : 'not a finite number above zero'}`;

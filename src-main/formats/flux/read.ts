@@ -51,7 +51,7 @@ function tableOf(source: Uint8Array | string, notes: string[]): RawTable {
     throw new InputError(
       'this is a workbook or an archive: save the sheet as CSV, or copy its cells and paste them',
     );
-  if (text.slice(0, 4000).includes('\0'))
+  if (text.slice(0, 4000).split('\0').length > 8)
     throw new InputError('this is not a table: it is neither text nor FITS');
   if (/^\s*\{\s*"format"\s*:\s*"galsed-model"/.test(text.slice(0, 200)))
     throw new InputError('this is a model, and not a table of flux points');

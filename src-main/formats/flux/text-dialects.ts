@@ -28,7 +28,8 @@ function readIpac(lines: readonly Line[]): RawTable | undefined {
   const body = lines.filter(({ isComment }) => !isComment);
   const start = body.findIndex(({ text }) => /^\s*\|.*\|\s*$/.test(text));
   const end = body.findIndex(({ text }, i) => i > start && !/^\s*\|/.test(text));
-  if (start < 0 || end < 0 || end - start > 4 || body[end].text.includes('|')) return undefined;
+  if (start < 0 || end < 0 || end - start > 4 || !/^[^|]*\d[^|]*$/.test(body[end].text.slice(0, 500)))
+    return undefined;
   const [names, ...others] = body
     .slice(start, end)
     .map(({ text }) => splitLine(text, '|').map((cell) => cell.replace(/^-+(?=[a-z])|(?<=\w)-+$/gi, '')));
@@ -81,7 +82,7 @@ function readSsdc(lines: readonly Line[]): RawTable | undefined {
     if (line.isComment) block = /^(.*)\(id ?= ?-?\d+\)/i.exec(line.text)?.[1].trim() ?? block;
     if (line.isComment || heading.test(line.text.slice(0, 300))) return [];
     blocks.set(line.number, block);
-    const at = line.text.search(/upper limit/i);
+    const at = line.text.search(/upper[\W_]{1,3}limit/i);
     if (at < 0) return [line];
     limits.add(line.number);
     return [

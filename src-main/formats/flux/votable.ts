@@ -9,6 +9,8 @@ import {
   skippedRow,
 } from '../../shared/columns/raw.ts';
 import { InputError } from '../../shared/errors.ts';
+import { FILE_LIMITS } from '../../shared/file-limits.ts';
+import { oneLine } from '../../shared/text.ts';
 import type { TableInFile } from './fits.ts';
 import { recognises } from './names.ts';
 
@@ -87,12 +89,22 @@ function readRows(table: Element, columns: readonly RawColumn[]): RawTable {
   };
 }
 
+/** The XML parser holds every element in memory, so their number and size are checked first. */
+function checkTags(text: string): void {
+  const { xmlTags, lineCharacters } = FILE_LIMITS;
+  for (let at = text.indexOf('<'), count = 1; at >= 0; count++) {
+    const end = text.indexOf('>', at);
+    if (count > xmlTags) throw new InputError(`the VOTable has more tags than the limit of ${xmlTags}`);
+    if (end - at > lineCharacters)
+      throw new InputError(`a tag is longer than the limit of ${lineCharacters} characters`);
+    at = end < 0 ? -1 : text.indexOf('<', end);
+  }
+}
+
 export function voTables(text: string): TableInFile[] {
   if (!/<\/(\w+:)?VOTABLE\s*>/i.test(text))
     throw new InputError('the VOTable has no end: the file may be cut off');
-  let tags = 0;
-  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) tags++;
-  checkTableSize(Math.ceil(tags / 100), 50);
+  checkTags(text);
   const lower = (name: string): string => name.toLowerCase();
   const parser = new XMLParser({
     ignoreAttributes: false,
@@ -107,7 +119,7 @@ export function voTables(text: string): TableInFile[] {
   try {
     root = parser.parse(text) as Element;
   } catch (error) {
-    throw new InputError(`the VOTable is not valid XML: ${(error as Error).message.slice(0, 100)}`);
+    throw new InputError(`the VOTable is not valid XML: ${oneLine((error as Error).message.slice(0, 100))}`);
   }
   const tablesIn = (parent: Element): Element[] => [
     ...children(parent, 'table'),

@@ -15,7 +15,8 @@ function scalarsOf(node: unknown): [string, string][] {
 }
 
 function readEntry(text: string): [string, string][] {
-  if (text.length > 4000) return []; // no name, unit or keyword that we read is in one so long
+  // No name, unit or keyword that we read is in an entry so long or so deeply nested.
+  if (text.length > 4000 || text.split(/[[{]|[-?:]\s/).length > 100) return [];
   const source = text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/\t/g, ' ');
   return scalarsOf(
     parseDocument(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }).contents,

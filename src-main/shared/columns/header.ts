@@ -15,9 +15,11 @@ export interface Header {
   readonly known: number;
 }
 
-const LINES_SEARCHED = 200;
+/** How much text is searched for headings, above the table and again inside it. */
+export const CHARACTERS_SEARCHED = 60_000;
 const LEAD_IN = /^\s*(?:col(?:umn)?s?|fields?|format|names?|units?)(?: are)?\s*[:=]\s*/i;
-export const isRule = (text: string): boolean => /^[\s\-=+|:_*,;]*$|^\s*(hline|\w+rule)\s*$/.test(text);
+export const isRule = (text: string): boolean =>
+  /^[\s\-=+|:_*,;]*$|^\s*```\w*$|^\s*(hline|\w+rule)\s*$/.test(text);
 
 /** Splits at `gap` outside brackets and quotes. */
 function splitOutside(text: string, gap: RegExp): string[] {
@@ -141,7 +143,11 @@ export function findHeader(
   width: number,
   recognises: Recogniser,
 ): Header | undefined {
-  const lines = above.filter(({ text }) => !isRule(text)).slice(-LINES_SEARCHED);
+  const all = above.filter(({ text }) => !isRule(text));
+  let searched = 0;
+  const lines = all.slice(
+    all.findLastIndex(({ text }) => (searched += text.length + 1) > CHARACTERS_SEARCHED) + 1,
+  );
   const candidates = lines.flatMap((line, i) => {
     const names = headerOn(line, separator, width, recognises);
     if (!names) return [];

@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
 import { counted } from '../text.ts';
 import { isMissing, isNumber } from './cells.ts';
-import { findHeader, type Header, headerOn, isRule, type Recogniser } from './header.ts';
+import { CHARACTERS_SEARCHED, findHeader, headerOn, isRule, type Recogniser } from './header.ts';
 import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
 import { findSeparator, type Line, type Separator, splitLine } from './split.ts';
 import { parseUnit } from './unit-algebra.ts';
@@ -20,7 +20,8 @@ interface Split {
   readonly markedLimit: boolean;
 }
 
-const REMARK = /\s(?:#|!|\/\/)(?=\s|\p{Ll})[^"]*$|;\s*upper[\s_-]*limit\s*$/iu;
+const REMARK = /\s(?:#|!|\/\/)(?=\s|\p{L}).*/su;
+const REMARK_OR_LIMIT = new RegExp(`${REMARK.source}|;\\s*upper[\\s_-]*limit\\s*$`, 'isu');
 const isText = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
 const hasTwoNumbers = (cells: readonly string[]): boolean =>
   cells.findIndex(isNumber) < cells.findLastIndex(isNumber);
@@ -32,8 +33,9 @@ function commonest(values: readonly number[]): number {
 }
 
 function splitRow(line: Line, separator: Separator): Split {
-  const remark = separator === ';' && !/\s(#|!|\/\/)/.test(line.text) ? null : REMARK.exec(line.text);
-  const cells = splitLine(remark ? line.text.slice(0, remark.index) : line.text, separator);
+  const from = line.text.lastIndexOf('"') + 1; // a mark inside quotes starts no remark
+  const remark = (separator === ';' ? REMARK : REMARK_OR_LIMIT).exec(line.text.slice(from));
+  const cells = splitLine(remark ? line.text.slice(0, from + remark.index) : line.text, separator);
   return { line, cells, markedLimit: /upper[\s_-]*limit|\bU\.?L\b/i.test(remark?.[0] ?? '') };
 }
 
@@ -83,6 +85,8 @@ function fitter(
     if (cells.length === width) return cells;
     if (cells.length < width) {
       const padded = [...cells, ...Array<string>(width - cells.length).fill('')];
+      if (line.isOpen && !endsInText && rows.every((row) => row.line === line || row.cells.length >= width))
+        return undefined;
       if (separator !== ' ') return padded;
       return (
         (spans && byPosition(line.text, spans)) ??
@@ -130,12 +134,37 @@ function nameColumns(
   };
 }
 
-const signature = ({ columns }: Pick<Header, 'columns'>, withUnits: boolean): string =>
+const signature = (columns: readonly RawColumn[], withUnits: boolean): string =>
   JSON.stringify(
     columns
       .filter(({ name }) => name)
       .map(({ name, unit }) => [name.toLowerCase(), withUnits && parseUnit(unit)]),
   );
+
+/** Tells whether a line inside the table repeats its header, and refuses one that starts another table. */
+function headerWatch(
+  named: readonly RawColumn[],
+  separator: Separator,
+  width: number,
+  recognises: Recogniser,
+): (line: Line) => boolean {
+  const verdicts = new Map<string, boolean>();
+  let searched = 0;
+  const judge = (line: Line): boolean => {
+    const again =
+      (searched += line.text.length + 1) <= CHARACTERS_SEARCHED &&
+      headerOn(line, separator, width, recognises);
+    if (!again || again.known < 2 || again.known <= again.columns.length / 2) return false;
+    const withUnits = again.columns.some(({ unit }) => unit);
+    if (signature(again.columns, withUnits) === signature(named, withUnits)) return true;
+    if ((withUnits || !line.isComment) && again.columns.some(({ name }) => recognises(name)))
+      throw new InputError(
+        `line ${line.number} starts another table, with other columns or units: put each table in a file of its own`,
+      );
+    return false;
+  };
+  return (line) => verdicts.get(line.text) ?? verdicts.set(line.text, judge(line)).get(line.text) === true;
+}
 
 /** The number of cells in a row. Empty cells at the end count only as far as any row fills them. */
 function widthOf(rows: readonly Split[], separator: Separator): number {
@@ -200,21 +229,11 @@ export function readPlainTable(lines: readonly Line[], { recognises, declared }:
   const [rows, skipped]: [RawRow[], SkippedRow[]] = [[], []];
   const splits = new Map(all.map((row) => [row.line, row]));
   const start = header?.lastLine ?? above.findLast(({ isComment }) => !isComment)?.number ?? 0;
-  let headingsChecked = 0;
+  const repeatsHeader = headerWatch(named, separator, width, recognises);
   for (const line of lines) {
     const row = splits.get(line);
     if (line.number <= start || (!row && line.number < first.line.number)) continue;
-    if (!row?.cells.some(isNumber) && headingsChecked++ < 1000) {
-      const again = headerOn(line, separator, width, recognises);
-      if (again && again.known >= 2 && again.known > again.columns.length / 2) {
-        const withUnits = again.columns.some(({ unit }) => unit);
-        if (signature(again, withUnits) === signature({ columns: named }, withUnits)) continue;
-        if (header && (withUnits || row) && again.columns.some(({ name }) => recognises(name)))
-          throw new InputError(
-            `line ${line.number} starts another table, with other columns or units: put each table in a file of its own`,
-          );
-      }
-    }
+    if (!row?.cells.some(isNumber) && repeatsHeader(line)) continue;
     if (!row) continue;
     const cells = fit(row);
     if (cells) rows.push({ line: line.number, cells, ...(row.markedLimit && { markedLimit: true }) });

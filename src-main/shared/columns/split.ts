@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../errors.ts';
 import { FILE_LIMITS } from '../file-limits.ts';
 import { isNumber } from './cells.ts';
+import { checkTableSize } from './raw.ts';
 
 /** ' ' stands for any run of spaces and tabs. */
 export const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
@@ -14,6 +15,8 @@ export interface Line {
   /** Without a comment's mark. */
   readonly text: string;
   readonly isComment: boolean;
+  /** No line break follows it, so the file may have been cut off here. */
+  readonly isOpen?: boolean;
 }
 
 const COMMENT = /^[\s"]*(?:#(?!N\/A|DIV\/|VALUE!|REF!|NUM!)|!|%|\\(?!\w+ *[{&])|\/\/)/;
@@ -30,9 +33,11 @@ function commentText(text: string): string {
 /** The lines that hold anything. A line break inside a quoted cell does not end one. */
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
-  const pattern = /([^\r\n]*)(?:\r*\n|\r|$)/y;
-  const quotedEnd = /(?:[^"]|""){0,2000}"(?=[,;\t\r\n]|$)[^\r\n]*(?:\r*\n|\r|$)/y;
+  const pattern = /([^\r\n]*)(?:\r{0,2}\n|\r|$)/y;
+  const quotedEnd = /(?:[^"]|""){0,2000}"(?=[,;\t\r\n]|$)[^\r\n]*(?:\r{0,2}\n|\r|$)/y;
   for (let number = 1; pattern.lastIndex < text.length; number++) {
+    if (lines.length > 2 * FILE_LIMITS.dataRows || number > 5 * FILE_LIMITS.dataRows)
+      checkTableSize(number, 1);
     const start = number;
     let line = pattern.exec(text)?.[1] ?? '';
     if (line.length > FILE_LIMITS.lineCharacters)
@@ -48,14 +53,13 @@ export function linesOf(text: string): Line[] {
       number += rest.split('\n').length - 1;
       line += ` ${rest.replace(/[\r\n]+/g, ' ').trimEnd()}`;
     }
-    line = line.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[\u200b\ufeff\x1a]/g, ''); // eslint-disable-line no-control-regex
-    if (
-      lines.push({ number: start, text: isComment ? commentText(line) : line, isComment }) >
-      2 * FILE_LIMITS.dataRows
-    )
-      throw new InputError(`the table has more rows than the limit of ${FILE_LIMITS.dataRows}`);
+    line = line.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[\u200b\ufeff\x1a\0]/g, ''); // eslint-disable-line no-control-regex
+    lines.push({ number: start, text: isComment ? commentText(line) : line, isComment });
   }
-  return lines;
+  const last = lines.at(-1);
+  return last && !/[\r\n]/.test(text.slice(text.trimEnd().length))
+    ? lines.with(-1, { ...last, isOpen: true })
+    : lines;
 }
 
 const unquoted = (cell: string): string =>
@@ -112,8 +116,9 @@ function holdsTwoNumbers(cell: string): boolean {
 
 /** The separator that turns most lines into rows of numbers. */
 export function findSeparator(lines: readonly string[]): Separator {
-  const step = Math.ceil(lines.length / 200);
-  const sample = lines.filter((_, i) => i % step === 0);
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const step = Math.ceil(withDigits.length / 200);
+  const sample = withDigits.filter((_, i) => i % step === 0);
   const scores = SEPARATORS.map((separator) => {
     const rows = sample
       .map((line) => splitLine(line, separator))

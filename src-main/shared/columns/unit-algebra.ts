@@ -91,6 +91,7 @@ export function parseUnit(typed: string): Unit | undefined {
     .replace(/\*\*/g, '^')
     .replace(/[{}$'"‘’“”[\]\\]/g, '')
     .replace(/\bper\b/gi, '/')
+    .replace(/\b([kMGTP]e) (V)\b|^([numk]) (Jy)\b/gi, '$1$2$3$4')
     .trim();
   // After a slash, all that follows divides, unless its own power is negative: erg/cm2 s, erg/s cm-2.
   const open = [{ value: unit(1), dividing: false }];

@@ -43,6 +43,8 @@ function compile(node: jsep.CoreExpression): Link['compute'] {
   if (node.type === 'Literal' && typeof node.value === 'number') return () => node.value as number;
   if (node.type === 'Identifier') {
     if (Object.hasOwn(LINK_CONSTANTS, node.name)) return () => LINK_CONSTANTS[node.name];
+    if (!/^_\d+$/.test(node.name))
+      throw new InputError('has a name with other signs than A to Z, digits and _');
     const index = Number(node.name.slice(1));
     return (inputs) => inputs[index];
   }

@@ -1,11 +1,11 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { VARIABLE } from '../catalogue/spec.ts';
 import { MODEL_PARAMETERS } from '../catalogue/zones.ts';
-import { InputError, located } from '../errors.ts';
+import { located } from '../errors.ts';
 import { MODEL_LIMITS } from '../limits.ts';
 import { formatNumber, parseQuantity } from '../units.ts';
 import { choiceAt, defined, fail, isObject, listAt, objectAt, shown, textAt } from './json.ts';
 import { checkModelNames, nameAt } from './names.ts';
+import { parseJson } from './parse-json.ts';
 import { quantityAt, readParameter, readParameters } from './read-parameters.ts';
 import { readZone } from './read-zone.ts';
 import { listParameters } from './parameters.ts';
@@ -81,38 +81,6 @@ export function readModel(document: unknown): Model {
   checkModelNames(zones, Object.keys(model.variables));
   listParameters(model); // reads every number, follows every link and checks every bound
   return model;
-}
-
-/** Where and why text is not JSON. The runtime's own message has no line, and differs between versions. */
-function syntaxProblem(text: string): string {
-  const errors: ParseError[] = [];
-  try {
-    parse(text, errors, { disallowComments: true });
-  } catch {
-    return `the file is nested more than ${MODEL_LIMITS.nesting} deep`; // the parser ran out of stack
-  }
-  const { offset = 0, length = 0, error } = errors[0] ?? {};
-  if (offset + length >= text.trimEnd().length && !/[}\]]$/.test(text.slice(offset).trimEnd()))
-    return 'the JSON ends too early: the file may be cut off';
-  const lines = text.slice(0, offset).split('\n');
-  const cause = error
-    ? printParseErrorCode(error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase()
-    : 'unknown cause';
-  return `not valid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${cause}`;
-}
-
-function parseJson(text: string): unknown {
-  if (text.length > MODEL_LIMITS.fileBytes)
-    throw new InputError(`a model file may hold at most ${MODEL_LIMITS.fileBytes / 2 ** 20} MiB`);
-  const body = text.replace(/^\uFEFF/, '');
-  if (body.trim() === '') throw new InputError('the file is empty');
-  try {
-    return JSON.parse(body);
-  } catch {
-    throw new InputError(syntaxProblem(body));
-  }
 }
 
 /** Reads the text of a `.galsed` file. An InputError names `file`, the parameter's address and the cause. */
