@@ -20,10 +20,15 @@ export async function launch(words, cwd) {
       );
     switches.push('--no-sandbox');
   }
-  const [command, ...args] = [...display, electron, ROOT, ...switches, ...words];
+  // xvfb-run passes on no signal, so the app tells us its own process id.
+  const wrapper = display.length > 0 ? [...display, 'sh', '-c', 'echo $$ >&4; exec "$@" 4>&-', 'sh'] : [];
+  const [command, ...args] = [...wrapper, electron, ROOT, ...switches, ...words];
 
-  const app = spawn(command, args, { cwd, stdio: 'inherit' });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.kill(signal));
+  const stdio = wrapper.length > 0 ? [0, 1, 2, 'ignore', 'pipe'] : 'inherit';
+  const app = spawn(command, args, { cwd, stdio });
+  let { pid } = app;
+  app.stdio[4]?.once('data', (text) => (pid = Number(text)));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.kill(pid, signal));
   const [status] = await once(app, 'exit');
   process.exitCode = status ?? 1;
 }
