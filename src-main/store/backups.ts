@@ -34,6 +34,9 @@ export function backUpDaily(db: Database, folder: string, now = new Date()): voi
   copyDatabase(db, join(backupFolder(folder), `galsed-${now.toISOString().slice(0, 10)}-daily.sqlite`));
   const daily = listBackups(folder).filter(({ path }) => DAILY.test(path));
   for (const { path } of daily.slice(DAILY_KEPT)) rmSync(path);
+  // What a process left when it was killed in the middle of a copy.
+  for (const name of readdirSync(backupFolder(folder)))
+    if (name.endsWith('.partial')) rmSync(join(backupFolder(folder), name));
 }
 
 function isSound({ path }: Backup): boolean {
