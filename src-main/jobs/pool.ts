@@ -24,8 +24,9 @@ function startHelper(): Worker {
 
 /** `threads` counts the calling one, which leads. The helpers start with the first task. */
 export function createPool(threads: number, mostUseful = Infinity): Pool {
-  const length =
-    Math.min(wholeNumber(threads, 'the number of threads', 1, ANALYSIS_LIMITS.threads), mostUseful) - 1;
+  wholeNumber(threads, 'the number of threads', 1, ANALYSIS_LIMITS.threads);
+  // Each thread compiles the engine for itself, so more of them than cores would only slow the job.
+  const length = Math.min(threads, availableParallelism(), mostUseful) - 1;
   if (!(length >= 1)) return { workforce: thisThread, close: () => {} };
   let helpers: Worker[] | undefined;
   let board: Board | undefined;
