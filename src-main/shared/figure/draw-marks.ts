@@ -6,6 +6,7 @@ import type { Band, Heat, Line, Mark, Points, Range, Rule } from './types.ts';
 
 const HEAT_LEVELS = 128;
 const SHADE = 0.22;
+const FAR_BENEATH = 1e12;
 
 /** A value's place on the page, kept near the panel. Zero on a logarithmic axis lies just beneath it. */
 const near = (place: number, start: number, length: number): number =>
@@ -13,7 +14,12 @@ const near = (place: number, start: number, length: number): number =>
 
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
   const [xs, ys] = [Float64Array.from(x).map(placed.x.place), Float64Array.from(y).map(placed.y.place)];
-  return clipCurve(xs, ys, placed.box).map(simplified);
+  // A curve that goes to zero on a logarithmic axis drops to the floor, and does not end in mid-air.
+  return clipCurve(
+    xs,
+    ys.map((place) => Math.min(place, FAR_BENEATH)),
+    placed.box,
+  ).map(simplified);
 }
 
 export function strokeOf(

@@ -7,6 +7,7 @@ import { newDataSet } from '../data.ts';
 import { parseModel } from '../model/read.ts';
 import { comparisonFigure } from './comparison.ts';
 import { detailFigure } from './details.ts';
+import { curveOf } from './draw-marks.ts';
 import { fitFigure } from './fit.ts';
 import { layOut } from './layout.ts';
 import { freePlace } from './legend.ts';
@@ -84,6 +85,22 @@ test('any values at all can be drawn, in any unit', () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test('a curve that goes to zero drops to the axis', () => {
+  const [nu, sum] = [Float64Array.of(1e8, 1e12, 1e16, 1e20), Float64Array.of(1e-12, 1e-10, 1e-11, 0)];
+  const figure = spectrumFigure(
+    '',
+    { distanceCm: 1, nu, sum, zones: [{ delta: 1, sum, components: {}, thermal: {} }] },
+    OPTIONS,
+  );
+  const page = { left: 0, top: 0, width: 400, height: 400 };
+  const [placed] = layOut(figure, automaticLimits(figure), page, { fontSize: 10, lineWidth: 1, measure });
+  const [, lowest] = curveOf(markOf(figure, 'photon sum'), {
+    ...placed,
+    box: { ...placed.box, width: 1000 },
+  })[0].at(-1);
+  expect(lowest).toBeCloseTo(placed.box.top + placed.box.height, 3);
 });
 
 test('neutrinos can have a panel of their own', () => {

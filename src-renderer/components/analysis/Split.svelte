@@ -34,7 +34,7 @@
   }
   @container (min-width: 1280px) {
     .split {
-      grid-template: minmax(0, 1fr) / minmax(0, 1fr) 560px;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr) 480px;
     }
     .numbers {
       border-top: 0;

@@ -57,7 +57,7 @@
   .legend {
     flex: none;
     column-gap: 10px;
-    max-height: min(30%, 112px);
+    max-height: clamp(48px, 21%, 132px);
     padding: 0 8px 6px;
     overflow-y: auto;
   }
