@@ -1,5 +1,3 @@
-import { AppError } from '../api/index.ts';
-
 /**
  * Keeps the answer to a question that changes faster than it can be answered. One question is out at a time,
  * and of those asked meanwhile only the newest is sent, so no queue builds up behind a drag.
@@ -11,7 +9,7 @@ export class Latest<Question, Answer> {
   problem = $state.raw<Error>();
   busy = $state(false);
   readonly #compute: (question: Question) => Promise<Answer>;
-  #waiting: { question: Question; askedAt: number; retried?: boolean } | undefined;
+  #waiting: { question: Question; askedAt: number } | undefined;
   #running = false;
   #epoch = 0;
 
@@ -33,17 +31,13 @@ export class Latest<Question, Answer> {
   async #run(): Promise<void> {
     this.busy = this.#running = true;
     while (this.#waiting) {
-      const [{ question, askedAt, retried }, epoch] = [this.#waiting, this.#epoch];
+      const [{ question, askedAt }, epoch] = [this.#waiting, this.#epoch];
       this.#waiting = undefined;
       try {
         const answer = await this.#compute(question);
         if (epoch === this.#epoch) [this.answered, this.problem] = [{ question, answer, askedAt }, undefined];
       } catch (error) {
-        if (epoch !== this.#epoch || this.#waiting) continue;
-        // An engine that died is started again, and deserves one more try.
-        if (error instanceof AppError && error.kind === 'engine' && !retried)
-          this.#waiting = { question, askedAt, retried: true };
-        else this.problem = error as Error;
+        if (epoch === this.#epoch && !this.#waiting) this.problem = error as Error;
       }
     }
     this.busy = this.#running = false;

@@ -6,6 +6,7 @@ import type { BeamingForm } from '../../src-main/shared/model/structure-forms.ts
 import type { Parameter } from '../../src-main/shared/model/types.ts';
 import { populationOf } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
+import { Preview } from './preview.svelte.ts';
 import { type Answers, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
 
 /** The answers so far. They stay when the wizard is closed, until a model is made of them. */
@@ -14,6 +15,7 @@ class Wizard {
   answers = $state.raw(FIRST_ANSWERS);
   /** Why the last choice was refused. */
   problem = $state<string>();
+  readonly preview = new Preview();
   readonly model = $derived(modelOf(this.answers));
   readonly parameters = $derived(listParameters(this.model));
 
@@ -67,6 +69,7 @@ class Wizard {
 
   reset(): void {
     [this.step, this.answers, this.problem] = [0, FIRST_ANSWERS, undefined];
+    this.preview.clear();
   }
 }
 

@@ -13,7 +13,7 @@
   import { editor } from '../state/editor.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
-  import { Preview } from '../state/preview.svelte.ts';
+
   import { type Answers, particlesOf, usualName } from '../state/wizard-model.ts';
   import { wizard } from '../state/wizard.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -45,7 +45,7 @@
     ['both', 'Both', 'Two populations in one zone, each with a distribution of its own.'],
   ] as const;
 
-  const preview = new Preview();
+  const { preview } = wizard;
   /** A template is a whole model, so it skips the other steps. */
   let template = $state.raw<Model>();
   const { answers, step } = $derived(wizard);

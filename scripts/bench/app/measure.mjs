@@ -26,7 +26,7 @@ async function withApp(file, use) {
   const app = spawn(process.env.ELECTRON_EXEC_PATH, [ROOT, ...switches, join(ROOT, file)], {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  const ended = once(app, 'exit');
+  const ended = once(app, 'close'); // its helper processes hold the pipe until they too have ended
   try {
     const address = await new Promise((resolve, reject) => {
       let said = '';
@@ -45,7 +45,7 @@ async function withApp(file, use) {
     );
     return await use(page, plottedAt - launchedAt);
   } finally {
-    app.kill('SIGKILL');
+    app.kill();
     await ended;
     rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
   }

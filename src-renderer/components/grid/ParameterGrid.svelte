@@ -52,6 +52,7 @@
 {#snippet line(row: ParameterRow)}
   <ParameterLine
     {row}
+    busy={preview.busy}
     layout={wide ? 'wide' : 'narrow'}
     opened={opened[row.address]}
     showOwner={grouping !== 'owner'}

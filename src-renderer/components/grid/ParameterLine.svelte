@@ -27,6 +27,8 @@
   interface Props {
     row: ParameterRow;
     onpatch: Patcher;
+    /** The engine is at work on an earlier value. */
+    busy: boolean;
     layout: 'brief' | 'narrow' | 'wide';
     opened?: ParameterRow;
     /** No heading above the row names its owner. */
@@ -36,7 +38,7 @@
     /** A variable has these in place of a choice of unit, since it takes whatever unit is typed. */
     actions?: readonly MenuItem[];
   }
-  const { row, onpatch, layout, opened, showOwner = false, refusal, actions }: Props = $props();
+  const { row, onpatch, busy, layout, opened, showOwner = false, refusal, actions }: Props = $props();
   const { address, parameter, spec, measure } = $derived(row);
   const wide = $derived(layout === 'wide');
   const bare = $derived(spec.dimension === 'lorentz' ? 'γ' : 'none');
@@ -115,7 +117,12 @@
     {:else}<span></span>{/if}
     <div class="slider">
       {#if parameter.link === undefined}
-        <Slider {row} onslide={move} onkeydown={(event) => step(event, { ArrowRight: 1, ArrowLeft: -1 })} />
+        <Slider
+          {row}
+          {busy}
+          onslide={move}
+          onkeydown={(event) => step(event, { ArrowRight: 1, ArrowLeft: -1 })}
+        />
       {:else}
         <span class="link small row" title={parameter.link}>
           <Link /><span class="clip">{parameter.link}</span>
@@ -165,6 +172,9 @@
   }
   .line {
     display: grid;
+    grid-template-rows: 23px 14px;
+    height: 37px;
+    contain: size layout; /* a drag lays out its own row, and no other */
     align-items: center;
     column-gap: 2px;
   }
@@ -184,7 +194,6 @@
   .wide {
     grid-template-columns: var(--wide-columns);
     column-gap: 5px;
-    padding-bottom: 1px;
   }
   .wide .slider {
     grid-area: 2 / 3 / 3 / 6;
@@ -228,10 +237,11 @@
   .link {
     gap: 4px;
     color: var(--accent);
-    line-height: 16px;
+    line-height: 14px;
   }
   .link :global(svg.lucide) {
     width: 12px;
+    height: 12px;
   }
   .slider {
     min-width: 0;

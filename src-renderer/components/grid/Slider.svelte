@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { on } from 'svelte/events';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import type { Quantity } from '../../../src-main/shared/units.ts';
@@ -14,15 +15,19 @@
 
   interface Props {
     row: ParameterRow;
+    /** The engine is at work on an earlier value. */
+    busy: boolean;
     onslide: (value: Quantity, gesture: symbol) => void;
     onkeydown: (event: KeyboardEvent) => void;
   }
-  const { row, onslide, onkeydown }: Props = $props();
+  const { row, busy, onslide, onkeydown }: Props = $props();
   const [STOPS, THUMB_PX, LEAST_GAP_MS] = [1000, 12, 8];
   let gesture = $state<symbol>();
   /** Where the thumb's centre can go, and when the pointer last moved it. */
   let travel = { left: 0, width: 1 };
   let movedAt: number | undefined;
+  /** Where the hand is, if the model has yet to follow. */
+  let wanted = $state<number>();
   let kept: { span: Span; choices: string } | undefined;
 
   // The ends stay put while the value is between them, so that the thumb never jumps from under the hand.
@@ -37,6 +42,16 @@
 
   const slideTo = (to: number): void => onslide(quantityAtPosition(row, span, to), gesture ?? Symbol());
 
+  function catchUp(): void {
+    if (wanted !== undefined) slideTo(wanted);
+    wanted = undefined;
+  }
+
+  // The browser serves input before answers, so on a slow machine an edit at each move would starve the curve.
+  $effect(() => {
+    if (wanted !== undefined && !busy) untrack(catchUp);
+  });
+
   /** The browser holds an `input` event back until the next frame, so a drag follows the raw pointer instead. */
   function follow(slider: HTMLInputElement): () => void {
     let lastX: number | undefined;
@@ -45,7 +60,7 @@
       const soon = type === 'pointerrawupdate' && timeStamp - (movedAt ?? 0) < LEAST_GAP_MS;
       if (!gesture || soon || (movedAt !== undefined && clientX === lastX)) return;
       [lastX, movedAt] = [clientX, timeStamp];
-      slideTo((clientX - travel.left) / travel.width);
+      wanted = (clientX - travel.left) / travel.width;
     };
     const stops = ['pointerrawupdate', 'pointermove'].map((type) => on(slider, type, move));
     return () => stops.forEach((stop) => stop());
@@ -61,6 +76,7 @@
   }
 
   function release({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    catchUp();
     gesture = movedAt = undefined;
     editor.dragging = false;
     currentTarget.valueAsNumber = position * STOPS; // the last move may have been refused

@@ -19,7 +19,12 @@
 
 <div>
   {#each rows as row (row.address)}
-    <ParameterLine {row} layout="brief" onpatch={(patch) => wizard.patch(row.address, patch)} />
+    <ParameterLine
+      {row}
+      busy={wizard.preview.busy}
+      layout="brief"
+      onpatch={(patch) => wizard.patch(row.address, patch)}
+    />
     {#if explained}<p class="small muted">{row.spec.description}</p>{/if}
   {/each}
 </div>
