@@ -154,7 +154,11 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
         : `takes a plain number, without the unit ${quoted(typedUnit)}`,
     );
   }
-  const value = Number(`${digits.replace(',', '.')}e${exponent ?? power ?? 0}`) * unitSize(unit, measure);
+  const number = Number(`${digits.replace(',', '.')}e${exponent ?? power ?? 0}`);
+  const size = unitSize(unit, measure);
+  // Dividing by a whole number keeps "10 uG" at 1e-5, where multiplying by 1e-6 would miss it by a bit.
+  const inverse = Math.round(1 / size);
+  const value = 1 / inverse === size ? number / inverse : number * size;
   if (!Number.isFinite(value)) throw new InputError(`${quoted(quantity)} is too large to compute with`);
   return { value, unit };
 }

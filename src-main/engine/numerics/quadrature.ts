@@ -1,3 +1,5 @@
+import { exp } from './exp.ts';
+
 /** The four-point Gauss–Legendre rule on [0, 1]. */
 export const GAUSS_NODES = new Float64Array([
   0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970263,
@@ -46,15 +48,14 @@ export function panelEdges(from: number, to: number, cuts: readonly number[], wi
 }
 
 /** (eˣ − 1)/x. */
-export const exprel = (x: number): number =>
-  Math.abs(x) < 1e-3 ? 1 + x * (0.5 + x / 6) : (Math.exp(x) - 1) / x;
+export const exprel = (x: number): number => (Math.abs(x) < 1e-3 ? 1 + x * (0.5 + x / 6) : (exp(x) - 1) / x);
 
 /** −ln(1 − u), good to 3e-5, and quick for the small u that hot loops mostly meet. */
 export const minusLogOneMinus = (u: number): number =>
   u < 0.1 ? u * (1 + u * (0.5 + u / 3)) : -Math.log(1 - u);
 
 /** The index of the first of the rising `values` that is above `x`. */
-export function firstAbove(values: readonly number[], x: number): number {
+export function firstAbove(values: Float64Array, x: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {

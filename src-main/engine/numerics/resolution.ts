@@ -8,6 +8,8 @@ export interface Resolution {
   readonly panelRise: number;
   /** Particles this far below the peak, however they are weighted, are dropped. */
   readonly depth: number;
+  /** Below this depth, their panels may grow wider. */
+  readonly faint: number;
   /** The step in ln γ of the cooling integral. */
   readonly coolingStep: number;
   /** The step in ln ε of the table of synchrotron seed photons. */
@@ -22,7 +24,8 @@ export const RESOLUTIONS: Readonly<Record<Accuracy, Resolution>> = {
   standard: {
     panelWidth: 1,
     panelRise: 3,
-    depth: 60,
+    depth: 45,
+    faint: 8,
     coolingStep: 0.08,
     seedStep: 0.16,
     spectrumWidth: 12,
@@ -32,6 +35,7 @@ export const RESOLUTIONS: Readonly<Record<Accuracy, Resolution>> = {
     panelWidth: 0.35,
     panelRise: 1.2,
     depth: 120,
+    faint: 20,
     coolingStep: 0.02,
     seedStep: 0.04,
     spectrumWidth: 4,

@@ -1,3 +1,4 @@
+import { exp } from './exp.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from './quadrature.ts';
 import type { Resolution } from './resolution.ts';
 
@@ -23,6 +24,9 @@ const STRIDE = 7;
 const NARROW = 0.45;
 const MOST_KINKS = 16;
 
+const quartic = (c: readonly number[], i: number, u: number): number =>
+  c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
+
 /**
  * A source, sampled where it bends and interpolated in logarithms. Near a cut-off or a corner, where no
  * polynomial would do, it computes each point. Its panels never depend on which points are asked for.
@@ -30,6 +34,11 @@ const MOST_KINKS = 16;
 export class Spectrum {
   readonly source: Source;
   readonly #resolution: Resolution;
+  // Sources come in many shapes, so what the hot paths read is copied here.
+  readonly #compute: Source['at'];
+  readonly #to: number = NaN;
+  readonly #floor: number = NaN;
+  readonly #faintPartsCount: boolean;
   /** From the highest energy down, so that a request below the last panel appends. */
   readonly #panels: number[] = [];
   #corners: readonly number[] = [];
@@ -42,6 +51,10 @@ export class Spectrum {
   constructor(source: Source, resolution: Resolution) {
     this.source = source;
     this.#resolution = resolution;
+    this.#compute = source.at;
+    this.#to = source.to;
+    this.#floor = source.floor ?? -Infinity;
+    this.#faintPartsCount = source.faintPartsCount ?? false;
   }
 
   /** ∫ f d ln ε, over all energies. */
@@ -52,48 +65,39 @@ export class Spectrum {
 
   /** The value computed afresh: quicker than sampling, for a few points. */
   exactly(lnEnergy: number): number {
-    const { to, floor = -Infinity } = this.source;
-    return lnEnergy < to && lnEnergy > floor ? this.source.at(lnEnergy) : 0;
+    return lnEnergy < this.#to && lnEnergy > this.#floor ? this.#compute(lnEnergy) : 0;
   }
 
   at(lnEnergy: number): number {
-    return this.#covers(lnEnergy) ? Math.exp(this.#read(lnEnergy)) : 0;
+    return exp(this.lnAt(lnEnergy));
   }
 
   lnAt(lnEnergy: number): number {
-    return this.#covers(lnEnergy) ? this.#read(lnEnergy) : -Infinity;
+    if (!(lnEnergy < this.#to && lnEnergy > this.#floor)) return -Infinity;
+    if (!(lnEnergy >= this.#bottom)) this.#reach(lnEnergy);
+    const panels = this.#panels;
+    let i = this.#cursor;
+    while (lnEnergy < panels[i]) i += STRIDE;
+    while (i > 0 && lnEnergy >= panels[i - STRIDE]) i -= STRIDE;
+    this.#cursor = i;
+    const y = quartic(panels, i + 2, (lnEnergy - panels[i]) * panels[i + 1]);
+    return Number.isNaN(y) ? Math.log(this.#compute(lnEnergy)) : y;
   }
 
   /** Adds `factor` × f(lnEnergies − shift) to `total`. */
   addTo(total: Float64Array, lnEnergies: Float64Array, shift: number, factor: number): void {
     for (let i = 0; i < total.length; i++) {
-      const x = lnEnergies[i] - shift;
-      if (this.#covers(x)) total[i] += factor * Math.exp(this.#read(x));
+      const y = this.lnAt(lnEnergies[i] - shift);
+      if (y !== -Infinity) total[i] += factor * exp(y);
     }
   }
 
-  #covers(x: number): boolean {
-    if (x >= this.#bottom) return x < this.source.to;
-    const { to, floor = -Infinity } = this.source;
-    if (!(x < to && x > floor)) return false;
-    if (Number.isNaN(this.#bottom)) this.#sample();
-    const integral = this.#integral;
-    while (x < this.#bottom)
-      this.#cover([Math.max(floor, this.#bottom - this.#resolution.spectrumWidth), this.#bottom]);
+  /** Adds panels down to an energy. The integral is complete without them. */
+  #reach(lnEnergy: number): void {
+    const { integral } = this;
+    while (lnEnergy < this.#bottom)
+      this.#cover([Math.max(this.#floor, this.#bottom - this.#resolution.spectrumWidth), this.#bottom]);
     this.#integral = integral;
-    return true;
-  }
-
-  #read(x: number): number {
-    const panels = this.#panels;
-    let i = this.#cursor;
-    while (x < panels[i]) i += STRIDE;
-    while (i > 0 && x >= panels[i - STRIDE]) i -= STRIDE;
-    this.#cursor = i;
-    const u = (x - panels[i]) * panels[i + 1];
-    const y =
-      panels[i + 2] + u * (panels[i + 3] + u * (panels[i + 4] + u * (panels[i + 5] + u * panels[i + 6])));
-    return Number.isNaN(y) ? Math.log(this.source.at(x)) : y;
   }
 
   #sample(): void {
@@ -107,7 +111,7 @@ export class Spectrum {
   }
 
   #ln(x: number): number {
-    const y = Math.log(this.source.at(x));
+    const y = Math.log(this.#compute(x));
     if (y > this.#lnPeak) this.#lnPeak = y;
     return y;
   }
@@ -117,7 +121,7 @@ export class Spectrum {
     for (let i = 1; i < edges.length; i++) {
       const step = (edges[i] - edges[i - 1]) / 4;
       for (let k = 3; k >= 0; k--) y.push(this.#ln(edges[i] - k * step));
-      this.#roughIntegral += step * Math.exp(Math.max(y[4 * i - 3], y[4 * i - 2], y[4 * i - 1]));
+      this.#roughIntegral += step * exp(Math.max(y[4 * i - 3], y[4 * i - 2], y[4 * i - 1]));
     }
     for (let i = edges.length - 1; i > 0; i--)
       this.#halve(
@@ -158,7 +162,7 @@ export class Spectrum {
     miss: number,
   ): void {
     const top = Math.max(y0, y1, y2, y3, y4);
-    const depth = this.source.faintPartsCount && y0 - y4 < 5 * width ? 0 : this.#lnPeak - top;
+    const depth = this.#faintPartsCount && y0 - y4 < 5 * width ? 0 : this.#lnPeak - top;
     const d1 = y1 - y0;
     const d2 = y2 - y1 - d1;
     const d3 = y3 - 2 * y2 + y1 - d2;
@@ -181,7 +185,7 @@ export class Spectrum {
       if (depth < 16) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
       return;
     }
-    const share = Math.exp(top) * width;
+    const share = exp(top) * width;
     this.#roughIntegral = Math.max(this.#roughIntegral, share / 8); // the first points may have missed a narrow peak
     const matters = width > 1e-9 && share > this.#resolution.spectrumMisfit * this.#roughIntegral;
     if (matters || (Number.isFinite(top) && width > (depth > 12 ? 4 * NARROW : NARROW))) {
@@ -189,8 +193,7 @@ export class Spectrum {
       return;
     }
     this.#panels.push(from, 1 / width, NaN, 0, 0, 0, 0);
-    this.#integral +=
-      (width / 12) * (Math.exp(y0) + 4 * Math.exp(y1) + 2 * Math.exp(y2) + 4 * Math.exp(y3) + Math.exp(y4));
+    this.#integral += (width / 12) * (exp(y0) + 4 * exp(y1) + 2 * exp(y2) + 4 * exp(y3) + exp(y4));
   }
 
   #touchesCorner(from: number, width: number): boolean {
@@ -205,8 +208,8 @@ export class Spectrum {
     for (let piece = 0; piece < pieces; piece++)
       for (let k = 0; k < 4; k++) {
         const u = (piece + GAUSS_NODES[k]) / pieces;
-        const y = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
-        this.#integral += (width / pieces) * GAUSS_WEIGHTS[k] * Math.exp(y);
+        const y = quartic(c, i, u);
+        this.#integral += (width / pieces) * GAUSS_WEIGHTS[k] * exp(y);
       }
   }
 }

@@ -15,7 +15,9 @@ export function overflowIn({ slots, numbers }: ResolvedModel, zone: string): Inp
     if (muted || !(value > 0 && value < Infinity) || (ownerKind !== 'model' && owner.split('.')[0] !== zone))
       return [];
     const [low, high] = spec.usual;
-    return [{ address, value, excess: Math.max(Math.log(low / value), Math.log(value / high)) }];
+    // Where zero is a valid value, a tiny one is seldom at fault.
+    const below = (Math.log(low) - Math.log(value)) * (spec.aboveMin ? 1 : 0.1);
+    return [{ address, value, excess: Math.max(below, Math.log(value) - Math.log(high)) }];
   });
   const { address, value } = suspects.reduce((worst, each) => (each.excess > worst.excess ? each : worst));
   return new InputError(

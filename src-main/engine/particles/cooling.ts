@@ -2,6 +2,7 @@
  * Electrons that are injected steadily, cool and escape:
  * n(γ) = (1/b) ∫ Q(γ′) exp(−t/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
  */
+import { exp } from '../numerics/exp.ts';
 import { exprel, firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { isEmpty, type Population, type Shape, tabulate } from './population.ts';
@@ -21,7 +22,7 @@ const ESCAPES = 20;
  * that an electron takes to cross it. Escape is one too, so each cell's integral is exact however stiff it is.
  */
 class Cells {
-  readonly edges: number[] = [0];
+  readonly edges: Float64Array;
   /** At each cell's lower edge. */
   readonly #rate: number[] = [];
   readonly #g: number[] = [];
@@ -43,7 +44,7 @@ class Cells {
     slowest: number,
     resolution: Resolution,
   ) {
-    const { edges } = this;
+    const edges = [0];
     const { coolingStep, panelRise, panelWidth } = resolution;
     this.#escapeRate = 1 / escapeS;
     let rate = Math.max(slowest, lossRate(0));
@@ -58,14 +59,14 @@ class Cells {
         const rateRise = Math.log(nextRate / rate);
         const crossing = (width * exprel(-rateRise)) / rate;
         const growth = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
-        const g = Math.exp(lnQ) * rate;
+        const g = exp(lnQ) * rate;
         edges.push(top);
         this.#rate.push(rate);
         this.#g.push(g);
         this.#index.push(rateRise / width);
         this.#growth.push(growth);
         this.#crossing.push(crossing);
-        this.#survival.push(Math.exp(-crossing * this.#escapeRate));
+        this.#survival.push(exp(-crossing * this.#escapeRate));
         this.#own.push(this.#arrivals(g, growth, crossing));
         rate = nextRate;
         lnQ = nextLnQ;
@@ -74,13 +75,14 @@ class Cells {
     injection.from.forEach((from, panel) => {
       const gap = from - edges[edges.length - 1];
       if (gap > 0) reach(from, Math.ceil(gap / (2 * coolingStep)));
-      const [c0, c1, c2, c3] = injection.cubic.slice(4 * panel, 4 * panel + 4);
+      const [c0, c1, c2, c3] = [0, 1, 2, 3].map((k) => injection.cubic[4 * panel + k]);
       const to = injection.to[panel];
       const rise = Math.min(panelRise, Math.abs(c1 + c2 + c3) + Math.abs(c2) + Math.abs(c3));
       const count = Math.ceil(Math.max(to - from, (panelWidth * rise) / panelRise) / coolingStep);
       reach(to, count, (u) => c0 + u * (c1 + u * (c2 + u * c3)));
     });
 
+    this.edges = new Float64Array(edges);
     this.#steady = new Float64Array(edges.length);
     this.#timeFromTop = new Float64Array(edges.length);
     for (let i = edges.length - 2; i >= 0; i--) {
@@ -102,13 +104,13 @@ class Cells {
   density(lnGamma: number, ageS: number): number {
     let cell = this.#cellOf(lnGamma);
     const index = this.#index[cell];
-    const rate = this.#rate[cell] * Math.exp(index * (lnGamma - this.edges[cell]));
+    const rate = this.#rate[cell] * exp(index * (lnGamma - this.edges[cell]));
     const rest = this.edges[cell + 1] - lnGamma;
     const toTop = (rest * exprel(-index * rest)) / rate;
-    const g = this.#g[cell] * Math.exp(this.#growth[cell] * (this.#crossing[cell] - toTop));
+    const g = this.#g[cell] * exp(this.#growth[cell] * (this.#crossing[cell] - toTop));
     let flow = this.#arrivals(g, this.#growth[cell], Math.min(ageS, toTop));
     let left = ageS - toTop;
-    let survival = Math.exp(-toTop * this.#escapeRate);
+    let survival = exp(-toTop * this.#escapeRate);
     if (left >= this.#timeFromTop[++cell]) return (flow + survival * this.#steady[cell]) / rate;
     for (; left > 0 && cell < this.#own.length; cell++) {
       const crossing = this.#crossing[cell];
@@ -128,7 +130,7 @@ class Cells {
       const [index, width] = [this.#index[cell], top - this.edges[cell]];
       const time = (width * exprel(-index * width)) / this.#rate[cell];
       if (time > left) {
-        const fall = this.#rate[cell] * Math.exp(index * width) * left;
+        const fall = this.#rate[cell] * exp(index * width) * left;
         return top - (Math.abs(index * fall) < 1e-9 ? fall : Math.log1p(index * fall) / index);
       }
       left -= time;

@@ -1,4 +1,5 @@
 /** Most kernels begin at a threshold. The panels that it cuts need nodes of their own; the stored ones serve above. */
+import { exp } from '../numerics/exp.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { densityIn, type Population } from './population.ts';
 
@@ -39,24 +40,26 @@ export class NearNodes {
   /** Four for each node: v, ln v, ln(1 + v) and the weight in cm⁻³. */
   values = new Float64Array(512);
 
-  /** Covers v > vMin, in pieces no wider in ln v than twice `panelWidth`. */
-  place(population: Population, lnEnergy: number, vMin: number, panelWidth: number): void {
+  /**
+   * Covers v > vMin, in pieces no wider in ln v than twice `panelWidth`. A kernel that `fades` to nothing at vMin
+   * needs no new nodes there.
+   */
+  place(population: Population, lnEnergy: number, vMin: number, panelWidth: number, fades: boolean): void {
     const { from, to } = population;
     const lnLimit = lnEnergy + Math.log1p(vMin);
     const first = firstAbove(to, lnLimit);
-    let end = from[first] < lnLimit ? first + 1 : first;
-    for (let panel = end; from[panel] - lnEnergy < CLEARANCE * panelWidth; panel++)
+    let end = !fades && first < from.length && from[first] < lnLimit ? first + 1 : first;
+    for (let panel = end; panel < from.length && from[panel] - lnEnergy < CLEARANCE * panelWidth; panel++)
       if (from[panel] - lnEnergy < CLEARANCE * (to[panel] - from[panel])) end = panel + 1;
     this.count = 0;
     this.firstStored = 4 * end;
     for (let panel = first; panel < end; panel++) {
-      const low = Math.log(from[panel] < lnLimit ? vMin : Math.expm1(from[panel] - lnEnergy));
-      const high = Math.log(Math.expm1(to[panel] - lnEnergy));
-      const pieces = Math.ceil(
-        (high - low) / (2 * panelWidth) + (0.5 * (to[panel] - Math.max(from[panel], lnLimit))) / panelWidth,
-      );
+      const start = Math.max(from[panel], lnLimit);
+      const low = Math.log(start === lnLimit ? vMin : Math.expm1(start - lnEnergy));
+      const span = Math.log(Math.expm1(to[panel] - lnEnergy)) - low;
+      const pieces = Math.ceil((span + to[panel] - start) / (2 * panelWidth));
       if (pieces > 0 && pieces < Infinity)
-        this.#fill(population, panel, lnEnergy, low, (high - low) / pieces, pieces);
+        this.#fill(population, panel, lnEnergy, low, span / pieces, pieces);
     }
   }
 
@@ -75,11 +78,11 @@ export class NearNodes {
       this.values = larger;
     }
     const { values } = this;
-    const ratio = pieces > 1 ? Math.exp(width) : 1;
+    const ratio = pieces > 1 ? exp(width) : 1;
     let i = 4 * this.count;
     for (let k = 0; k < 4; k++) {
       let lnV = low + width * GAUSS_NODES[k];
-      let v = Math.exp(lnV);
+      let v = exp(lnV);
       for (let piece = 0; piece < pieces; piece++, lnV += width, v *= ratio) {
         const lnRatio = v < 0.03 ? v * (1 - v * (0.5 - v / 3)) : Math.log(1 + v);
         values[i++] = v;

@@ -1,3 +1,4 @@
+import { exp } from '../numerics/exp.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 
@@ -7,6 +8,8 @@ export interface Shape {
   readonly lnDensity: (lnGamma: number) => number;
   readonly from: number;
   readonly to: number;
+  /** Where it really ends, if `to` has been drawn in to leave out a faint tail. */
+  readonly end?: number;
   /** Where it is not smooth. */
   readonly kinks: readonly number[];
 }
@@ -18,15 +21,15 @@ export interface Shape {
 export interface Population {
   readonly shape: Shape;
   /** Each panel's ends in ln γ, rising. Empty stretches have no panel. */
-  readonly from: readonly number[];
-  readonly to: readonly number[];
+  readonly from: Float64Array;
+  readonly to: Float64Array;
   /** Four for each panel. */
-  readonly lnGamma: readonly number[];
-  readonly gamma: readonly number[];
+  readonly lnGamma: Float64Array;
+  readonly gamma: Float64Array;
   /** In cm⁻³. */
-  readonly weight: readonly number[];
+  readonly weight: Float64Array;
   /** Four for each panel: ln(γ n) in rising powers of the position within it. */
-  readonly cubic: readonly number[];
+  readonly cubic: Float64Array;
 }
 
 /** Sets the scale of a shape: ∫ γ^power n dγ = total. */
@@ -39,12 +42,13 @@ const [U0, U1, U2, U3] = GAUSS_NODES;
 /** The powers of γ by which processes weigh particles, from self-absorption to the peak of the SED and beyond. */
 const POWERS = new Float64Array([-2, 0, 1, 2, 3]);
 
+/** A panel's two ends, ln(γ n) at its four nodes, and its cubic. */
+const ROW = 10;
+
 class Panels {
-  readonly from: number[] = [];
-  readonly to: number[] = [];
-  readonly lnGamma: number[] = [];
-  readonly lnDensity: number[] = [];
-  readonly cubic: number[] = [];
+  readonly rows: number[] = [];
+  /** The greatest ln(γ n) at a node. */
+  highest = -Infinity;
   readonly #peaks = [-Infinity, -Infinity, -Infinity, -Infinity, -Infinity];
   readonly #shape: Shape;
   readonly #resolution: Resolution;
@@ -81,7 +85,7 @@ class Panels {
 
   #add(from: number, to: number, first: number, last: number): void {
     const { lnDensity } = this.#shape;
-    const { panelRise, depth: deepest } = this.#resolution;
+    const { panelRise, depth: deepest, faint } = this.#resolution;
     const width = to - from;
     const y0 = lnDensity(from + U0 * width);
     const y1 = lnDensity(from + U1 * width);
@@ -103,9 +107,9 @@ class Panels {
     const c0 = y0 - U0 * (c1 + U0 * (c2 + U0 * c3));
     const rise = Math.max(Math.abs(y3 - y0) / (U3 - U0), Math.abs(d2));
     const misfit = Math.max(Math.abs(c0 - first), Math.abs(c0 + c1 + c2 + c3 - last));
-    const slack = Math.max(0, depth - deepest / 7.5);
+    const slack = Math.max(0, depth - faint);
     const smooth =
-      rise <= panelRise * (1 + 0.12 * slack) && misfit <= 0.004 * panelRise * (1 + slack * slack);
+      rise <= panelRise * (1 + 0.22 * slack) && misfit <= 0.004 * panelRise * (1 + slack * slack);
     const endsHere = width <= this.#narrow && (rise <= 4 || slack > 1 || width < 1e-11);
     if (!smooth && !endsHere) {
       const middle = from + width / 2;
@@ -114,59 +118,64 @@ class Panels {
       this.#add(middle, to, value, last);
       return;
     }
-    this.from.push(from);
-    this.to.push(to);
-    this.lnGamma.push(from + U0 * width, from + U1 * width, from + U2 * width, from + U3 * width);
-    this.lnDensity.push(y0, y1, y2, y3);
-    if (smooth || rise <= 4) this.cubic.push(c0, c1, c2, c3);
-    else this.cubic.push(Math.max(y0, y1, y2, y3) - 1.5, 0, 0, 0); // a sliver at a zero of n: about its mean
+    const highest = Math.max(y0, y1, y2, y3);
+    if (highest > this.highest) this.highest = highest;
+    if (smooth || rise <= 4) this.rows.push(from, to, y0, y1, y2, y3, c0, c1, c2, c3);
+    else this.rows.push(from, to, y0, y1, y2, y3, highest - 1.5, 0, 0, 0); // a sliver at a zero of n: about its mean
   }
 }
 
+/** The arrays share one buffer, since allocating is dearer than filling. */
+function allocate(panels: number): Omit<Population, 'shape'> {
+  const buffer = new ArrayBuffer(8 * 18 * panels);
+  const part = (start: number, each: number): Float64Array =>
+    new Float64Array(buffer, 8 * start * panels, each * panels);
+  return {
+    from: part(0, 1),
+    to: part(1, 1),
+    lnGamma: part(2, 4),
+    gamma: part(6, 4),
+    weight: part(10, 4),
+    cubic: part(14, 4),
+  };
+}
+
 const EMPTY: Population = {
-  shape: { lnDensity: () => -Infinity, from: 0, to: 0, kinks: [] },
-  from: [],
-  to: [],
-  lnGamma: [],
-  gamma: [],
-  weight: [],
-  cubic: [],
+  shape: { lnDensity: () => -Infinity, from: 0, to: 0, end: 0, kinks: [] },
+  ...allocate(0),
 };
 
 export function tabulate(shape: Shape, resolution: Resolution, scale?: Scale): Population {
   if (!(shape.to > shape.from) || scale?.total === 0) return EMPTY;
-  const { from, to, lnGamma, lnDensity, cubic } = new Panels(shape, resolution);
-  let peak = -Infinity;
-  for (const value of lnDensity) if (value > peak) peak = value;
-  if (peak === -Infinity) return EMPTY;
+  const { rows, highest } = new Panels(shape, resolution);
+  if (highest === -Infinity) return EMPTY;
 
-  const gamma: number[] = [];
-  const weight: number[] = [];
+  const { from, to, lnGamma, gamma, weight, cubic } = allocate(rows.length / ROW);
   let total = 0;
-  for (let i = 0; i < lnGamma.length; i++) {
-    gamma.push(Math.exp(lnGamma[i]));
-    weight.push(GAUSS_WEIGHTS[i & 3] * (to[i >> 2] - from[i >> 2]) * Math.exp(lnDensity[i] - peak));
-    total += scale?.power === 1 ? weight[i] * gamma[i] : weight[i];
+  for (let panel = 0, row = 0; panel < from.length; panel++, row += ROW) {
+    from[panel] = rows[row];
+    to[panel] = rows[row + 1];
+    const width = to[panel] - from[panel];
+    for (let k = 0, i = 4 * panel; k < 4; k++, i++) {
+      lnGamma[i] = from[panel] + width * GAUSS_NODES[k];
+      gamma[i] = exp(lnGamma[i]);
+      weight[i] = width * GAUSS_WEIGHTS[k] * exp(rows[row + 2 + k] - highest);
+      cubic[i] = rows[row + 6 + k];
+      total += scale?.power === 1 ? weight[i] * gamma[i] : weight[i];
+    }
   }
-  const factor = scale ? scale.total / total : Math.exp(peak);
-  const offset = scale ? Math.log(factor) - peak : 0;
+  const factor = scale ? scale.total / total : exp(highest);
+  const offset = scale ? Math.log(factor) - highest : 0;
   for (let i = 0; i < weight.length; i++) weight[i] *= factor;
   for (let i = 0; i < cubic.length; i += 4) cubic[i] += offset;
-  const [lowest, highest] = [from[0], to[to.length - 1]];
-  return {
-    shape: {
-      lnDensity: scale ? (x) => shape.lnDensity(x) + offset : shape.lnDensity,
-      from: lowest,
-      to: highest,
-      kinks: shape.kinks.filter((kink) => kink > lowest && kink < highest),
-    },
-    from,
-    to,
-    lnGamma,
-    gamma,
-    weight,
-    cubic,
+  const kept: Shape = {
+    lnDensity: scale ? (x) => shape.lnDensity(x) + offset : shape.lnDensity,
+    from: from[0],
+    to: to[to.length - 1],
+    end: shape.end ?? shape.to,
+    kinks: shape.kinks.filter((kink) => kink > from[0] && kink < to[to.length - 1]),
   };
+  return { shape: kept, from, to, lnGamma, gamma, weight, cubic };
 }
 
 export const isEmpty = (population: Population): boolean => population.from.length === 0;
@@ -176,18 +185,21 @@ export function densityIn({ from, to, cubic }: Population, panel: number, lnGamm
   const position = (lnGamma - from[panel]) / (to[panel] - from[panel]);
   const u = position > 1 ? 1 : position > 0 ? position : 0; // rounding can put it outside a sliver
   const i = 4 * panel;
-  return Math.exp(cubic[i] + u * (cubic[i + 1] + u * (cubic[i + 2] + u * cubic[i + 3])));
+  return exp(cubic[i] + u * (cubic[i + 1] + u * (cubic[i + 2] + u * cubic[i + 3])));
 }
 
-/** ∫ n dγ, in cm⁻³. */
-export const numberDensity = ({ weight }: Population): number => weight.reduce((sum, w) => sum + w, 0);
-
-/** ∫ γ n dγ: the energy density, in units of the particle's rest energy. */
-export const gammaDensity = ({ weight, gamma }: Population): number =>
-  weight.reduce((sum, w, i) => sum + w * gamma[i], 0);
+/** ∫ γ^power n dγ, in cm⁻³. */
+export function moment({ weight, gamma }: Population, power: 0 | 1 | 2): number {
+  let total = 0;
+  for (let i = 0; i < weight.length; i++)
+    total += weight[i] * (power === 0 ? 1 : power === 1 ? gamma[i] : gamma[i] * gamma[i]);
+  return total;
+}
 
 /** Those of the particles that lie above a Lorentz factor. */
 export function above(population: Population, lnGamma: number, resolution: Resolution): Population {
   const { shape } = population;
-  return lnGamma <= shape.from ? population : tabulate({ ...shape, from: lnGamma }, resolution);
+  return lnGamma <= shape.from
+    ? population
+    : tabulate({ ...shape, from: lnGamma, to: shape.end ?? shape.to }, resolution);
 }

@@ -1,5 +1,6 @@
 /** Unscreened bremsstrahlung, with the cross-sections of Baring et al. 1999. Energies are in m_e c². */
 import { C_CM_PER_S, ELECTRON_REST_ERG, FINE_STRUCTURE, R_E_CM } from '../../shared/constants.ts';
+import { exp } from '../numerics/exp.ts';
 import { minusLogOneMinus } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
@@ -32,7 +33,7 @@ function recoilTerms(e: number, lnE: number): [number, number] {
 
 /** (8/3)(γ − 1)^(1/5) γ^(−1/3)/(γ + 1): times ε^(1/3), the correction for mildly relativistic electrons. */
 const slowness = (gamma: number, lnGamma: number): number =>
-  ((8 / 3) * Math.exp(Math.log(gamma - 1) / 5 - lnGamma / 3)) / (gamma + 1);
+  ((8 / 3) * exp(Math.log(gamma - 1) / 5 - lnGamma / 3)) / (gamma + 1);
 
 /** νL_ν per unit volume, in erg s⁻¹ cm⁻³, against ln ε. */
 export function bremsstrahlung(
@@ -47,9 +48,9 @@ export function bremsstrahlung(
   const slow = target === 'electrons' ? gamma.map((g, i) => slowness(g, lnGamma[i])) : undefined;
 
   const at = (lnEnergy: number): number => {
-    const energy = Math.exp(lnEnergy);
+    const energy = exp(lnEnergy);
     const [slope, offset] = slow ? recoilTerms(energy, lnEnergy) : [0, 0];
-    const root = slow ? Math.exp(lnEnergy / 3) : 0;
+    const root = slow ? exp(lnEnergy / 3) : 0;
     // γ − ε ≥ 1. The sliver of electrons nearest to γ = ε adds nothing, unless they are the last.
     const sliver =
       3e-4 *
@@ -59,7 +60,7 @@ export function bremsstrahlung(
         shape.to - Math.max(shape.from, lnEnergy),
         electrons.to[0] - electrons.from[0] + Math.abs(lnEnergy - shape.from),
       );
-    near.place(electrons, lnEnergy, Math.max(1 / energy, sliver), 1.5 * panelWidth);
+    near.place(electrons, lnEnergy, Math.max(1 / energy, sliver), 1.5 * panelWidth, false);
 
     let total = 0;
     const { values } = near;

@@ -7,6 +7,7 @@ import {
   NEUTRAL_PION_GEV,
   PROTON_REST_ERG,
 } from '../../shared/constants.ts';
+import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
@@ -57,7 +58,7 @@ const GENERATORS: Readonly<Record<Exclude<PpModel, 'kelner06'>, Generator>> = {
   },
 };
 
-const power = (base: number, exponent: number): number => Math.exp(exponent * Math.log(base));
+const power = (base: number, exponent: number): number => exp(exponent * Math.log(base));
 const mandelstam = (T: number): number => 2 * PROTON * (T + 2 * PROTON);
 
 /** E_max: the most energy that a pion can have. */
@@ -77,7 +78,7 @@ function resonantCrossSection(T: number): number {
   const eta =
     Math.sqrt(Math.max(0, (s - PION ** 2 - 4 * PROTON ** 2) ** 2 - (4 * PION * PROTON) ** 2)) /
     (2 * PION * Math.sqrt(s));
-  const twoPions = T < 0.56 ? 0 : 5.7 / (1 + Math.exp(-9.3 * (T - 1.4)));
+  const twoPions = T < 0.56 ? 0 : 5.7 / (1 + exp(-9.3 * (T - 1.4)));
   return 7.66e-3 * power(eta, 1.95) * (1 + eta + eta ** 5) * power(f, 1.86) + twoPions;
 }
 
@@ -85,16 +86,16 @@ function resonantCrossSection(T: number): number {
 function pionCrossSection(T: number, { a }: Generator): number {
   if (T < 2) return resonantCrossSection(T);
   const l = Math.log(T / THRESHOLD);
-  const inelastic = (30.7 + l * (-0.96 + 0.18 * l)) * (1 - Math.exp(-1.9 * l)) ** 3;
+  const inelastic = (30.7 + l * (-0.96 + 0.18 * l)) * (1 - exp(-1.9 * l)) ** 3;
   const Q = (T - THRESHOLD) / PROTON;
   if (T < 5) return inelastic * (-0.006 + Q * (0.237 - 0.023 * Q));
   const lnXi = Math.log((T - 3) / PROTON);
   return (
     inelastic *
     a[0] *
-    Math.exp(a[3] * lnXi) *
-    (1 + Math.exp(-a[1] * Math.exp(a[4] * lnXi))) *
-    (1 - Math.exp(-a[2] * Math.exp(lnXi / 4)))
+    exp(a[3] * lnXi) *
+    (1 + exp(-a[1] * exp(a[4] * lnXi))) *
+    (1 - exp(-a[2] * exp(lnXi / 4)))
   );
 }
 
@@ -105,7 +106,7 @@ function peak(T: number, generator: Generator): number {
   if (T < 1) return (5.9 * sigma) / pionLimit(T);
   const b = T < 5 ? [9.53, 0.52, 0.054] : used.b;
   const lnT = Math.log(T / PROTON);
-  return (b[0] * Math.exp(lnT * (b[2] * lnT - b[1])) * sigma) / PROTON;
+  return (b[0] * exp(lnT * (b[2] * lnT - b[1])) * sigma) / PROTON;
 }
 
 function formAt(T: number, generator: Generator): Form {
@@ -113,7 +114,7 @@ function formAt(T: number, generator: Generator): Form {
   if (T > 20) return [3, 0.5, 4.2, 1];
   if (T < 1) return [1, 1, 3.29 - 0.2 * power(T / PROTON, -1.5), 0];
   const q = (T - 1) / PROTON;
-  const mu = 1.25 * power(q, 1.25) * Math.exp(-1.25 * q);
+  const mu = 1.25 * power(q, 1.25) * exp(-1.25 * q);
   return T < 4 ? [3, 1, mu + 2.45, mu + 1.45] : [3, 1, 1.5 * mu + 4.95, mu + 1.5];
 }
 
@@ -142,11 +143,11 @@ export function kafexhiu(
 
   const kinetic = protons.gamma.map((gamma) => (gamma - 1) * PROTON);
   const limits = kinetic.map(pionLimit);
-  const forms = kinetic.map((T) => formAt(T, generator));
+  const forms = Array.from(kinetic, (T) => formAt(T, generator));
   const peaks = kinetic.map((T, i) => protons.weight[i] * peak(T, generator));
 
   const at = (lnEnergy: number): number => {
-    const energy = Math.exp(lnEnergy + LN_ELECTRON);
+    const energy = exp(lnEnergy + LN_ELECTRON);
     const least = energy + PION ** 2 / (4 * energy);
     let total = 0;
     for (let i = firstAbove(limits, least); i < limits.length; i++) {
@@ -155,7 +156,7 @@ export function kafexhiu(
       const wing = 1 + (X * limits[i]) / (form[0] * PION);
       total +=
         form[1] === 1
-          ? peaks[i] * Math.exp(form[2] * Math.log(1 - X) - form[3] * Math.log(wing))
+          ? peaks[i] * exp(form[2] * Math.log(1 - X) - form[3] * Math.log(wing))
           : (peaks[i] * power(1 - Math.sqrt(X), form[2])) / wing;
     }
     return 1e-27 * C_CM_PER_S * GEV_ERG * targetPerCm3 * energy * energy * total;

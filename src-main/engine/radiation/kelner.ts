@@ -7,6 +7,7 @@ import {
   PROTON_REST_ERG,
   TEV_ERG,
 } from '../../shared/constants.ts';
+import { exp } from '../numerics/exp.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { visitBetween, visitCutPanel } from '../particles/fresh-nodes.ts';
@@ -54,7 +55,7 @@ function setFit(product: Product, L: number, out: Float64Array, i: number): void
 
 /** x G(x)/A, for photons and the pion's neutrino. */
 function twoBodyYield(lnX: number, b: number, kappa: number): number {
-  const u = Math.exp(b * lnX);
+  const u = exp(b * lnX);
   const inverse = 1 / (1 + kappa * u * (1 - u));
   const ratio = (1 - u) * inverse;
   return ratio * ratio * ratio * (ratio - 4 * b * u * lnX * inverse * (1 + kappa * (1 - 2 * u) * ratio));
@@ -64,7 +65,7 @@ function twoBodyYield(lnX: number, b: number, kappa: number): number {
 function electronYield(lnX: number, b: number, kappa: number): number {
   const square = lnX * lnX;
   const wing = 1 + kappa * square;
-  return (-wing * wing * wing * square * square * lnX) / (1 + 0.3 * Math.exp(-b * lnX));
+  return (-wing * wing * wing * square * square * lnX) / (1 + 0.3 * exp(-b * lnX));
 }
 
 /** H(E): the fits, over protons above 0.1 TeV. Per TeV, and for unit c·NH_pp. */
@@ -98,7 +99,7 @@ function fitted(protons: Population, product: Product): (lnE: number) => number 
     else
       for (let i = first; i < weight.length; i++)
         total += fits[3 * i] * twoBodyYield(lnLeast - lnGamma[i], fits[3 * i + 1], fits[3 * i + 2]);
-    return total * share * Math.exp(-lnE);
+    return total * share * exp(-lnE);
   };
 }
 
@@ -108,7 +109,7 @@ const protonGamma = (pion: number): number => 1 + pion / (INELASTICITY * PROTON)
 /** D(E) for a two-body decay: (2/λ) ∫ q dE_π/√(E_π² − m²). With E_π = m cosh η, nothing is singular. */
 function twoBodyDecay(protons: Population, mass: number, share: number): (energy: number) => number {
   const { from, to, lnGamma, gamma, weight } = protons;
-  const rapidity = (lnG: number): number => Math.acosh(Math.max(1, pionEnergy(Math.exp(lnG)) / mass));
+  const rapidity = (lnG: number): number => Math.acosh(Math.max(1, pionEnergy(exp(lnG)) / mass));
   const fromRapidity = (panel: number, low: number): number => {
     const width = rapidity(to[panel]) - low;
     let sum = 0;
@@ -160,7 +161,7 @@ function threeBodyDecay(protons: Population): (energy: number) => number {
   return (energy) => {
     let cut = 0;
     const visit = (lnG: number, w: number): void => {
-      const g = Math.exp(lnG);
+      const g = exp(lnG);
       cut += (w * inelasticCrossSection(g, lnG) * electronsPerPion(energy / pionEnergy(g))) / pionEnergy(g);
     };
     // w has a corner at x = r
@@ -192,7 +193,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
 
   const at = (lnEnergy: number): number => {
     const lnE = lnEnergy + LN_ELECTRON;
-    const energy = Math.exp(lnE);
+    const energy = exp(lnE);
     let rate = lnE < LN_JOIN ? scale * low(energy) : high(lnE);
     if (lnE < LN_JOIN && blend > 0)
       rate += blend * Math.max(0, high(lnMirror + Math.abs(lnE - lnMirror)) - rate);
@@ -204,7 +205,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
   const lnCentre = Math.log((share * mass) / 2);
   // Products of the pions that protons make at each end or corner of their spectrum
   const images = [shape.from, ...shape.kinks, shape.to]
-    .map((lnG) => pionEnergy(Math.exp(lnG)) / mass)
+    .map((lnG) => pionEnergy(exp(lnG)) / mass)
     .filter((boost) => boost > 1)
     .flatMap((boost) => [lnCentre - Math.acosh(boost), lnCentre + Math.acosh(boost)]);
   return {

@@ -7,6 +7,7 @@ import {
   SIGMA_T_CM2,
 } from '../../shared/constants.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
 import { integrate } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
 import { photonNodes } from '../photons/photon-nodes.ts';
@@ -22,9 +23,9 @@ const [LN_FROM, LN_TO, STEP] = [-14, 50, 0.4];
 const lineSuppression = once(
   () =>
     new CubicTable(LN_FROM, LN_TO + 6, STEP, (lnProduct) => {
-      const reach = 4 * Math.exp(lnProduct);
+      const reach = 4 * exp(lnProduct);
       const integrand = (lnQ: number): number => {
-        const q = Math.exp(lnQ);
+        const q = exp(lnQ);
         const recoil = 1 + reach * q;
         const kernel = 2 * q * lnQ + (1 + 2 * q + (reach * q) ** 2 / (2 * recoil)) * (1 - q);
         return (9 * q * q * kernel) / (recoil * recoil * recoil);
@@ -41,7 +42,7 @@ const planckSuppression = once(() => {
   const nodes = photonNodes({ at: planckEnergy, from: -10, to: PLANCK_TO }, 1.2);
   return new CubicTable(LN_FROM, LN_TO, STEP, (lnProduct) =>
     Math.log(
-      nodes.reduce((sum, { lnEnergy, amount }) => sum + amount * Math.exp(line.at(lnProduct + lnEnergy)), 0),
+      nodes.reduce((sum, { lnEnergy, amount }) => sum + amount * exp(line.at(lnProduct + lnEnergy)), 0),
     ),
   );
 });
@@ -50,7 +51,7 @@ const planckSuppression = once(() => {
 function slowElectronFactor(lnGamma: number): number {
   if (lnGamma > 2.5) return 1;
   const lnQ = -2 * lnGamma - Math.log(4);
-  const q = Math.exp(lnQ);
+  const q = exp(lnQ);
   return 1 - q * q * (4.5 + q * (6 * lnQ + 1 - 4.5 * q));
 }
 
@@ -59,7 +60,7 @@ function comptonRate(table: CubicTable, parts: readonly Glow[]): LossRate {
     let density = 0;
     for (const { lnTheta, amount } of parts) {
       const lnProduct = lnGamma + lnTheta;
-      density += amount * Math.exp(lnGamma + table.at(lnProduct) - 2 * Math.max(0, lnProduct - table.to));
+      density += amount * exp(lnGamma + table.at(lnProduct) - 2 * Math.max(0, lnProduct - table.to));
     }
     return THOMSON * density * slowElectronFactor(lnGamma);
   };
@@ -81,7 +82,7 @@ export function spectrumLoss(energy: Source, energyGain = 1, densityGain = 1): L
 export const thomsonLoss =
   (densityErgPerCm3: number): LossRate =>
   (lnGamma) =>
-    THOMSON * densityErgPerCm3 * Math.exp(lnGamma);
+    THOMSON * densityErgPerCm3 * exp(lnGamma);
 
 /** Unscreened bremsstrahlung on ionised hydrogen, from its protons and electrons (Blumenthal & Gould 1970). */
 export const bremsstrahlungLoss =
@@ -93,4 +94,4 @@ export const bremsstrahlungLoss =
 export const coulombLoss =
   (gasPerCm3: number): LossRate =>
   (lnGamma) =>
-    1.5 * 37.5 * SIGMA_T_CM2 * C_CM_PER_S * gasPerCm3 * Math.exp(-lnGamma);
+    1.5 * 37.5 * SIGMA_T_CM2 * C_CM_PER_S * gasPerCm3 * exp(-lnGamma);

@@ -1,6 +1,7 @@
 /** The optical depth of photon fields to pair production, against the ln ε of the gamma ray. */
 import { ELECTRON_REST_ERG, SIGMA_T_CM2 } from '../../shared/constants.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
 import { forGaussNodes, integrate } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
 import { photonNodes } from '../photons/photon-nodes.ts';
@@ -23,17 +24,12 @@ const LN_TO = 45;
 const overDirections = once(() => {
   let [reached, sum] = [-40, 0];
   return new CubicTable(-20, LN_TO + 6, 0.25, (lnExcess) => {
-    sum += integrate(
-      reached,
-      lnExcess,
-      1,
-      (y) => Math.exp(y) * (1 + Math.exp(y)) * crossSection(Math.exp(y)),
-    );
+    sum += integrate(reached, lnExcess, 1, (y) => exp(y) * (1 + exp(y)) * crossSection(exp(y)));
     reached = lnExcess;
-    return Math.log(2 * sum) - 2 * Math.log1p(Math.exp(lnExcess));
+    return Math.log(2 * sum) - 2 * Math.log1p(exp(lnExcess));
   });
 });
-const isotropicCrossSection = (excess: number): number => Math.exp(overDirections().at(Math.log(excess)));
+const isotropicCrossSection = (excess: number): number => exp(overDirections().at(Math.log(excess)));
 
 /** No photon of a Planck spectrum reaches the threshold below this ln w. */
 const LN_W_FROM = -6.5;
@@ -41,24 +37,23 @@ const LN_W_FROM = -6.5;
 /** ∫ σ x²/(eˣ − 1) dx with s = wx, against ln w. The table leaves out the factor exp(−1/w), to be smooth. */
 function overPlanck(sigma: (excess: number) => number): (lnW: number) => number {
   const table = new CubicTable(LN_W_FROM, LN_TO, 0.25, (lnW) => {
-    const w = Math.exp(lnW);
+    const w = exp(lnW);
     let sum = 0;
     for (let lnZ = -11; lnZ < 4; lnZ += 0.4) {
-      const z = Math.exp(lnZ);
+      const z = exp(lnZ);
       const x = z + 1 / w;
-      sum += (0.4 * z * x * x * Math.exp(-z) * sigma(w * z)) / -Math.expm1(-x);
+      sum += (0.4 * z * x * x * exp(-z) * sigma(w * z)) / -Math.expm1(-x);
     }
     return Math.log(sum);
   });
-  return (lnW) =>
-    lnW < LN_W_FROM ? 0 : Math.exp(table.at(lnW) - Math.exp(-lnW) - Math.max(0, lnW - table.to));
+  return (lnW) => (lnW < LN_W_FROM ? 0 : exp(table.at(lnW) - exp(-lnW) - Math.max(0, lnW - table.to)));
 }
 const isotropicPlanck = once(() => overPlanck(isotropicCrossSection));
 const beamPlanck = once(() => overPlanck(crossSection));
 
 /** n dε = this × x²/(eˣ − 1) dx. */
 const planckScale = ({ lnTheta, amount }: Glow): number =>
-  ((15 / Math.PI ** 4) * amount * Math.exp(-lnTheta)) / ELECTRON_REST_ERG;
+  ((15 / Math.PI ** 4) * amount * exp(-lnTheta)) / ELECTRON_REST_ERG;
 
 export function greyBodyDepth(glow: Glow, pathCm: number): Depth {
   const [averaged, column] = [isotropicPlanck(), pathCm * planckScale(glow)];
@@ -68,11 +63,11 @@ export function greyBodyDepth(glow: Glow, pathCm: number): Depth {
 /** For any isotropic field, given by its νu_ν. */
 export function spectrumDepth(energy: Source, pathCm: number, widest: number): Depth {
   const lines = photonNodes(energy, widest).map(({ lnEnergy, amount }) => ({
-    energy: Math.exp(lnEnergy),
-    column: (pathCm * amount * Math.exp(-lnEnergy)) / ELECTRON_REST_ERG,
+    energy: exp(lnEnergy),
+    column: (pathCm * amount * exp(-lnEnergy)) / ELECTRON_REST_ERG,
   }));
   return (lnEnergy) => {
-    const gammaRay = Math.exp(lnEnergy);
+    const gammaRay = exp(lnEnergy);
     let depth = 0;
     for (let i = lines.length - 1; i >= 0 && gammaRay * lines[i].energy > 1; i--)
       depth += lines[i].column * isotropicCrossSection(gammaRay * lines[i].energy - 1);

@@ -4,6 +4,7 @@
  */
 import { ELECTRON_REST_ERG } from '../../shared/constants.ts';
 import { once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import type { Beam, PhotonField } from '../photons/field.ts';
@@ -46,7 +47,7 @@ export interface Photons {
   readonly density: (lnEnergy: number) => number;
   readonly from: number;
   readonly to: number;
-  readonly kinks?: readonly number[];
+  readonly kinks?: Float64Array;
   readonly riseBelow?: number;
 }
 
@@ -87,9 +88,11 @@ function lower(
   sums.second = q * q * sums.second + near * qNear * qNear + far * qFar * qFar;
 }
 
+const SMOOTH = new Float64Array(0);
+
 /** The same from `top`, in pieces that end at the seed's corners. */
 function lowerAcrossKinks(sums: SeedSums, photons: Photons, lnEnergy: number, top: number): void {
-  const { kinks = [] } = photons;
+  const { kinks = SMOOTH } = photons;
   for (let i = firstAbove(kinks, top) - 1, upper = top; upper > lnEnergy; i--) {
     const stop = i >= 0 && kinks[i] > lnEnergy ? kinks[i] : lnEnergy;
     lower(sums, photons, stop, upper - stop, Math.exp(NEAR * (stop - upper)), Math.exp(FAR * (stop - upper)));
@@ -180,7 +183,13 @@ const beamPlanck = once(() => {
 /** Scattering through θ acts as a head-on beam that is colder by (1 − cos θ)/2. */
 function beamSeed({ lnTheta, amount, haversine }: Beam): Seed {
   const lnShift = lnTheta + Math.log(haversine);
-  return { table: beamPlanck(), lnShift, scale: amount * Math.exp(-2 * lnTheta), bulkFrom: lnShift - 4, sharp: false };
+  return {
+    table: beamPlanck(),
+    lnShift,
+    scale: amount * Math.exp(-2 * lnTheta),
+    bulkFrom: lnShift - 4,
+    sharp: false,
+  };
 }
 
 function mixBeams(seeds: readonly Seed[], step: number): Seed {
@@ -210,7 +219,7 @@ function mixBeams(seeds: readonly Seed[], step: number): Seed {
 export const densityFrom =
   (lnEnergyDensity: (lnEnergy: number) => number): Photons['density'] =>
   (lnEnergy) =>
-    Math.exp(lnEnergyDensity(lnEnergy) - 2 * lnEnergy) / ELECTRON_REST_ERG;
+    exp(lnEnergyDensity(lnEnergy) - 2 * lnEnergy) * (1 / ELECTRON_REST_ERG);
 
 /** An external field as a seed, or undefined if none of it is scattered toward the observer. */
 export function fieldSeed(
@@ -228,7 +237,8 @@ export function fieldSeed(
       table: isotropicPlanck(),
       lnShift: lnTheta,
       scale: amount * Math.exp(-2 * lnTheta),
-      bulkFrom: energy.from, sharp: false,
+      bulkFrom: energy.from,
+      sharp: false,
     };
   }
   // The lattice runs on below a user's table, until A and B have levelled off.
@@ -239,7 +249,13 @@ export function fieldSeed(
     density,
     from: energy.from - 12,
     to: energy.to,
-    kinks: [energy.from, ...(energy.kinks ?? [])],
+    kinks: Float64Array.of(energy.from, ...(energy.kinks ?? [])),
   };
-  return { table: isotropicTable(photons, seedStep / 4), lnShift: 0, scale: 1, bulkFrom: energy.from, sharp: true };
+  return {
+    table: isotropicTable(photons, seedStep / 4),
+    lnShift: 0,
+    scale: 1,
+    bulkFrom: energy.from,
+    sharp: true,
+  };
 }

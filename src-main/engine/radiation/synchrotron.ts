@@ -1,7 +1,8 @@
 import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, M_E_G, SIGMA_T_CM2 } from '../../shared/constants.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
-import type { Population } from '../particles/population.ts';
+import { moment, type Population } from '../particles/population.ts';
 import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
 
 /** Below x = ν/ν_c = 0.01 two terms of a series give the kernel to 1e-4. Above 70 it is taken as zero. */
@@ -51,8 +52,8 @@ const tables = once(() => {
   return {
     emission,
     absorption,
-    third: (1.5 * (value - slope)) / Math.exp(LN_X_FROM / 3),
-    linear: (0.5 * (value - 3 * slope)) / Math.exp(LN_X_FROM),
+    third: (1.5 * (value - slope)) / exp(LN_X_FROM / 3),
+    linear: (0.5 * (value - 3 * slope)) / exp(LN_X_FROM),
   };
 });
 
@@ -60,7 +61,7 @@ const tables = once(() => {
 function tailSums({ lnGamma, gamma, weight }: Population): Float64Array {
   const sums = new Float64Array(3 * weight.length + 3);
   for (let i = weight.length - 1; i >= 0; i--) {
-    const third = weight[i] * Math.exp((-2 / 3) * lnGamma[i]);
+    const third = weight[i] * exp((-2 / 3) * lnGamma[i]);
     sums[3 * i] = sums[3 * i + 3] + third;
     sums[3 * i + 1] = sums[3 * i + 4] + weight[i] / (gamma[i] * gamma[i]);
     sums[3 * i + 2] = sums[3 * i + 5] + third / gamma[i];
@@ -95,8 +96,7 @@ export class Synchrotron {
 
   /** The emissivity over all frequencies: (4/3) σ_T c U_B ∫γ²n dγ. */
   powerErgPerCm3S(): number {
-    let total = 0;
-    for (const { gamma, weight } of this.#electrons) for (let i = 0; i < gamma.length; i++) total += weight[i] * gamma[i] * gamma[i];
+    const total = this.#electrons.reduce((sum, each) => sum + moment(each, 2), 0);
     return (total * SIGMA_T_CM2 * C_CM_PER_S * this.#fieldGauss ** 2) / (6 * Math.PI);
   }
 
@@ -106,7 +106,7 @@ export class Synchrotron {
     const s = emission.coefficients;
     const k = absorption.coefficients;
     const lnX1 = lnEnergy - this.#lnCritical;
-    const root = Math.exp(lnX1 / 3);
+    const root = exp(lnX1 / 3);
     let emitted = 0;
     let absorbed = 0;
     for (let p = 0; p < tails.length; p++) {
@@ -124,7 +124,7 @@ export class Synchrotron {
       emitted += root * (third * sums[3 * i] - linear * root * root * sums[3 * i + 1]);
       absorbed += (4 / 3) * third * root * sums[3 * i + 2];
     }
-    const nuHz = Math.exp(lnEnergy + LN_HZ_PER_ENERGY);
+    const nuHz = exp(lnEnergy + LN_HZ_PER_ENERGY);
     this.emissivity = nuHz * this.#powerErg * emitted;
     this.absorptionPerCm =
       absorbed > 0 ? ((this.#powerErg / nuHz) * (absorbed / nuHz)) / (8 * Math.PI * M_E_G) : 0;

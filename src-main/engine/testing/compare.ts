@@ -10,20 +10,22 @@ export const REFERENCES = readdirSync(FIXTURES)
 export const referenceModel = (name) => parseModel(read(`${name}.galsed`));
 export const referenceResult = (name) => JSON.parse(read(`${name}.expected.json`));
 
-/**
- * Wherever `expected` is above 1e-3 of its peak, the tolerance is 1%, plus 0.3% for each unit of logarithmic slope
- * toward the steeper neighbour. Gives the error that uses most of it: `used` is 1 on the tolerance.
- */
+/** 1%, plus 0.3% for each unit of logarithmic slope toward the steeper neighbour. */
+export function toleranceAt(nu, values, i) {
+  const slopes = [i - 1, i + 1]
+    .filter((j) => j >= 0 && j < nu.length)
+    .map((j) => Math.abs(Math.log(values[j] / values[i]) / Math.log(nu[j] / nu[i])));
+  return 0.01 + 0.003 * Math.max(...slopes);
+}
+
+/** Wherever `expected` is above 1e-3 of its peak, the error that uses most of its tolerance: `used` is 1 on it. */
 export function worstError(nu, actual, expected) {
   const peak = Math.max(...expected);
   let worst = { used: 0, error: 0, nu: NaN };
   for (let i = 0; i < nu.length; i++) {
     if (!(expected[i] > 1e-3 * peak) || peak < 1e-250) continue;
-    const slopes = [i - 1, i + 1]
-      .filter((j) => j >= 0 && j < nu.length)
-      .map((j) => Math.abs(Math.log(expected[j] / expected[i]) / Math.log(nu[j] / nu[i])));
     const error = actual[i] / expected[i] - 1;
-    const used = Number.isNaN(error) ? Infinity : Math.abs(error) / (0.01 + 0.003 * Math.max(...slopes));
+    const used = Number.isNaN(error) ? Infinity : Math.abs(error) / toleranceAt(nu, expected, i);
     if (used > worst.used) worst = { used, error, nu: nu[i] };
   }
   return worst;

@@ -10,7 +10,7 @@ import type {
 } from '../../shared/result.ts';
 import { panelEdges } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
-import { above, gammaDensity, isEmpty, numberDensity } from '../particles/population.ts';
+import { above, isEmpty, moment } from '../particles/population.ts';
 import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
 import { inelasticCrossSection } from '../radiation/kelner.ts';
 import type { Emission } from './emission.ts';
@@ -35,7 +35,7 @@ function particleSpectrum(particles: Particles, volumeCm3: number): ParticleSpec
     secondary,
     gamma: lnGamma.map(Math.exp),
     n: lnGamma.map((x) => Math.exp(lnDensity(x) - x)),
-    N: numberDensity(population),
+    N: moment(population, 0),
     W: volumeCm3 * energyDensityOf(particles),
   };
 }
@@ -126,7 +126,7 @@ export function energiesAbove(
       address: emitter.address,
       particle,
       secondary,
-      energyErg: setting.geometry.volumeCm3 * restErg * gammaDensity(kept),
+      energyErg: setting.geometry.volumeCm3 * restErg * moment(kept, 1),
     };
   });
 }

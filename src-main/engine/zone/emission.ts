@@ -51,7 +51,11 @@ function scattered(
 ): Spectrum[] {
   const seed = reuse('seed', [light], () => fieldSeed(light, resolution));
   return electrons.map((each) =>
-    reuse('EC', [each, seed, delta], () => new Spectrum(seed ? compton(each, seed, resolution, delta) : NOTHING, resolution)),
+    reuse(
+      'EC',
+      [each, seed, delta],
+      () => new Spectrum(seed ? compton(each, seed, resolution, delta) : NOTHING, resolution),
+    ),
   );
 }
 

@@ -36,7 +36,10 @@ export function ownLight(
       process.compute(lnEnergy);
       return process.emissivity * share(absorbed ? geometry.transfer(process.absorptionPerCm) : thin);
     };
-    return new Spectrum({ at, from, to, faintPartsCount: true }, { ...resolution, spectrumWidth: 0.7 * resolution.spectrumWidth });
+    return new Spectrum(
+      { at, from, to, faintPartsCount: true },
+      { ...resolution, spectrumWidth: 0.7 * resolution.spectrumWidth },
+    );
   };
   const escaping = sourceOf(({ escape }) => escape);
   const inside = sourceOf(({ pathCm }) => pathCm / C_CM_PER_S);

@@ -2,13 +2,13 @@
 import { REST_ENERGY_ERG } from '../../shared/catalogue/emitters.ts';
 import { STANDING_FIELDS } from '../../shared/catalogue/report.ts';
 import { C_CM_PER_S, PROTON_REST_ERG } from '../../shared/constants.ts';
-import { gammaDensity, numberDensity } from '../particles/population.ts';
+import { moment } from '../particles/population.ts';
 import { type Emission, luminosityOf } from './emission.ts';
 import type { Particles } from './particles.ts';
 import { magneticDensity, type ZoneField } from './setting.ts';
 
 export const energyDensityOf = ({ particle, population }: Particles): number =>
-  REST_ENERGY_ERG[particle] * gammaDensity(population);
+  REST_ENERGY_ERG[particle] * moment(population, 1);
 
 const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
   items.reduce((total, item) => total + valueOf(item), 0);
@@ -49,7 +49,7 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
     U_p_cold:
       PROTON_REST_ERG *
       NH_cold_to_rel_e *
-      sum(electrons, (each) => (each.secondary ? 0 : numberDensity(each.population))),
+      sum(electrons, (each) => (each.secondary ? 0 : moment(each.population, 0))),
     U_p_target: PROTON_REST_ERG * NH_pp,
     U_B: magneticDensity(setting),
     U_Synch: ((sync / geometry.volumeCm3) * geometry.thicknessCm) / C_CM_PER_S,

@@ -12,7 +12,7 @@ import {
   YEAR_S,
 } from '../../shared/constants.ts';
 import { formatNumber } from '../../shared/units.ts';
-import { gammaDensity, isEmpty, numberDensity } from '../particles/population.ts';
+import { isEmpty, moment } from '../particles/population.ts';
 import { spectrumDepth } from '../radiation/pairs.ts';
 import type { Emission } from './emission.ts';
 import { leftOutLosses } from './left-out.ts';
@@ -41,8 +41,8 @@ function leftOut(emission: Emission): string[] {
   return cooled.flatMap((particles) => {
     const { population, history = { lossRate: () => 0, ageS: 1, escapeS: 1 } } = particles;
     const { weight, gamma, from, to } = population;
-    const total = gammaDensity(population);
-    const bands = from.flatMap((start, panel) => {
+    const total = moment(population, 1);
+    const bands = Array.from(from).flatMap((start, panel) => {
       const i = 4 * panel;
       const share =
         (weight[i] * gamma[i] +
@@ -112,7 +112,7 @@ function opaqueToPairs({ components, setting: { geometry } }: Emission): string[
 function opaqueToScattering({ particles, setting: { geometry } }: Emission): string[] {
   let electronsPerCm3 = 0;
   for (const { particle, population } of particles)
-    if (particle === 'electrons') electronsPerCm3 += numberDensity(population);
+    if (particle === 'electrons') electronsPerCm3 += moment(population, 0);
   const depth = electronsPerCm3 * SIGMA_T_CM2 * geometry.thicknessCm;
   return depth > NOTABLE_DEPTH
     ? [
