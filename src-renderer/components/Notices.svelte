@@ -7,6 +7,8 @@
   import { type Notice, notices } from '../state/notices.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
+  /** Earlier ones come into view as these go. */
+  const MOST_SHOWN = 4;
   const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
   const dismiss = ({ key, text }: Notice): void => notices.dismiss(key ?? text);
   let tray: HTMLElement;
@@ -25,7 +27,7 @@
 </script>
 
 <section popover="manual" aria-label="Notices" bind:this={tray}>
-  {#each notices.list as notice (notice)}
+  {#each notices.list.slice(-MOST_SHOWN) as notice (notice)}
     {const Icon = $derived(ICONS[notice.kind])}
     <div
       class={['notice', { brief: notice.text.length < 90 && !notice.details?.length }]}
@@ -88,8 +90,12 @@
     padding: 4px 0;
     overflow-wrap: anywhere;
   }
+  p {
+    max-height: 7em;
+    overflow: auto;
+  }
   ul {
-    max-height: 200px;
+    max-height: 160px;
     margin: 4px 0 0;
     padding-left: 16px;
     color: var(--muted);

@@ -22,7 +22,6 @@ class Library {
     this.#listedName = name;
   });
   /** The edits of each model that has been open, so that they can still be undone on coming back to it. */
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing shows it
   readonly #histories = new Map<number, History<Model>>();
   #lastQueued: Model | undefined;
   #opening = 0;

@@ -41,6 +41,7 @@ class UndoStack {
       if (!deed) return editor.redo();
       this.#undone = this.#undone.slice(0, -1);
       await deed.redo();
+      notices.dismiss('undone');
       this.#done = [...this.#done, this.#stamp(deed)];
     });
   }
@@ -50,6 +51,7 @@ class UndoStack {
     this.#done = this.#done.filter(({ undo }) => undo !== deed.undo);
     await deed.undo();
     this.#undone = [...this.#undone, this.#stamp(deed)];
+    notices.show({ kind: 'info', key: 'undone', text: `Undone: ${deed.label}.` });
   }
 
   #stamp(deed: Pick<Deed, 'label' | 'undo' | 'redo'>): Deed {

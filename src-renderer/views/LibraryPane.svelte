@@ -13,7 +13,7 @@
   ] as const;
 </script>
 
-<aside aria-label="Library" style:width="{width}px">
+<aside class="pane" aria-label="Library" style:width="{width}px">
   <Tabs label="Library" tabs={TABS} bind:selected={workspace.libraryTab} />
   {#if workspace.libraryTab === 'models'}
     <ModelList />
@@ -23,13 +23,3 @@
     <DataSection />
   {/if}
 </aside>
-
-<style>
-  aside {
-    display: flex;
-    flex: none;
-    flex-direction: column;
-    background: var(--pane);
-    contain: strict;
-  }
-</style>

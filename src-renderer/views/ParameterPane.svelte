@@ -13,7 +13,7 @@
   const reset = (): void => editor.edit({ ...editor.opened, name: editor.model.name }, 'reset the model');
 </script>
 
-<aside aria-label="Parameters" style:width="{width}px">
+<aside class="pane" aria-label="Parameters" style:width="{width}px">
   <div class="row tools">
     <input
       id="parameter-filter"
@@ -52,13 +52,6 @@
 </aside>
 
 <style>
-  aside {
-    display: flex;
-    flex: none;
-    flex-direction: column;
-    background: var(--pane);
-    contain: strict;
-  }
   .tools {
     gap: 4px;
     padding: 4px 6px 3px 8px;

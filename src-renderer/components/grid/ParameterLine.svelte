@@ -221,6 +221,7 @@
   .line :global(input.number) {
     width: 100%;
     padding-block: 0;
+    font-variant-numeric: normal;
   }
   .line :global(select.unit) {
     width: 100%;

@@ -1,6 +1,10 @@
 <script lang="ts">
   import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../../src-main/shared/catalogue/distributions.ts';
-  import { type Particle, PP_MODELS } from '../../../src-main/shared/catalogue/emitters.ts';
+  import {
+    EMITTER_PARAMETERS,
+    type Particle,
+    PP_MODELS,
+  } from '../../../src-main/shared/catalogue/emitters.ts';
   import type { Shape } from '../../state/wizard-model.ts';
   import { wizard } from '../../state/wizard.svelte.ts';
   import { normalisationChoices } from '../grid/choices.ts';
@@ -64,7 +68,6 @@
       <span class="muted">Collisions</span>
       <Choice
         label="Model of the collisions"
-        title="kelner06 is JetSeT’s. Where the GeV band matters, choose one of kafexhiu14."
         class="grow"
         value={ppModel}
         options={PP_MODELS.map((each) => [each, each] as const)}
@@ -72,6 +75,11 @@
       />
     {/if}
   </div>
+  <p class="small muted">
+    {EMITTER_PARAMETERS[normalisations[particle]].description}
+    {#if particle === 'protons'}JetSeT collides by kelner06; where the GeV band matters, choose one of
+      kafexhiu14.{/if}
+  </p>
   <WizardRows owner="{wizard.model.zones[0].name}.{particle}" />
 </section>
 
