@@ -1,0 +1,93 @@
+// Writes docs/parameters.md from the catalogue: npm run docs
+import { writeFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
+import { componentsOf } from '../src-main/shared/catalogue/components.ts';
+import { DISTRIBUTIONS } from '../src-main/shared/catalogue/distributions.ts';
+import { EMITTER_PARAMETERS } from '../src-main/shared/catalogue/emitters.ts';
+import { FIELD_KINDS } from '../src-main/shared/catalogue/fields.ts';
+import { boundsText, type Specs } from '../src-main/shared/catalogue/spec.ts';
+import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '../src-main/shared/catalogue/zones.ts';
+import { baseUnit, type Dimension, formatNumber, unitsOf } from '../src-main/shared/units.ts';
+
+export const PAGE = 'docs/parameters.md';
+
+const table = (heads: string[], rows: string[][]): string =>
+  [heads, heads.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+const code = (text: string): string => `\`${text}\``;
+
+function parameters(specs: Specs): string {
+  const rows = Object.entries(specs).map(([name, spec]) => [
+    code(name),
+    [spec.description, spec.inert].filter(Boolean).join(' '),
+    baseUnit(spec.dimension),
+    boundsText(spec),
+    `${typeof spec.initial === 'number' ? formatNumber(spec.initial) : spec.initial}${spec.frozen ? ', frozen' : ''}`,
+  ]);
+  return rows.length > 0 ? table(['Name', 'Meaning', 'Unit', 'Bounds', 'Default'], rows) : '';
+}
+
+const UNIT_KINDS: Partial<Record<Dimension, string>> = {
+  length: 'Length',
+  field: 'Magnetic field',
+  lorentz: 'Lorentz factor, as an energy',
+  density: 'Density',
+  energy: 'Energy',
+  power: 'Power',
+  energyDensity: 'Energy density',
+  time: 'Time',
+  temperature: 'Temperature',
+  angle: 'Angle',
+  frequency: 'Frequency',
+};
+
+export async function parameterReference(): Promise<string> {
+  const components = componentsOf({
+    emitters: [{ type: 'protons' }],
+    fields: [{ name: 'FIELD', type: 'star' }],
+  });
+  const blocks = [
+    '# Parameters',
+    '`npm run docs` writes this page from the catalogue. [Physics](physics.md) defines what the parameters do, and\n[Files and commands](files-and-commands.md) shows where they stand in a file.',
+    '## Model',
+    parameters(MODEL_PARAMETERS),
+    '## Zone',
+    'A beamed zone has `beam_obj`, or `BulkFactor` and `theta`. Only a shell has `R_in`.',
+    parameters(ZONE_PARAMETERS),
+    '## Emitter',
+    'An emitter has exactly one of `N`, `W` and `L_inj`; with none given, it has `N`. Electrons have `age` and `T_esc`\nonly with `L_inj`. The `T_esc` of protons defaults to R/c, which is saved as a link.',
+    parameters(EMITTER_PARAMETERS),
+    '## Distributions',
+    ...Object.entries(DISTRIBUTIONS).flatMap(([id, each]) => [
+      `### ${code(id)}: ${each.label}`,
+      `n ∝ ${each.formula}. ${each.description}`,
+      parameters(each.parameters),
+    ]),
+    '## Fields',
+    ...Object.entries(FIELD_KINDS).flatMap(([id, each]) => [
+      `### ${code(id)}: ${each.label}`,
+      `${each.description}${each.mayAbsorb ? ' It may have `"absorbs": true`.' : ''}`,
+      parameters(each.parameters),
+    ]),
+    '## Components',
+    "`FIELD` stands for a field's name. The `PP_` components need protons, and `Bremss_ep` is off by default without them.",
+    table(
+      ['Name', 'What it is', 'States', 'Default'],
+      components.map(({ name, label, states, initial }) => [code(name), label, states.join(', '), initial]),
+    ),
+    '## Units',
+    'A bare number is in the unit that the tables above give. `µG`, `4kpc`, `eV cm^-3` and `3×10⁴ K` are read as well.',
+    table(
+      ['Quantity', 'Units'],
+      Object.entries(UNIT_KINDS).map(([dimension, label]) => [
+        label,
+        unitsOf(dimension as Dimension)
+          .filter(Boolean)
+          .join(', '),
+      ]),
+    ),
+  ];
+  return format(blocks.join('\n\n'), { ...(await resolveConfig(PAGE)), filepath: PAGE });
+}
+
+if (import.meta.main) writeFileSync(PAGE, await parameterReference());
