@@ -8,8 +8,8 @@ import { above, isEmpty, type Population, tabulate } from '../particles/populati
 import { type Seed, SeedSums, type SeedTable } from './seed-table.ts';
 
 const LN_4 = Math.log(4);
-/** An electron that gives a photon less than this part of its energy does not recoil. */
-const LN_NO_RECOIL = Math.log(1e-3);
+/** An electron that gives a photon less than this part of its energy hardly recoils: k is taken as 0. */
+const SLIGHT_RECOIL = 0.02;
 /** Seed photons add nothing once B has fallen this far below its value for the electrons just above γ = ε. */
 const SPENT = 1e-4;
 const V_JUST_ABOVE = 0.03;
@@ -24,13 +24,14 @@ class Scattering {
   readonly #table: SeedTable;
   readonly #cells: number;
   readonly #panelWidth: number;
+  readonly #lnSlightRecoil: number;
   readonly #lnDelta: number;
   readonly #lnSeedFrom: number;
-  /** r = ε_min/ε₁ is this over γ(γ − ε). */
+  /** r, the least q, is this over γ². */
   readonly #rScale: number;
   /** Seven for each node: 1/γ; its offset on the lattice; w/γ²; and from it up, Σw/γ² × {1, r, r ln r, r²} in turn. */
   readonly #nodes: Float64Array;
-  /** The sums over seed photons above the scattered energy, which the bound q ≥ 1/4γ² leaves out. */
+  /** The sums over those seed photons that the bound q ≥ 1/4γ² leaves out: all above ε₁/(1 − ε₁/γ). */
   readonly #harder = new SeedSums();
   readonly lnSeedTo: number;
 
@@ -42,6 +43,7 @@ class Scattering {
     this.#table = table;
     this.#cells = Math.round((table.to - table.from) * table.perUnit);
     this.#panelWidth = panelWidth;
+    this.#lnSlightRecoil = Math.log(SLIGHT_RECOIL * panelWidth);
     this.#lnDelta = Math.log(delta);
     this.#lnSeedFrom = table.from + seed.lnShift + this.#lnDelta;
     this.lnSeedTo = table.to + seed.lnShift + this.#lnDelta;
@@ -64,22 +66,17 @@ class Scattering {
   /** Σ w (ε/γ)² ∫ n(ε₀) F dε₀/ε₀. */
   at(lnEnergy: number): number {
     const { sumsAbove, perUnit } = this.#table;
-    const lnOwn = lnEnergy + 2 * this.#lnDelta;
-    const bounded = sumsAbove !== undefined && lnOwn < this.lnSeedTo;
-    if (bounded) sumsAbove(lnOwn - this.#lnDelta - this.#seed.lnShift, this.#harder);
     // ε_min = 1/[4εv(1 + v)], with v = γ/ε − 1, must not be above the hardest seed photon that counts.
-    const lnHardest = Math.min(bounded ? lnOwn : Infinity, this.#hardestThatCounts(lnEnergy));
-    const reach = exp(-lnEnergy - lnHardest);
-    const fades = lnHardest !== lnOwn && !this.#seed.sharp;
-    near.place(this.#electrons, lnEnergy, reach / (2 + 2 * Math.sqrt(1 + reach)), this.#panelWidth, fades);
+    const reach = exp(-lnEnergy - this.#hardestThatCounts(lnEnergy));
+    near.place(this.#electrons, lnEnergy, reach / (2 + 2 * Math.sqrt(1 + reach)), this.#panelWidth, !this.#seed.sharp);
 
     const energy = exp(lnEnergy);
     const origin = (lnEnergy - LN_4 - this.#lnSeedFrom) * perUnit;
-    const unmoved = Math.max(near.firstStored, firstAbove(this.#electrons.lnGamma, lnEnergy - LN_NO_RECOIL));
-    const far =
-      this.#recoiling(near.firstStored, unmoved, energy, origin, bounded) +
-      this.#thomson(unmoved, origin, bounded);
-    return (near.count > 0 ? this.#nearest(lnEnergy, energy, bounded) : 0) + energy * energy * far;
+    const slight = Math.max(near.firstStored, firstAbove(this.#electrons.lnGamma, lnEnergy - this.#lnSlightRecoil));
+    const far = this.#recoiling(near.firstStored, slight, energy, origin) + this.#thomson(slight, energy, origin);
+    const total = (near.count > 0 ? this.#nearest(lnEnergy) : 0) + energy * energy * far;
+    const bounded = sumsAbove !== undefined && lnEnergy + 2 * this.#lnDelta < this.lnSeedTo;
+    return bounded ? total - this.#forbidden(lnEnergy, energy, slight, total) : total;
   }
 
   #hardestThatCounts(lnEnergy: number): number {
@@ -110,73 +107,80 @@ class Scattering {
     return a + k * (c[j + 4] + u * (c[j + 5] + u * (c[j + 6] + u * c[j + 7])));
   }
 
-  /** The part of that integral from photons above ε₁. */
-  #overHarder(r: number, lnR: number, k: number): number {
-    const { plain, first, second, logarithmic } = this.#harder;
-    return plain * (1 + k) + r * (first * (1 - k + 2 * lnR) - 2 * logarithmic - 2 * r * second);
-  }
-
-  #nearest(lnEnergy: number, energy: number, bounded: boolean): number {
+  #nearest(lnEnergy: number): number {
     const { values, count } = near;
     const { perUnit } = this.#table;
-    const rScale = (2 * this.#rScale) / energy / energy;
+    const lnOrigin = -lnEnergy - LN_4 - this.#lnSeedFrom;
     let total = 0;
     for (let i = 0; i < 4 * count; i += 4) {
       const v = values[i];
       const k = 0.5 / (v * (1 + v));
       const u = 2 * k * v;
-      const lnLeast = -lnEnergy - LN_4 - values[i + 1] - values[i + 2];
-      let rate = this.#overSeed((lnLeast - this.#lnSeedFrom) * perUnit, k);
-      if (bounded) rate -= this.#overHarder(k * rScale, lnLeast - lnEnergy - 2 * this.#lnDelta, k);
-      total += values[i + 3] * u * u * rate;
+      total += values[i + 3] * u * u * this.#overSeed((lnOrigin - values[i + 1] - values[i + 2]) * perUnit, k);
     }
     return total;
   }
 
-  #recoiling(first: number, end: number, energy: number, origin: number, bounded: boolean): number {
+  #recoiling(first: number, end: number, energy: number, origin: number): number {
     const nodes = this.#nodes;
     const { perUnit } = this.#table;
-    const [step, lnRScale] = [1 / perUnit, -LN_4 - 2 * this.#lnDelta];
     let total = 0;
     for (let j = STRIDE * first; j < STRIDE * end; j += STRIDE) {
       const u = energy * nodes[j];
-      const recoil = 1 / (1 - u);
-      const k = 0.5 * u * u * recoil;
-      const offset = nodes[j + 1] + perUnit * minusLogOneMinus(u);
-      let rate = this.#overSeed(origin + offset, k);
-      if (bounded)
-        rate -= this.#overHarder(this.#rScale * nodes[j] * nodes[j] * recoil, lnRScale + offset * step, k);
-      total += nodes[j + 2] * rate;
+      total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
     }
     return total;
   }
 
-  /** With k = 0 only A is read, and the rest comes from the sums. */
-  #thomson(first: number, origin: number, bounded: boolean): number {
+  /** With k = 0 only A is read. Below the lattice it is level, so one stored sum serves for the rest. */
+  #thomson(first: number, energy: number, origin: number): number {
     const nodes = this.#nodes;
-    const { coefficients: c, riseBelow } = this.#table;
-    const [cells, end] = [this.#cells, nodes.length - STRIDE];
+    const { coefficients: c, riseBelow, perUnit } = this.#table;
+    const cells = this.#cells;
+    const end = nodes.length - STRIDE;
+    const recoil = energy * perUnit;
     let total = 0;
     let j = STRIDE * first;
     for (; j < end; j += STRIDE) {
-      const position = origin + nodes[j + 1];
+      const position = origin + nodes[j + 1] + recoil * nodes[j];
       if (position < 0) break;
       if (!(position < cells)) continue;
       const u = position - (position | 0);
       const i = 8 * (position | 0);
       total += nodes[j + 2] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
     }
-    if (riseBelow === 0) total += c[0] * nodes[j + 3];
-    else for (; j < end; j += STRIDE) total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1], 0);
-    if (!bounded) return total;
-    const { plain, first: once, second, logarithmic } = this.#harder;
-    j = STRIDE * first;
-    return (
-      total -
-      plain * nodes[j + 3] -
-      (once - 2 * logarithmic) * nodes[j + 4] -
-      2 * (once * nodes[j + 5] - second * nodes[j + 6])
-    );
+    if (riseBelow === 0) return total + c[0] * nodes[j + 3];
+    for (; j < end; j += STRIDE) total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + recoil * nodes[j], 0);
+    return total;
+  }
+
+  /** The part of `total` that comes from seed photons too energetic to be scattered down to ε. */
+  #forbidden(lnEnergy: number, energy: number, slight: number, total: number): number {
+    const nodes = this.#nodes;
+    const lnOwn = lnEnergy + this.#lnDelta - this.#seed.lnShift;
+    this.#table.sumsAbove?.(lnOwn, this.#harder);
+    const { plain, first, second, logarithmic } = this.#harder;
+    const j = STRIDE * slight;
+    const withoutRecoil = plain * nodes[j + 3] + (first - 2 * logarithmic) * nodes[j + 4] + 2 * (first * nodes[j + 5] - second * nodes[j + 6]);
+    let sum = energy * energy * withoutRecoil;
+
+    // Each electron that recoils has a bound of its own. Most often all of them together change nothing.
+    const { values, count, firstStored } = near;
+    let most = 2 * energy * energy * (nodes[STRIDE * firstStored + 3] - nodes[j + 3]);
+    for (let i = 0; i < 4 * count; i += 4) most += values[i + 3] * (1 + 0.5 / values[i]);
+    if (most * plain <= SPENT * (total - sum)) return sum;
+    for (let i = 0; i < 4 * count; i += 4) sum += values[i + 3] * this.#forbiddenTo(energy * (1 + values[i]), values[i], lnOwn);
+    const { gamma, weight } = this.#electrons;
+    for (let i = firstStored; i < slight; i++) sum += weight[i] * this.#forbiddenTo(gamma[i], gamma[i] / energy - 1, lnOwn);
+    return sum;
+  }
+
+  #forbiddenTo(gamma: number, v: number, lnOwn: number): number {
+    this.#table.sumsAbove?.(lnOwn + Math.log1p(1 / v), this.#harder);
+    const { plain, first, second, logarithmic } = this.#harder;
+    const r = this.#rScale / (gamma * gamma);
+    const k = 0.5 / (v * (1 + v));
+    return (plain * (1 + k) + r * (first * (1 - k + 2 * Math.log(r)) - 2 * logarithmic - 2 * r * second)) / (1 + v) ** 2;
   }
 }
 
