@@ -39,7 +39,7 @@ function stepsOf(markdown) {
   });
 }
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+const pages = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith('.md'))
   .map((page) => [page, stepsOf(readFileSync(join(ROOT, page), 'utf8'))])
   .filter(([, steps]) => steps.length > 0);

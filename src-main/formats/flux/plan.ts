@@ -291,12 +291,15 @@ function planDetection(planner: Planner): Plan['isDetected'] {
     return ts === undefined ? sigmas * Math.abs(sigmas) : (read(row, ts)?.value ?? NaN);
   };
   const column = ts ?? root;
-  if (column === undefined && given.tsThreshold === undefined) {
-    if (!measured.some((row) => statistic(row) > 9 && statistic(row) < Infinity)) return undefined;
-    planner.ask(
-      'tsThreshold',
-      'Every row has both a flux and a limit, and no column says which of them counts.',
-    );
+  if (given.tsThreshold === undefined) {
+    // A catalogue's table of limits may also give each faint flux and its significance.
+    const allFaint = !measured.some((row) => statistic(row) > 9 && statistic(row) < Infinity);
+    if (ts === undefined && allFaint) return undefined;
+    if (column === undefined)
+      planner.ask(
+        'tsThreshold',
+        'Every row has both a flux and a limit, and no column says which of them counts.',
+      );
   }
   planner.options = { ...planner.options, tsThreshold: threshold };
   planner.notes.push(

@@ -251,6 +251,15 @@ test('each skipped row has its line and its reason', () => {
   ]);
 });
 
+test('faint fluxes beside limits are limits, and a significance is no error', () => {
+  expect(pointsIn('nu[GHz] flux[W/m2] flux_err flux_ul significance\n1 2 0.9 4 2.2\n')).toEqual([
+    [1e9, 4000],
+  ]);
+  expect(pointsIn('nu[GHz] flux[W/m2] flux_errn flux_errp sigma\n1 2 nan nan 7\n')).toEqual([
+    [1e9, 2000, null, null],
+  ]);
+});
+
 test('a last row that is cut off is not read as a smaller number', () => {
   const { points, skipped } = readFluxPoints('nu [GHz],flux [erg/cm2/s],err\n1,2e-12,1e-13\n2,3e-1');
   expect([points.length, skipped[0].line]).toEqual([1, 3]);

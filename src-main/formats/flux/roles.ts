@@ -176,7 +176,9 @@ export function findRoles(table: RawTable): FoundRoles {
   if (own('err_lo').length > 0 && own('err_hi').length > 0)
     for (const role of ['err_lo', 'err_hi'] as const) take(role, own(role));
   const lone = roles.err_lo === undefined ? [...own('err_lo'), ...own('err_hi')] : [];
-  if (!take('err', own('err')) && roles.err_lo === undefined) {
+  // Beside errors on each side, a bare `sigma` or `stat` is a significance or a likelihood.
+  const symmetric = own('err').filter(({ base }) => base !== undefined || roles.err_lo === undefined);
+  if (!take('err', symmetric) && roles.err_lo === undefined) {
     const misspelt =
       unnamed.length < columns.length && y
         ? columns.filter(({ role, word }) => !role && word.startsWith(`${y.word}err`) && !/sys/.test(word))

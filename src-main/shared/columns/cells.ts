@@ -94,12 +94,15 @@ function evidenceIn(cells: readonly string[]): Evidence {
 export function decimalMarks(columns: readonly (readonly string[])[]): DecimalMark[] | string {
   const evidence = columns.map(evidenceIn);
   const anywhere = new Set(evidence.flatMap(({ shown }) => [...shown]));
-  const onlyCommas = anywhere.has('comma') && !anywhere.has('point');
+  const marks: DecimalMark[] = [];
   for (const { shown, open } of evidence) {
-    const commaIsOpen = open.comma && shown.size !== 1 && !onlyCommas;
-    const cell =
-      commaIsOpen || (open.comma && open.point && shown.size === 0) ? open.comma : onlyCommas && open.point;
+    const known = shown.size > 0 ? shown : anywhere;
+    // A point is taken for decimals unless a comma is; a comma is never taken for thousands on other columns' word.
+    const commaIsOpen = !(known.size === 1 && (known === shown || known.has('comma')));
+    const pointIsOpen = known.has('comma') && !(known === shown && known.size === 1);
+    const cell = (commaIsOpen && open.comma) || (pointIsOpen && open.point);
     if (cell) return `The mark in ${quoted(cell)} could part decimals or thousands.`;
+    marks.push(known.has('comma') && !known.has('point') ? 'comma' : 'point');
   }
-  return evidence.map(({ shown, open }) => (open.comma && !shown.has('point') ? 'comma' : 'point'));
+  return marks;
 }

@@ -20,6 +20,13 @@ test.for([
   ]);
 });
 
+test("a column's own decimal commas make its points thousands", () => {
+  expect(tableIn('10,5;1.5e-7\n1.200;0,005\n')).toEqual([
+    [10.5, 1.5e-7],
+    [1200, 0.005],
+  ]);
+});
+
 test('energies become Lorentz factors, and dN/dE follows', () => {
   const perTeV = PROTON_REST_ERG / TEV_ERG;
   const expected = rounded([
