@@ -15,12 +15,8 @@ function time(label, action, repeats = 21) {
     action(i);
     return performance.now() - start;
   });
-  console.log(
-    `  ${label.padEnd(28)}${times
-      .sort((a, b) => a - b)
-      [repeats >> 1].toFixed(1)
-      .padStart(8)} ms`,
-  );
+  const median = times.sort((a, b) => a - b)[repeats >> 1];
+  console.log(`  ${label.padEnd(28)}${median.toFixed(1).padStart(8)} ms`);
 }
 
 async function measure() {
