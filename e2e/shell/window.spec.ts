@@ -104,7 +104,6 @@ test('the Help menu opens every page, and their links and images work', async ({
   await app.menu('help-your-library');
   const help = await opening;
   await expect(help.getByRole('heading', { level: 1 })).toHaveText('Your library');
-  await app.screenshot('help', help);
   await help.getByRole('navigation').getByRole('link', { name: 'Installing' }).click();
   await expect(help.getByRole('heading', { level: 1 })).toHaveText('Installing');
   expect(await help.evaluate(() => typeof window.galsed)).toBe('undefined');
@@ -118,6 +117,7 @@ test('the Help menu opens every page, and their links and images work', async ({
       links: [...document.querySelectorAll('main a')].map(({ href }) => href),
       broken: [...document.images].filter((image) => image.naturalWidth === 0).map(({ src }) => src),
     }));
+    if (page === 'physics' || page === 'first-model') await app.screenshot(`help-${page}`, help);
     expect(found.broken).toEqual([]);
     for (const id of ['', ...found.ids]) targets.add(help.url() + id);
     for (const link of found.links)
