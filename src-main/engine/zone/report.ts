@@ -2,6 +2,7 @@
 import { REST_ENERGY_ERG } from '../../shared/catalogue/emitters.ts';
 import { STANDING_FIELDS } from '../../shared/catalogue/report.ts';
 import { C_CM_PER_S, PROTON_REST_ERG } from '../../shared/constants.ts';
+import { remembered } from '../../shared/remember.ts';
 import { moment } from '../particles/population.ts';
 import { type Emission, luminosityOf } from './emission.ts';
 import type { Particles } from './particles.ts';
@@ -13,31 +14,47 @@ export const energyDensityOf = ({ particle, population }: Particles): number =>
 const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
   items.reduce((total, item) => total + valueOf(item), 0);
 
+/** The rows of one process or field, by what they hold. Joining these names costs more than computing their values. */
+const rowsNamed = remembered(
+  (name: string) => name,
+  (name) => ({
+    density: `U_${name}`,
+    galaxyDensity: `U_${name}_DRF`,
+    unbeamed: `L_${name}`,
+    beamed: `L_${name}_rf`,
+    jet: `jet_L_${name}`,
+    scattering: `EC_${name}`,
+  }),
+);
+const STANDING_NAMES = Object.keys(STANDING_FIELDS);
+
 export function energeticsOf({ setting, particles, components }: Emission): Record<string, number> {
   const { zone, geometry, beaming, fields } = setting;
   const { NH_cold_to_rel_e = 0, NH_pp = 0 } = zone.values;
-  const beamed = zone.part.kind === 'beamed';
+  const { kind } = zone.part;
   const luminosity = (name: string): number =>
-    sum(
-      components.filter((each) => each.name === name),
-      luminosityOf,
-    );
-  const scattered = ({ part }: ZoneField): number => luminosity(`EC_${part.name}`);
+    sum(components, (each) => (each.name === name ? luminosityOf(each) : 0));
+  const scattered = ({ part }: ZoneField): number => luminosity(rowsNamed(part.name).scattering);
 
   // A standing row such as U_CMB sums the fields of its type, unless a field has taken that very name.
   const ownNames = zone.fields.map(({ part }) => part.name);
-  const fieldRows = [...new Set([...Object.keys(STANDING_FIELDS), ...ownNames])].map((name) => ({
-    name,
-    members: fields.filter(({ part }) =>
-      ownNames.includes(name) ? part.name === name : part.type === STANDING_FIELDS[name],
-    ),
-  }));
+  const fieldRows = STANDING_NAMES.concat(ownNames.filter((name) => !STANDING_NAMES.includes(name))).map(
+    (name) => ({
+      names: rowsNamed(name),
+      members: fields.filter(({ part }) =>
+        ownNames.includes(name) ? part.name === name : part.type === STANDING_FIELDS[name],
+      ),
+    }),
+  );
   const [sync, ssc, pions] = [luminosity('Sync'), luminosity('SSC'), luminosity('PP_gamma')];
-  const luminosities: (readonly [string, number])[] = [
-    ['Sync', sync],
-    ['SSC', ssc],
-    ...fieldRows.map(({ name, members }) => [`EC_${name}`, sum(members, scattered)] as const),
-    ['pp_gamma', pions],
+  const processes = [
+    { names: rowsNamed('Sync'), value: sync },
+    { names: rowsNamed('SSC'), value: ssc },
+    ...fieldRows.map(({ names, members }) => ({
+      names: rowsNamed(names.scattering),
+      value: sum(members, scattered),
+    })),
+    { names: rowsNamed('pp_gamma'), value: pions },
   ];
   const electrons = particles.filter(({ particle }) => particle === 'electrons');
 
@@ -54,16 +71,16 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
     U_B: magneticDensity(setting),
     U_Synch: ((sync / geometry.volumeCm3) * geometry.thicknessCm) / C_CM_PER_S,
   };
-  for (const { name, members } of fieldRows)
-    rows[`U_${name}`] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
-  for (const [name, value] of luminosities) rows[beamed ? `L_${name}_rf` : `L_${name}`] = value;
-  if (!beamed) return rows;
+  for (const { names, members } of fieldRows)
+    rows[names.density] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
+  for (const { names, value } of processes) rows[names[kind]] = value;
+  if (kind === 'unbeamed') return rows;
 
   const { delta, bulk, beta } = beaming;
   rows.U_Synch_DRF = delta ** 4 * rows.U_Synch;
-  for (const { name, members } of fieldRows)
-    rows[`U_${name}_DRF`] = sum(members, ({ light }) => light.densityErgPerCm3);
-  for (const [name, value] of luminosities) rows[`jet_L_${name}`] = (bulk ** 2 * value) / 4;
+  for (const { names, members } of fieldRows)
+    rows[names.galaxyDensity] = sum(members, ({ light }) => light.densityErgPerCm3);
+  for (const { names, value } of processes) rows[names.jet] = (bulk ** 2 * value) / 4;
   rows.jet_L_rad = (bulk ** 2 * (sync + ssc + pions + sum(fields, scattered))) / 4;
   const flow = Math.PI * geometry.radiusCm ** 2 * C_CM_PER_S * beta * bulk ** 2;
   rows.jet_L_e = flow * rows.U_e;

@@ -3,6 +3,7 @@ import { reportRowsOf } from '../catalogue/report.ts';
 import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '../catalogue/zones.ts';
 import { quoted } from '../errors.ts';
 import { MODEL_LIMITS } from '../limits.ts';
+import { remembered } from '../remember.ts';
 import { fail, shown } from './json.ts';
 import { LINK_CONSTANTS } from './links.ts';
 import type { Zone } from './types.ts';
@@ -16,6 +17,15 @@ function outputsOf({ fields }: Contents): string[] {
   const unbeamedOnly = rows[1].filter((name) => name.startsWith('L_'));
   return [...rows[0], ...unbeamedOnly, ...namesOf(componentsOf({ emitters: [{ type: 'protons' }], fields }))];
 }
+
+/** The same, and the first that stands twice. Every edit asks again, and mostly of the same fields. */
+const checkedOutputs = remembered(
+  ({ fields }: Contents) => fields.map(({ name, type }) => `${name}:${type}`).join(),
+  (contents) => {
+    const outputs = outputsOf(contents);
+    return { outputs, clash: firstRepeat(outputs) };
+  },
+);
 
 const STANDARD_OUTPUTS = new Set(outputsOf({ fields: [] }));
 
@@ -50,8 +60,7 @@ export function checkZoneNames(zone: Zone): void {
   const parts = namesOf([...zone.emitters, ...zone.fields]);
   const repeat = firstRepeat([...Object.keys(ZONE_PARAMETERS), ...parts]);
   if (repeat) fail(`${zone.name}.${repeat}`, `the name "${repeat}" is already in use in this zone`);
-  const outputs = outputsOf(zone);
-  const clash = firstRepeat(outputs);
+  const { outputs, clash } = checkedOutputs(zone);
   if (clash) {
     const field = zone.fields.findLast(({ name }) => clash.includes(name));
     fail(
