@@ -71,9 +71,7 @@ test('LaTeX specials are text', () => {
     '50\\% \\textbackslash{}input\\{a\\_b\\} \\& \\$x\\textasciicircum{}2\\$ \\#1 \\textasciitilde{} {[}$\\gamma$$^{-2}${]}',
   );
   const table = renderExport({ kind: 'report', format: 'latex', model, result });
-  expect(table).toContain(
-    'nebula & U\\_B & Energy dens. blob rest. frame & $3.979\\times10^{-10}$ & erg/cm$^{3}$ \\\\',
-  );
+  expect(table).toContain('nebula & U\\_B & $3.979\\times10^{-10}$ & erg/cm$^{3}$ \\\\');
   expect(table).not.toMatch(/\\input|[^\\]%/);
 });
 

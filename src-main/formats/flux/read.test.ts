@@ -89,7 +89,7 @@ describe.for(['gadf.ecsv', 'naima-ipac.dat', 'sextractor.dat', 'ssdc.txt', 'colu
       ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
       ['the Western encoding and bare CR', (text) => Buffer.from(text.replaceAll('\n', '\r'), 'latin1')],
       ['empty rows', (text) => text.replaceAll('\n', '\n\n')],
-      ['a title', (text) => `Table 2: 4 points of 2024\n\n${text}`],
+      ['a title', (text) => `Source 2021 2022\n\n${text}`],
       ['upper case', (text) => text.toUpperCase()],
       ['lower case', (text) => text.toLowerCase()],
       ['decimal commas', inRows((line) => line.replaceAll('.', ','))],
@@ -257,6 +257,17 @@ test('faint fluxes beside limits are limits, and a significance is no error', ()
   ]);
   expect(pointsIn('nu[GHz] flux[W/m2] flux_errn flux_errp sigma\n1 2 nan nan 7\n')).toEqual([
     [1e9, 2000, null, null],
+  ]);
+});
+
+test('a first row of NaN under a declared header is listed too', () => {
+  const text = fixture('gadf.ecsv')
+    .toString()
+    .replace(/^0\.5 .*$/m, (row) => row.replace(/\S+/g, 'nan'));
+  const { points, skipped } = readFluxPoints(text);
+  expect([points.length, skipped.map(({ reason }) => reason)]).toEqual([
+    3,
+    ['its frequency, energy or wavelength is missing'],
   ]);
 });
 

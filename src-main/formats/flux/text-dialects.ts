@@ -10,7 +10,7 @@ import {
   type RawTable,
   skippedRow,
 } from '../../shared/columns/raw.ts';
-import { type Line, linesOf, splitLine } from '../../shared/columns/split.ts';
+import { findSeparator, type Line, linesOf, splitLine } from '../../shared/columns/split.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { SkippedRow } from '../../shared/flux-reading.ts';
 import { recognises } from './names.ts';
@@ -43,9 +43,10 @@ function readIpac(lines: readonly Line[]): RawTable | undefined {
     units[i] ? { name, ...readUnitText(units[i]) } : readHeading(name),
   );
   const bars = [...body[start].text.matchAll(/\|/g)].map(({ index }) => index);
+  const separator = findSeparator(body.slice(end).map(({ text }) => text));
   const [rows, skipped]: [RawRow[], SkippedRow[]] = [[], []];
   for (const { number, text } of body.slice(end)) {
-    const words = splitLine(text, ' ');
+    const words = splitLine(text, separator);
     const linedUp =
       bars.every((at) => !/\S\S/.test(text.slice(at, at + 2)) || !/\S\S/.test(text.slice(at - 1, at + 1))) &&
       text.trimEnd().length <= bars[names.length] + 1;

@@ -166,98 +166,104 @@ function headerWatch(
   return (line) => verdicts.get(line.text) ?? verdicts.set(line.text, judge(line)).get(line.text) === true;
 }
 
-/** The number of cells in a row. Empty cells at the end count only as far as any row fills them. */
-function widthOf(rows: readonly Split[], separator: Separator): number {
-  if (separator === ' ')
-    return commonest(rows.map(({ cells }) => (cells.some(isText) ? joinWords(cells, 0) : cells).length));
-  return commonest(rows.map(({ cells }) => cells.length));
-}
-
-export function readPlainTable(lines: readonly Line[], { recognises, declared }: PlainOptions): RawTable {
-  const body = lines.filter(({ isComment, text }) => !isComment && !isRule(text));
-  const separator = findSeparator(body.map(({ text }) => text));
-  let cellCount = 0;
-  const all = body.map((line) => {
+function splitRows(lines: readonly Line[], separator: Separator): Split[] {
+  let total = 0;
+  return lines.map((line) => {
     const row = splitRow(line, separator);
-    checkTableSize(1, row.cells.length);
-    checkTableSize(Math.ceil((cellCount += row.cells.length) / 100), 100);
+    checkTableSize(1, row.cells.length, (total += row.cells.length));
     return row;
   });
+}
+
+/** The rows that hold numbers, without a title that holds two as well, among more words than a row has. */
+function numericRows(all: readonly Split[]): Split[] {
   const numeric = all.filter(({ cells }) => hasTwoNumbers(cells));
   if (numeric.length === 0) throw new InputError('no line holds two numbers, so there is no table to read');
   checkTableSize(numeric.length, 1);
-  const sample = numeric.slice(-500);
-  const [lead, words] = [
-    (cells: string[]): number => cells.findIndex((cell) => !isText(cell) && cell !== ''),
-    (cells: string[]): number => cells.filter(isText).length,
-  ];
-  const [usualLead, usualWords] = [lead, words].map((measure) =>
-    commonest(sample.map(({ cells }) => measure(cells))),
-  );
-  // A title may hold two numbers too, among more words than a row has.
-  const first =
-    numeric.find(
-      ({ cells }) =>
-        words(cells) <= usualWords || (lead(cells) === usualLead && words(cells) < cells.length / 2),
-    ) ?? numeric[0];
-  const above = lines.filter(({ number }) => number < first.line.number);
-  const data = numeric.slice(numeric.indexOf(first));
+  const lead = ({ cells }: Split): number => cells.findIndex((cell) => !isText(cell) && cell !== '');
+  const words = ({ cells }: Split): number => cells.filter(isText).length;
+  const [usualLead, usualWords] = [lead, words].map((measure) => commonest(numeric.slice(-500).map(measure)));
+  const isRow = (row: Split): boolean =>
+    lead(row) === usualLead && (words(row) <= usualWords || words(row) < row.cells.length / 2);
+  return numeric.slice(Math.max(0, numeric.findIndex(isRow)));
+}
 
-  const plainWidth = commonest(data.map(({ cells }) => cells.length));
-  const joinedWidth = widthOf(data, separator);
-  const headers = declared
-    ? []
-    : [...new Set([plainWidth, joinedWidth])].map((width) => findHeader(above, separator, width, recognises));
-  const header =
-    headers.find((each) => each && [plainWidth, joinedWidth].includes(each.columns.length)) ?? headers.at(-1);
+interface Layout {
+  readonly named: readonly RawColumn[];
+  readonly width: number;
+  /** The rows begin after the line with this number. */
+  readonly headerEnd: number;
+}
+
+function findLayout(
+  lines: readonly Line[],
+  data: readonly Split[],
+  separator: Separator,
+  { recognises, declared }: PlainOptions,
+): Layout {
+  const above = lines.filter(({ number }) => number < data[0].line.number);
+  const joined = ({ cells }: Split, width: number): string[] =>
+    separator === ' ' ? joinWords(cells, width) : cells;
+  // Between spaces, neighbouring words may be one cell or several, so the header decides which.
+  const narrowest = commonest(data.map((row) => joined(row, 0).length));
+  const widths = [...new Set([commonest(data.map(({ cells }) => cells.length)), narrowest])];
+  const headers = declared ? [] : widths.map((width) => findHeader(above, separator, width, recognises));
+  const header = headers.find((each) => each && widths.includes(each.columns.length)) ?? headers.at(-1);
   const named = declared?.(above, separator) ?? header?.columns ?? [];
+
   const fitting = data.filter(
-    ({ cells }) =>
-      cells.length >= named.length &&
-      (separator === ' '
-        ? joinWords(cells, named.length).length === named.length
-        : cells.slice(named.length).every((cell) => cell === '')),
-  );
-  const width =
-    named.length > 0 &&
-    (fitting.length > data.length / 2 || (fitting.length > 0 && joinedWidth < named.length))
-      ? named.length
-      : joinedWidth;
-  checkTableSize(data.length, width);
+    (row) =>
+      row.cells.length >= named.length &&
+      joined(row, named.length)
+        .slice(named.length)
+        .every((cell) => cell === ''),
+  ).length;
+  const trusted =
+    named.length > 0 && (fitting > data.length / 2 || (fitting > 0 && narrowest < named.length));
+  const width = trusted ? named.length : narrowest;
+  // A first row that is damaged, or all NaN, is to be listed as skipped and not taken for a title.
+  const isTitle = (line: Line): boolean => {
+    const { cells } = splitRow(line, separator);
+    return cells.length !== width || cells.filter(isText).length > width / 2;
+  };
+  const headerEnd =
+    header?.lastLine ?? above.findLast((line) => !line.isComment && isTitle(line))?.number ?? 0;
+  return { named, width, headerEnd };
+}
+
+export function readPlainTable(lines: readonly Line[], options: PlainOptions): RawTable {
+  const body = lines.filter(({ isComment, text }) => !isComment && !isRule(text));
+  const separator = findSeparator(body.map(({ text }) => text));
+  const all = splitRows(body, separator);
+  const data = numericRows(all);
+  const { named, width, headerEnd } = findLayout(lines, data, separator, options);
+  checkTableSize(all.filter(({ line }) => line.number > headerEnd).length, width);
 
   const fit = fitter(data, separator, width);
-  const [rows, skipped]: [RawRow[], SkippedRow[]] = [[], []];
+  const repeatsHeader = headerWatch(named, separator, width, options.recognises);
   const splits = new Map(all.map((row) => [row.line, row]));
-  const start = header?.lastLine ?? above.findLast(({ isComment }) => !isComment)?.number ?? 0;
-  const repeatsHeader = headerWatch(named, separator, width, recognises);
+  const [rows, skipped]: [RawRow[], SkippedRow[]] = [[], []];
   for (const line of lines) {
     const row = splits.get(line);
-    if (line.number <= start || (!row && line.number < first.line.number)) continue;
-    if (!row?.cells.some(isNumber) && repeatsHeader(line)) continue;
-    if (!row) continue;
+    if (line.number <= headerEnd || (!row && line.number < data[0].line.number)) continue;
+    if ((!row?.cells.some(isNumber) && repeatsHeader(line)) || !row) continue;
     const cells = fit(row);
+    const misfit = `it has ${counted(row.cells.length, 'cell')}, and the table has ${width} columns`;
     if (cells) rows.push({ line: line.number, cells, ...(row.markedLimit && { markedLimit: true }) });
     else
       skipped.push(
-        skippedRow(
-          line.number,
-          hasTwoNumbers(row.cells)
-            ? `it has ${counted(row.cells.length, 'cell')}, and the table has ${width} columns`
-            : 'it is not a row of numbers',
-          line.text,
-        ),
+        skippedRow(line.number, hasTwoNumbers(row.cells) ? misfit : 'it is not a row of numbers', line.text),
       );
   }
   if (rows.length === 0) throw new InputError(`no row has the table's ${width} columns`);
-  const comments = lines
-    .filter(({ isComment, number }) => isComment || number < start)
-    .map(({ text }) => text);
   return {
     format: separator === ' ' ? 'plain columns' : 'CSV',
     ...nameColumns(named, rows, width),
     rows,
     meta: new Map(),
-    comments,
+    comments: lines
+      .filter(({ isComment, number }) => isComment || number < headerEnd)
+      .map(({ text }) => text),
     skipped,
   };
 }

@@ -41,11 +41,10 @@ export const skippedRow = (line: number, reason: string, text: string): SkippedR
   text: text.length > 200 ? `${text.slice(0, 200)}…` : text,
 });
 
-export function checkTableSize(rows: number, columns: number): void {
+export function checkTableSize(rows: number, columns: number, cells = rows * columns): void {
   const { dataRows, dataColumns, dataCells } = FILE_LIMITS;
   if (rows > dataRows) throw new InputError(`the table has more rows than the limit of ${dataRows}`);
   if (columns > dataColumns)
     throw new InputError(`the table has more columns than the limit of ${dataColumns}`);
-  if (rows * columns > dataCells)
-    throw new InputError(`the table has more cells than the limit of ${dataCells}`);
+  if (cells > dataCells) throw new InputError(`the table has more cells than the limit of ${dataCells}`);
 }
