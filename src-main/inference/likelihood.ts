@@ -1,6 +1,7 @@
 import { createFluxModel } from '../engine/index.ts';
 import type { FitOptions } from '../shared/analysis.ts';
 import { compileModel, type ResolvedModel } from '../shared/model/resolve.ts';
+import { slotsOf } from '../shared/model/slots.ts';
 import { ifValid } from './checks.ts';
 import type { Residuals } from './least-squares.ts';
 import {
@@ -21,7 +22,8 @@ export interface Likelihood {
   readonly spectrum: (values: Float64Array) => Float64Array;
 }
 
-export function createLikelihood({ model, data, free }: FitOptions): Likelihood {
+/** One that is `forChain` will be called thousands of times, so it may spend time at first to save it later. */
+export function createLikelihood({ model, data, free }: FitOptions, { forChain = false } = {}): Likelihood {
   const parameters = freeParametersOf(model, free);
   const observations = observationsOf(data);
   const resolve = compileModel(
@@ -29,7 +31,9 @@ export function createLikelihood({ model, data, free }: FitOptions): Likelihood 
     parameters.map(({ address }) => address),
   );
   const { nu } = observations;
-  const flux = nu.length > 0 ? createFluxModel(nu) : () => nu;
+  const linked = slotsOf(model).filter(({ parameter }) => parameter.link !== undefined);
+  const varying = forChain ? [...parameters.map(({ row }) => row), ...linked] : undefined;
+  const flux = nu.length > 0 ? createFluxModel(nu, { varying }) : () => nu;
   return { parameters, observations, resolve, spectrum: (values) => flux(resolve(values)) };
 }
 

@@ -102,7 +102,7 @@ export function samplePosterior(
 ): PosteriorResult {
   const { model, data, free } = options;
   const { resume = [], onCheckpoint, onProgress, shouldStop } = monitor;
-  const likelihood = createLikelihood(options);
+  const likelihood = createLikelihood(options, { forChain: true });
   const size = likelihood.parameters.length;
   const { walkers, steps, seed, thresholdErg } = settingsOf(options, size);
   const trace: Trace = {

@@ -28,7 +28,7 @@ export interface Kernel {
 }
 
 function chiSquaredKernel(options: FitOptions): Kernel {
-  const { parameters, observations, spectrum } = createLikelihood(options);
+  const { parameters, observations, spectrum } = createLikelihood(options, { forChain: true });
   return {
     inputs: parameters.length,
     outputs: 1,
