@@ -27,7 +27,7 @@ export const RESOLUTIONS: Readonly<Record<Accuracy, Resolution>> = {
     depth: 45,
     faint: 8,
     coolingStep: 0.08,
-    seedStep: 0.16,
+    seedStep: 0.2,
     spectrumWidth: 12,
     spectrumMisfit: 4e-3,
   },

@@ -12,6 +12,8 @@ export interface Source {
   readonly floor?: number;
   /** Where it has corners or narrow peaks. */
   readonly kinks?: readonly number[];
+  /** No thin layer lies beside those corners, so they only end panels. */
+  readonly bluntKinks?: boolean;
   /** Its faint parts count as much as its peak, as a seed's few soft photons do. */
   readonly faintPartsCount?: boolean;
 }
@@ -101,13 +103,14 @@ export class Spectrum {
   }
 
   #sample(): void {
-    const { from, to, floor = -Infinity, kinks = [] } = this.source;
+    const { from, to, floor = -Infinity, kinks = [], bluntKinks } = this.source;
     this.#bottom = to;
     if (!Number.isFinite(to) || to <= floor) return;
     const lowest = Math.max(floor, Math.min(from, to - 1));
     const crowded = kinks.length > MOST_KINKS; // as from a user's table: sample it closely all over instead
-    this.#corners = crowded ? [kinks[0]] : kinks;
-    this.#cover(panelEdges(lowest, to, this.#corners, this.#resolution.spectrumWidth / (crowded ? 12 : 1)));
+    const cuts = crowded ? [kinks[0]] : kinks;
+    if (!bluntKinks) this.#corners = cuts;
+    this.#cover(panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (crowded ? 12 : 1)));
   }
 
   #ln(x: number): number {
@@ -170,7 +173,7 @@ export class Spectrum {
     const slope =
       (4 / width) * Math.min(Math.abs(d1), Math.abs(y2 - y1), Math.abs(y3 - y2), Math.abs(y4 - y3));
     // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
-    const allowed = this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * Math.max(1, depth - 13);
+    const allowed = this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
     // A small miss can be luck, so the panel must not twist much either.
     const smooth = bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 20 * allowed);
