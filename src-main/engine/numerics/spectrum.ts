@@ -173,7 +173,8 @@ export class Spectrum {
     const slope =
       (4 / width) * Math.min(Math.abs(d1), Math.abs(y2 - y1), Math.abs(y3 - y2), Math.abs(y4 - y3));
     // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
-    const allowed = this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
+    const allowed =
+      this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
     // A small miss can be luck, so the panel must not twist much either.
     const smooth = bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 20 * allowed);

@@ -93,7 +93,8 @@ function observeZone(
     (component.on ? components : thermal)[component.name] = values;
   }
   const energetics = energeticsOf(emission);
-  if (![sum, tau ?? [], Object.values(energetics)].every(allFinite)) throw overflowIn(resolved, zone.address);
+  if (!allFinite(sum) || (tau && !allFinite(tau)) || !Object.values(energetics).every(Number.isFinite))
+    throw overflowIn(resolved, zone.address);
   const result: ZoneResult = {
     name: zone.part.name,
     delta: beaming.delta,

@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { ResolvedModel } from '../../shared/model/resolve.ts';
 import { formatNumber } from '../../shared/units.ts';
 
-export function allFinite(values: ArrayLike<number>): boolean {
+export function allFinite(values: Float64Array): boolean {
   let zero = 0;
   for (let i = 0; i < values.length; i++) zero += values[i] * 0;
   return zero === 0;

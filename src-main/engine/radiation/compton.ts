@@ -11,7 +11,7 @@ const LN_4 = Math.log(4);
 /** An electron that gives a photon less than this part of its energy hardly recoils: k is taken as 0. */
 const SLIGHT_RECOIL = 0.02;
 /** Seed photons add nothing once B has fallen this far below its value for the electrons just above γ = ε. */
-const SPENT = 1e-4;
+const SPENT = 3e-4;
 const V_JUST_ABOVE = 0.03;
 
 const STRIDE = 7;
@@ -68,12 +68,22 @@ class Scattering {
     const { sumsAbove, perUnit } = this.#table;
     // ε_min = 1/[4εv(1 + v)], with v = γ/ε − 1, must not be above the hardest seed photon that counts.
     const reach = exp(-lnEnergy - this.#hardestThatCounts(lnEnergy));
-    near.place(this.#electrons, lnEnergy, reach / (2 + 2 * Math.sqrt(1 + reach)), this.#panelWidth, !this.#seed.sharp);
+    near.place(
+      this.#electrons,
+      lnEnergy,
+      reach / (2 + 2 * Math.sqrt(1 + reach)),
+      this.#panelWidth,
+      !this.#seed.sharp,
+    );
 
     const energy = exp(lnEnergy);
     const origin = (lnEnergy - LN_4 - this.#lnSeedFrom) * perUnit;
-    const slight = Math.max(near.firstStored, firstAbove(this.#electrons.lnGamma, lnEnergy - this.#lnSlightRecoil));
-    const far = this.#recoiling(near.firstStored, slight, energy, origin) + this.#thomson(slight, energy, origin);
+    const slight = Math.max(
+      near.firstStored,
+      firstAbove(this.#electrons.lnGamma, lnEnergy - this.#lnSlightRecoil),
+    );
+    const far =
+      this.#recoiling(near.firstStored, slight, energy, origin) + this.#thomson(slight, energy, origin);
     const total = (near.count > 0 ? this.#nearest(lnEnergy) : 0) + energy * energy * far;
     const bounded = sumsAbove !== undefined && lnEnergy + 2 * this.#lnDelta < this.lnSeedTo;
     return bounded ? total - this.#forbidden(lnEnergy, energy, slight, total) : total;
@@ -116,7 +126,8 @@ class Scattering {
       const v = values[i];
       const k = 0.5 / (v * (1 + v));
       const u = 2 * k * v;
-      total += values[i + 3] * u * u * this.#overSeed((lnOrigin - values[i + 1] - values[i + 2]) * perUnit, k);
+      total +=
+        values[i + 3] * u * u * this.#overSeed((lnOrigin - values[i + 1] - values[i + 2]) * perUnit, k);
     }
     return total;
   }
@@ -127,7 +138,9 @@ class Scattering {
     let total = 0;
     for (let j = STRIDE * first; j < STRIDE * end; j += STRIDE) {
       const u = energy * nodes[j];
-      total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
+      total +=
+        nodes[j + 2] *
+        this.#overSeed(origin + nodes[j + 1] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
     }
     return total;
   }
@@ -150,7 +163,8 @@ class Scattering {
       total += nodes[j + 2] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
     }
     if (riseBelow === 0) return total + c[0] * nodes[j + 3];
-    for (; j < end; j += STRIDE) total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + recoil * nodes[j], 0);
+    for (; j < end; j += STRIDE)
+      total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + recoil * nodes[j], 0);
     return total;
   }
 
@@ -161,7 +175,10 @@ class Scattering {
     this.#table.sumsAbove?.(lnOwn, this.#harder);
     const { plain, first, second, logarithmic } = this.#harder;
     const j = STRIDE * slight;
-    const withoutRecoil = plain * nodes[j + 3] + (first - 2 * logarithmic) * nodes[j + 4] + 2 * (first * nodes[j + 5] - second * nodes[j + 6]);
+    const withoutRecoil =
+      plain * nodes[j + 3] +
+      (first - 2 * logarithmic) * nodes[j + 4] +
+      2 * (first * nodes[j + 5] - second * nodes[j + 6]);
     let sum = energy * energy * withoutRecoil;
 
     // Each electron that recoils has a bound of its own. Most often all of them together change nothing.
@@ -169,9 +186,11 @@ class Scattering {
     let most = 2 * energy * energy * (nodes[STRIDE * firstStored + 3] - nodes[j + 3]);
     for (let i = 0; i < 4 * count; i += 4) most += values[i + 3] * (1 + 0.5 / values[i]);
     if (most * plain <= SPENT * (total - sum)) return sum;
-    for (let i = 0; i < 4 * count; i += 4) sum += values[i + 3] * this.#forbiddenTo(energy * (1 + values[i]), values[i], lnOwn);
+    for (let i = 0; i < 4 * count; i += 4)
+      sum += values[i + 3] * this.#forbiddenTo(energy * (1 + values[i]), values[i], lnOwn);
     const { gamma, weight } = this.#electrons;
-    for (let i = firstStored; i < slight; i++) sum += weight[i] * this.#forbiddenTo(gamma[i], gamma[i] / energy - 1, lnOwn);
+    for (let i = firstStored; i < slight; i++)
+      sum += weight[i] * this.#forbiddenTo(gamma[i], gamma[i] / energy - 1, lnOwn);
     return sum;
   }
 
@@ -180,7 +199,10 @@ class Scattering {
     const { plain, first, second, logarithmic } = this.#harder;
     const r = this.#rScale / (gamma * gamma);
     const k = 0.5 / (v * (1 + v));
-    return (plain * (1 + k) + r * (first * (1 - k + 2 * Math.log(r)) - 2 * logarithmic - 2 * r * second)) / (1 + v) ** 2;
+    return (
+      (plain * (1 + k) + r * (first * (1 - k + 2 * Math.log(r)) - 2 * logarithmic - 2 * r * second)) /
+      (1 + v) ** 2
+    );
   }
 }
 

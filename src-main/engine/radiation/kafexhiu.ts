@@ -164,5 +164,12 @@ export function kafexhiu(
 
   const lnCentre = Math.log(PION / 2) - LN_ELECTRON;
   const reach = Math.acosh(Math.max(1, limits[limits.length - 1] / PION));
-  return { at, from: lnCentre - 5, to: lnCentre + reach, floor: lnCentre - reach, kinks: [lnCentre], bluntKinks: true };
+  return {
+    at,
+    from: lnCentre - 5,
+    to: lnCentre + reach,
+    floor: lnCentre - reach,
+    kinks: [lnCentre],
+    bluntKinks: true,
+  };
 }

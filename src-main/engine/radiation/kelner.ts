@@ -92,14 +92,14 @@ function fitted(protons: Population, product: Product): (lnE: number) => number 
       );
       cut += w * inelasticCrossSection(Infinity, lnG) * fits[spare] * count;
     });
-    let total = cut;
+    let total = 0;
     if (threeBody)
       for (let i = first; i < weight.length; i++)
         total += fits[3 * i] * electronYield(lnLeast - lnGamma[i], fits[3 * i + 1], fits[3 * i + 2]);
     else
       for (let i = first; i < weight.length; i++)
         total += fits[3 * i] * twoBodyYield(lnLeast - lnGamma[i], fits[3 * i + 1], fits[3 * i + 2]);
-    return total * share * exp(-lnE);
+    return (cut + total) * share * exp(-lnE);
   };
 }
 
@@ -169,10 +169,10 @@ function threeBodyDecay(protons: Population): (energy: number) => number {
     const lnCorner = Math.max(lnLeast, Math.log(protonGamma(energy / R)));
     if (lnCorner > lnLeast) visitBetween(protons, lnLeast, lnCorner, visit);
     const first = visitCutPanel(protons, lnCorner, visit);
-    let total = cut;
+    let total = 0;
     for (let i = first; i < weight.length; i++)
       total += collisions[i] * electronsPerPion(energy * inverse[i]);
-    return 2 * total;
+    return 2 * (cut + total);
   };
 }
 
