@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { untrack } from 'svelte';
+
   import EnergeticReport from '../components/report/EnergeticReport.svelte';
   import Integrals from '../components/report/Integrals.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
@@ -13,16 +13,15 @@
   let tab = $state<'energetics' | 'integrals' | 'warnings'>('energetics');
   let definitions = $state(false);
   const shown = $derived(preferences.values.reportShown);
-  /** Numbers that change at every frame cannot be read, and drawing them would hold up the curve. */
-  const PAUSE_MS = 150;
+  /** During a drag the report waits for the hand to rest: drawing it at every frame would hold up the curve. */
+  const PAUSE_MS = 120;
   let paused = $state.raw(preview.answered);
   const answered = $derived(editor.dragging ? paused : preview.answered);
   $effect.pre(() => {
-    if (!editor.dragging) return;
-    const catchUp = (): unknown => (paused = preview.answered);
-    untrack(catchUp);
-    const timer = setInterval(catchUp, PAUSE_MS);
-    return () => clearInterval(timer);
+    const latest = preview.answered;
+    if (!editor.dragging) return void (paused = latest);
+    const timer = setTimeout(() => (paused = latest), PAUSE_MS);
+    return () => clearTimeout(timer);
   });
   const warnings = $derived(answered?.answer.warnings ?? []);
   const warningCount = $derived(warnings.length);

@@ -1,14 +1,8 @@
 // Run by ../app.mjs, with a display. `--profile` also lists where the page spends its time during each drag.
-/* global addEventListener, requestAnimationFrame */
-import { chromium } from '@playwright/test';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+/* global addEventListener, document, requestAnimationFrame */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { withApp } from './drive.mjs';
 
-const ROOT = join(import.meta.dirname, '../../..');
 const DRAGS = [
   ['resources/examples/pwn.galsed', 'nebula.B'],
   ['resources/examples/hadronic-beamed.galsed', 'blob.protons.gamma_cut'],
@@ -17,38 +11,16 @@ const DRAGS = [
 const [LAUNCHES, MOVES, MOVE_MS] = [5, 400, 1000 / 60];
 const quantile = (values, q) => values.toSorted((a, b) => a - b)[Math.ceil(q * values.length) - 1];
 
-/** Starts the app on a new library. The debugger attaches only after the start, so as not to slow it. */
-async function withApp(file, use) {
-  const folder = mkdtempSync(join(tmpdir(), 'galsed-bench-'));
-  const switches = [`--user-data-dir=${folder}`, '--remote-debugging-port=0', '--disable-gpu'];
-  if (process.env.NO_SANDBOX) switches.push('--no-sandbox');
-  const launchedAt = Date.now();
-  const app = spawn(process.env.ELECTRON_EXEC_PATH, [ROOT, ...switches, join(ROOT, file)], {
-    stdio: ['ignore', 'ignore', 'pipe'],
+/** Runs in the page, and gives the time of its first plot. */
+function firstPlot() {
+  return new Promise((resolve, reject) => {
+    const watch = (marks) =>
+      marks
+        .getEntriesByName('first-plot')
+        .forEach(({ startTime }) => resolve(performance.timeOrigin + startTime));
+    new PerformanceObserver(watch).observe({ type: 'mark', buffered: true });
+    setTimeout(() => reject(new Error('The app drew no plot.')), 30_000);
   });
-  const ended = once(app, 'close'); // its helper processes hold the pipe until they too have ended
-  try {
-    const address = await new Promise((resolve, reject) => {
-      let said = '';
-      app.stderr.on('data', (text) => {
-        const found = /ws:\/\/\S+(?=\s)/.exec((said += text));
-        if (found) resolve(found[0]);
-      });
-      void ended.then(() => reject(new Error(`The app ended early: ${said}`)));
-    });
-    await sleep(2500);
-    const [context] = (await chromium.connectOverCDP(address)).contexts();
-    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
-    await page.waitForFunction(() => performance.getEntriesByName('first-plot').length > 0);
-    const plottedAt = await page.evaluate(
-      () => performance.timeOrigin + performance.getEntriesByName('first-plot')[0].startTime,
-    );
-    return await use(page, plottedAt - launchedAt);
-  } finally {
-    app.kill();
-    await ended;
-    rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
-  }
 }
 
 /**
@@ -83,31 +55,42 @@ function printProfile({ nodes, samples, timeDeltas }) {
 
 /** The mouse moves 60 times a second, whether or not the app keeps up. */
 async function drag(page, address) {
-  const slider = page.getByRole('slider', { name: `${address} slider`, exact: true });
-  await slider.hover();
-  const { x, y, width, height } = await slider.boundingBox();
-  const session = await page.context().newCDPSession(page);
+  await page.evaluate(firstPlot);
+  const { x, y, width, height } = await page.evaluate((label) => {
+    const slider = document.querySelector(`[aria-label="${label}"]`);
+    slider.scrollIntoView({ block: 'nearest' });
+    return slider.getBoundingClientRect().toJSON();
+  }, `${address} slider`);
+  const mouse = (type, move) => {
+    const place = { x: x + width * (0.2 + 0.6 * Math.abs(((move / 50 + 0.5) % 2) - 1)), y: y + height / 2 };
+    return page.send('Input.dispatchMouseEvent', {
+      type,
+      button: 'left',
+      buttons: 1,
+      clickCount: 1,
+      ...place,
+    });
+  };
   const profiling = process.argv.includes('--profile');
-  if (profiling) await session.send('Profiler.enable').then(() => session.send('Profiler.start'));
-  await page.mouse.down();
+  if (profiling) await page.send('Profiler.enable').then(() => page.send('Profiler.start'));
+  await mouse('mousePressed', 0);
   await page.evaluate(watchLatency);
   const [sent, start] = [[], performance.now()];
   for (let move = 1; move <= MOVES; move++) {
     await sleep(start + move * MOVE_MS - performance.now());
-    const place = { x: x + width * (0.2 + 0.6 * Math.abs(((move / 50 + 0.5) % 2) - 1)), y: y + height / 2 };
-    sent.push(
-      session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...place }),
-    );
+    sent.push(mouse('mouseMoved', move));
   }
   await Promise.all(sent);
   await sleep(300);
-  if (profiling) printProfile((await session.send('Profiler.stop')).profile);
+  if (profiling) printProfile((await page.send('Profiler.stop')).profile);
   return page.evaluate(() => globalThis.latencies);
 }
 
 const launches = [];
 for (let i = 0; i < LAUNCHES; i++)
-  launches.push(await withApp(DRAGS[0][0], (_, milliseconds) => milliseconds));
+  launches.push(
+    await withApp(DRAGS[0][0], async (page, launchedAt) => (await page.evaluate(firstPlot)) - launchedAt),
+  );
 console.log(
   `Launch to the first plot: ${quantile(launches, 0.5).toFixed(0)} ms, the median of ${LAUNCHES} ` +
     `(slowest ${Math.max(...launches).toFixed(0)} ms; target 1500 ms)`,
