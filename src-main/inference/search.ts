@@ -17,7 +17,7 @@ export const FINAL: Effort = { tolerance: 1e-8, iterations: 300, central: true }
 /** The search ends after this many restarts in a row that gain nothing: fewer once the model describes the data. */
 const PATIENCE = { least: 3, goodFit: 8, poorFit: 40 };
 /** It also ends when those restarts have computed this many fluxes. A count, unlike a clock, repeats exactly. */
-const FRUITLESS_FLUXES = 250_000;
+const FRUITLESS_FLUXES = 100_000;
 const MOST_RESTARTS = 150;
 
 /** ln(model/data), tempered so that a point lost behind a cut-off does not outweigh all the others. */
