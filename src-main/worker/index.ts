@@ -4,9 +4,14 @@ import type { Handlers } from '../shared/contract.ts';
 import { toAnswer } from '../shared/contract/failure.ts';
 import type { EngineRoute, FromWorker, ToWorker } from '../shared/contract/worker.ts';
 import { resolveModel } from '../shared/model/resolve.ts';
+import { warmUp } from './warm-up.ts';
 
 const handlers: Handlers<EngineRoute> = {
-  'engine.evaluate': ({ model, ...options }) => evaluate(model, options),
+  'engine.evaluate': ({ model, ...options }) => {
+    const result = evaluate(model, options);
+    warmUp(model);
+    return result;
+  },
   'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),
   'engine.energyAbove': ({ model, thresholdErg }) => energyAbove(resolveModel(model), thresholdErg),
 };

@@ -8,7 +8,7 @@ const DRAGS = [
   ['resources/examples/hadronic-beamed.galsed', 'blob.protons.gamma_cut'],
   ['resources/templates/crab-like-nebula.galsed', 'nebula.B'],
 ];
-const [LAUNCHES, MOVES, MOVE_MS] = [5, 400, 1000 / 60];
+const [LAUNCHES, MOVES, MOVE_MS] = [5, 400, 1000 / 61];
 const quantile = (values, q) => values.toSorted((a, b) => a - b)[Math.ceil(q * values.length) - 1];
 
 /** Runs in the page, and gives the time of its first plot. */
@@ -53,7 +53,7 @@ function printProfile({ nodes, samples, timeDeltas }) {
     console.log(`    ${(microseconds / 1000 / MOVES).toFixed(2)} ms a move  ${name}`);
 }
 
-/** The mouse moves 60 times a second, whether or not the app keeps up. */
+/** The mouse moves 61 times a second, whether or not the app keeps up, so that it meets every phase of a frame. */
 async function drag(page, address) {
   await page.evaluate(firstPlot);
   const { x, y, width, height } = await page.evaluate((label) => {

@@ -13,13 +13,13 @@ const near = (place: number, start: number, length: number): number =>
   Number.isNaN(place) ? start + length + 20 : Math.min(Math.max(place, start - 20), start + length + 20);
 
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
-  const [xs, ys] = [Float64Array.from(x).map(placed.x.place), Float64Array.from(y).map(placed.y.place)];
-  // A curve that goes to zero on a logarithmic axis drops to the floor, and does not end in mid-air.
-  return clipCurve(
-    xs,
-    ys.map((place) => Math.min(place, FAR_BENEATH)),
-    placed.box,
-  ).map(simplified);
+  const [xs, ys] = [new Float64Array(x.length), new Float64Array(x.length)];
+  for (let i = 0; i < x.length; i++) {
+    xs[i] = placed.x.place(x[i]);
+    // A curve that goes to zero on a logarithmic axis drops to the floor, and does not end in mid-air.
+    ys[i] = Math.min(placed.y.place(y[i]), FAR_BENEATH);
+  }
+  return clipCurve(xs, ys, placed.box).map(simplified);
 }
 
 export function strokeOf(

@@ -67,22 +67,25 @@ export function typeset({ text, size, stepBack = 0 }: TextShape): SetSpan[] {
   });
 }
 
+/** The number of steps after which a moving point enters the band from `low` to `high`. */
+function entry(from: number, step: number, low: number, high: number): number {
+  if (step === 0) return from < low || from > high ? Infinity : -Infinity;
+  return ((step > 0 ? low : high) - from) / step;
+}
+
 /** The pieces of a curve that lie in a box, by Liang and Barsky's clipping. A vertex that is not finite breaks it. */
 export function clipCurve(xs: Numbers, ys: Numbers, { left, top, width, height }: Box): Range[][] {
   const pieces: Range[][] = [];
   let joined = false;
   for (let i = 1; i < xs.length; i++) {
-    const [x, y, dx, dy] = [xs[i - 1], ys[i - 1], xs[i] - xs[i - 1], ys[i] - ys[i - 1]];
-    let [enter, leave] = [0, Number.isFinite(dx + dy) ? 1 : -1];
-    const cut = (from: number, step: number, low: number, high: number): void => {
-      if (step === 0) leave = from < low || from > high ? -1 : leave;
-      else {
-        enter = Math.max(enter, ((step > 0 ? low : high) - from) / step);
-        leave = Math.min(leave, ((step > 0 ? high : low) - from) / step);
-      }
-    };
-    cut(x, dx, left, left + width);
-    cut(y, dy, top, top + height);
+    const x = xs[i - 1];
+    const y = ys[i - 1];
+    const dx = xs[i] - x;
+    const dy = ys[i] - y;
+    const enter = Math.max(0, entry(x, dx, left, left + width), entry(y, dy, top, top + height));
+    // Leaving a band is entering it backwards.
+    const exit = -Math.max(entry(x, -dx, left, left + width), entry(y, -dy, top, top + height));
+    const leave = Number.isFinite(dx + dy) ? Math.min(1, exit) : -1;
     if (enter <= leave) {
       if (!joined) pieces.push([[x + enter * dx, y + enter * dy]]);
       pieces[pieces.length - 1].push([x + leave * dx, y + leave * dy]);

@@ -1,3 +1,4 @@
+import { remembered } from '../remember.ts';
 import { math, numberText, type Text } from './text.ts';
 import type { Range, Scale } from './types.ts';
 
@@ -52,12 +53,15 @@ function evenTicks(range: Range, scale: Scale, room: Room): Tick[] {
   return lone;
 }
 
+/** 0 to 9 times 10ⁿ, each as exact as its decimal text. A drag asks for the same ones at every frame. */
+const decade = remembered(String, (n: number) => Array.from({ length: 10 }, (_, m) => Number(`${m}e${n}`)));
+
 function decadeTicks(range: Range, room: Room): Tick[] {
   const decades: Range = [Math.log10(range[0]), Math.log10(range[1])];
   const span = decades[1] - decades[0];
   const within = (mantissas: number[]): number[] =>
     multiples(1, [decades[0] - 1, decades[1]])
-      .flatMap((n) => mantissas.map((m) => Number(`${m}e${n}`)))
+      .flatMap((n) => mantissas.map((m) => decade(n)[m]))
       .filter((value) => value >= range[0] * (1 - 1e-9) && value <= range[1] * (1 + 1e-9));
   const minor = within(
     span * room('0') < 0.9 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : span * room('0') < 8 ? [1] : [],
@@ -75,7 +79,7 @@ function decadeTicks(range: Range, room: Room): Tick[] {
   let major: Tick[] = [];
   for (const step of [1, 2, 3, 4, 5, 10, 20, 50, 100, 200]) {
     major = multiples(step, decades).map((n) => {
-      const value = Number(`1e${n}`);
+      const value = decade(n)[1];
       return { value, label: plain ? numberText(value) : math(`10^{${n}}`) };
     });
     if (fits(major, range, 'log', room)) break;
