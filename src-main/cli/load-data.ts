@@ -55,5 +55,5 @@ export function loadFluxPoints(paths: readonly string[], flags: FluxOptions): Lo
 export const skippedNotes = ({ format, skipped }: FluxPointsRead): string[] =>
   skipped.map(
     ({ line, reason }) =>
-      `Skipped ${['FITS', 'VOTable'].includes(format) ? 'row' : 'line'} ${line}: ${reason}.`,
+      `Skipped ${['FITS', 'VOTable', 'JSON'].includes(format) ? 'row' : 'line'} ${line}: ${reason}.`,
   );

@@ -66,7 +66,7 @@ class Planner {
       this.ask('columns', 'One column must be the frequency, energy or wavelength, and one the flux.');
 
     const used = [...X_ROLES, ...Y_ROLES].flatMap((role) => this.roles[role] ?? []);
-    const isText = !['FITS', 'VOTable'].includes(table.format);
+    const isText = !['FITS', 'VOTable', 'JSON'].includes(table.format);
     const marks =
       given.decimal || !isText ? [] : decimalMarks(used.map((i) => table.rows.map(({ cells }) => cells[i])));
     if (typeof marks === 'string') this.ask('decimal', marks, { decimal: 'comma' });

@@ -68,8 +68,9 @@ function pointOf(table: RawTable, plan: Plan, row: RawRow): FluxPoint | string {
   const flag = roles.is_limit === undefined ? undefined : readFlag(cellOf('is_limit'));
   if (roles.is_limit !== undefined && flag === undefined)
     return `${quoted(cellOf('is_limit'))} in ${columnTitle(table, roles.is_limit)} is neither true nor false`;
-  const marked =
-    row.markedLimit || measured?.isLimit || Y_ROLES.some((role) => LIMIT_WORD.test(cellOf(role)));
+  // With no flag, the word counts in a column of any name, such as "type" or "notes".
+  const worded = flag === undefined ? row.cells : Y_ROLES.map(cellOf);
+  const marked = row.markedLimit || measured?.isLimit || worded.some((cell) => LIMIT_WORD.test(cell));
   if (marked || (flag ?? (limit > 0 && !plan.isDetected?.(row)))) {
     // GADF's flux on the row of a limit is a measurement, and never the limit
     const fromFlux =
@@ -87,7 +88,10 @@ function pointOf(table: RawTable, plan: Plan, row: RawRow): FluxPoint | string {
     return Math.abs(value * (fraction === undefined ? scaleOf(plan, row, role, bin) : fraction * flux));
   };
   const both = [lengthOf('err'), lengthOf('y', measured?.error ?? NaN)].find(isPositive);
-  const low = [lengthOf('err_lo'), flux - valueOf('y_min')].find(isPositive) ?? both;
+  const low =
+    [lengthOf('err_lo'), flux - valueOf('y_min'), lengthOf('y', measured?.errorBelow ?? NaN)].find(
+      isPositive,
+    ) ?? both;
   const high = [lengthOf('err_hi'), valueOf('y_max') - flux].find(isPositive) ?? both;
   const [err_lo, err_hi] = [low ?? high ?? null, high ?? low ?? null];
   // A flux below zero is a fair measurement within its errors. Otherwise it is a placeholder, such as -99.

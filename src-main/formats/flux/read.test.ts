@@ -271,6 +271,37 @@ test('a first row of NaN under a declared header is listed too', () => {
   ]);
 });
 
+test.for([
+  '$(1.2^{+0.3}_{-0.2}) \\times 10^{-12}$',
+  '$1.2_{-0.2}^{+0.3}\\times10^{-12}$',
+  '(1.2 +0.3 −0.2)e-12',
+  '(1.2+0.3/-0.2)E-12',
+])('the cell %s holds both errors', (cell) => {
+  expect(pointsIn(`nu [Hz] & flux [erg/cm2/s]\n1e9 & ${cell}\n`)).toEqual([[1e9, 1.2e-12, 2e-13, 3e-13]]);
+});
+
+test('a power that may belong to one error alone is not guessed at', () => {
+  const { skipped } = readFluxPoints('nu [Hz],flux [erg/cm2/s]\n1e9,1e-12\n2e9,1.2 +0.3 -0.2e-12\n');
+  expect(skipped.map(({ line }) => line)).toEqual([3]);
+});
+
+test.for(['type', 'notes', 'label'])('"UL" marks a limit in a column called %s', (name) => {
+  expect(pointsIn(`nu [Hz],flux [erg/cm2/s],err,${name}\n1e9,2e-12,1e-13,det\n2e9,3e-12,1e-13,UL\n`)).toEqual(
+    [
+      [1e9, 2e-12, 1e-13, 1e-13],
+      [2e9, 3e-12],
+    ],
+  );
+});
+
+test('JSON records are read, and their units are asked for like any others', () => {
+  expect(pointsIn('[{"freq [GHz]": 1.25, "flux [Jy]": 2, "err": null}]')).toEqual([
+    [1.25e9, 2.5e-14, null, null],
+  ]);
+  expect(readFluxPoints('[{"nu": 1e9, "nufnu": 1e-12}]').needs).toEqual(['xUnit', 'yUnit']);
+  expect(() => readFluxPoints('{"nu": [1, 2]}')).toThrow(/a list of objects/);
+});
+
 test('a last row that is cut off is not read as a smaller number', () => {
   const { points, skipped } = readFluxPoints('nu [GHz],flux [erg/cm2/s],err\n1,2e-12,1e-13\n2,3e-1');
   expect([points.length, skipped[0].line]).toEqual([1, 3]);

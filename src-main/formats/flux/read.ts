@@ -8,6 +8,7 @@ import type { FluxOptions, FluxReading } from '../../shared/flux-reading.ts';
 import { counted, decodeText } from '../../shared/text.ts';
 import { tooLarge } from '../disk.ts';
 import { fitsTables, isFits, type TableInFile } from './fits.ts';
+import { isJsonTable, readJsonTable } from './json.ts';
 import { meaningOf } from './names.ts';
 import { type Plan, planReading } from './plan.ts';
 import { pointsOf } from './points.ts';
@@ -53,9 +54,19 @@ function tableOf(source: Uint8Array | string, notes: string[]): RawTable {
     );
   if (text.slice(0, 4000).split('\0').length > 8)
     throw new InputError('this is not a table: it is neither text nor FITS');
-  if (/^\s*\{\s*"format"\s*:\s*"galsed-model"/.test(text.slice(0, 200)))
-    throw new InputError('this is a model, and not a table of flux points');
+  if (isJsonTable(text)) return readJsonTable(text);
   return isVoTable(text) ? chooseTable(voTables(text), notes) : readTextTable(text);
+}
+
+/** Points under the keys of `galsed data --json` are in its units, in whatever format a script saved them. */
+function withOwnUnits(table: RawTable): RawTable {
+  const has = (name: string, unit: string): boolean =>
+    table.columns.some((column) => column.name === name && column.unit === unit);
+  if (!(has('nu', 'hz') && has('nufnu', '') && has('upper_limit', ''))) return table;
+  const columns = table.columns.map((column) =>
+    column.name === 'nufnu' ? { ...column, unit: 'erg cm-2 s-1' } : column,
+  );
+  return { ...table, columns };
 }
 
 function closingNotes(table: RawTable, { roles, fluxes }: Plan, points: readonly FluxPoint[]): string[] {
@@ -93,7 +104,7 @@ export function readFluxPoints(
 ): FluxReading {
   return located({ file }, () => {
     const fileNotes: string[] = [];
-    const table = tableOf(source, fileNotes);
+    const table = withOwnUnits(tableOf(source, fileNotes));
     const { format, columns, rows } = table;
     if (rows.length === 0) throw new InputError(`the ${format} table has no rows that can be read`);
     const preview = {

@@ -8,6 +8,9 @@ const DIGITS = String.raw`\d{1,3}(?:[,.'’ ]\d{3})+(?:[.,]\d+)?|\d+(?:\.\d*|,\d
 const POWER = String.raw`[edED]([+-]?\d+)|\s*[x×*·]\s*10(?:\^|\*\*|(?=[+-]))[({]?([+-]?\d+)[)}]?`;
 const NUMBER = new RegExp(`^([+-]?)(${DIGITS})(?:${POWER})?$`);
 const WITH_ERROR = new RegExp(String.raw`^\(([^±]+)±([^±]+)\)((?:${POWER})?)$|^([^±]+)±([^±]+)$`);
+/** "1.2^{+0.3}_{-0.2}" or "1.2 +0.3/-0.2", with the sides in either order, and any power outside brackets. */
+const SIDE = String.raw`\s*[\^_/]?\{?\s*([+-])\s*([\d.,]+)\}?`;
+const TWO_SIDED = new RegExp(String.raw`^\(?(-?[\d.,]+)${SIDE}${SIDE}\)?((?:${POWER})?)$`);
 const MISSING = /^(?:[+-]?nan|n\/?a|#n\/a|null|none|masked|indef|[-–—]+|\.+|…|\?|\\nodata|\\ldots)?$/i;
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
@@ -27,6 +30,8 @@ const tidy = (cell: string): string =>
 export interface Measurement {
   readonly value: number;
   readonly error?: number;
+  /** Where the two sides differ, `error` is the upper one. */
+  readonly errorBelow?: number;
   readonly isLimit?: boolean;
 }
 
@@ -50,6 +55,18 @@ function readPlain(text: string, mark: DecimalMark): number | undefined {
   return Number.isNaN(value) ? undefined : value;
 }
 
+function readTwoSided(text: string, mark: DecimalMark): Measurement | undefined {
+  const [, centre, sign, first, otherSign, second, power] = TWO_SIDED.exec(text) ?? [];
+  // "1.2 +0.3 -0.2e-12" leaves open whether the power belongs to all
+  if (sign === otherSign || (/^[ed]/i.test(power) && !/[)}][ed]/i.test(text))) return undefined;
+  const [value, error, errorBelow] = [centre, ...(sign === '+' ? [first, second] : [second, first])].map(
+    (part) => readPlain(part + power, mark),
+  );
+  return value === undefined || error === undefined || errorBelow === undefined
+    ? undefined
+    : { value, error, errorBelow };
+}
+
 /** `undefined` when the cell is not a number. `mark` settles "1,234" and "1.234". */
 export function readMeasurement(cell: string, mark: DecimalMark = 'point'): Measurement | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
@@ -65,7 +82,7 @@ export function readMeasurement(cell: string, mark: DecimalMark = 'point'): Meas
   }
   const isLimit = /^[<≤]/.test(text);
   const value = readPlain(isLimit ? text.replace(/^[<≤]=?/, '') : text, mark);
-  return value === undefined ? undefined : isLimit ? { value, isLimit } : { value };
+  return value === undefined ? readTwoSided(text, mark) : isLimit ? { value, isLimit } : { value };
 }
 
 export const isNumber = (cell: string): boolean => readMeasurement(cell) !== undefined;

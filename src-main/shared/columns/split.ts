@@ -6,7 +6,7 @@ import { isNumber } from './cells.ts';
 import { checkTableSize } from './raw.ts';
 
 /** ' ' stands for any run of spaces and tabs. */
-export const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
+const SEPARATORS = ['\t', ';', '|', '&', ',', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
 export interface Line {
