@@ -2,7 +2,6 @@ import { located } from '../shared/errors.ts';
 import { MODEL_LIMITS } from '../shared/limits.ts';
 import { parseModel } from '../shared/model/read.ts';
 import type { Model } from '../shared/model/types.ts';
-import { decodeText } from '../shared/text.ts';
 import { readBytes, tooLarge } from './disk.ts';
 import { importJetset } from './jetset/import.ts';
 import { isPickle } from './jetset/pickle.ts';
@@ -18,7 +17,7 @@ export interface ModelFile {
 export function parseModelFile(bytes: Uint8Array, file?: string): ModelFile {
   if (bytes.length > MODEL_LIMITS.fileBytes) throw tooLarge(MODEL_LIMITS.fileBytes, file);
   if (isPickle(bytes)) return { ...located({ file }, () => importJetset(bytes)), format: 'jetset' };
-  return { model: parseModel(decodeText(bytes), { file }), format: 'galsed', notes: [] };
+  return { model: parseModel(bytes, { file }), format: 'galsed', notes: [] };
 }
 
 export const readModelFile = (path: string): ModelFile =>

@@ -15,7 +15,7 @@ export const shellQuote = (word: string): string =>
   /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
 /** The model as one line of JSON, without what the reader fills in again and what no result depends on. */
-export function compactModel(model: Model): string {
+function compactModel(model: Model): string {
   const document = toDocument(model);
   for (const { address, name, parameter, spec } of slotsOf(model)) {
     const { value, frozen, log, label, meta, ...rest } = parameter;

@@ -7,6 +7,8 @@ export const MODEL_LIMITS = {
   zones: 200,
   emittersPerZone: 50,
   fieldsPerZone: 50,
+  /** Emitters × fields, summed over the zones. */
+  scatterings: 20_000,
   variables: 1000,
   tableRows: 10_000,
   linkCharacters: 500,
@@ -14,4 +16,6 @@ export const MODEL_LIMITS = {
   frequencies: 100_000,
   /** Frequencies times zones: it bounds the memory of one result. */
   zoneFrequencies: 2_000_000,
+  /** Frequencies × the components that are on, in all zones. */
+  curveNumbers: 10_000_000,
 } as const;

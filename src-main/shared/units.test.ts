@@ -10,6 +10,8 @@ test.for([
   ['1 AU', 'length', 1.495979e13],
   ['100 µG', 'field', 1e-4],
   ['100 μG', 'field', 1e-4],
+  ['100 microG', 'field', 1e-4],
+  ['1 lyr', 'length', 9.46073e17],
   ['1 mG', 'field', 1e-3],
   ['1 MG', 'field', 1e6],
   ['1 nT', 'field', 1e-5],

@@ -152,3 +152,27 @@ test('saving keeps typed units, free text and every meta, and a second save chan
   expect([saved.name, saved.zones[0].parameters.B.value]).toEqual([HOSTILE, '100 uG']);
   expect(serializeModel(parseModel(text))).toBe(text);
 });
+
+test('limits that are each kept may not multiply into a model that fills the memory', () => {
+  const many = (length, make) => Array.from({ length }, (_, i) => make(i));
+  const text = (zones, emitters, points) =>
+    JSON.stringify({
+      format: 'galsed-model',
+      version: 1,
+      settings: { points },
+      zones: many(zones, () => ({
+        emitters: many(emitters, (i) => ({ name: `e${i}` })),
+        fields: many(48, (i) => ({ name: `F${i}`, type: 'greybody' })),
+      })),
+    });
+  expect(messageFor(text(9, 50, 500))).toMatch(/zones: hold 21600 pairs .* limit is 20000/);
+  expect(messageFor(text(4, 1, 50_001))).toMatch(/settings\.points: .* from 2 to 50000,/);
+  expect(messageFor(text(4, 1, 50_000))).toBeUndefined();
+});
+
+test("a script may pass a file's bytes, and is told when it passes something else", () => {
+  expect(parseModel(Buffer.from(exampleText('pwn')))).toEqual(exampleModel('pwn'));
+  expect(messageFor(nebulaDocument())).toMatch(/not an object\. For parsed JSON, use readModel/);
+  expect(messageFor('pwn.galsed')).toMatch(/this is not a GalSED model/);
+  expect(() => listParameters(nebulaDocument())).toThrow(/not a model that parseModel or readModel gave/);
+});

@@ -2,6 +2,7 @@ import { VARIABLE } from '../catalogue/spec.ts';
 import { MODEL_PARAMETERS } from '../catalogue/zones.ts';
 import { located } from '../errors.ts';
 import { MODEL_LIMITS } from '../limits.ts';
+import { decodeText } from '../text.ts';
 import { formatNumber, parseQuantity } from '../units.ts';
 import { choiceAt, defined, fail, isObject, listAt, objectAt, shown, textAt } from './json.ts';
 import { checkModelNames, nameAt } from './names.ts';
@@ -16,11 +17,12 @@ import {
   MODEL_VERSION,
   type Parameters,
   type Settings,
+  type Zone,
 } from './types.ts';
 
 const KEYS = ['format', 'version', 'name', 'description', 'parameters', 'variables', 'zones', 'settings'];
 
-function readSettings(given: unknown, zones: number): Settings {
+function readSettings(given: unknown, zones: readonly Zone[]): Settings {
   const json = objectAt(given, 'settings', ['accuracy', 'nu_min', 'nu_max', 'points']);
   const frequency = (key: string, initial: number): number => {
     const address = `settings.${key}`;
@@ -32,7 +34,13 @@ function readSettings(given: unknown, zones: number): Settings {
   if (nu_min >= nu_max)
     fail('settings.nu_min', `${formatNumber(nu_min)} Hz must be below nu_max, ${formatNumber(nu_max)} Hz`);
   const points = json.points ?? 500;
-  const most = Math.min(MODEL_LIMITS.frequencies, Math.floor(MODEL_LIMITS.zoneFrequencies / zones));
+  const curves = zones
+    .flatMap(({ components }) => Object.values(components))
+    .filter((state) => state !== 'off');
+  const { frequencies, zoneFrequencies, curveNumbers } = MODEL_LIMITS;
+  const most = Math.floor(
+    Math.min(frequencies, zoneFrequencies / zones.length, curveNumbers / curves.length),
+  );
   if (typeof points !== 'number' || !Number.isInteger(points) || points < 2 || points > most)
     fail('settings.points', `must be a whole number from 2 to ${most}, not ${shown(points)}`);
   const accuracy = choiceAt(json.accuracy, 'settings.accuracy', ACCURACIES, 'standard');
@@ -60,11 +68,23 @@ export function readModel(document: unknown): Model {
       'version',
       `this is version ${version}, from a newer GalSED; this one reads version ${MODEL_VERSION}. Update GalSED to open it`,
     );
-  if (version !== MODEL_VERSION) fail('version', `must be ${MODEL_VERSION}, not ${shown(version)}`);
+  if (version !== MODEL_VERSION)
+    fail(
+      'version',
+      version === undefined
+        ? `is missing: add "version": ${MODEL_VERSION}`
+        : `must be ${MODEL_VERSION}, not ${shown(version)}`,
+    );
   const json = objectAt(document, '', KEYS);
   const [parameters, variables] = ['parameters', 'variables'].map((key) => objectAt(json[key], key));
   const zones = listAt(json.zones, 'zones', MODEL_LIMITS.zones).map(readZone);
   if (zones.length === 0) fail('zones', 'a model needs at least one zone');
+  const pairs = zones.reduce((sum, { emitters, fields }) => sum + emitters.length * fields.length, 0);
+  if (pairs > MODEL_LIMITS.scatterings)
+    fail(
+      'zones',
+      `hold ${pairs} pairs of an emitter and a field, and the limit is ${MODEL_LIMITS.scatterings}`,
+    );
   const model: Model = defined({
     format: MODEL_FORMAT,
     version: MODEL_VERSION,
@@ -75,7 +95,7 @@ export function readModel(document: unknown): Model {
     variables: readVariables(variables),
     variablesMeta: variables.meta,
     zones,
-    settings: readSettings(json.settings, zones.length),
+    settings: readSettings(json.settings, zones),
     meta: json.meta,
   });
   checkModelNames(zones, Object.keys(model.variables));
@@ -84,6 +104,12 @@ export function readModel(document: unknown): Model {
 }
 
 /** Reads the text of a `.galsed` file. An InputError names `file`, the parameter's address and the cause. */
-export function parseModel(text: string, { file }: { file?: string } = {}): Model {
-  return located({ file }, () => readModel(parseJson(text)));
+export function parseModel(text: string | Uint8Array, { file }: { file?: string } = {}): Model {
+  return located({ file }, () => {
+    if (typeof text !== 'string' && !ArrayBuffer.isView(text))
+      fail('', `parseModel takes the text of a file, not ${shown(text)}. For parsed JSON, use readModel`);
+    const body = decodeText(text);
+    if (/^\s*[^\s{[]/.test(body)) fail('', 'this is not a GalSED model, which is JSON and begins with {');
+    return readModel(parseJson(body));
+  });
 }

@@ -141,6 +141,7 @@ export function compileModel(
   model: Model,
   free: readonly string[],
 ): (vector: ArrayLike<number>) => ResolvedModel {
+  if (!model?.variables || !model.settings) fail('', 'this is not a model that parseModel or readModel gave');
   const slots = slotsOf(model);
   const freeIndices = free.map((address) => slotIndex(slots, address));
   const typed = slots.map(({ address, parameter: { value }, measure }) =>
