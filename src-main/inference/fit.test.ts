@@ -164,6 +164,24 @@ describe('it says when', () => {
     expect(result.warnings.filter((warning) => warning.includes('degenerate'))).toHaveLength(1);
   });
 
+  test('the distance and the radius are both lost, and brings both back', () => {
+    const truth = changed(REMNANT, {
+      'shell.SSC': 'on',
+      'shell.Sync': 'self-abs',
+      'shell.B': '20 uG',
+      'shell.R': '3 pc',
+    });
+    const nu = [...decades(8.5, 11, 6), ...decades(17, 19, 8), ...TEV];
+    const free = ['DL_cm', 'shell.R', 'shell.B', 'shell.electrons.gmin', 'shell.electrons.gmax', ...FREE];
+    for (const seed of [6, 9]) {
+      const model = changed(truth, { 'shell.electrons.gmin': 10, ...OPEN });
+      const { parameters } = fit({ model, data: [simulate(model, nu, 0.08, seed)], free });
+      const [distance, radius] = parameters.map(({ value, start }) => Math.abs(Math.log10(value / start)));
+      expect(distance).toBeLessThan(1);
+      expect(radius).toBeLessThan(0.1);
+    }
+  });
+
   test('the model cannot reach the data', () => {
     const result = fit({
       model: changed(START, { 'shell.electrons.gmax': '1.1 TeV' }),

@@ -60,6 +60,11 @@ function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, s
     if (otherCost <= cost + allowance) [point, cost] = [other, otherCost];
   };
   const { idle, lost } = curvatureAt(residuals, axes, point);
+  const restoreIdle = (): void =>
+    start.forEach((coordinate, i) => {
+      if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), 1e-4);
+    });
+  restoreIdle(); // first too, since a value that is idle here may bar the way back for the others
   const sliding = lost.map((isLost, i) => isLost && !idle[i]);
   if (sliding.includes(true)) {
     const held = axes.map((axis, i) => (idle[i] ? { low: point[i], high: point[i] } : axis));
@@ -72,9 +77,7 @@ function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, s
     };
     consider(pull(pull(point, 1), 0.03), 0.01 + 1e-4 * cost);
   }
-  start.forEach((coordinate, i) => {
-    if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), 1e-4);
-  });
+  restoreIdle();
   return { point, cost, converged: best.converged };
 }
 
