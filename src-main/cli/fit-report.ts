@@ -116,7 +116,7 @@ function fitText(model: Model, fit: FitResult): string[] {
   ]);
   return [
     table(`Best fit of ${model.name}`, ['parameter', 'value', 'error', 'unit', 'note'], rows),
-    `χ² = ${fixed(chi2)} for ${dof} degrees of freedom (${counted(pointCount, 'point')}, ${leftOut.length} left out)\nAIC = ${fixed(aic)}, BIC = ${fixed(bic)}`,
+    `χ² = ${fixed(chi2)} for ${counted(dof, 'degree')} of freedom (${counted(pointCount, 'point')}, ${leftOut.length} left out)\nAIC = ${fixed(aic)}, BIC = ${fixed(bic)}`,
     parameters.length > 1
       ? table('Correlations', ['parameter', ...parameters.map((_, i) => `${i + 1}`.padStart(5))], matrix)
       : '',

@@ -1,6 +1,7 @@
 /** Flags that several commands share. This loads at every start, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { COLUMN_ROLES, DECIMAL_MARKS, type FluxOptions, LOG_CHOICES } from '../shared/flux-reading.ts';
+import { allowModelAfterLists } from './paths.ts';
 
 /** For a flag that may be given several times. */
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
@@ -25,7 +26,7 @@ export const jsonOption = (): Option => new Option('--json', 'print JSON alone')
 
 /** The argument MODEL, with `--set` and `--json`. `loadModel` reads them. */
 export const withModel = (command: Command): Command =>
-  command
+  allowModelAfterLists(command)
     .argument('<model>', 'a .galsed file, a JetSeT .pkl, the JSON of a model, or - for standard input')
     .addOption(setOption())
     .addOption(jsonOption());

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../engine/index.ts';
@@ -173,14 +173,49 @@ describe('bad input gets one message and status 2, and no output', () => {
     [['eval', PWN, '--frame', 'lab'], /obs, src, blob/],
     [['eval', PWN, '--out', 'a.xls'], /a\.xls: the name must end in/],
     [['eval', PWN, '--out', 'a.csv', '--report', 'no/b.csv'], /no\/b\.csv: cannot be written/],
-    [['show', points('likelihood.fits')], /likelihood\.fits: not valid JSON/],
+    [['show', points('likelihood.fits')], /likelihood\.fits: this is not a GalSED model/],
     [['data', PWN], /pwn\.galsed: this is a model/],
+    [
+      ['eval', PWN, '--out', 'a.csv', '--report', './a.csv'],
+      /a\.csv: is written by --out, and --report would/,
+    ],
+    [['sweep', PWN, '--vary', 'nebula.B=10:100uG:3'], /nebula\.B: give both ends .* as in 10uG:100uG/],
+    [['sweep', PWN, '--vary', 'nebula.B=1e-5:1mG:3', '--band', '2:10keV'], /--band: give both ends/],
     [['evl', PWN], /Did you mean eval/],
   ])('%j', ([args, message]) => {
     const cwd = scratchFolder();
     expectRefusal(galsed(args, { cwd }), message);
     expect(readdirSync(cwd)).toEqual([]);
   });
+});
+
+test('no output replaces a file that the command reads, but for a model that is saved again', () => {
+  const cwd = scratchFolder();
+  cpSync(points('sheet.csv'), join(cwd, 'a.csv'));
+  for (const name of ['m.json', 'm.galsed']) cpSync(PWN, join(cwd, name));
+  symlinkSync('a.csv', join(cwd, 'link.csv'));
+  for (const args of [
+    ['data', 'a.csv', '--out', 'link.csv'],
+    ['fit', PWN, '--data', 'a.csv', '--residuals', './a.csv'],
+    ['eval', 'm.json', '--out', 'm.json'],
+  ])
+    expectRefusal(galsed(args, { cwd }), /is read by this command/);
+  expect(readFileSync(join(cwd, 'a.csv'))).toEqual(readFileSync(points('sheet.csv')));
+  galsedJson(['show', 'm.galsed', '--set', 'nebula.B=1', '--out', 'm.galsed'], { cwd });
+  expect(galsedJson(['show', 'm.galsed'], { cwd }).parameters['nebula.B'].value).toBe(1);
+});
+
+test('the model may come after a flag that takes several words', () => {
+  const flags = ['--data', points('sheet.csv'), points('gadf.ecsv')];
+  expect(galsedJson(['fit', '--free', '', ...flags, PWN]).points).toBe(8);
+  expect(galsedJson(['sweep', '--vary', 'nebula.B=0:1mG:2', PWN]).rows).toHaveLength(2);
+});
+
+test('the JSON that `data` prints or writes reads back as the same points', () => {
+  const cwd = scratchFolder();
+  const printed = galsedJson(['data', points('gadf.ecsv'), '--out', 'a.json'], { cwd });
+  expect(galsedJson(['data', 'a.json'], { cwd }).points).toEqual(printed.points);
+  expect(galsedJson(['data', '-'], { input: JSON.stringify(printed) }).points).toEqual(printed.points);
 });
 
 describe('a write that fails leaves the old file whole', () => {

@@ -2,7 +2,7 @@
 import { basename, resolve } from 'node:path';
 import { type DataSet, newDataSet } from '../shared/data.ts';
 import { InputError, located, quoted, suggestion } from '../shared/errors.ts';
-import { parseQuantity } from '../shared/units.ts';
+import { inUnit, type Measure, parseQuantity } from '../shared/units.ts';
 import type { DataFlags } from './analysis-flags.ts';
 import { loadFluxPoints, skippedNotes } from './load-data.ts';
 
@@ -15,13 +15,27 @@ export function readFraction(text: string): number {
   return value;
 }
 
-export const readFrequency = (text: string): number => parseQuantity(text, { dimension: 'frequency' }).value;
+const FREQUENCY: Measure = { dimension: 'frequency' };
+
+export const readFrequency = (text: string): number => parseQuantity(text, FREQUENCY).value;
+
+/** The ends of a range in CGS. In "2:10keV" the 2 is probably in keV, and a bare number never is, so that is refused. */
+export function readEnds(from: string, to: string, measure: Measure): [number, number] {
+  const [first, last] = [from, to].map((end) => parseQuantity(end, measure));
+  const shared = first.value / inUnit(1, last.unit, measure);
+  const gap = (value: number): number => Math.abs(Math.log(value / last.value));
+  if (first.unit === '' && shared < last.value && gap(shared) < gap(first.value))
+    throw new InputError(
+      `give both ends of ${quoted(`${from}:${to}`)} a unit, as in ${from.trim()}${last.unit}:${to.trim()}, or give both in CGS`,
+    );
+  return [first.value, last.value];
+}
 
 /** "1keV:10keV", in Hz. */
 export function readFrequencyRange(text: string): [number, number] {
   const ends = text.split(':');
   if (ends.length !== 2) throw new InputError(`${quoted(text)} must be FROM:TO, as in 1keV:10keV`);
-  const [from, to] = ends.map(readFrequency);
+  const [from, to] = readEnds(ends[0], ends[1], FREQUENCY);
   return [Math.min(from, to), Math.max(from, to)];
 }
 

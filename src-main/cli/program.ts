@@ -4,6 +4,7 @@ import { FRAMES } from '../shared/result.ts';
 import { VERSION } from '../shared/version.ts';
 import { addAnalysisCommands } from './analysis-flags.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
+import { checkOutputs } from './paths.ts';
 
 export function createProgram(): Command {
   const program = new Command('galsed')
@@ -12,6 +13,7 @@ export function createProgram(): Command {
     )
     .version(VERSION)
     .exitOverride()
+    .hook('preAction', (_, command) => checkOutputs(command))
     .configureOutput({
       outputError: (text, write) => write(`galsed: ${text.replace(/^error: /, '').replace(/\n(?=.)/g, ' ')}`),
     });

@@ -142,3 +142,14 @@ export function writeFileWhole(path: string, data: string | Uint8Array): void {
   file.write(data);
   file.commit();
 }
+
+/** Writes the files that `write` opens. None takes its place until all are written. */
+export function writeFilesWhole(write: (open: (path: string) => WholeFile) => void): void {
+  const files: WholeFile[] = [];
+  try {
+    write((path) => files[files.push(openWholeFile(path)) - 1]);
+    for (const file of files) file.commit();
+  } finally {
+    for (const file of files) file.discard();
+  }
+}

@@ -1,5 +1,5 @@
 import { evaluate } from '../../engine/index.ts';
-import { openWholeFile, type WholeFile } from '../../formats/disk.ts';
+import { writeFilesWhole } from '../../formats/disk.ts';
 import { renderExport } from '../../formats/export/render.ts';
 import { formatOfPath } from '../../formats/export/sheet.ts';
 import { located } from '../../shared/errors.ts';
@@ -40,22 +40,17 @@ function spectrumTable(model: Model, result: Result, whole: boolean): Sheet {
   };
 }
 
-/** No file takes its place until all are written. */
 function writeOutputs({ out, report }: EvalFlags, model: Model, result: Result): void {
-  const files: WholeFile[] = [];
-  try {
+  writeFilesWhole((open) => {
     for (const [kind, path] of [
       ['spectrum', out],
       ['report', report],
     ] as const) {
       if (path === undefined) continue;
       const text = renderExport({ kind, format: formatOfPath(path), model, result });
-      files[files.push(openWholeFile(path)) - 1].write(text);
+      open(path).write(text);
     }
-    for (const file of files) file.commit();
-  } finally {
-    for (const file of files) file.discard();
-  }
+  });
 }
 
 export function evaluateModel(argument: string, flags: EvalFlags): void {

@@ -1,4 +1,4 @@
-import { openWholeFile, type WholeFile } from '../../formats/disk.ts';
+import { openWholeFile, type WholeFile, writeFilesWhole } from '../../formats/disk.ts';
 import { formatOfPath, renderSheet, sheetWriter } from '../../formats/export/sheet.ts';
 import { fit, posterior, profile } from '../../jobs/index.ts';
 import {
@@ -21,6 +21,7 @@ import { type Findings, findingsJson, findingsText, warningsOf } from '../fit-re
 import type { ModelFlags } from '../flags.ts';
 import { loadDataSets, readFraction } from '../load-data-sets.ts';
 import { loadModel } from '../load-model.ts';
+import { isModelPath } from '../paths.ts';
 import { print, printJson, printNotes } from '../print.ts';
 import { progressLine } from '../progress.ts';
 
@@ -51,7 +52,6 @@ const NEEDS = {
   data: ['residuals'],
 } as const;
 
-const isModelFile = (path: string): boolean => /\.galsed$/i.test(path);
 const outputPaths = ({ out = [], residuals, curve, chain, bands }: FitFlags): string[] =>
   [...out, residuals, curve, chain, bands].filter((path) => path !== undefined);
 
@@ -63,7 +63,7 @@ function checkFlags(flags: FitFlags): void {
         throw new InputError(`--${flag} needs --${needed}`);
   if (!flags.data && !flags.mcmc) throw new InputError('a fit needs flux points: give them with --data FILE');
   for (const path of outputPaths(flags)) {
-    if (!(isModelFile(path) && flags.out?.includes(path))) formatOfPath(path);
+    if (!(isModelPath(path) && flags.out?.includes(path))) formatOfPath(path);
     openWholeFile(path).discard();
   }
 }
@@ -104,26 +104,20 @@ function writeChain(file: WholeFile, path: string, result: PosteriorResult): voi
   file.write(text + end);
 }
 
-/** No file takes its place until all are written. */
 function writeOutputs(flags: FitFlags, { data, model, fit, profile, posterior }: Findings): void {
-  const files: WholeFile[] = [];
-  const open = (path: string): WholeFile => files[files.push(openWholeFile(path)) - 1];
-  const write = (path: string | undefined, sheet: () => Sheet): void => {
-    if (path !== undefined) open(path).write(renderSheet(formatOfPath(path), sheet()));
-  };
-  try {
+  writeFilesWhole((open) => {
+    const write = (path: string | undefined, sheet: () => Sheet): void => {
+      if (path !== undefined) open(path).write(renderSheet(formatOfPath(path), sheet()));
+    };
     for (const path of flags.out ?? [])
-      if (isModelFile(path)) open(path).write(serializeModel((fit ?? posterior)?.model ?? model));
+      if (isModelPath(path)) open(path).write(serializeModel((fit ?? posterior)?.model ?? model));
       else if (posterior) write(path, () => posteriorSheet(posterior));
       else if (fit) write(path, () => fitSheet(fit));
     if (fit) write(flags.residuals, () => residualSheet(fit, data));
     if (profile) write(flags.curve, () => profileSheet(profile));
     if (posterior) write(flags.bands, () => bandsSheet(posterior));
     if (posterior && flags.chain !== undefined) writeChain(open(flags.chain), flags.chain, posterior);
-    for (const file of files) file.commit();
-  } finally {
-    for (const file of files) file.discard();
-  }
+  });
 }
 
 export async function fitModel(argument: string, flags: FitFlags): Promise<void> {

@@ -10,6 +10,7 @@ import { oneLine } from '../../shared/text.ts';
 import { baseUnit, formatNumber, toQuantity } from '../../shared/units.ts';
 import type { ModelFlags } from '../flags.ts';
 import { loadModel } from '../load-model.ts';
+import { isModelPath } from '../paths.ts';
 import { print, printJson, printNotes, tableText } from '../print.ts';
 
 const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
@@ -87,7 +88,7 @@ export function show(argument: string, flags: ModelFlags & { readonly out?: stri
   if (out !== undefined)
     writeFileWhole(
       out,
-      /\.galsed$/i.test(out)
+      isModelPath(out)
         ? serializeModel(model)
         : renderExport({ kind: 'parameters', format: formatOfPath(out), model }),
     );

@@ -14,10 +14,9 @@ import { slotIndex } from '../../shared/model/resolve.ts';
 import { slotsOf } from '../../shared/model/slots.ts';
 import type { Model } from '../../shared/model/types.ts';
 import { counted } from '../../shared/text.ts';
-import { parseQuantity } from '../../shared/units.ts';
 import type { DataFlags } from '../analysis-flags.ts';
 import type { ModelFlags } from '../flags.ts';
-import { loadDataSets, readFrequency, readFrequencyRange } from '../load-data-sets.ts';
+import { loadDataSets, readEnds, readFrequency, readFrequencyRange } from '../load-data-sets.ts';
 import { loadModel } from '../load-model.ts';
 import { cellText, print, printNotes } from '../print.ts';
 import { progressLine } from '../progress.ts';
@@ -43,11 +42,11 @@ function readAxis(text: string, model: Model): SweepAxis {
     );
   const slots = slotsOf(model);
   const { measure } = slots[slotIndex(slots, address)];
-  const read = (end: string): number => located({ address }, () => parseQuantity(end, measure).value);
+  const [first, last] = located({ address }, () => readEnds(from, to, measure));
   return {
     address,
-    from: read(from),
-    to: read(to),
+    from: first,
+    to: last,
     count: Number(count),
     log: scale?.toLowerCase() === 'log',
   };
