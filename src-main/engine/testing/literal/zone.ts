@@ -132,7 +132,8 @@ export function literalZone(model) {
     n: (gamma) => delta ** 3 * n(gamma / delta),
     low: Math.max(1, delta * low),
     high: delta * high,
-    cuts: cuts.map((cut) => delta * cut),
+    // Where δγ ≥ 1 cuts into a steep tail, what is left is a thin layer.
+    cuts: [...cuts.map((cut) => delta * cut), ...(delta * low < 1 ? [1.01, 1.05, 1.2] : [])],
   }));
 
   function flux(name, nu) {
