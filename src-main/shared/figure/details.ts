@@ -5,6 +5,7 @@ import type { Result, ZoneResult } from '../result.ts';
 import { spectralXAxis, type SpectralUnits } from './spectral-axes.ts';
 import { math } from './text.ts';
 import type { Axis, Figure, Line, Numbers, Panel, Rule } from './types.ts';
+import { linesOfZones } from './zones.ts';
 
 export type DetailKind = 'particles' | 'seeds' | 'times' | 'tau';
 
@@ -32,16 +33,21 @@ type Series = { label: string; x: Numbers; y: Numbers; style?: number };
 
 function linesOf(result: Result, of: (zone: ZoneResult) => Series[]): Line[] {
   const several = result.zones.length > 1;
-  return result.zones.flatMap((zone, index) =>
-    of(zone).map(({ style, ...series }, i): Line => ({
+  const all = result.zones.map(of);
+  const labels = [...new Set(all.flat().map(({ label }) => label))];
+  const zones = result.zones.map((zone, index) => ({
+    name: zone.name,
+    lines: all[index].map(({ label, style = labels.indexOf(label), ...series }): Line => ({
       kind: 'line',
-      key: `${zone.name} ${series.label}`,
+      key: `${zone.name} ${label}`,
+      label,
       group: several ? zone.name : undefined,
-      colour: several ? index : (style ?? i),
-      dash: style ?? i,
+      colour: several ? index : style,
+      dash: style,
       ...series,
     })),
-  );
+  }));
+  return linesOfZones(zones, ({ label, group }) => (label === group ? undefined : label));
 }
 
 type Body = Omit<Panel, 'row' | 'column'>;

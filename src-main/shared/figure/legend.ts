@@ -12,7 +12,7 @@ export function legendGroups(marks: readonly Mark[]): { group: string; entries: 
   const groups = new Map<string, Entry[]>([['', []]]);
   const seen = new Set<string>();
   const weight = (mark: Mark): number => (mark.kind === 'line' ? Math.max(mark.weight ?? 1, 1) : 1);
-  for (const mark of marks) {
+  for (const mark of marks.flatMap((each): readonly Mark[] => each.entries ?? [each])) {
     if (mark.label === undefined || seen.has(mark.key)) continue;
     seen.add(mark.key);
     groups.set(mark.group ?? '', [...(groups.get(mark.group ?? '') ?? []), { ...mark, label: mark.label }]);

@@ -99,7 +99,7 @@ export function automaticLimits(figure: Figure): Limits {
 export function withoutMarks(figure: Figure, hidden: (key: string) => boolean): Figure {
   const panels = figure.panels.map((panel) => ({
     ...panel,
-    marks: panel.marks.filter(({ key }) => !hidden(key)),
+    marks: panel.marks.filter((mark) => !(mark.entries ?? [mark]).some(({ key }) => hidden(key))),
   }));
   return { ...figure, panels };
 }

@@ -5,15 +5,17 @@ import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../engine/index.ts';
 import { newDataSet } from '../data.ts';
 import { parseModel } from '../model/read.ts';
+import { copyPart } from '../model/structure.ts';
 import { comparisonFigure } from './comparison.ts';
 import { detailFigure } from './details.ts';
 import { curveOf } from './draw-marks.ts';
 import { fitFigure } from './fit.ts';
 import { layOut } from './layout.ts';
-import { freePlace } from './legend.ts';
-import { automaticLimits } from './limits.ts';
+import { freePlace, legendGroups, marksOf } from './legend.ts';
+import { automaticLimits, withoutMarks } from './limits.ts';
 import { conversion, DEFAULT_UNITS, Y_UNITS } from './spectral-axes.ts';
 import { spectrumFigure } from './spectrum.ts';
+import { dashOf } from './style.ts';
 import { figureToSvg } from './svg.ts';
 
 const modelOf = (name) => parseModel(readFileSync(`src-main/engine/testing/fixtures/${name}.galsed`, 'utf8'));
@@ -38,6 +40,29 @@ test.each(['obs', 'src', 'blob'])('the %s frame is that of the engine', (frame) 
     expect(x[peak] / exact.nu[peak]).toBeCloseTo(1, 10);
     expect(y[peak] / values[peak]).toBeCloseTo(1, 10);
   }
+});
+
+test('a legend of many curves names each zone and each component once', () => {
+  const copied = (model) => copyPart(model, model.zones[0].name);
+  const model = copied(copied(modelOf('core-hadronic-beamed')));
+  const names = model.zones.map(({ name }) => name);
+  const figure = spectrumFigure('', evaluate(model), OPTIONS);
+  const [zones, parts, neutrinos] = legendGroups(marksOf(figure)).map(({ entries }) => entries);
+  expect(zones.map(({ label }) => label)).toEqual(['Total', ...names]);
+  expect(parts.filter(({ key }) => key === 'part SSC')).toHaveLength(1);
+  expect(neutrinos).toHaveLength(3);
+  expect(svgOf(figure).match(/Synchrotron/g)).toHaveLength(1);
+
+  const left = marksOf(withoutMarks(figure, (key) => [zones[1].key, 'part SSC'].includes(key)));
+  expect(left.filter(({ group, key }) => group === names[0] || key.endsWith('.SSC'))).toEqual([]);
+  expect(left.filter(({ key }) => key.endsWith('.Sync'))).toHaveLength(2);
+});
+
+test('a star, a disk and the unabsorbed sum differ by their dots', () => {
+  const model = parseModel(readFileSync('resources/templates/microquasar-jet.galsed', 'utf8'));
+  const figure = spectrumFigure('', evaluate(model), OPTIONS);
+  const dots = ['Star', 'Disk', 'before absorption'].map((key) => dashOf(markOf(figure, key).dash, 1).join());
+  expect(new Set(dots).size).toBe(3);
 });
 
 test('units: 1.602e-11 erg cm⁻² s⁻¹ at 10 TeV, and 1e-14 at 1 GHz', () => {

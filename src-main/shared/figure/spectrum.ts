@@ -13,6 +13,7 @@ import {
 import { DOTTED } from './style.ts';
 import { joinText, math, type Text } from './text.ts';
 import type { Figure, Line, Mark, Numbers, Panel } from './types.ts';
+import { linesOfZones } from './zones.ts';
 
 export interface SpectrumOptions extends SpectralUnits {
   readonly components: boolean;
@@ -85,6 +86,7 @@ function zoneLines(
   index: number,
   options: SpectrumOptions,
   order: readonly string[],
+  glowing: readonly string[],
 ): Line[] {
   const zone = result.zones[index];
   const several = result.zones.length > 1;
@@ -110,17 +112,31 @@ function zoneLines(
     };
     return [line(name, flux, { label, group: NEUTRINO_GROUP, ...style })];
   });
-  for (const [name, flux] of Object.entries(options.components ? zone.thermal : {}))
-    lines.push(line(name, flux, { label: `${name}, thermal (not summed)`, dash: DOTTED, opacity: 0.8 }));
-  if (several) lines.push(line('zone sum', zone.sum, { label: 'Sum', dash: 0, weight: 1.05 }));
+  for (const [name, flux] of Object.entries(options.components ? zone.thermal : {})) {
+    const dash = DOTTED - 1 - glowing.indexOf(name);
+    lines.push(line(name, flux, { label: `${name}, thermal (not summed)`, dash, opacity: 0.8 }));
+  }
+  if (several) lines.push(line(ZONE_SUM, zone.sum, { label: 'Sum', dash: 0, weight: 1.05 }));
   return lines;
 }
 
+const ZONE_SUM = 'zone sum';
 const NEUTRINO_GROUP = 'Neutrinos (not summed)';
 
 function spectrumLines(result: Result, options: SpectrumOptions): Line[] {
   const order = componentOrder([result]);
-  const lines = result.zones.flatMap((_, index) => zoneLines(result, index, options, order));
+  const glowing = [...new Set(result.zones.flatMap(({ thermal }) => Object.keys(thermal)))];
+  const lines = linesOfZones(
+    result.zones.map(({ name }, index) => ({
+      name,
+      lines: zoneLines(result, index, options, order, glowing),
+    })),
+    ({ key, label }) => {
+      const part = key.slice(key.indexOf('.') + 1);
+      if (part === ZONE_SUM) return undefined;
+      return isNeutrino(part) ? componentLabel(part) : label;
+    },
+  );
   if (result.zones.some(({ absorption }) => absorption)) {
     const curve = totalCurve(result, options, ({ absorption, sum }) => absorption?.unabsorbed ?? sum);
     lines.push({
@@ -138,7 +154,7 @@ function spectrumLines(result: Result, options: SpectrumOptions): Line[] {
     key: 'photon sum',
     label,
     colour: 'ink',
-    weight: 1.35,
+    weight: result.zones.length > 1 ? 1.8 : 1.35, // it must show from under a zone's solid sum
     ...sumCurve(result, options),
   };
   // The sum goes underneath, so that the component that makes it up still shows its dashes.

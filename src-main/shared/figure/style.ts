@@ -51,10 +51,18 @@ const DASHES = [
 ];
 /** Dots, kept for what is not part of the sum. */
 export const DOTTED = -1;
+/** For DOTTED, DOTTED - 1 and so on: close dots, then pairs, sparse dots and threes. */
+const DOTS = [
+  [1, 1.6],
+  [1, 1, 1, 3.6],
+  [1, 3.8],
+  [1, 1, 1, 1, 1, 3.6],
+];
 
 export function dashOf(dash: number | undefined, lineWidth: number): number[] {
   if (!dash) return [];
-  return (dash === DOTTED ? [1, 1.6] : DASHES[(dash - 1) % DASHES.length]).map((n) => n * lineWidth);
+  const patterns = dash < 0 ? DOTS : DASHES;
+  return patterns[(Math.abs(dash) - 1) % patterns.length].map((n) => n * lineWidth);
 }
 
 /** Viridis (van der Walt & Smith, CC0), at nine even steps. */

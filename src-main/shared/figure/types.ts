@@ -35,6 +35,8 @@ interface MarkBase {
   readonly group?: string;
   /** Its label means nothing without that heading, so a printed legend keeps it too. */
   readonly titled?: boolean;
+  /** These stand for it in the legend, in place of an entry of its own. Hiding any of them hides it. */
+  readonly entries?: readonly Line[];
   readonly colour: Colour;
   readonly opacity?: number;
   /** Automatic limits ignore it. */
