@@ -123,3 +123,43 @@ test('tables of particles and photons travel with the model', async ({ app }) =>
   const [{ emitters, fields }] = JSON.parse(await modelText(app)).zones;
   expect([emitters[0].table.length, fields[1].table.length]).toEqual([3, 2]);
 });
+
+test('by keyboard, a part is added and renamed, and each time comes into view', async ({ app }) => {
+  const page = await app.launch({ args: [example('hadronic-beamed')] });
+  const heading = (name) => page.getByRole('button', { name: `${name} zone`, exact: true });
+  await button(page, 'Add a zone or a variable').press('Enter');
+  await expect(page.getByRole('menuitem', { name: 'Zone' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(heading('zone2')).toBeFocused();
+  await expect(entry(page, 'zone2.B')).toBeInViewport();
+
+  await button(page, 'Actions for zone2').press('Enter');
+  await page.keyboard.press('Enter');
+  await rename(page, 'lobe');
+  await expect(heading('lobe')).toBeFocused();
+  await entry(page, 'blob.protons.p').evaluate((field) => field.scrollIntoView());
+  await expect(heading('blob')).toBeInViewport();
+});
+
+test('a link is ended by its own value, and a forgotten "=" is pointed out', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  const radius = parameter(page, 'nebula.R');
+  await type(page, { 'nebula.R': '0.001 * DL_cm' });
+  await expect(radius.getByRole('alert')).toContainText('start with "="');
+  await type(page, { 'nebula.R': '= 0.001 * DL_cm' });
+  await expect(radius.getByRole('slider')).toBeHidden();
+  await entry(page, 'nebula.R').press('Enter');
+  await expect(radius).toContainText('0.001 * DL_cm');
+  await type(page, { 'nebula.R': await entry(page, 'nebula.R').inputValue() });
+  await expect(radius.getByRole('slider')).toBeVisible();
+});
+
+test('a model that gives no light says why', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  await button(page, 'Mute nebula.electrons').click();
+  await expect(page.getByRole('main')).toContainText('Nothing shines');
+  await button(page, 'Mute nebula').click();
+  await expect(page.getByRole('main')).toContainText('Every zone is muted');
+  for (let step = 0; step < 2; step++) await app.menu('undo');
+  await expect(page.getByRole('switch', { name: 'Synchrotron' })).toBeVisible();
+});

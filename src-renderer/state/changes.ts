@@ -11,10 +11,17 @@ import type { Table } from '../../src-main/shared/table.ts';
 import { call } from '../api/index.ts';
 import { editor } from './editor.svelte.ts';
 import { notices } from './notices.svelte.ts';
+import { workspace } from './workspace.svelte.ts';
 
 type Edit = (model: Model) => Model | Change;
 const NOTICE = 'change';
 const asChange = (made: Model | Change): Change => ('notes' in made ? made : { model: made, notes: [] });
+
+const partsOf = ({ zones }: Model): string[] =>
+  zones.flatMap(({ name, emitters, fields }) => [
+    name,
+    ...[...emitters, ...fields].map((part) => `${name}.${part.name}`),
+  ]);
 
 export async function change(
   label: string,
@@ -27,6 +34,8 @@ export async function change(
     if (editor.model !== before)
       throw new Error(`The model changed before GalSED could ${label}. Try again.`);
     editor.edit(model, label);
+    const known = new Set(partsOf(before));
+    workspace.revealed = partsOf(model).find((address) => !known.has(address));
     notices.dismiss(NOTICE);
     if (notes.length > 0)
       notices.show({ kind: 'warning', key: NOTICE, text: notes[0], details: notes.slice(1) });

@@ -1,5 +1,6 @@
 /** How a parameter is shown, typed, stepped and slid. */
 import { withinBounds } from '../../src-main/shared/catalogue/spec.ts';
+import { InputError } from '../../src-main/shared/errors.ts';
 import type { ParameterRow } from '../../src-main/shared/model/parameters.ts';
 import type { Parameter } from '../../src-main/shared/model/types.ts';
 import {
@@ -40,10 +41,19 @@ export function typedQuantity(text: string, measure: Measure): Quantity {
   return unit === '' && Number.isFinite(value) ? value : text.trim();
 }
 
+/** Arithmetic that follows a leading number, or an address. */
+const LIKE_A_LINK = /^\s*[\d.]+(e[+-]?\d+)?\s*([*^+]|\/\s*\d)|^[^.]*\p{L}\w*\.\p{L}/u;
+
 /** Text that starts with "=" is a link, as in a spreadsheet. Any other is a value, which replaces a link. */
 export function typedPatch(text: string, { measure }: ParameterRow): Partial<Parameter> {
   const link = /^\s*=(.*)$/s.exec(text)?.[1].trim();
-  return link === undefined ? { value: typedQuantity(text, measure), link: undefined } : { link };
+  if (link !== undefined) return { link };
+  try {
+    return { value: typedQuantity(text, measure), link: undefined };
+  } catch (error) {
+    if (!LIKE_A_LINK.test(text)) throw error;
+    throw new InputError(`to calculate or link, start with "=": = ${text.trim()}`);
+  }
 }
 
 /** The same value in another unit. */

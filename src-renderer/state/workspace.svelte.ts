@@ -21,6 +21,8 @@ class Workspace {
   tab = $state<MainTab>('spectrum');
   libraryTab = $state<LibraryTab>('models');
   dialog = $state<DialogName>();
+  /** A zone, emitter or field that is new or newly named. Its heading comes into view and takes the focus. */
+  revealed = $state<string>();
   /** The table whose export is being set up. */
   exporting = $state.raw<Export>();
   /** The dialogs that are open, the topmost last. */

@@ -3,13 +3,14 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Eye from '@lucide/svelte/icons/eye';
   import EyeOff from '@lucide/svelte/icons/eye-off';
-  import type { Snippet } from 'svelte';
+  import { type Snippet, tick } from 'svelte';
   import { editModel } from '../../../src-main/shared/model/edit.ts';
   import { partAt } from '../../../src-main/shared/model/structure-document.ts';
   import { copyPart, removePart, renamePart, setMuted } from '../../../src-main/shared/model/structure.ts';
   import type { Part } from '../../../src-main/shared/model/types.ts';
   import { change } from '../../state/changes.ts';
   import { editor } from '../../state/editor.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
 
@@ -45,12 +46,27 @@
       editor.model,
       (document) => (partAt(document, address).label = label || undefined),
     );
+    const renamed = address.replace(/[^.]+$/, () => name);
+    const moved = renamed !== address;
     editor.edit(renamePart(labelled, address, name), `rename ${address}`);
+    if (moved) workspace.revealed = renamed;
   }
+
+  let title: HTMLElement;
+  $effect(() => {
+    if (workspace.revealed?.startsWith(`${address}.`)) open = true;
+    if (workspace.revealed !== address) return;
+    workspace.revealed = undefined;
+    open = true;
+    void tick().then(() => {
+      title.scrollIntoView({ block: 'center' });
+      title.focus();
+    });
+  });
 </script>
 
 <header class={['row', { zone: isZone }]}>
-  <button class="quiet title grow" aria-expanded={open} onclick={() => (open = !open)}>
+  <button class="quiet title grow" aria-expanded={open} onclick={() => (open = !open)} bind:this={title}>
     <ChevronDown />
     <b class={['clip', { struck: part.muted }]}>{part.name}</b>
     <span class="clip muted small grow" title={part.label}>{part.label ?? what}</span>
@@ -85,7 +101,11 @@
     padding: 2px 6px 2px 4px;
     border-top: 1px solid var(--border);
   }
+  /* It stays in view, so that each parameter is seen with its zone. */
   .zone {
+    position: sticky;
+    top: var(--columns-height, 0);
+    z-index: 1;
     padding-block: 3px;
     background: var(--hover);
   }

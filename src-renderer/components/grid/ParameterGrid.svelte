@@ -67,7 +67,7 @@
   {#each groups.get(group) ?? [] as row (row.address)}{@render line(row)}{/each}
 {/snippet}
 
-<div class="grid scroll grow">
+<div class={['grid scroll grow', { wide }]}>
   {#if wide}
     <div class="columns small muted">
       <span></span>
@@ -108,13 +108,18 @@
 
 <style>
   .grid {
-    --wide-columns: 18px minmax(0, 1fr) minmax(0, 1.25fr) minmax(0, 1.35fr) 108px 58px 84px 72px 72px 22px
+    --wide-columns: 18px minmax(0, 1fr) minmax(0, 1.25fr) minmax(0, 1.35fr) 108px 66px 84px 72px 72px 22px
       40px;
+    scroll-padding-top: calc(var(--columns-height, 0px) + 34px);
+  }
+  .wide {
+    --columns-height: 25px;
   }
   .columns {
     position: sticky;
     top: 0;
-    z-index: 1;
+    z-index: 2;
+    height: var(--columns-height);
     display: grid;
     grid-template-columns: var(--wide-columns);
     gap: 5px;

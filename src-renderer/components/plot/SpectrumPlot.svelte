@@ -26,9 +26,26 @@
   const figure = $derived(
     fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options),
   );
+  const shines = $derived(
+    figure.panels.some(({ marks }) =>
+      marks.some((mark) => mark.kind !== 'line' || Array.from(mark.y).some((flux) => flux > 0)),
+    ),
+  );
+  const empty = $derived.by(() => {
+    if (!result) return '';
+    return result.zones.length === 0
+      ? 'Every zone is muted. Click the eye beside a zone to bring it back.'
+      : 'Nothing shines at these frequencies. A zone needs particles that are not muted, and a process that is switched on.';
+  });
 </script>
 
-<PlotFrame {figure} {hold} {onpainted} view={spectrumView.views.spectrum}>
+<PlotFrame
+  figure={shines ? figure : { ...figure, panels: [] }}
+  {empty}
+  {hold}
+  {onpainted}
+  view={spectrumView.views.spectrum}
+>
   {#snippet tools()}<UnitTools />{/snippet}
   {#snippet actions()}
     {#if ghosts.length > 0}

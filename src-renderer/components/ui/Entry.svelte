@@ -16,6 +16,8 @@
   let { label, value, oncommit, problem = $bindable(), address, onkeydown, ...rest }: Props = $props();
   const settled = $derived(value);
   let draft = $derived(settled);
+  /** Typing the text that is shown is an entry too: it replaces a link by its value. */
+  let typed = false;
 
   $effect(() => {
     void settled;
@@ -24,7 +26,7 @@
 
   function commit(): void {
     try {
-      if (draft !== settled) oncommit(draft);
+      if (typed || draft !== settled) oncommit(draft);
       revert();
     } catch (error) {
       const here = error instanceof InputError && (error.address ?? address) === address;
@@ -33,6 +35,7 @@
   }
 
   function revert(): void {
+    typed = false;
     draft = settled;
     problem = undefined;
   }
@@ -54,7 +57,8 @@
   aria-invalid={problem !== undefined}
   data-settled={draft === settled}
   bind:value={draft}
-  onblur={() => draft !== settled && commit()}
+  oninput={() => (typed = true)}
+  onblur={() => (draft === settled ? (typed = false) : commit())}
   onkeydown={press}
   {...rest}
 />

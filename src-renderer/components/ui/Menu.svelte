@@ -12,7 +12,7 @@
 
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
-  import { type Snippet, tick } from 'svelte';
+  import { flushSync, type Snippet } from 'svelte';
 
   interface Props {
     label: string;
@@ -28,10 +28,11 @@
 
   const enabled = (): HTMLElement[] => [...list.querySelectorAll<HTMLElement>('button:enabled')];
 
-  async function toggled(event: ToggleEvent): Promise<void> {
+  function toggled(event: ToggleEvent): void {
     open = event.newState === 'open';
-    await tick();
-    if (open) enabled()[0]?.focus();
+    if (!open) return;
+    flushSync();
+    (enabled()[0] ?? list).autofocus = true; // the list is still hidden, and cannot take the focus yet
   }
 
   function move(event: KeyboardEvent): void {
