@@ -92,6 +92,9 @@ test('two to eight runs compare, whatever their models and grids', async ({ app 
   await button(page, 'Take the latest two').click();
   const rowsOf = (name) => page.getByRole('table', { name }).locator('tbody tr');
   await expect(rowsOf('Parameters that differ')).toHaveText([/nebula\.B\s*G\s*1e-4\s*2e-4/]);
+  await button(page, 'Ratio').click();
+  await page.getByRole('combobox', { name: 'Reference run' }).selectOption({ index: 1 });
+  await expect(rowsOf('Parameters that differ')).toHaveText([/nebula\.B\s*µG\s*100\s*200/]);
   await expect(rowsOf('Report rows that differ').filter({ hasText: 'U_B' })).toContainText(
     /3\.979e-10\s*1\.592e-9/,
   );

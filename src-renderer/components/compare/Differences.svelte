@@ -1,13 +1,26 @@
-<!-- The parameters, choices and report rows in which runs differ: the same table that is exported. -->
+<!-- The parameters, choices and report rows in which runs differ: the table that is exported, in the user's units. -->
 <script lang="ts">
   import type { Cell, ComparedRun } from '../../../src-main/shared/exports.ts';
+  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
   import { comparisonSheet } from '../../../src-main/shared/model-sheets.ts';
   import { formatNumber } from '../../../src-main/shared/units.ts';
   import { unitText } from '../../state/quantities.ts';
 
   const { runs, reference }: { runs: readonly ComparedRun[]; reference: number } = $props();
   const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report rows' };
-  const rows = $derived(comparisonSheet(runs).rows.map((row) => Array.from(row)));
+  const units = $derived(runs.map(({ model }) => shownUnits(model)));
+  const rows = $derived(comparisonSheet(runs).rows.map((row) => inChosenUnit(Array.from(row))));
+
+  /** A parameter is shown in the unit that it has in the reference run, or else in the first run that has it. */
+  function inChosenUnit(row: Cell[]): Cell[] {
+    const [table, name, , ...cells] = row;
+    if (table !== 'parameter') return row;
+    const index = cells[reference] === null ? cells.findIndex((cell) => cell !== null) : reference;
+    const { zones } = runs[index].model;
+    const address = zones.length === 1 ? String(name).replace(/^zone\./, `${zones[0].name}.`) : String(name);
+    const { unit, factor } = units[index](address);
+    return [table, name, unit, ...cells.map((cell) => (typeof cell === 'number' ? cell * factor : cell))];
+  }
 
   /** With enough digits to show that the values of a row differ. */
   function texts(cells: Cell[]): string[] {
