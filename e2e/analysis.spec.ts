@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type App, example, expect, ROOT, test } from './support/index.ts';
 import { lookAt, placeOf, plotOf } from './support/plots.ts';
+import { modelText } from './support/workbench.ts';
 
 const simulated = (extension: string) => join(ROOT, 'resources/data', `simulated-remnant.${extension}`);
 const button = ({ page }: App, name: string | RegExp) => page.getByRole('button', { name, exact: true });
@@ -85,6 +86,12 @@ test('from a dropped file to a fit, a profile, a posterior and a figure', async 
   expect(chain.toString().trim().split('\n')).toHaveLength(1 + 32 * 300);
   await app.menu('copy-command');
   await expect.poll(() => app.clipboard()).toMatch(/^galsed fit .*--mcmc.*--steps 300/s);
+
+  await fromMenu(app, 'More for the posterior', 'Apply the best sample');
+  const { addresses, values, chi2 } = (await latestRun(app, 'posterior')).analysis.result.chain;
+  const best = chi2.indexOf(Math.min(...chi2)) * addresses.length;
+  const index = async () => JSON.parse(await modelText(app)).zones[0].emitters[0].parameters.p.value;
+  expect(await index()).toBeCloseTo(values[best + addresses.indexOf('shell.electrons.p')], 9);
 });
 
 test('a posterior is stopped, resumed after a restart, and reopened from the history', async ({ app }) => {
@@ -178,6 +185,8 @@ test('an ambiguous file is asked about, and errors and masks are kept', async ({
   page = await app.restart();
   await tab(app, 'Fit').click();
   await expect(page.getByLabel('Present χ²')).toContainText('on 4 points');
+  await page.getByRole('combobox', { name: 'Data set' }).selectOption({ label: '<b>bare' });
+  await expect(page.getByRole('main')).toContainText(/1 row skipped\s*Line 3:.*oops/);
   const [{ data }] = await app.call('datasets.list');
   expect(data).toMatchObject({ name: '<b>bare', systematic: 0.2, maskedPoints: [1] });
   expect(data.points[1].nu_hz / 2.417989e26).toBeCloseTo(1, 5);
@@ -218,4 +227,21 @@ test('a sweep gives curves, a table and a heat map whose cells open their models
   expect(readFileSync(app.path('sweep.csv'), 'utf8').trim().split('\n')).toHaveLength(82);
   await fromMenu(app, 'More for the sweep', 'Copy as command');
   await expect.poll(() => app.clipboard()).toMatch(/^galsed sweep .*--vary.*shell\.B=/s);
+});
+
+test('a model that is opened during a job is drawn, and Show leads back to the job’s model', async ({
+  app,
+}) => {
+  const page = await app.launch({ args: [simulated('galsed'), simulated('ecsv')] });
+  await button(app, 'Posterior').click();
+  await type(app, 'Steps', '100000');
+  await button(app, 'Sample').click();
+  await expect(page.getByText(/Sampling: step \d{2,}/)).toBeVisible({ timeout: 60_000 });
+  const title = await page.title();
+  await app.drop(example('pwn'));
+  await expect(page.getByRole('figure', { name: 'pwn spectrum' })).toBeVisible();
+  await app.call('jobs.stop', { id: 1 });
+  await button(app, 'Show').click();
+  await expect(button(app, 'Resume')).toBeVisible();
+  await expect(page).toHaveTitle(title);
 });

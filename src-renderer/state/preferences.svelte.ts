@@ -1,4 +1,8 @@
+import type { FluxPointsRead } from '../../src-main/shared/flux-reading.ts';
 import { call } from '../api/index.ts';
+
+/** How a file was read. `skipped` may hold only the first of `skippedCount` rows. */
+export type ReadingRecord = Pick<FluxPointsRead, 'format' | 'notes' | 'skipped'> & { skippedCount?: number };
 
 const DEFAULTS = {
   modelId: 0,
@@ -14,6 +18,8 @@ const DEFAULTS = {
   spectrum: {} as Record<string, string | boolean>,
   /** The ids of the data sets in use, by the id of the model. */
   dataSetsOfModel: {} as Record<string, number[]>,
+  /** By the id of the data set. */
+  readings: {} as Record<string, ReadingRecord>,
 };
 type Values = typeof DEFAULTS;
 

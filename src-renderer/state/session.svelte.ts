@@ -1,6 +1,6 @@
 /** Joins the page to the rest of the app, from the start until the window closes. */
 import { beforeClose, call, type Notice, on, type Opened } from '../api/index.ts';
-import { importData, startAnalysis } from './analysis/index.ts';
+import { importData, showNewModel, startAnalysis } from './analysis/index.ts';
 import { library } from './library.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
@@ -21,7 +21,7 @@ function receive(files: readonly Opened[]): void {
     else if (opened.kind === 'model') {
       library.adopt(opened.entry);
       workspace.dialog = undefined;
-      if (workspace.tab === 'compare') workspace.tab = 'spectrum';
+      showNewModel();
       if (opened.notes.length > 0)
         notices.show({
           kind: 'info',

@@ -8,6 +8,7 @@
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';
   import { frequency, percentText, percentWithin } from '../../state/analysis/typed.ts';
+  import { preferences } from '../../state/preferences.svelte.ts';
   import Field from '../plot/Field.svelte';
   import PointsTable from './PointsTable.svelte';
   import ReadingReport from './ReadingReport.svelte';
@@ -15,6 +16,7 @@
   const { entry }: { entry: DataSetEntry } = $props();
   const { data } = $derived(entry);
   const source = $derived(importer.sources.get(entry.id));
+  const reading = $derived(source?.reading ?? preferences.values.readings[entry.id]);
   const bare = $derived(
     data.points.filter((point) => !point.upper_limit && !point.err_lo && !point.err_hi).length,
   );
@@ -111,13 +113,14 @@
       A fit leaves out {counted(bare, 'point')} with no error, unless you give an assumed error.
     </p>
   {/if}
-  {#if source}
-    <ReadingReport reading={source.reading} />
+  {#if reading}
+    <ReadingReport {reading} />
     <p class="muted small">
-      Read as {source.reading.format}.
-      <button class="quiet" onclick={() => importer.ask({ ...source, replaces: entry.id })}>
-        Change columns or units…
-      </button>
+      Read as {reading.format}.
+      {#if source}
+        <button class="quiet" onclick={() => importer.ask({ ...source, replaces: entry.id })}>
+          Change columns or units…
+        </button>{/if}
     </p>
   {/if}
 </div>

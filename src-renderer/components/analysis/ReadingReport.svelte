@@ -1,22 +1,25 @@
 <!-- The conventions that a file was read by, and each row that was skipped. -->
 <script lang="ts">
-  import type { FluxPointsRead } from '../../../src-main/shared/flux-reading.ts';
   import { counted } from '../../../src-main/shared/text.ts';
+  import type { ReadingRecord } from '../../state/preferences.svelte.ts';
 
-  const { reading }: { reading: FluxPointsRead } = $props();
+  const { reading }: { reading: ReadingRecord } = $props();
+  const count = $derived(reading.skippedCount ?? reading.skipped.length);
   const STEP = 200;
   let shown = $state(STEP);
 </script>
 
 {#if reading.skipped.length > 0}
   <details class="callout warning" open={reading.skipped.length <= 5}>
-    <summary>{counted(reading.skipped.length, 'row')} skipped</summary>
+    <summary>{counted(count, 'row')} skipped</summary>
     <ul>
       {#each reading.skipped.slice(0, shown) as { line, reason, text }, i (i)}
         <li>Line {line}: {reason} <code class="clip">{text}</code></li>
       {/each}
     </ul>
-    {#if shown < reading.skipped.length}<button onclick={() => (shown += STEP)}>Show more</button>{/if}
+    {#if shown < reading.skipped.length}<button onclick={() => (shown += STEP)}>
+        Show more
+      </button>{:else if count > reading.skipped.length}<p>Add the file again to list the rest.</p>{/if}
   </details>
 {/if}
 {#each reading.notes as note, i (i)}<p class="muted small">{note}</p>{/each}

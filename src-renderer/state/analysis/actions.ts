@@ -1,5 +1,5 @@
 /** What the user does with the outcome of an analysis. */
-import type { JobRequest } from '../../../src-main/shared/analysis.ts';
+import type { Chain, JobRequest } from '../../../src-main/shared/analysis.ts';
 import { jobCommand } from '../../../src-main/shared/analysis-command.ts';
 import { withCgsValues } from '../../../src-main/shared/analysis-parameters.ts';
 import type { Sheet, SheetFormat } from '../../../src-main/shared/exports.ts';
@@ -32,11 +32,22 @@ export function isApplied(run: Run, addresses: readonly string[]): boolean {
 }
 
 /** Into the open model if the run came from it and it still has those parameters, and else as a new model. */
-export async function applyValues(run: Run, addresses: readonly string[], what: string): Promise<void> {
+export async function applyValues(
+  run: Pick<Run, 'model' | 'modelId'>,
+  addresses: readonly string[],
+  what: string,
+): Promise<void> {
   if (run.modelId !== library.currentId || valuesIn(editor.model, addresses).includes(undefined))
     return library.create(run.model);
   const values = valuesIn(run.model, addresses).map(Number);
   edit(withCgsValues(editor.model, addresses, values), `apply ${what}`, `The model now has ${what}.`);
+}
+
+/** The sample with the least χ². Unlike the medians, it fits the data also where parameters are degenerate. */
+export function applyBestSample(run: Run, { addresses, values, chi2 }: Chain): Promise<void> {
+  const best = chi2.reduce((least, value, i) => (value < chi2[least] ? i : least), 0) * addresses.length;
+  const model = withCgsValues(run.model, addresses, values.subarray(best, best + addresses.length));
+  return applyValues({ model, modelId: run.modelId }, addresses, 'the best sample');
 }
 
 /** In the editor if it is a variant of the open model, and else as a new model. */

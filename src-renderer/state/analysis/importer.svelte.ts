@@ -5,6 +5,7 @@ import { counted } from '../../../src-main/shared/text.ts';
 import { call, type FileContent } from '../../api/index.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
+import { preferences } from '../preferences.svelte.ts';
 import { workspace } from '../workspace.svelte.ts';
 import { dataSets } from './data-sets.svelte.ts';
 import { studies } from './studies.svelte.ts';
@@ -17,6 +18,19 @@ export interface Import {
 }
 
 export const stemOf = (fileName: string): string => fileName.replace(/(.)\.[a-z]\w{0,7}$/i, '$1');
+
+const KEPT = { rows: 200, characters: 200 };
+
+/** The file is not kept past a restart, but what was skipped and assumed in reading it is. */
+function keepReading(id: number, { format, notes, skipped }: FluxPointsRead): void {
+  const rows = skipped
+    .slice(0, KEPT.rows)
+    .map((row) => ({ ...row, text: row.text.slice(0, KEPT.characters) }));
+  preferences.set('readings', {
+    ...$state.snapshot(preferences.values.readings),
+    [id]: { format, notes, skipped: rows, skippedCount: skipped.length },
+  });
+}
 
 /** Turns files and pasted text into data sets, and keeps the questions that they raise. */
 class Importer {
@@ -61,6 +75,7 @@ class Importer {
     dataSets.use(id, true);
     dataSets.select(id);
     this.sources.set(id, source);
+    keepReading(id, source.reading);
     studies.showStep('data');
     if (library.currentId === null) workspace.libraryTab = 'data';
     const rest = skipped.length > 0 ? `, and skipped ${counted(skipped.length, 'row')}` : '';
@@ -70,7 +85,7 @@ class Importer {
         : `Read ${counted(points.length, 'point')} into “${name}”${rest}.`;
     notices.show({
       kind: 'success',
-      key: 'data-read',
+      key: skipped.length > 0 ? `data-read-${id}` : 'data-read', // the next file must not cover the news
       text: library.currentId === null ? `${text} Choose a model to plot it with.` : text,
     });
   }

@@ -2,6 +2,7 @@
 import { call, on, type Opened, type Run } from '../../api/index.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
+import { workspace } from '../workspace.svelte.ts';
 import { dataSets } from './data-sets.svelte.ts';
 import { importer } from './importer.svelte.ts';
 import { spectrumView } from './spectrum-view.svelte.ts';
@@ -26,6 +27,14 @@ export const importData = (opened: readonly Opened[]): Promise<void> =>
 export function modelOpened(): void {
   spectrumView.resetZoom();
   dataSets.adoptWaiting();
+}
+
+/** Leaves a screen on which a model that is new to the library would not be drawn. */
+export function showNewModel(): void {
+  dataSets.adoptWaiting();
+  const { tab } = workspace;
+  if (tab === 'compare' || tab === 'sweep' || (tab === 'fit' && dataSets.used.length === 0))
+    workspace.tab = 'spectrum';
 }
 
 export const chooseData = (): Promise<void> => importer.choose();

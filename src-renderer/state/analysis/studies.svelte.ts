@@ -121,8 +121,14 @@ class Studies {
     notices.show({
       kind: job.state === 'failed' ? 'error' : 'success',
       text: `The ${job.kind} of “${job.modelName}” ${{ done: 'is done', stopped: 'was stopped', failed: 'failed' }[job.state]}.`,
-      action: { label: 'Show', run: () => this.show(job) },
+      action: { label: 'Show', run: () => this.#showWithModel(job) },
     });
+  }
+
+  async #showWithModel(job: Job): Promise<void> {
+    // The result can still be shown when its model has been deleted.
+    if (job.modelId !== null) await library.open(job.modelId).catch(() => {});
+    this.show(job);
   }
 }
 

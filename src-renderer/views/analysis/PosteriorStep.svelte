@@ -13,7 +13,7 @@
   import Field from '../../components/plot/Field.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
-  import { applyValues, copyCommand, offerCommand } from '../../state/analysis/actions.ts';
+  import { applyBestSample, applyValues, copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
@@ -54,12 +54,17 @@
     };
   }
 
+  const applyLabel = (what: string): string =>
+    run && run.modelId !== library.currentId ? `Open ${what} as a model` : `Apply ${what} to the model`;
+
   const items = $derived([
     {
-      label:
-        run && run.modelId !== library.currentId
-          ? 'Open the medians as a model'
-          : 'Apply the medians to the model',
+      label: applyLabel('the best sample'),
+      disabled: !result?.fit, // with no data, no sample is better than another
+      run: () => run && notices.attempt(() => applyBestSample(run, run.analysis.result.chain)),
+    },
+    {
+      label: applyLabel('the medians'),
       disabled: !run,
       run: () =>
         run && notices.attempt(() => applyValues(run, run.analysis.result.chain.addresses, 'the medians')),

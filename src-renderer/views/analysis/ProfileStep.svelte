@@ -59,9 +59,13 @@
     const text = (end: number | null): Text =>
       end === null ? 'none in range' : joinText(numberText(end * factor, 4), unit && ' ', unitText(unit));
     const level = `${Number((100 * confidence).toFixed(2))}%`;
+    const interval = (): Text => {
+      if (lower === null) return upper === null ? 'the whole range' : joinText('below ', text(upper));
+      return upper === null ? joinText('above ', text(lower)) : joinText(text(lower), ' to ', text(upper));
+    };
     const answer: [string, Text] =
       side === 'both'
-        ? [`${level} interval`, joinText(text(lower), ' to ', text(upper))]
+        ? [`${level} interval`, interval()]
         : [`${level} ${side} limit`, text(side === 'lower' ? lower : upper)];
     return [[address, text(value)], answer];
   }
