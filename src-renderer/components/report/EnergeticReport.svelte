@@ -22,7 +22,7 @@
           {#each result.zones as { name } (name)}
             <th scope="col" class="number">{several ? name : unitText(lines[0].unit)}</th>
           {/each}
-          {#if summed}<th scope="col" class="number">Sum</th>{/if}
+          {#if summed}<th scope="col" class="number sum">Sum</th>{/if}
           {#if definitions}<th scope="col" class="type">Type</th><th scope="col" class="definition">
               Definition
             </th>{/if}
@@ -70,11 +70,25 @@
   thead th {
     padding-block: 4px 2px;
   }
+  tr {
+    background: var(--surface);
+  }
   tbody tr:hover {
     background: var(--pane);
   }
   tbody th {
     cursor: help;
+  }
+  /* With more zones than fit, they scroll between the names and the sum. */
+  th:first-child,
+  .sum {
+    position: sticky;
+    inset-inline: 0;
+    background: inherit;
+  }
+  thead th:first-child,
+  thead .sum {
+    z-index: 2;
   }
   .sum {
     font-weight: 600;
