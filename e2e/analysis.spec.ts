@@ -240,8 +240,21 @@ test('a model that is opened during a job is drawn, and Show leads back to the j
   const title = await page.title();
   await app.drop(example('pwn'));
   await expect(page.getByRole('figure', { name: 'pwn spectrum' })).toBeVisible();
-  await app.call('jobs.stop', { id: 1 });
+  await tab(app, 'Fit').click();
+  await button(app, 'Stop it').click();
   await button(app, 'Show').click();
   await expect(button(app, 'Resume')).toBeVisible();
   await expect(page).toHaveTitle(title);
+});
+
+test('a duplicate keeps the data of its model, and a fit with nothing free says so', async ({ app }) => {
+  const page = await app.launch({ args: [simulated('galsed'), simulated('ecsv')] });
+  await expect(page.getByLabel('Present χ²')).toContainText('on 35 points');
+  await app.menu('duplicate-model');
+  await expect(page).toHaveTitle(/copy/);
+  await expect(page.getByLabel('Present χ²')).toContainText('on 35 points');
+  await button(app, 'Best fit').click();
+  await button(app, 'Freeze all').click();
+  await button(app, 'Fit').click();
+  await expect(page.getByRole('main')).toContainText('No parameter was free');
 });

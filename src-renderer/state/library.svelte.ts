@@ -83,7 +83,10 @@ class Library {
 
   async duplicate(id: number): Promise<void> {
     await this.flush();
-    this.#admit(await call('models.duplicate', { id }), 'duplicate');
+    const copy = await call('models.duplicate', { id });
+    const inUse = $state.snapshot(preferences.values.dataSetsOfModel);
+    if (id in inUse) preferences.set('dataSetsOfModel', { ...inUse, [copy.id]: inUse[id] });
+    this.#admit(copy, 'duplicate');
   }
 
   /** A rename is an edit like any other, so the model is opened for it. */

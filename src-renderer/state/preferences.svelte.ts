@@ -1,5 +1,5 @@
 import type { FluxPointsRead } from '../../src-main/shared/flux-reading.ts';
-import { call } from '../api/index.ts';
+import { call, type Input } from '../api/index.ts';
 
 /** How a file was read. `skipped` may hold only the first of `skippedCount` rows. */
 export type ReadingRecord = Pick<FluxPointsRead, 'format' | 'notes' | 'skipped'> & { skippedCount?: number };
@@ -44,7 +44,7 @@ class Preferences {
   set<Key extends keyof Values>(key: Key, value: Values[Key]): void {
     this.show(key, value);
     // The app reports a disk that refuses writes by itself.
-    call('preferences.set', { key, value }).catch(console.warn);
+    call('preferences.set', { key, value } as Input<'preferences.set'>).catch(console.warn);
   }
 }
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { InputError } from '../../src-main/shared/errors.ts';
+  import OtherJobs from '../components/analysis/OtherJobs.svelte';
   import DetailPlot from '../components/plot/DetailPlot.svelte';
   import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
@@ -20,7 +21,7 @@
   const tab = $derived(workspace.tab);
   const details = $derived(tab === 'particles' || tab === 'seeds' || tab === 'times');
   const withReport = $derived(details || tab === 'spectrum' || tab === 'tau');
-  const tabs = $derived(MAIN_TABS.map((each) => ({ ...each, count: studies.runningOn(each.id) })));
+  const tabs = $derived(MAIN_TABS.map((each) => ({ ...each, count: studies.runningOn(each.id).length })));
   const name = $derived(editor.model.name);
   const tallest = $derived(Math.max(100, height - 300));
   const reportHeight = $derived(Math.min(tallest, preferences.values.reportHeight));
@@ -55,6 +56,7 @@
       {#if editor.undoLabel}<button onclick={() => undoStack.undo()}>Undo the edit</button>{/if}
     </div>
   {/if}
+  <OtherJobs {tab} />
   <div class="view" role="tabpanel" aria-label={MAIN_TABS.find(({ id }) => id === tab)?.label}>
     {#if tab === 'spectrum'}
       <SpectrumPlot result={preview.result} {name} hold={editor.dragging} onpainted={painted} />

@@ -24,20 +24,23 @@
     ['Converged', fit.converged ? 'yes' : 'no'],
   ]}
 />
-<table aria-label="Best fit">
-  <thead><tr><th>Parameter</th><th>Best value, ± 1σ</th><th>Unit</th><th>Remarks</th></tr></thead>
-  <tbody>
-    {#each fit.parameters as parameter (parameter.address)}
-      {const { unit, factor } = $derived(unitOf(parameter.address))}
-      <tr>
-        <th scope="row">{parameter.address}</th>
-        <td><RichText text={withErrors(parameter.value * factor, (parameter.error ?? 0) * factor)} /></td>
-        <td><RichText text={unitText(unit)} /></td>
-        <td class="small remark">{parameterNote(parameter)}</td>
-      </tr>
-    {/each}
-  </tbody>
-</table>
+{#if fit.parameters.length === 0}<p class="callout">
+    No parameter was free, so these are the figures of the model as it stood. Tick some under Free parameters.
+  </p>{:else}
+  <table aria-label="Best fit">
+    <thead><tr><th>Parameter</th><th>Best value, ± 1σ</th><th>Unit</th><th>Remarks</th></tr></thead>
+    <tbody>
+      {#each fit.parameters as parameter (parameter.address)}
+        {const { unit, factor } = $derived(unitOf(parameter.address))}
+        <tr>
+          <th scope="row">{parameter.address}</th>
+          <td><RichText text={withErrors(parameter.value * factor, (parameter.error ?? 0) * factor)} /></td>
+          <td><RichText text={unitText(unit)} /></td>
+          <td class="small remark">{parameterNote(parameter)}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>{/if}
 <Warnings warnings={fit.warnings} />
 
 <style>

@@ -92,9 +92,8 @@ class Studies {
   step = $state<Step>('data');
   readonly running = $derived(jobs.filter(({ state }) => state === 'running'));
 
-  /** How many jobs of a tab are running. */
-  runningOn(tab: MainTab): number {
-    return this.running.filter(({ kind }) => (kind === 'sweep' ? 'sweep' : 'fit') === tab).length;
+  runningOn(tab: MainTab): Job[] {
+    return this.running.filter(({ kind }) => (kind === 'sweep' ? 'sweep' : 'fit') === tab);
   }
 
   showStep(step: Step | 'sweep'): void {
@@ -121,11 +120,11 @@ class Studies {
     notices.show({
       kind: job.state === 'failed' ? 'error' : 'success',
       text: `The ${job.kind} of “${job.modelName}” ${{ done: 'is done', stopped: 'was stopped', failed: 'failed' }[job.state]}.`,
-      action: { label: 'Show', run: () => this.#showWithModel(job) },
+      action: { label: 'Show', run: () => this.showWithModel(job) },
     });
   }
 
-  async #showWithModel(job: Job): Promise<void> {
+  async showWithModel(job: Job): Promise<void> {
     // The result can still be shown when its model has been deleted.
     if (job.modelId !== null) await library.open(job.modelId).catch(() => {});
     this.show(job);
