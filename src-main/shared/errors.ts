@@ -38,9 +38,16 @@ export function quoted(text: string): string {
 /** The end of a message about an unknown word: the nearest known one, or else the choices. */
 export function suggestion(word: string, known: readonly string[]): string {
   const lower = word.slice(0, 200).toLowerCase();
+  // "B" for "nebula.B", or "jet.L_Sync" for "jet.L_Sync_rf"
+  const longer = known.filter((name) => name.endsWith(`.${word}`) || name.startsWith(`${word}_`));
+  if (longer.length === 1 && !known.some((name) => name.toLowerCase() === lower))
+    return `did you mean "${longer[0]}"?`;
+  const letters = (text: string): string => [...text.toLowerCase()].sort().join('');
+  const isShuffled = (name: string): boolean =>
+    name.length === lower.length && letters(name) === letters(lower);
   const [nearest] = known
     .map((name) => ({ name, gap: distance(lower, name.toLowerCase()) }))
-    .sort((a, b) => a.gap - b.gap);
+    .sort((a, b) => a.gap - b.gap || Number(isShuffled(b.name)) - Number(isShuffled(a.name)));
   if (!nearest) return 'none is allowed here';
   if (nearest.gap < lower.length && nearest.gap <= Math.max(2, lower.length / 3))
     return `did you mean "${nearest.name}"?`;
