@@ -1,6 +1,6 @@
 /** `--checkpoint FILE`: a signature, and then each checkpoint as its steps, its length and its bytes. */
 import { appendFileSync, existsSync } from 'node:fs';
-import { readBytes, writeFileWhole } from '../formats/disk.ts';
+import { openWholeFile, readBytes, writeFileWhole } from '../formats/disk.ts';
 import type { PosteriorControls } from '../jobs/index.ts';
 import { ANALYSIS_LIMITS, type Checkpoint } from '../shared/analysis.ts';
 import { InputError } from '../shared/errors.ts';
@@ -30,10 +30,12 @@ function readCheckpoints(path: string): Checkpoint[] {
 }
 
 export function checkpointFile(path: string): Pick<PosteriorControls, 'resume' | 'onCheckpoint'> {
-  if (!existsSync(path)) writeFileWhole(path, SIGNATURE);
+  const exists = existsSync(path);
+  if (!exists) openWholeFile(path).discard(); // a bad folder is refused now, and a refused job leaves no file
   return {
-    resume: readCheckpoints(path),
+    resume: exists ? readCheckpoints(path) : [],
     onCheckpoint: ({ steps, bytes }) => {
+      if (!existsSync(path)) writeFileWhole(path, SIGNATURE);
       const head = Buffer.alloc(HEAD_BYTES);
       head.writeUInt32LE(steps, 0);
       head.writeUInt32LE(bytes.length, 4);

@@ -119,3 +119,9 @@ test.each([
   expect([status, stdout, stderr.trimEnd().split('\n').length, readdirSync(cwd)]).toEqual([2, '', 1, []]);
   expect(stderr).toContain(cause);
 });
+
+test('a chain that is refused leaves no checkpoint', () => {
+  const cwd = scratchFolder();
+  const { status } = galsed([...MCMC, '--steps', '20', '--burn', '30', '--checkpoint', 'chain'], { cwd });
+  expect([status, readdirSync(cwd)]).toEqual([2, []]);
+});
