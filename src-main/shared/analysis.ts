@@ -2,7 +2,7 @@
 import type { DataSet } from './data.ts';
 import type { Model } from './model/types.ts';
 
-/** Bounds on the size of a job, well above real use. docs/fitting.md lists them. */
+/** Bounds on the size of a job, well above real use. docs/limits.md lists them. */
 export const ANALYSIS_LIMITS = {
   freeParameters: 100,
   dataSets: 1000,
