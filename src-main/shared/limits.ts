@@ -19,3 +19,14 @@ export const MODEL_LIMITS = {
   /** Frequencies × the components that are on, in all zones. */
   curveNumbers: 10_000_000,
 } as const;
+
+/** The most frequencies at which these zones may be evaluated. */
+export function mostFrequencies(
+  zones: readonly { readonly components: Readonly<Record<string, string>> }[],
+): number {
+  const curves = zones
+    .flatMap(({ components }) => Object.values(components))
+    .filter((state) => state !== 'off');
+  const { frequencies, zoneFrequencies, curveNumbers } = MODEL_LIMITS;
+  return Math.floor(Math.min(frequencies, zoneFrequencies / zones.length, curveNumbers / curves.length));
+}

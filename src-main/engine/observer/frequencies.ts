@@ -11,11 +11,12 @@ export interface Frequencies {
 
 export function frequencyGrid({ nu_min, nu_max, points }: Settings): Frequencies {
   const [nu, lnEnergy] = [new Float64Array(points), new Float64Array(points)];
-  const lnFirst = Math.log(nu_min);
-  const step = (Math.log(nu_max) - lnFirst) / (points - 1);
+  const first = Math.log10(nu_min);
+  const span = Math.log10(nu_max) - first;
   for (let i = 0; i < points; i++) {
-    nu[i] = Math.exp(lnFirst + i * step);
-    lnEnergy[i] = lnFirst + i * step - LN_HZ_PER_ENERGY;
+    const decades = first + (i * span) / (points - 1);
+    nu[i] = Number.isInteger(decades) ? Number(`1e${decades}`) : Math.exp(Math.LN10 * decades);
+    lnEnergy[i] = Math.LN10 * decades - LN_HZ_PER_ENERGY;
   }
   nu[0] = nu_min;
   nu[points - 1] = nu_max;
@@ -23,8 +24,10 @@ export function frequencyGrid({ nu_min, nu_max, points }: Settings): Frequencies
 }
 
 /** The caller's own frequencies, in any order. */
-export function givenFrequencies(given: ArrayLike<number>, zones = 1): Frequencies {
-  const most = Math.min(MODEL_LIMITS.frequencies, Math.floor(MODEL_LIMITS.zoneFrequencies / zones));
+export function givenFrequencies(
+  given: ArrayLike<number>,
+  most: number = MODEL_LIMITS.frequencies,
+): Frequencies {
   if (given.length > most)
     throw new InputError(`holds ${given.length} frequencies, and the limit is ${most}`, { address: 'nu' });
   const nu = new Float64Array(given);

@@ -117,3 +117,11 @@ test('the flux in a band and the energy above a threshold are those of a power l
   expect(relativeError(above(1e3), (1e45 * (1e-3 - 1e-8)) / (0.1 - 1e-8))).toBeLessThan(1e-6);
   expect([above(0) / 1e45, above(1e9)]).toEqual([expect.closeTo(1, 10), 0]);
 });
+
+test('a grid meets whole decades exactly, and an unknown frame is refused', () => {
+  const model = oneZone({}, { settings: { points: 25 } });
+  expect([...evaluate(model).nu]).toEqual(Array.from({ length: 25 }, (_, i) => Number(`1e${i + 6}`)));
+  expect(() => evaluate(model, { frame: 'blobb' })).toThrow(
+    'frame: "blobb" is not a choice here; did you mean "blob"?',
+  );
+});

@@ -1,6 +1,8 @@
 /** From what a zone emits to what is seen: νF_ν = δ⁴ ν′L′_ν′ / 4πd² at ν = δν′, dimmed by pair absorption. */
+import { mostFrequencies } from '../../shared/limits.ts';
+import { choiceAt } from '../../shared/model/json.ts';
 import type { ResolvedModel, ResolvedZone } from '../../shared/model/resolve.ts';
-import type { Frame, Result, Spectra, ZoneResult } from '../../shared/result.ts';
+import { type Frame, FRAMES, type Result, type Spectra, type ZoneResult } from '../../shared/result.ts';
 import { RESOLUTIONS } from '../numerics/resolution.ts';
 import type { Spectrum } from '../numerics/spectrum.ts';
 import { detailsOf } from '../zone/details.ts';
@@ -115,8 +117,9 @@ export function evaluateResolved(
   resolved: ResolvedModel,
   { nu: given, frame = 'obs', details }: EvaluateOptions = {},
 ): Result {
+  choiceAt(frame, 'frame', FRAMES);
   const { nu, lnEnergy } = given
-    ? givenFrequencies(given, resolved.zones.length)
+    ? givenFrequencies(given, mostFrequencies(resolved.model.zones))
     : frequencyGrid(resolved.model.settings);
   const emissions = emissionsOf(resolved);
   const firstDelta = emissions[0]?.setting.beaming.delta ?? 1;

@@ -1,7 +1,7 @@
 import { VARIABLE } from '../catalogue/spec.ts';
 import { MODEL_PARAMETERS } from '../catalogue/zones.ts';
 import { located } from '../errors.ts';
-import { MODEL_LIMITS } from '../limits.ts';
+import { MODEL_LIMITS, mostFrequencies } from '../limits.ts';
 import { decodeText } from '../text.ts';
 import { formatNumber, parseQuantity } from '../units.ts';
 import { choiceAt, defined, fail, isObject, listAt, objectAt, shown, textAt } from './json.ts';
@@ -34,13 +34,7 @@ function readSettings(given: unknown, zones: readonly Zone[]): Settings {
   if (nu_min >= nu_max)
     fail('settings.nu_min', `${formatNumber(nu_min)} Hz must be below nu_max, ${formatNumber(nu_max)} Hz`);
   const points = json.points ?? 500;
-  const curves = zones
-    .flatMap(({ components }) => Object.values(components))
-    .filter((state) => state !== 'off');
-  const { frequencies, zoneFrequencies, curveNumbers } = MODEL_LIMITS;
-  const most = Math.floor(
-    Math.min(frequencies, zoneFrequencies / zones.length, curveNumbers / curves.length),
-  );
+  const most = mostFrequencies(zones);
   if (typeof points !== 'number' || !Number.isInteger(points) || points < 2 || points > most)
     fail('settings.points', `must be a whole number from 2 to ${most}, not ${shown(points)}`);
   const accuracy = choiceAt(json.accuracy, 'settings.accuracy', ACCURACIES, 'standard');
