@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newDataSet } from '../../src-main/shared/data.ts';
 import { type App, expect, ROOT, test } from '../support/index.ts';
+import { expectReported } from '../support/workbench.ts';
 import { field, notices, setField, storedField, withPwn } from './helpers.ts';
 
 const simulated = (extension: string) => join(ROOT, `resources/data/simulated-remnant.${extension}`);
@@ -45,6 +46,18 @@ test('killed in the middle of a preview, the engine is restarted and answers it,
   await expect(notices(app)).toContainText('The engine stopped unexpectedly and was restarted');
   await expect(field(app)).toHaveValue(/^4\b/);
   await expect.poll(() => storedField(app)).toBe('4 mG');
+});
+
+test('an engine that hangs is replaced, and the preview is answered', async ({ app }) => {
+  test.skip(process.platform === 'win32', 'Windows cannot freeze a process by a signal');
+  await app.launch(withPwn);
+  await setField(app, '3 mG');
+  const pid = await app.enginePid();
+  process.kill(pid, 'SIGSTOP');
+  await setField(app, '2 mG');
+  await expect(notices(app)).toContainText('was restarted', { timeout: 60_000 });
+  await expectReported(app.page, { U_B: 2e-3 ** 2 / (8 * Math.PI) });
+  expect(await app.enginePid()).not.toBe(pid);
 });
 
 test('a fit whose engine is killed ends with the same answer', async ({ app }) => {

@@ -8,6 +8,8 @@ import { builtFile } from './paths.ts';
 
 /** A call that was under way at this many deaths is taken to be their cause, and is not sent again. */
 const MOST_DEATHS = 3;
+/** An engine that owes an answer for this long is taken to hang. A vast model gets four times as long at each try. */
+const patienceMs = (deaths: number): number => 15_000 * 4 ** deaths;
 
 interface Pending {
   readonly message: ToWorker;
@@ -19,12 +21,14 @@ export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
   #process: UtilityProcess | undefined;
   readonly #pending = new Map<number, Pending>();
   #nextId = 1;
+  #watchdog: NodeJS.Timeout | undefined;
 
   async call<Route extends EngineRoute>(route: Route, input: Checked<Route>): Promise<Output<Route>> {
     const message: ToWorker = { type: 'call', id: this.#nextId++, route, input };
     const answer = await new Promise<Answer<unknown>>((settle) => {
       this.#pending.set(message.id, { message, settle, deaths: 0 });
       this.send(message);
+      if (this.#pending.size === 1) this.#watch();
     });
     return fromAnswer(answer) as Output<Route>;
   }
@@ -48,6 +52,7 @@ export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
       this.#process = undefined;
       if (hasAnswered) this.start(); // one that cannot even start is tried again only on demand
       this.#resend();
+      this.#watch();
       this.emit('died');
     });
     return (this.#process = child);
@@ -58,12 +63,25 @@ export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
     const child = this.#process;
     this.#process = undefined;
     this.#pending.clear();
+    this.#watch();
     child?.kill();
   }
 
   #settle(id: number, answer: Answer<unknown>): void {
     this.#pending.get(id)?.settle(answer);
     this.#pending.delete(id);
+    this.#watch();
+  }
+
+  /** Times the oldest call, which is the one that the engine is working on. */
+  #watch(): void {
+    clearTimeout(this.#watchdog);
+    const [oldest] = this.#pending.values();
+    if (!oldest) return;
+    this.#watchdog = setTimeout(() => {
+      const pid = this.#process?.pid;
+      if (pid !== undefined) process.kill(pid, 'SIGKILL'); // one that hangs may not heed a gentler signal
+    }, patienceMs(oldest.deaths));
   }
 
   #resend(): void {
