@@ -30,17 +30,15 @@ export function withErrors(value: number, below: number, above = below): Span[] 
   if (!(least > 0 && most < Infinity)) return numberText(value, 4);
   const size = Math.abs(value) || most;
   if (size > 1e7 * least) return joinText(numberText(value, 8), ' ± ', numberText(most, 2));
-  if (most > 30 * Math.min(least, size)) {
-    const errors =
-      below === above
-        ? joinText(' ± ', numberText(above, 2))
-        : math(` ${stacked(formatNumber(above, 2), formatNumber(below, 2))}`);
-    return joinText(numberText(value), errors);
-  }
   const decade = Math.floor(Math.log10(size));
   const power = decade >= -2 && decade < 4 ? 0 : decade;
+  const scaled = (body: string): Span[] => math(power ? `(${body})×10^{${power}}` : body);
+  if (most > 30 * Math.min(least, size)) {
+    if (below === above) return joinText(numberText(value), ' ± ', numberText(above, 2));
+    const digits = (n: number, count: number): string => minus(formatNumber(n / 10 ** power, count));
+    return scaled(digits(value, 3) + stacked(digits(above, 2), digits(below, 2)));
+  }
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(least) - power + 1e-9));
   const [centre, down, up] = [value, below, above].map((n) => minus((n / 10 ** power).toFixed(decimals)));
-  const body = down === up ? `${centre} ± ${up}` : centre + stacked(up, down);
-  return math(power ? `(${body})×10^{${power}}` : body);
+  return scaled(down === up ? `${centre} ± ${up}` : centre + stacked(up, down));
 }
