@@ -82,6 +82,7 @@
   >
     {#each page?.answer.runs ?? [] as run, index (run.id)}
       {const chosen = $derived(comparison.ids.includes(run.id))}
+      {const [, start, ending] = $derived(/^(.*?)((?:, \p{L}+ \d+)?)$/su.exec(run.name) ?? [])}
       <li
         class={['list-item', { chosen }]}
         aria-setsize={total}
@@ -104,8 +105,10 @@
           onclick={() => notices.attempt(() => runs.inspect(run.id))}
         >
           <span class="row">
-            <span class="clip">{run.name}</span>
-            {#if run.kind !== 'spectrum'}<span class="badge">{run.kind}</span>{/if}
+            <span class="name"><span class="clip">{start}</span>{ending}</span>
+            {#if run.kind !== 'spectrum' && !ending.includes(run.kind)}<span class="badge">
+                {run.kind}
+              </span>{/if}
           </span>
           <span class="clip small muted">{shortWhen(run.createdAt)} · {run.note || run.modelName}</span>
         </button>
@@ -145,6 +148,12 @@
   ul {
     margin: 0;
     padding: 0 4px;
+  }
+  /* A long name gives way in the middle, since its ending tells the runs of a model apart. */
+  .name {
+    display: flex;
+    min-width: 0;
+    white-space: nowrap;
   }
   li input {
     margin-left: 2px;
