@@ -160,5 +160,6 @@ test('two fits to the same data compare by AIC and BIC', async ({ app }) => {
   const gap = (second.analysis.result.bic - first.analysis.result.bic).toFixed(1);
   await expect(page.getByRole('table', { name: 'Fits' }).getByRole('row').last()).toContainText(gap);
   await expect(page.getByRole('region', { name: 'Differences' })).toContainText(`ΔBIC = ${gap}`);
+  await expect(page.getByRole('switch', { name: 'X-ray (simulated)' })).toHaveCount(1);
   await app.screenshot('compare-fits');
 });

@@ -13,6 +13,9 @@
   import { workspace } from '../state/workspace.svelte.ts';
 
   const runs = $derived(comparison.runs);
+  const plotted = $derived(
+    runs.map(({ name, result, analysis }) => ({ name, result, data: analysis?.request.data })),
+  );
   let chosen = $state(0);
   let tablesHeight = $state(190);
   let height = $state(0);
@@ -65,7 +68,7 @@
       </div>
     </div>
   {:else}
-    <div class="plot"><ComparisonPlot {runs} bind:reference={chosen} /></div>
+    <div class="plot"><ComparisonPlot runs={plotted} bind:reference={chosen} /></div>
     <Splitter
       label="Height of the tables"
       pane="below"

@@ -1,6 +1,8 @@
 /** Several runs in one figure. Each keeps its own frequencies and components. */
 import { isNeutrino } from '../catalogue/components.ts';
-import { curveAt } from './spectral-axes.ts';
+import type { DataSet } from '../data.ts';
+import { dataMarks } from './flux-points.ts';
+import { conversion, curveAt } from './spectral-axes.ts';
 import {
   componentLabel,
   componentOrder,
@@ -10,9 +12,25 @@ import {
   sumCurve,
   totalCurve,
 } from './spectrum.ts';
-import type { Axis, Figure, Line, Panel } from './types.ts';
+import type { Axis, Figure, Line, Mark, Panel } from './types.ts';
 
 export type ComparisonMode = 'overlaid' | 'panels' | 'ratio';
+
+export interface PlottedRun extends NamedResult {
+  /** What it was fitted to. */
+  readonly data?: readonly DataSet[];
+}
+
+/** Each data set once. Only the observer's frame is the same for runs at other distances or speeds. */
+function fittedPoints(runs: readonly PlottedRun[], options: SpectrumOptions): Mark[] {
+  if (options.frame !== 'obs') return [];
+  const sets = new Map(
+    runs
+      .flatMap(({ data = [] }) => data)
+      .map((set) => [JSON.stringify([set.points, set.maskedPoints, set.maskedRanges]), set]),
+  );
+  return dataMarks([...sets.values()], conversion(options, NaN, 1), false);
+}
 
 const runLine = ({ name, result }: NamedResult, index: number, options: SpectrumOptions): Line => ({
   kind: 'line',
@@ -77,7 +95,7 @@ function ratioPanel(lines: readonly Line[], reference: number, top: Panel): Pane
 }
 
 export function comparisonFigure(
-  runs: readonly NamedResult[],
+  runs: readonly PlottedRun[],
   mode: ComparisonMode,
   reference: number,
   options: SpectrumOptions,
@@ -94,14 +112,18 @@ export function comparisonFigure(
         return { ...line, key: component, group: undefined, colour: place, dash: place + 1, weight: 1 };
       });
       const sum: Line = { ...runLine(runs[i], 0, options), key: 'photon sum', label: 'Sum', colour: 'ink' };
-      const marks = [sum, ...(options.components ? parts : [])];
+      const marks = [sum, ...(options.components ? parts : []), ...fittedPoints([runs[i]], options)];
       const panel = spectralPanel(options, marks, Math.floor(i / columns));
       return { ...panel, x: { ...panel.x, twin: undefined }, column: i % columns, title: name };
     });
     return { title, panels, aspect: runs.length <= 3 ? 0.45 : 0.65 };
   }
   const sums = runs.map((run, index) => runLine(run, index, options));
-  const top = spectralPanel(options, [...(options.components ? componentLines(runs, options) : []), ...sums]);
+  const top = spectralPanel(options, [
+    ...(options.components ? componentLines(runs, options) : []),
+    ...sums,
+    ...fittedPoints(runs, options),
+  ]);
   if (mode === 'overlaid' || runs.length === 0) return { title, panels: [top] };
   return { title, panels: [top, ratioPanel(sums, reference, top)], rowWeights: [3, 2], aspect: 0.95 };
 }

@@ -1,15 +1,18 @@
 <!-- Runs overlaid, in linked panels, or as a ratio to one of them. -->
 <script lang="ts">
   import Layers from '@lucide/svelte/icons/layers';
-  import { comparisonFigure, type ComparisonMode } from '../../../src-main/shared/figure/comparison.ts';
-  import type { NamedResult } from '../../../src-main/shared/figure/spectrum.ts';
+  import {
+    comparisonFigure,
+    type ComparisonMode,
+    type PlottedRun,
+  } from '../../../src-main/shared/figure/comparison.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
   import UnitTools from './UnitTools.svelte';
 
   /** `reference` is the index of the run that ratios are taken to. */
-  let { runs, reference = $bindable(0) }: { runs: readonly NamedResult[]; reference?: number } = $props();
+  let { runs, reference = $bindable(0) }: { runs: readonly PlottedRun[]; reference?: number } = $props();
   let mode = $state<ComparisonMode>('overlaid');
   let components = $derived(mode === 'panels');
   const base = $derived(reference < runs.length ? reference : 0);
