@@ -15,7 +15,23 @@ const RECENT_FILES = 10;
 const MODEL_EXTENSIONS = ['galsed', 'pkl', 'pickle'];
 export const DATA_FILES = {
   name: 'Flux points',
-  extensions: ['ecsv', 'csv', 'tsv', 'txt', 'dat', 'fits', 'fit', 'gz', 'tbl', 'ipac', 'cat', 'vot', 'xml'],
+  extensions: [
+    'ecsv',
+    'csv',
+    'tsv',
+    'txt',
+    'dat',
+    'fits',
+    'fit',
+    'gz',
+    'tbl',
+    'ipac',
+    'cat',
+    'vot',
+    'xml',
+    'json',
+    'qdp',
+  ],
 };
 
 /** Paths that came before the page was listening. */
