@@ -7,6 +7,10 @@ const text = readFileSync(process.argv[2], 'utf8');
 const began = performance.now();
 evaluate(parseModel(text));
 const firstMs = performance.now() - began;
-for (let i = 0; i < 2000; i++) evaluate(parseModel(text));
-const peak = 1024 * process.resourceUsage().maxRSS;
+// Sampled, since the system's own record of the peak starts from that of the parent process.
+let peak = 0;
+for (let i = 0; i < 2000; i++) {
+  evaluate(parseModel(text));
+  peak = Math.max(peak, process.memoryUsage.rss());
+}
 console.log(JSON.stringify({ firstMs, megabytes: (peak - bare) / 1e6, processMegabytes: peak / 1e6 }));
