@@ -29,6 +29,7 @@ function firstPlot() {
  */
 function watchLatency() {
   const [waiting, latencies] = [[], (globalThis.latencies = [])];
+  globalThis.forgetInputs = () => void (waiting.length = latencies.length = 0);
   let lastX;
   const moved = ({ clientX, timeStamp }) => {
     if (clientX !== lastX) waiting.push({ movedAt: timeStamp, handledAt: performance.now() });
@@ -55,7 +56,6 @@ function printProfile({ nodes, samples, timeDeltas }) {
 
 /** The mouse moves 61 times a second, whether or not the app keeps up, so that it meets every phase of a frame. */
 async function drag(page, address) {
-  await page.evaluate(firstPlot);
   const { x, y, width, height } = await page.evaluate((label) => {
     const slider = document.querySelector(`[aria-label="${label}"]`);
     slider.scrollIntoView({ block: 'nearest' });
@@ -74,7 +74,7 @@ async function drag(page, address) {
   const profiling = process.argv.includes('--profile');
   if (profiling) await page.send('Profiler.enable').then(() => page.send('Profiler.start'));
   await mouse('mousePressed', 0);
-  await page.evaluate(watchLatency);
+  await page.evaluate(() => globalThis.forgetInputs());
   const [sent, start] = [[], performance.now()];
   for (let move = 1; move <= MOVES; move++) {
     await sleep(start + move * MOVE_MS - performance.now());
@@ -83,7 +83,10 @@ async function drag(page, address) {
   await Promise.all(sent);
   await sleep(300);
   if (profiling) printProfile((await page.send('Profiler.stop')).profile);
-  return page.evaluate(() => globalThis.latencies);
+  const latencies = await page.evaluate(() => globalThis.latencies);
+  await mouse('mouseReleased', MOVES);
+  await sleep(1000);
+  return latencies;
 }
 
 const launches = [];
@@ -97,10 +100,16 @@ console.log(
 );
 console.log('Input to painted curve while dragging, without a GPU (target 33 ms at the 95th percentile):');
 for (const [file, address] of DRAGS) {
-  const latencies = await withApp(file, (page) => drag(page, address));
-  if (latencies.length === 0) throw new Error(`The curve never followed ${address}.`);
-  const [median, high] = [0.5, 0.95].map((q) => quantile(latencies, q).toFixed(1));
-  console.log(
-    `  ${file.split('/').at(-1)}, ${address}: median ${median} ms, 95th percentile ${high} ms, ${latencies.length} inputs`,
-  );
+  // The first drag after a launch also pays for compiling the code that it runs.
+  const drags = await withApp(file, async (page) => {
+    await page.evaluate(firstPlot);
+    await page.evaluate(watchLatency);
+    return { first: await drag(page, address), later: await drag(page, address) };
+  });
+  const figures = Object.entries(drags).map(([name, latencies]) => {
+    if (latencies.length === 0) throw new Error(`The curve never followed ${address}.`);
+    const [median, high] = [0.5, 0.95].map((q) => quantile(latencies, q).toFixed(1));
+    return `${name} drag: median ${median} ms, 95th percentile ${high} ms`;
+  });
+  console.log(`  ${file.split('/').at(-1)}, ${address}. ${figures.join('; ')}`);
 }

@@ -7,8 +7,13 @@ import type { Figure, Mark, Range } from './types.ts';
 
 export type Entry = Mark & { readonly label: Text };
 
+export interface LegendGroup {
+  readonly group: string;
+  readonly entries: Entry[];
+}
+
 /** One mark for each labelled key, by group. The heaviest curve, which is drawn last, is named first. */
-export function legendGroups(marks: readonly Mark[]): { group: string; entries: Entry[] }[] {
+export function legendGroups(marks: readonly Mark[]): LegendGroup[] {
   const groups = new Map<string, Entry[]>([['', []]]);
   const seen = new Set<string>();
   const weight = (mark: Mark): number => (mark.kind === 'line' ? Math.max(mark.weight ?? 1, 1) : 1);

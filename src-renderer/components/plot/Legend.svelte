@@ -2,17 +2,19 @@
 <script lang="ts">
   import { drawSwatch } from '../../../src-main/shared/figure/draw-marks.ts';
   import type { Metrics } from '../../../src-main/shared/figure/layout.ts';
-  import { type Entry, legendGroups, marksOf } from '../../../src-main/shared/figure/legend.ts';
+  import type { Entry, LegendGroup } from '../../../src-main/shared/figure/legend.ts';
   import type { Theme } from '../../../src-main/shared/figure/style.ts';
-  import type { Figure } from '../../../src-main/shared/figure/types.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import RichText from './RichText.svelte';
   import Shapes from './Shapes.svelte';
 
-  const { figure, view, metrics, theme }: { figure: Figure; view: PlotView; metrics: Metrics; theme: Theme } =
-    $props();
+  const {
+    groups,
+    view,
+    metrics,
+    theme,
+  }: { groups: LegendGroup[]; view: PlotView; metrics: Metrics; theme: Theme } = $props();
   const SWATCH = { left: 0, top: 0, width: 26, height: 10 };
-  const groups = $derived(legendGroups(marksOf(figure)));
 
   function toggleAll(entries: readonly Entry[]): void {
     const hide = entries.some(({ key }) => !view.hidden.has(key));

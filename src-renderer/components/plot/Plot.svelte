@@ -1,7 +1,8 @@
 <!-- A figure on the screen, with its legend. It fills its parent. -->
 <script lang="ts">
   import { drawAxes, drawGrid } from '../../../src-main/shared/figure/draw-axes.ts';
-  import { layOut } from '../../../src-main/shared/figure/layout.ts';
+  import { layOut, type PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
+  import { type LegendGroup, legendGroups, marksOf } from '../../../src-main/shared/figure/legend.ts';
   import { automaticLimits, type Limits, withoutMarks } from '../../../src-main/shared/figure/limits.ts';
   import { DARK, LIGHT } from '../../../src-main/shared/figure/style.ts';
   import type { Figure, Range } from '../../../src-main/shared/figure/types.ts';
@@ -13,6 +14,7 @@
   import PlotGestures from './PlotGestures.svelte';
   import type { Probe } from './probe.ts';
   import Shapes from './Shapes.svelte';
+  import { steady } from './steady.ts';
 
   interface Props {
     figure: Figure;
@@ -53,11 +55,26 @@
     return hold && known ? held : (held = automaticLimits(shown));
   });
   const limits = $derived({ ...automatic, ...view.limits });
-  const panels = $derived(
-    width > 0 && height > 0
-      ? layOut(shown, limits, { left: 4, top: 2, width: width - 8, height: height - 4 }, metrics)
-      : [],
+  const steadyFrames = steady<PlacedPanel[]>();
+  /** The panels' boxes and axes. Their marks may be those of an earlier step of a drag. */
+  const frames = $derived(
+    steadyFrames(hold, [limits, width, height, shown.panels.map(({ x, y }) => [x, y])], () =>
+      width > 0 && height > 0
+        ? layOut(shown, limits, { left: 4, top: 2, width: width - 8, height: height - 4 }, metrics)
+        : [],
+    ),
   );
+  const panels = $derived(frames.map((frame, i) => ({ ...frame, panel: shown.panels[i] })));
+
+  const steadyLegend = steady<LegendGroup[]>();
+  const groups = $derived.by(() => {
+    const marks = marksOf(figure);
+    return steadyLegend(
+      hold,
+      marks.map(({ key, label }) => [key, label]),
+      () => legendGroups(marks),
+    );
+  });
 
   /** The figure as the user sees it. */
   export const seen = (): { figure: Figure; limits: Limits } => ({ figure: shown, limits });
@@ -70,17 +87,17 @@
 <figure aria-label={figure.title}>
   <div class="stage" bind:contentRect={size}>
     <svg {width} {height} class="axes">
-      {#each panels as placed, i (i)}
+      {#each frames as placed, i (i)}
         <g transform="translate(0.5 0.5)">
           <Shapes paths={[drawGrid(placed, metrics, theme)]} />
-          <Shapes {...drawAxes(placed, panels, metrics, theme)} />
+          <Shapes {...drawAxes(placed, frames, metrics, theme)} />
         </g>
       {/each}
     </svg>
     {#each panels as placed, i (i)}<PanelCanvas {placed} {metrics} {theme} />{/each}
     {#if !still}<PlotGestures {panels} {view} {theme} {width} {height} {onpick} {onrange} />{/if}
   </div>
-  <Legend {figure} {view} {metrics} {theme} />
+  <Legend {groups} {view} {metrics} {theme} />
 </figure>
 
 <style>
