@@ -12,8 +12,8 @@ export interface Source {
   readonly floor?: number;
   /** Where it has corners or narrow peaks. */
   readonly kinks?: readonly number[];
-  /** No thin layer lies beside those corners, so they only end panels. */
-  readonly bluntKinks?: boolean;
+  /** Those of the corners beside which a thin layer may lie. */
+  readonly edges?: readonly number[];
   /** Its faint parts count as much as its peak, as a seed's few soft photons do. */
   readonly faintPartsCount?: boolean;
 }
@@ -43,7 +43,7 @@ export class Spectrum {
   readonly #faintPartsCount: boolean;
   /** From the highest energy down, so that a request below the last panel appends. */
   readonly #panels: number[] = [];
-  #corners: readonly number[] = [];
+  #edges: readonly number[] = [];
   #bottom = NaN;
   #cursor = 0;
   #lnPeak = -Infinity;
@@ -103,13 +103,13 @@ export class Spectrum {
   }
 
   #sample(): void {
-    const { from, to, floor = -Infinity, kinks = [], bluntKinks } = this.source;
+    const { from, to, floor = -Infinity, kinks = [], edges = [] } = this.source;
     this.#bottom = to;
     if (!Number.isFinite(to) || to <= floor) return;
     const lowest = Math.max(floor, Math.min(from, to - 1));
     const crowded = kinks.length > MOST_KINKS; // as from a user's table: sample it closely all over instead
-    const cuts = crowded ? [kinks[0]] : kinks;
-    if (!bluntKinks) this.#corners = cuts;
+    this.#edges = edges.slice(0, MOST_KINKS);
+    const cuts = crowded ? [...this.#edges] : kinks;
     this.#cover(panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (crowded ? 12 : 1)));
   }
 
@@ -178,8 +178,8 @@ export class Spectrum {
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
     // A small miss can be luck, so the panel must not twist much either.
     const smooth = bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 20 * allowed);
-    // Beside a corner there may be a layer too thin for any of the points to have met it.
-    const thinLayer = width > NARROW && depth < 12 && this.#touchesCorner(from, width);
+    // Beside an edge there may be a layer too thin for any of the points to have met it.
+    const thinLayer = width > NARROW && depth < 9 && this.#touchesEdge(from, width);
     if (smooth && Number.isFinite(d4) && !thinLayer) {
       const c1 = 4 * (d1 - d2 / 2 + d3 / 3 - d4 / 4);
       const c2 = 16 * (d2 / 2 - d3 / 2 + (11 * d4) / 24);
@@ -200,8 +200,8 @@ export class Spectrum {
     this.#integral += (width / 12) * (exp(y0) + 4 * exp(y1) + 2 * exp(y2) + 4 * exp(y3) + exp(y4));
   }
 
-  #touchesCorner(from: number, width: number): boolean {
-    for (const corner of this.#corners) if (corner > from - 1e-9 && corner < from + width + 1e-9) return true;
+  #touchesEdge(from: number, width: number): boolean {
+    for (const edge of this.#edges) if (edge > from - 1e-9 && edge < from + width + 1e-9) return true;
     return false;
   }
 

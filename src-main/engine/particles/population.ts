@@ -203,3 +203,9 @@ export function above(population: Population, lnGamma: number, resolution: Resol
     ? population
     : tabulate({ ...shape, from: lnGamma, to: shape.end ?? shape.to }, resolution);
 }
+
+/** Where the particles begin, and those of their corners at which the slope changes by more than 2. */
+export function edgesOf({ from, to, kinks, lnDensity }: Shape): number[] {
+  const bend = (x: number): number => lnDensity(Math.max(from, x - 0.1)) + lnDensity(Math.min(to, x + 0.1)) - 2 * lnDensity(x);
+  return [from, ...kinks.filter((kink) => !(Math.abs(bend(kink)) < 0.2))];
+}

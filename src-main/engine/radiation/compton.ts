@@ -4,7 +4,7 @@ import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { NearNodes } from '../particles/fresh-nodes.ts';
-import { above, isEmpty, type Population, tabulate } from '../particles/population.ts';
+import { above, edgesOf, isEmpty, type Population, tabulate } from '../particles/population.ts';
 import { type Seed, SeedSums, type SeedTable } from './seed-table.ts';
 
 const LN_4 = Math.log(4);
@@ -228,5 +228,6 @@ export function compton(all: Population, seed: Seed, usual: Resolution, delta = 
     to: shape.to - Math.log1p(Math.exp(Math.min(700, -LN_4 - shape.to - scattering.lnSeedTo))),
     floor: table.sumsAbove && table.riseBelow === 0 ? table.from + seed.lnShift - lnDelta : -Infinity,
     kinks: [shape.from, ...shape.kinks].filter(deepInKleinNishina),
+    edges: deepInKleinNishina(shape.to) ? edgesOf(shape).filter(deepInKleinNishina) : [],
   };
 }

@@ -170,6 +170,5 @@ export function kafexhiu(
     to: lnCentre + reach,
     floor: lnCentre - reach,
     kinks: [lnCentre],
-    bluntKinks: true,
   };
 }
