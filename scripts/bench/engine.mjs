@@ -32,34 +32,38 @@ function medianMs(model, calls = 1500) {
 const json = (program, ...words) =>
   JSON.parse(execFileSync(program, words, { encoding: 'utf8', stdio: 'pipe' }));
 const here = (name) => join(import.meta.dirname, name);
-const ratio = (peerMs, ms) => `${peerMs.toFixed(0)} ms, ${(peerMs / ms).toFixed(0)}×`;
+
+const ROUNDS = 3;
+
+/** Each figure's lowest value over a few rounds. A shared machine's speed drifts, for the peers as for us. */
+function bestOfRounds(measure) {
+  const rounds = Array.from({ length: ROUNDS }, measure);
+  return Object.fromEntries(
+    Object.keys(rounds[0]).map((key) => [key, Math.min(...rounds.map((round) => round[key]))]),
+  );
+}
 
 export default async function ({ peerPython }) {
-  const jetset = peerPython && json(peerPython, here('jetset_examples.py'));
-  for (const name of EXAMPLES) {
-    const ms = medianMs(load(example(name)));
-    const { firstMs, megabytes, processMegabytes } = json(
-      process.execPath,
-      here('first-evaluation.mjs'),
-      example(name),
-    );
-    console.log(`${name}: ${ms.toFixed(3)} ms`);
-    if (jetset)
-      console.log(
-        `  JetSeT ${jetset.version}: ${ratio(jetset.default[name], ms)} at its defaults; ${ratio(jetset.oneThread[name], ms)} on one thread`,
-      );
-    console.log(
-      `  first evaluation ${firstMs.toFixed(0)} ms; after 2000, memory has grown by ${megabytes.toFixed(0)} MB to ${processMegabytes.toFixed(0)} MB`,
-    );
-  }
+  const references = readdirSync(FIXTURES).filter((name) => /^(core|source)-.*galsed$/.test(name));
+  const ms = bestOfRounds(() => ({
+    ...(peerPython && json(peerPython, here('jetset_examples.py'))),
+    ...Object.fromEntries(EXAMPLES.map((name) => [name, medianMs(load(example(name)))])),
+    ...Object.fromEntries(references.map((file) => [file, medianMs(load(join(FIXTURES, file)), 450)])),
+    ...(peerPython && { Naima: json(peerPython, here('naima_crab.py')) }),
+  }));
+  const ratio = (peer, own) =>
+    peerPython ? `; ${peer} ${ms[peer].toFixed(0)} ms, ${(ms[peer] / ms[own]).toFixed(0)}×` : '';
 
-  const naimaMs = peerPython && json(peerPython, here('naima_crab.py'));
-  for (const file of readdirSync(FIXTURES).filter((name) => /^(core|source)-.*galsed$/.test(name))) {
-    const ms = medianMs(load(join(FIXTURES, file)), 600);
+  for (const name of EXAMPLES) {
+    const first = json(process.execPath, here('first-evaluation.mjs'), example(name));
+    console.log(`${name}: ${ms[name].toFixed(3)} ms${ratio(`JetSeT ${name}`, name)}`);
     console.log(
-      `${file}: ${ms.toFixed(3)} ms${naimaMs && file.includes('crab') ? `; Naima ${ratio(naimaMs, ms)}` : ''}`,
+      `  first evaluation ${first.firstMs.toFixed(0)} ms; after 2000, memory has grown by ` +
+        `${first.megabytes.toFixed(0)} MB to ${first.processMegabytes.toFixed(0)} MB`,
     );
   }
+  for (const file of references)
+    console.log(`${file}: ${ms[file].toFixed(3)} ms${file.includes('crab') ? ratio('Naima', file) : ''}`);
 
   const perZone = [1, 10, 100].map((count) => {
     const copies = (document) =>

@@ -1,4 +1,4 @@
-"""Times JetSeT on the three examples of its Galactic guide, at its default grids. Prints JSON."""
+"""Times JetSeT on the three examples of its Galactic guide, at its defaults. Prints milliseconds as JSON."""
 
 import contextlib
 import json
@@ -37,11 +37,5 @@ def median_ms(model, values):
 
 os.chdir(tempfile.mkdtemp())  # JetSeT makes a work folder where it runs
 with contextlib.redirect_stdout(sys.stderr):
-    import jetset
-
-    result = {"version": jetset.__version__, "default": {}, "oneThread": {}}
-    for name, model, values in examples():
-        result["default"][name] = median_ms(model, values)
-        model.set_num_c_threads(1)
-        result["oneThread"][name] = median_ms(model, values)
+    result = {f"JetSeT {name}": median_ms(model, values) for name, model, values in examples()}
 print(json.dumps(result))

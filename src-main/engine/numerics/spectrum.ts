@@ -14,6 +14,8 @@ export interface Source {
   readonly kinks?: readonly number[];
   /** Those of the corners beside which a thin layer may lie. */
   readonly edges?: readonly number[];
+  /** It has corners that `kinks` cannot list, so its panels must pass a stricter test. */
+  readonly rough?: boolean;
   /** Its faint parts count as much as its peak, as a seed's few soft photons do. */
   readonly faintPartsCount?: boolean;
 }
@@ -41,6 +43,7 @@ export class Spectrum {
   readonly #to: number = NaN;
   readonly #floor: number = NaN;
   readonly #faintPartsCount: boolean;
+  readonly #misfit: number = NaN;
   /** From the highest energy down, so that a request below the last panel appends. */
   readonly #panels: number[] = [];
   #edges: readonly number[] = [];
@@ -54,6 +57,7 @@ export class Spectrum {
     this.source = source;
     this.#resolution = resolution;
     this.#compute = source.at;
+    this.#misfit = resolution.spectrumMisfit / (source.rough ? 2.5 : 1);
     this.#to = source.to;
     this.#floor = source.floor ?? -Infinity;
     this.#faintPartsCount = source.faintPartsCount ?? false;
@@ -173,14 +177,14 @@ export class Spectrum {
     const slope =
       (4 / width) * Math.min(Math.abs(d1), Math.abs(y2 - y1), Math.abs(y3 - y2), Math.abs(y4 - y3));
     // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
-    const allowed =
-      this.#resolution.spectrumMisfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
+    const allowed = this.#misfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
     // A small miss can be luck, so the panel must not twist much either.
-    const smooth = bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 20 * allowed);
-    // Beside an edge there may be a layer too thin for any of the points to have met it.
-    const thinLayer = width > NARROW && depth < 9 && this.#touchesEdge(from, width);
-    if (smooth && Number.isFinite(d4) && !thinLayer) {
+    const smooth =
+      bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 6 * allowed && bend < 20 * allowed);
+    // Where the spectrum is bright, nothing may hide between the points: a bump, or a thin layer beside an edge.
+    const widest = this.#touchesEdge(from, width) ? NARROW : this.#resolution.spectrumWidth / 4;
+    if (smooth && Number.isFinite(d4) && (width <= widest || this.#lnPeak - top > 9)) {
       const c1 = 4 * (d1 - d2 / 2 + d3 / 3 - d4 / 4);
       const c2 = 16 * (d2 / 2 - d3 / 2 + (11 * d4) / 24);
       const c3 = 64 * (d3 / 6 - d4 / 4);

@@ -206,6 +206,7 @@ export function above(population: Population, lnGamma: number, resolution: Resol
 
 /** Where the particles begin, and those of their corners at which the slope changes by more than 2. */
 export function edgesOf({ from, to, kinks, lnDensity }: Shape): number[] {
-  const bend = (x: number): number => lnDensity(Math.max(from, x - 0.1)) + lnDensity(Math.min(to, x + 0.1)) - 2 * lnDensity(x);
+  const bend = (x: number): number =>
+    lnDensity(Math.max(from, x - 0.1)) + lnDensity(Math.min(to, x + 0.1)) - 2 * lnDensity(x);
   return [from, ...kinks.filter((kink) => !(Math.abs(bend(kink)) < 0.2))];
 }

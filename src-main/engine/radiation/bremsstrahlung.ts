@@ -100,7 +100,8 @@ export function bremsstrahlung(
     }
     const j = 4 * fast;
     const constant = (16 / 3) * (Math.LN2 - lnEnergy - 0.5) + offset;
-    total += constant * (tails[j] - root * tails[j + 2]) + (32 / 3 + slope) * (tails[j + 1] - root * tails[j + 3]);
+    total +=
+      constant * (tails[j] - root * tails[j + 2]) + (32 / 3 + slope) * (tails[j + 1] - root * tails[j + 3]);
     return factor * energy * total;
   };
 

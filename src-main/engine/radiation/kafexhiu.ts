@@ -170,5 +170,6 @@ export function kafexhiu(
     to: lnCentre + reach,
     floor: lnCentre - reach,
     kinks: [lnCentre],
+    rough: true,
   };
 }

@@ -213,6 +213,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
     from: lnCentre - 5 - LN_ELECTRON,
     to: lnTop - LN_ELECTRON,
     floor: 2 * Math.min(lnCentre, lnMirror) - lnTop - LN_ELECTRON,
+    rough: blend > 0,
     kinks: [lnCentre, ...images.filter((lnE) => lnE < LN_JOIN), LN_JOIN].map((lnE) => lnE - LN_ELECTRON),
   };
 }
