@@ -11,8 +11,11 @@ const example = (name) => join(ROOT, 'resources/examples', `${name}.galsed`);
 const load = (path) => parseModel(readFileSync(path, 'utf8'));
 const CHANGED = ['B', 'R', 'N', 'W', 'L_inj', 'gmax'];
 
-/** The median time of a call in ms. No call has the same field, size or particles as another. */
-function medianMs(model, calls = 1500) {
+/** About as long as one call of JetSeT. */
+const STRETCH_MS = 60;
+
+/** The mean time of a call in ms, over the fastest stretch. No call has the same field, size or particles as another. */
+function callMs(model, calls = 2500) {
   const changed = listParameters(model).filter(({ name }) => CHANGED.includes(name));
   const models = Array.from({ length: calls }, (_, i) =>
     withValues(
@@ -20,13 +23,14 @@ function medianMs(model, calls = 1500) {
       Object.fromEntries(changed.map(({ address, value }) => [address, value * (1 + (0.2 * i) / calls)])),
     ),
   );
-  const times = models.map((each) => {
-    const began = performance.now();
+  let [best, began, count] = [Infinity, performance.now(), 0];
+  for (const each of models) {
     evaluate(each);
-    return performance.now() - began;
-  });
-  const warm = times.slice(calls / 3).sort((a, b) => a - b);
-  return warm[warm.length >> 1];
+    count++;
+    const spent = performance.now() - began;
+    if (spent > STRETCH_MS) [best, began, count] = [Math.min(best, spent / count), performance.now(), 0];
+  }
+  return best;
 }
 
 const json = (program, ...words) =>
@@ -47,8 +51,8 @@ export default async function ({ peerPython }) {
   const references = readdirSync(FIXTURES).filter((name) => /^(core|source)-.*galsed$/.test(name));
   const ms = bestOfRounds(() => ({
     ...(peerPython && json(peerPython, here('jetset_examples.py'))),
-    ...Object.fromEntries(EXAMPLES.map((name) => [name, medianMs(load(example(name)))])),
-    ...Object.fromEntries(references.map((file) => [file, medianMs(load(join(FIXTURES, file)), 450)])),
+    ...Object.fromEntries(EXAMPLES.map((name) => [name, callMs(load(example(name)))])),
+    ...Object.fromEntries(references.map((file) => [file, callMs(load(join(FIXTURES, file)), 900)])),
     ...(peerPython && { Naima: json(peerPython, here('naima_crab.py')) }),
   }));
   const ratio = (peer, own) =>
@@ -68,7 +72,7 @@ export default async function ({ peerPython }) {
   const perZone = [1, 10, 100].map((count) => {
     const copies = (document) =>
       (document.zones = Array.from({ length: count }, (_, i) => ({ ...document.zones[0], name: `z${i}` })));
-    return `${(medianMs(editModel(load(example('pwn')), copies), 30 + 600 / count) / count).toFixed(3)} ms with ${count}`;
+    return `${(callMs(editModel(load(example('pwn')), copies), Math.ceil(4000 / count)) / count).toFixed(3)} ms with ${count}`;
   });
   console.log(`Time for each zone: ${perZone.join(', ')}`);
 }

@@ -8,7 +8,7 @@ import tempfile
 import time
 
 PC = 3.0856775814913674e18
-CALLS = 12
+CALLS = 15
 
 
 def examples():
@@ -23,19 +23,19 @@ def examples():
         yield name, kind(emitters_type="protons", emitters_distribution="plc", distance=2 * kpc, verbose=False), protons
 
 
-def median_ms(model, values):
+def fastest_ms(model, values):
     times = []
-    for call in range(CALLS + 2):
+    for call in range(CALLS):
         step = 1 + 0.01 * call
         for name, value in values.items():
             model.set_par(name, val=value * step if name in ("B", "R", "N") else value)
         start = time.perf_counter()
         model.eval()
         times.append(1e3 * (time.perf_counter() - start))
-    return sorted(times[2:])[CALLS // 2]
+    return min(times)
 
 
 os.chdir(tempfile.mkdtemp())  # JetSeT makes a work folder where it runs
 with contextlib.redirect_stdout(sys.stderr):
-    result = {f"JetSeT {name}": median_ms(model, values) for name, model, values in examples()}
+    result = {f"JetSeT {name}": fastest_ms(model, values) for name, model, values in examples()}
 print(json.dumps(result))
