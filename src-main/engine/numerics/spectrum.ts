@@ -183,14 +183,18 @@ export class Spectrum {
     const smooth =
       bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 6 * allowed && bend < 20 * allowed);
     // Where the spectrum is bright, nothing may hide between the points: a bump, or a thin layer beside an edge.
-    const widest = this.#touchesEdge(from, width) ? NARROW : this.#resolution.spectrumWidth / 4;
-    if (smooth && Number.isFinite(d4) && (width <= widest || this.#lnPeak - top > 9)) {
+    const bright = this.#lnPeak - top <= 9;
+    const besideEdge = bright && this.#touchesEdge(from, width);
+    const widest = besideEdge ? NARROW : bright ? this.#resolution.spectrumWidth / 4 : Infinity;
+    if (smooth && Number.isFinite(d4) && width <= widest) {
       const c1 = 4 * (d1 - d2 / 2 + d3 / 3 - d4 / 4);
       const c2 = 16 * (d2 / 2 - d3 / 2 + (11 * d4) / 24);
       const c3 = 64 * (d3 / 6 - d4 / 4);
       const c4 = (32 * d4) / 3;
       this.#panels.push(from, 1 / width, y0, c1, c2, c3, c4);
       if (depth < 16) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
+      // A layer thinner still adds nothing to the integral, but a point may fall in it.
+      if (besideEdge) this.#panels[this.#panels.length - STRIDE + 2] = NaN;
       return;
     }
     const share = exp(top) * width;
