@@ -108,3 +108,14 @@ test('a hostile name stays text on the screen, in every export and in the copied
     /\\input\{|50%/,
   );
 });
+
+test('a file is taken when it is let go just as the pointer reaches another element', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  await expect(models(page)).toHaveCount(1);
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [example('hadronic-beamed')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: 100, y: 400, data });
+  await session.send('Input.dispatchDragEvent', { type: 'drop', x: 640, y: 360, data });
+  await expect(models(page)).toHaveCount(2);
+});

@@ -7,6 +7,13 @@
   let depth = $state(0);
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
+  /** When the element under the pointer changes, this event alone decides whether a drop is taken. */
+  function enter(event: DragEvent): void {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    depth++;
+  }
+
   function drop(event: DragEvent): void {
     depth = 0;
     if (!hasFiles(event)) return;
@@ -17,7 +24,7 @@
 </script>
 
 <svelte:window
-  ondragenter={(event) => hasFiles(event) && depth++}
+  ondragenter={enter}
   ondragleave={() => (depth = Math.max(0, depth - 1))}
   ondragover={(event) => hasFiles(event) && event.preventDefault()}
   ondrop={drop}
