@@ -48,6 +48,7 @@ test('models are renamed, duplicated, searched and deleted, with undo', async ({
 
   await app.menu('delete-model');
   await expect(models).toHaveCount(1);
+  await expect(page).toHaveTitle('pwn – GalSED'); // the command acts on the model that is open
   await app.menu('delete-model');
   await expect(page.getByRole('heading', { name: 'Welcome to GalSED' })).toBeVisible();
   await notices(page).getByRole('button', { name: 'Undo' }).first().click();
