@@ -102,5 +102,7 @@
     display: flex;
     flex: 1;
     min-height: 0;
+    /* Without a GPU, Chromium draws a see-through layer to the screen in a quarter of the time of an opaque one. */
+    will-change: opacity;
   }
 </style>

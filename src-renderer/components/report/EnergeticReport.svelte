@@ -12,7 +12,7 @@
     values.reduce<number>((total, x) => total + (x ?? 0), 0);
 </script>
 
-<div class={['groups small', { definitions }]} style:--zones={result.zones.length + Number(several)}>
+<div class={['groups small', { definitions, several }]} style:--zones={result.zones.length + Number(several)}>
   {#each groups as [group, lines] (group)}
     {const summed = $derived(several && addsUp(lines[0]))}
     <table aria-label={group}>
@@ -80,7 +80,7 @@
     cursor: help;
   }
   /* With more zones than fit, they scroll between the names and the sum. */
-  th:first-child,
+  .several th:first-child,
   .sum {
     position: sticky;
     inset-inline: 0;
