@@ -2,7 +2,16 @@ import type { Box, Metrics, PlacedPanel } from './layout.ts';
 import { clipCurve, type PathShape, polyline, rectangle, round, simplified } from './shapes.ts';
 import { colourOf, dashOf, heatColour, type Theme } from './style.ts';
 import { toScale } from './ticks.ts';
-import type { Band, Heat, Line, Mark, Points, Range, Rule } from './types.ts';
+import {
+  type Band,
+  blank,
+  type Heat,
+  type Line,
+  type Mark,
+  type Points,
+  type Range,
+  type Rule,
+} from './types.ts';
 
 const HEAT_LEVELS = 128;
 const SHADE = 0.22;
@@ -13,7 +22,7 @@ const near = (place: number, start: number, length: number): number =>
   Number.isNaN(place) ? start + length + 20 : Math.min(Math.max(place, start - 20), start + length + 20);
 
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
-  const [xs, ys] = [new Float64Array(x.length), new Float64Array(x.length)];
+  const [xs, ys] = [blank(x.length), blank(x.length)];
   for (let i = 0; i < x.length; i++) {
     xs[i] = placed.x.place(x[i]);
     // A curve that goes to zero on a logarithmic axis drops to the floor, and does not end in mid-air.

@@ -2,7 +2,7 @@
 import { EV_ERG, H_ERG_S, JANSKY_CGS, TEV_ERG } from '../constants.ts';
 import type { Frame } from '../result.ts';
 import { math } from './text.ts';
-import type { Axis, Numbers, Panel } from './types.ts';
+import { type Axis, blank, type Numbers, type Panel } from './types.ts';
 
 export const X_UNITS = ['Hz', 'eV', 'keV', 'MeV', 'GeV', 'TeV'] as const;
 export const Y_UNITS = ['erg', 'TeV', 'dNdE', 'Jy'] as const;
@@ -93,16 +93,16 @@ export function conversion({ frame, x, y }: SpectralUnits, distanceCm: number, d
     dNdE: (nu: number) => 1 / (TEV_ERG * (nu * X_PER_HZ.TeV) ** 2),
     Jy: (nu: number) => 1 / (nu * (frame === 'obs' ? JANSKY_CGS : 1)),
   }[y];
-  return { x: (nu) => nu * shift * X_PER_HZ[x], y: (nu, flux) => flux * gain * perUnit(nu * shift) };
+  const perHz = X_PER_HZ[x];
+  return { x: (nu) => nu * shift * perHz, y: (nu, flux) => flux * gain * perUnit(nu * shift) };
 }
 
-export function convertCurve(
-  to: Conversion,
-  nu: Numbers,
-  flux: Numbers,
-): { x: Float64Array; y: Float64Array } {
-  const [x, y] = [new Float64Array(nu.length), new Float64Array(nu.length)];
-  for (let i = 0; i < nu.length; i++) [x[i], y[i]] = [to.x(nu[i]), to.y(nu[i], flux[i])];
+export function convertCurve(to: Conversion, nu: Numbers, flux: Numbers): { x: number[]; y: number[] } {
+  const [x, y] = [blank(nu.length), blank(nu.length)];
+  for (let i = 0; i < nu.length; i++) {
+    x[i] = to.x(nu[i]);
+    y[i] = to.y(nu[i], flux[i]);
+  }
   return { x, y };
 }
 

@@ -12,7 +12,7 @@ import {
 } from './spectral-axes.ts';
 import { DOTTED } from './style.ts';
 import { joinText, math, type Text } from './text.ts';
-import type { Figure, Line, Mark, Numbers, Panel } from './types.ts';
+import { blank, type Figure, type Line, type Mark, type Numbers, type Panel } from './types.ts';
 import { linesOfZones } from './zones.ts';
 
 export interface SpectrumOptions extends SpectralUnits {
@@ -55,7 +55,7 @@ export function componentOrder(results: readonly Result[]): string[] {
   return [...new Set([...STANDING, ...names.filter((name) => !isNeutrino(name))])];
 }
 
-type Curve = { x: Float64Array; y: Float64Array };
+type Curve = { x: number[]; y: number[] };
 
 /** The total of one spectrum from each zone. In the `blob` frame they are put on the first zone's grid. */
 export function totalCurve(
@@ -66,7 +66,7 @@ export function totalCurve(
   const on = (delta: number, flux: Numbers): Curve =>
     convertCurve(conversion(units, result.distanceCm, delta), result.nu, flux);
   const first = result.zones[0]?.delta ?? 1;
-  const total = on(first, new Float64Array(result.nu.length));
+  const total = on(first, blank(result.nu.length).fill(0));
   for (const zone of result.zones) {
     const flux = of(zone);
     if (!flux) continue;

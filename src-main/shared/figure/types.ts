@@ -2,6 +2,12 @@
 import type { Text } from './text.ts';
 
 export type Numbers = ArrayLike<number>;
+
+/**
+ * Room for a curve. Not a typed array: V8 counts those against its old generation, and at the rate of a drag they
+ * bring on a full garbage collection every second.
+ */
+export const blank = (length: number): number[] => new Array<number>(length).fill(NaN);
 export type Range = readonly [number, number];
 export type Scale = 'log' | 'linear';
 

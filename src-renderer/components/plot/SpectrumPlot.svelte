@@ -28,7 +28,7 @@
   );
   const shines = $derived(
     figure.panels.some(({ marks }) =>
-      marks.some((mark) => mark.kind !== 'line' || Array.from(mark.y).some((flux) => flux > 0)),
+      marks.some((mark) => mark.kind !== 'line' || Array.prototype.some.call(mark.y, (flux) => flux > 0)),
     ),
   );
   const empty = $derived.by(() => {
