@@ -2,14 +2,18 @@ import { listParameters, type ParameterRow } from '../../src-main/shared/model/p
 import { readModel } from '../../src-main/shared/model/read.ts';
 import { type Model, MODEL_FORMAT, MODEL_VERSION } from '../../src-main/shared/model/types.ts';
 import { type History, record, startHistory, stepBack, stepForward } from './history.ts';
+import { sharing } from './sharing.ts';
 
 /** A row that has not changed stays the same object, so that an edit redraws only the rows that it touches. */
 function keepUnchanged(rows: readonly ParameterRow[], before: readonly ParameterRow[]): ParameterRow[] {
-  const print = ({ address, value, muted, parameter, measure }: ParameterRow): string =>
-    JSON.stringify([address, value, muted, parameter, measure]);
-  return rows.map((row, i) =>
-    before[i]?.spec === row.spec && print(before[i]) === print(row) ? before[i] : row,
-  );
+  const same = (row: ParameterRow, old?: ParameterRow): boolean =>
+    old?.parameter === row.parameter &&
+    old.spec === row.spec &&
+    old.address === row.address &&
+    old.value === row.value &&
+    old.muted === row.muted &&
+    old.measure.restEnergyErg === row.measure.restEnergyErg;
+  return rows.map((row, i) => (same(row, before[i]) ? before[i] : row));
 }
 
 /** One model and the edits that led to it. */
@@ -49,8 +53,9 @@ export class Editor {
 
   /** `label` completes "Undo …". Edits that pass the same `gesture` are one step. */
   edit(next: Model, label: string, gesture?: symbol): void {
-    if (JSON.stringify(next) === JSON.stringify(this.model)) return;
-    this.#history = record(this.#history, next, label, gesture);
+    const model = sharing(next, this.model);
+    if (model === this.model) return;
+    this.#history = record(this.#history, model, label, gesture);
     this.edits++;
   }
 
