@@ -36,11 +36,12 @@ function watchLatency() {
     lastX = clientX;
   };
   for (const type of ['pointerrawupdate', 'pointermove']) addEventListener(type, moved, true);
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = ({ data }) => latencies.push(...data.map((movedAt) => performance.now() - movedAt));
   addEventListener('curve', ({ detail: askedAt }) => {
     const shown = waiting.splice(0, waiting.findLastIndex(({ handledAt }) => handledAt <= askedAt) + 1);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => latencies.push(...shown.map(({ movedAt }) => performance.now() - movedAt));
-    requestAnimationFrame(() => port2.postMessage(null)); // the message comes after that frame's painting
+    const times = shown.map(({ movedAt }) => movedAt);
+    requestAnimationFrame(() => port2.postMessage(times)); // the message comes after that frame's painting
   });
 }
 
