@@ -4,14 +4,13 @@ import {
   choose,
   entry,
   expectReported,
+  fieldDensity,
   modelText,
   openTab,
   parameter,
   reported,
   type,
 } from './support/workbench.ts';
-
-const fieldDensity = (gauss) => ({ U_B: gauss ** 2 / (8 * Math.PI) });
 
 test('values take units, a bad one is marked in place, and each edit is undone and redone', async ({
   app,
@@ -47,23 +46,6 @@ test('values take units, a bad one is marked in place, and each edit is undone a
   await expect(entry(page, 'nebula.B')).toHaveValue('50 µG');
   await button(page, 'Reset all').click();
   await expectReported(page, fieldDensity(1e-4));
-});
-
-test('a whole drag is one step, and the report ends on its last value', async ({ app }) => {
-  const page = await app.launch({ args: [example('pwn')] });
-  const { x, y, width, height } = (await page
-    .getByRole('slider', { name: 'nebula.B slider' })
-    .boundingBox())!;
-  await page.mouse.move(x + width / 2, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + width * 0.8, y + height / 2, { steps: 25 });
-  await page.mouse.up();
-  const gauss = parseFloat(await entry(page, 'nebula.B').inputValue());
-  expect(gauss).toBeGreaterThan(1e-3);
-  await expectReported(page, fieldDensity(gauss));
-  await button(page, 'Undo').click();
-  await expectReported(page, fieldDensity(1e-4));
-  await expect(button(page, 'Undo')).toBeDisabled();
 });
 
 test('N and W, and the two forms of beaming, keep the spectrum', async ({ app }) => {

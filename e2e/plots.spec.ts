@@ -2,16 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { type App, example, expect, ROOT, test } from './support/index.ts';
-import { limitsOf, lookAt, placeOf, plotOf } from './support/plots.ts';
+import { limitsOf, lookAt, picture, placeOf, plotOf } from './support/plots.ts';
 
 const reference = (name: string) => join(ROOT, 'src-main/engine/testing/fixtures', `${name}.galsed`);
 const button = ({ page }: App, name: string) =>
   page.getByRole('main').getByRole('button', { name, exact: true });
-const picture = (app: App) =>
-  plotOf(app)
-    .locator('canvas')
-    .first()
-    .evaluate((canvas) => canvas.toDataURL());
 const decades = ([left, right, bottom, top]: number[]) => [
   Math.log10(right / left),
   Math.log10(top / bottom),

@@ -3,6 +3,13 @@ import type { App } from './app.ts';
 
 export const plotOf = ({ page }: App) => page.getByRole('main').getByRole('figure');
 
+/** The pixels of the first panel. */
+export const picture = (app: App) =>
+  plotOf(app)
+    .locator('canvas')
+    .first()
+    .evaluate((canvas) => canvas.toDataURL());
+
 /** Screenshots in both themes. */
 export async function lookAt(app: App, name: string) {
   const dark = await app.page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches);

@@ -49,6 +49,9 @@ export async function expectReported(page: Page, values: Record<string, number>,
       .toBeLessThan(tolerance);
 }
 
+/** The report's row for a magnetic field. */
+export const fieldDensity = (gauss: number) => ({ U_B: gauss ** 2 / (8 * Math.PI) });
+
 /** Finishes the export that `start` begins, and gives the file's text. */
 export async function exported(app: App, format: string, start: () => Promise<unknown>) {
   await start();

@@ -1,5 +1,5 @@
 /** Keeps the engine's process alive, and carries messages to and from it. */
-import { type UtilityProcess, utilityProcess } from 'electron';
+import { MessageChannelMain, type MessagePortMain, type UtilityProcess, utilityProcess } from 'electron';
 import { EventEmitter } from 'node:events';
 import type { Checked, Output } from '../shared/contract.ts';
 import { type Answer, fromAnswer } from '../shared/contract/failure.ts';
@@ -35,6 +35,13 @@ export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
 
   send(message: ToWorker): void {
     this.start().postMessage(message);
+  }
+
+  /** A port on which the engine answers previews. Nothing watches over it, and it closes with the process. */
+  openLine(): MessagePortMain {
+    const { port1, port2 } = new MessageChannelMain();
+    this.start().postMessage({ type: 'line' } satisfies ToWorker, [port1]);
+    return port2;
   }
 
   start(): UtilityProcess {

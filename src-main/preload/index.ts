@@ -1,5 +1,7 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { type Bridge, CALL_CHANNEL, EVENT_CHANNEL } from '../shared/contract/bridge.ts';
+import { type Bridge, CALL_CHANNEL, EVENT_CHANNEL, LINE_CHANNEL } from '../shared/contract/bridge.ts';
+
+declare const window: { postMessage(message: string, origin: string, ports: unknown[]): void };
 
 const bridge: Bridge = {
   call: (route, input) => ipcRenderer.invoke(CALL_CHANNEL, route, input),
@@ -10,3 +12,5 @@ const bridge: Bridge = {
 };
 
 contextBridge.exposeInMainWorld('galsed', bridge);
+// A port cannot cross the bridge. The origin '/' is the page's own.
+ipcRenderer.on(LINE_CHANNEL, ({ ports }) => window.postMessage(LINE_CHANNEL, '/', ports));

@@ -4,6 +4,7 @@ import type { Handlers } from '../shared/contract.ts';
 import { toAnswer } from '../shared/contract/failure.ts';
 import type { EngineRoute, FromWorker, ToWorker } from '../shared/contract/worker.ts';
 import { resolveModel } from '../shared/model/resolve.ts';
+import { serveLine } from './line.ts';
 import { warmUp } from './warm-up.ts';
 
 const handlers: Handlers<EngineRoute> = {
@@ -18,9 +19,11 @@ const handlers: Handlers<EngineRoute> = {
 
 const send = (message: FromWorker): void => process.parentPort.postMessage(message);
 
-process.parentPort.on('message', async ({ data: message }: { data: ToWorker }) => {
+process.parentPort.on('message', async ({ data, ports }) => {
+  const message = data as ToWorker;
   if (message.type === 'call') {
     const answer = await toAnswer<unknown>(() => handlers[message.route](message.input as never));
     send({ type: 'answer', id: message.id, answer });
-  } else (await import('./jobs.ts')).handleJobMessage(message, send);
+  } else if (message.type === 'line') serveLine(ports[0]);
+  else (await import('./jobs.ts')).handleJobMessage(message, send);
 });

@@ -38,7 +38,7 @@ async function run({ jobId, request, resume }: ToWorker & { type: 'start' }, sen
   send({ type: 'finished', jobId, answer });
 }
 
-export function handleJobMessage(message: Exclude<ToWorker, { type: 'call' }>, send: Send): void {
+export function handleJobMessage(message: Extract<ToWorker, { jobId: number }>, send: Send): void {
   if (message.type === 'start') void run(message, send);
   else if (message.type === 'stop') running.get(message.jobId)?.stop();
   else running.get(message.jobId)?.waiting.shift()?.();

@@ -1,22 +1,74 @@
+import { untrack } from 'svelte';
+import type { Trial } from '../../src-main/shared/contract/bridge.ts';
+import { withValues } from '../../src-main/shared/model/edit.ts';
 import type { Model } from '../../src-main/shared/model/types.ts';
+import { serializeModel } from '../../src-main/shared/model/write.ts';
 import type { Result } from '../../src-main/shared/result.ts';
 import { call } from '../api/index.ts';
+import { askByLine, LINE_PATIENCE_MS } from '../api/line.ts';
+import { editor } from './editor.svelte.ts';
 import { Latest } from './latest.svelte.ts';
 
-/** The spectrum that follows a model as it is edited, in the `obs` frame. */
-export class Preview extends Latest<{ model: Model; details: boolean }, Result> {
-  constructor() {
-    super((request) => call('engine.evaluate', request));
+interface Question {
+  readonly model: Model;
+  readonly details: boolean;
+  /** With the model's text. */
+  readonly trial?: Trial & { readonly text: string };
+}
+
+let lastTookMs = 0;
+
+async function compute({ model, details, trial }: Question): Promise<Result> {
+  const began = performance.now();
+  // A model that outlasted the line's patience would be computed twice.
+  const byLine = trial && lastTookMs < LINE_PATIENCE_MS / 4 && (await askByLine({ ...trial, details }));
+  const result =
+    byLine ||
+    (await call('engine.evaluate', {
+      model: trial ? withValues(model, { [trial.address]: trial.value }) : model,
+      details,
+    }));
+  lastTookMs = performance.now() - began;
+  return result;
+}
+
+/** The spectrum that follows a model as it is edited, in the `obs` frame. While a slider moves, it follows that. */
+export class Preview extends Latest<Question, Result> {
+  readonly #model: () => Model;
+  #details = false;
+  /** The model as it was when the slider began to move. */
+  #base = $state.raw<{ model: Model; text: string }>();
+
+  constructor(model: () => Model) {
+    super(compute);
+    this.#model = model;
   }
 
   get result(): Result | undefined {
     return this.answered?.answer;
   }
 
-  /** The model that `result` belongs to. The editor's may be a step ahead. */
-  get model(): Model | undefined {
-    return this.answered?.question.model;
+  /** Whether `settled` is out of date. */
+  get unsettled(): boolean {
+    return this.#base !== undefined || this.busy;
+  }
+
+  /** Asks for the model's spectrum. In an effect, it does so again after each edit, and when the trials end. */
+  follow(details: boolean): void {
+    this.#details = details;
+    if (this.#base) return;
+    const model = this.#model();
+    untrack(() => this.ask({ model, details }));
+  }
+
+  try(trial: Trial): void {
+    const { model, text } = (this.#base ??= { model: this.#model(), text: serializeModel(this.#model()) });
+    this.ask({ model, details: this.#details, trial: { ...trial, text } }, { inPassing: true });
+  }
+
+  endTrials(): void {
+    this.#base = undefined;
   }
 }
 
-export const preview = new Preview();
+export const preview = new Preview(() => editor.model);

@@ -15,7 +15,7 @@ class Wizard {
   answers = $state.raw(FIRST_ANSWERS);
   /** Why the last choice was refused. */
   problem = $state<string>();
-  readonly preview = new Preview();
+  readonly preview = new Preview(() => this.model);
   readonly model = $derived(modelOf(this.answers));
   readonly parameters = $derived(listParameters(this.model));
 

@@ -27,8 +27,9 @@
   const reportHeight = $derived(Math.min(tallest, preferences.values.reportHeight));
   let plotted = false;
 
-  $effect(() => {
-    if (library.currentId !== null) preview.ask({ model: editor.model, details });
+  // Before the page is updated, so that the engine works meanwhile.
+  $effect.pre(() => {
+    if (library.currentId !== null) preview.follow(details);
   });
 
   /** The benchmark reads the mark and the event. */
@@ -51,7 +52,7 @@
           </span>{/if}
       </span>
       {#if !(preview.problem instanceof InputError)}
-        <button onclick={() => preview.ask({ model: editor.model, details })}>Try again</button>
+        <button onclick={() => preview.follow(details)}>Try again</button>
       {/if}
       {#if editor.undoLabel}<button onclick={() => undoStack.undo()}>Undo the edit</button>{/if}
     </div>

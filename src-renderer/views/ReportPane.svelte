@@ -5,7 +5,6 @@
   import EnergeticReport from '../components/report/EnergeticReport.svelte';
   import Integrals from '../components/report/Integrals.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
-  import { editor } from '../state/editor.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
 
@@ -14,15 +13,7 @@
   let definitions = $state(false);
   const shown = $derived(preferences.values.reportShown);
   /** During a drag the report waits for the hand to rest: drawing it at every frame would hold up the curve. */
-  const PAUSE_MS = 120;
-  let paused = $state.raw(preview.answered);
-  const answered = $derived(editor.dragging ? paused : preview.answered);
-  $effect.pre(() => {
-    const latest = preview.answered;
-    if (!editor.dragging) return void (paused = latest);
-    const timer = setTimeout(() => (paused = latest), PAUSE_MS);
-    return () => clearTimeout(timer);
-  });
+  const answered = $derived(preview.settled);
   const warnings = $derived(answered?.answer.warnings ?? []);
   const warningCount = $derived(warnings.length);
   const tabs = $derived([
@@ -37,7 +28,7 @@
   }
 </script>
 
-<section aria-label="Report" aria-busy={preview.busy} style:height="{shown ? height : 34}px">
+<section aria-label="Report" aria-busy={preview.unsettled} style:height="{shown ? height : 34}px">
   <header class="row">
     <Tabs label="Report" {tabs} bind:selected={() => tab, choose} />
     <span class="grow"></span>

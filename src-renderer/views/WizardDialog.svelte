@@ -57,7 +57,7 @@
     preview.result?.zones[0].details?.particles.filter(({ secondary }) => !secondary) ?? [],
   );
   let creating = $state(false);
-  $effect(() => preview.ask({ model, details: true }));
+  $effect(() => preview.follow(true));
 
   const close = (): void => (workspace.dialog = undefined);
 
@@ -159,7 +159,7 @@
         {/if}
       </div>
     {/key}
-    <div class="plots" role="group" aria-label="Live spectrum" aria-busy={preview.busy}>
+    <div class="plots" role="group" aria-label="Live spectrum" aria-busy={preview.unsettled}>
       <div class="plot"><MiniPlot result={preview.result} hold={editor.dragging} /></div>
       {#if title === 'Distribution'}
         <div class="shapes">

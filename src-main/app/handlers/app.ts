@@ -1,6 +1,7 @@
 import { shell } from 'electron';
 import type { Handlers, NoticeAction } from '../../shared/contract.ts';
 import type { appRoutes } from '../../shared/contract/app.ts';
+import { LINE_CHANNEL } from '../../shared/contract/bridge.ts';
 import { VERSION } from '../../shared/version.ts';
 import { readPreferences, setPreference } from '../../store/preferences.ts';
 import type { Context } from '../context.ts';
@@ -9,7 +10,7 @@ import { openWaiting } from '../open.ts';
 import { exportLibrary, restoreBackup } from '../storage.ts';
 
 export function appHandlers(context: Context): Handlers<keyof typeof appRoutes> {
-  const { page, library, settings, jobs } = context;
+  const { window, page, library, settings, engine, jobs } = context;
   const actions: Record<NoticeAction, () => unknown> = {
     'retry-saving': () => library.retry(),
     'export-library': () => exportLibrary(context),
@@ -24,6 +25,7 @@ export function appHandlers(context: Context): Handlers<keyof typeof appRoutes> 
       return { version: VERSION, preferences: library.read(readPreferences), opened, notices: page.start() };
     },
     'app.flushed': () => void page.flushed(),
+    'app.openLine': () => void window.webContents.postMessage(LINE_CHANNEL, null, [engine.openLine()]),
     'app.act': async ({ action }) => void (await actions[action]()),
     'app.setTheme': ({ theme }) => void settings.set('theme', theme),
     'app.help': async ({ page }) => void (await showHelp(page)),

@@ -61,6 +61,8 @@ export const appRoutes = {
   'app.start': takes(nothing).gives<Start>(),
   /** The answer to a `flush` event. */
   'app.flushed': takes(nothing).gives<undefined>(),
+  /** Asks for a port that leads straight to the engine, for the previews of a drag. See `LINE_CHANNEL`. */
+  'app.openLine': takes(nothing).gives<undefined>(),
   /** A notice's button. */
   'app.act': takes(z.strictObject({ action: z.enum(NOTICE_ACTIONS) })).gives<undefined>(),
   /** The page sees the choice as `prefers-color-scheme`. */

@@ -1,8 +1,23 @@
 import type { Answer } from './failure.ts';
 
-/** The only two IPC channels: every route goes up the first, and every event comes down the second. */
+/** Every route goes up the first of these channels, and every event comes down the second. */
 export const CALL_CHANNEL = 'galsed:call';
 export const EVENT_CHANNEL = 'galsed:event';
+/** Brings the port that `app.openLine` asks for. The preload passes it on in a window message with this text. */
+export const LINE_CHANNEL = 'galsed:line';
+
+/** One parameter at another value than its model's, in CGS. */
+export interface Trial {
+  readonly address: string;
+  readonly value: number;
+}
+
+/** What the page sends down its line to the engine. Each gets an `Answer<Result>`, in turn. */
+export interface LineQuestion extends Trial {
+  /** The text of a model file. */
+  readonly text: string;
+  readonly details: boolean;
+}
 
 /** All that the preload gives the page, as `window.galsed`. */
 export interface Bridge {

@@ -7,6 +7,8 @@ export type EngineRoute = keyof typeof engineRoutes;
 
 export type ToWorker =
   | { type: 'call'; id: number; route: EngineRoute; input: unknown }
+  /** It carries one end of the page's line. */
+  | { type: 'line' }
   | { type: 'start'; jobId: number; request: JobRequest; resume: Checkpoint[] }
   | { type: 'stop'; jobId: number }
   /** A batch of rows is in the database, and the sweep may send another. */

@@ -29,6 +29,8 @@
   const structured = $derived(grouping === 'owner' && filter.trim() === '');
   const shown = $derived(editor.parameters.filter((row) => matchesFilter(row, filter)));
   const groups = $derived(groupRows(shown, grouping));
+  /** As one text, so that the list is built again only when an address changes. */
+  const addresses = $derived(editor.parameters.map(({ address }) => address).join(' '));
   const openedModel = $derived(editor.opened);
   const opened = $derived(Object.fromEntries(listParameters(openedModel).map((row) => [row.address, row])));
   const refusal = $derived(preview.problem instanceof InputError ? preview.problem : undefined);
@@ -52,7 +54,7 @@
 {#snippet line(row: ParameterRow)}
   <ParameterLine
     {row}
-    busy={preview.busy}
+    {preview}
     layout={wide ? 'wide' : 'narrow'}
     opened={opened[row.address]}
     showOwner={grouping !== 'owner'}
@@ -94,7 +96,7 @@
   {/if}
 </div>
 <datalist id="addresses">
-  {#each editor.parameters as { address } (address)}<option value={address}></option>{/each}
+  {#each addresses.split(' ') as address (address)}<option value={address}></option>{/each}
 </datalist>
 {#if renaming !== undefined}
   <NameDialog

@@ -8,6 +8,7 @@
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import { formatNumber, type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
+  import type { Preview } from '../../state/preview.svelte.ts';
   import {
     convertedTo,
     steppedQuantity,
@@ -27,8 +28,7 @@
   interface Props {
     row: ParameterRow;
     onpatch: Patcher;
-    /** The engine is at work on an earlier value. */
-    busy: boolean;
+    preview: Preview;
     layout: 'brief' | 'narrow' | 'wide';
     opened?: ParameterRow;
     /** No heading above the row names its owner. */
@@ -38,7 +38,7 @@
     /** A variable has these in place of a choice of unit, since it takes whatever unit is typed. */
     actions?: readonly MenuItem[];
   }
-  const { row, onpatch, busy, layout, opened, showOwner = false, refusal, actions }: Props = $props();
+  const { row, onpatch, preview, layout, opened, showOwner = false, refusal, actions }: Props = $props();
   const { address, parameter, spec, measure } = $derived(row);
   const wide = $derived(layout === 'wide');
   const bare = $derived(spec.dimension === 'lorentz' ? 'γ' : 'none');
@@ -119,7 +119,7 @@
       {#if parameter.link === undefined}
         <Slider
           {row}
-          {busy}
+          {preview}
           onslide={move}
           onkeydown={(event) => step(event, { ArrowRight: 1, ArrowLeft: -1 })}
         />

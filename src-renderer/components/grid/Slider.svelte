@@ -1,9 +1,15 @@
+<!--
+  The input serves the keyboard and screen readers. A drag is ours: the browser's own would lay out and paint the page
+  at each move, and hold each value back until the next frame.
+-->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { onDestroy } from 'svelte';
   import { on } from 'svelte/events';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import type { Quantity } from '../../../src-main/shared/units.ts';
+  import { parseQuantity, type Quantity } from '../../../src-main/shared/units.ts';
+  import { Drag } from '../../state/drag.ts';
   import { editor } from '../../state/editor.svelte.ts';
+  import type { Preview } from '../../state/preview.svelte.ts';
   import {
     positionOf,
     quantityAtPosition,
@@ -15,19 +21,19 @@
 
   interface Props {
     row: ParameterRow;
-    /** The engine is at work on an earlier value. */
-    busy: boolean;
-    onslide: (value: Quantity, gesture: symbol) => void;
+    /** It follows each move of a drag, ahead of the model. */
+    preview: Preview;
+    onslide: (value: Quantity, gesture?: symbol) => void;
     onkeydown: (event: KeyboardEvent) => void;
   }
-  const { row, busy, onslide, onkeydown }: Props = $props();
+  const { row, preview, onslide, onkeydown }: Props = $props();
   const [STOPS, THUMB_PX, LEAST_GAP_MS] = [1000, 12, 8];
   let gesture = $state<symbol>();
-  /** Where the thumb's centre can go, and when the pointer last moved it. */
-  let travel = { left: 0, width: 1 };
-  let movedAt: number | undefined;
-  /** Where the hand is, if the model has yet to follow. */
-  let wanted = $state<number>();
+  /** Where the thumb's centre can go, and where and when the pointer last moved it. */
+  let travel = $state.raw({ left: 0, width: 1 });
+  let last = { clientX: NaN, timeStamp: -Infinity };
+  /** Where the hand has taken the thumb, from 0 to 1. */
+  let hand = $state<number>();
   let kept: { span: Span; choices: string } | undefined;
 
   // The ends stay put while the value is between them, so that the thumb never jumps from under the hand.
@@ -40,95 +46,126 @@
   const position = $derived(positionOf(row.value, span));
   const text = (value: number): string => valueText(value, unitOf(row), row.measure, 3);
 
-  const slideTo = (to: number): void => onslide(quantityAtPosition(row, span, to), gesture ?? Symbol());
-
-  function catchUp(): void {
-    if (wanted !== undefined) slideTo(wanted);
-    wanted = undefined;
-  }
-
-  // The browser serves input before answers, so on a slow machine an edit at each move would starve the curve.
-  $effect(() => {
-    if (wanted !== undefined && !busy) untrack(catchUp);
+  const drag = new Drag<Quantity>({
+    show: (to) => preview.try({ address: row.address, value: parseQuantity(to, row.measure).value }),
+    commit: (to) => onslide(to, gesture),
+    rest: () => preview.endTrials(),
   });
 
-  /** The browser holds an `input` event back until the next frame, so a drag follows the raw pointer instead. */
-  function follow(slider: HTMLInputElement): () => void {
-    let lastX: number | undefined;
-    const move = (event: Event): void => {
-      const { clientX, timeStamp, type } = event as PointerEvent;
-      const soon = type === 'pointerrawupdate' && timeStamp - (movedAt ?? 0) < LEAST_GAP_MS;
-      if (!gesture || soon || (movedAt !== undefined && clientX === lastX)) return;
-      [lastX, movedAt] = [clientX, timeStamp];
-      wanted = (clientX - travel.left) / travel.width;
-    };
-    const stops = ['pointerrawupdate', 'pointermove'].map((type) => on(slider, type, move));
+  function follow(event: Event): void {
+    const { clientX, timeStamp, type } = event as PointerEvent;
+    const soon = type === 'pointerrawupdate' && timeStamp - last.timeStamp < LEAST_GAP_MS;
+    if (!gesture || soon || clientX === last.clientX) return;
+    last = { clientX, timeStamp };
+    hand = Math.max(0, Math.min(1, (clientX - travel.left) / travel.width));
+    drag.move(quantityAtPosition(row, span, hand));
+  }
+
+  function listen(slider: HTMLInputElement): () => void {
+    const stops = ['pointerrawupdate', 'pointermove'].map((type) => on(slider, type, follow));
     return () => stops.forEach((stop) => stop());
   }
 
-  function grab({ button, currentTarget }: PointerEvent & { currentTarget: HTMLInputElement }): void {
+  function grab(event: PointerEvent & { currentTarget: HTMLInputElement }): void {
+    const { button, clientX, pointerId, currentTarget: slider } = event;
     if (button !== 0) return;
+    event.preventDefault();
     (document.activeElement as HTMLElement | null)?.blur(); // what was being typed or slid there ends first
-    const { left, width } = currentTarget.getBoundingClientRect();
+    slider.focus({ preventScroll: true, focusVisible: false });
+    slider.setPointerCapture(pointerId);
+    const { left, width } = slider.getBoundingClientRect();
     travel = { left: left + THUMB_PX / 2, width: width - THUMB_PX };
+    const onThumb = Math.abs(clientX - travel.left - position * travel.width) <= THUMB_PX / 2;
+    last = { clientX: onThumb ? clientX : NaN, timeStamp: -Infinity };
     gesture = Symbol();
     editor.dragging = true;
+    follow(event);
   }
 
-  function release({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    catchUp();
-    gesture = movedAt = undefined;
+  function letGo(how: 'release' | 'cancel'): void {
+    if (!gesture) return;
+    drag[how]();
+    gesture = hand = undefined;
     editor.dragging = false;
-    currentTarget.valueAsNumber = position * STOPS; // the last move may have been refused
   }
+  onDestroy(() => letGo('cancel'));
 </script>
 
-<input
-  type="range"
-  min="0"
-  max={STOPS}
-  aria-label="{row.address} slider"
-  aria-valuetext={text(row.value)}
-  title="{text(span.low)} to {text(span.high)}, {span.log ? 'logarithmic' : 'linear'}"
-  value={Math.round(position * STOPS)}
-  style:--filled="{position * 100}%"
-  oninput={({ currentTarget }) => movedAt === undefined && slideTo(currentTarget.valueAsNumber / STOPS)}
-  {@attach gesture && follow}
-  onpointerdown={grab}
-  onpointerup={release}
-  onpointercancel={release}
-  onblur={(event) => gesture && release(event)}
-  {onkeydown}
-/>
+<div class={['slider', { held: gesture }]}>
+  <div
+    class="thumb"
+    style:--position={position}
+    style:transform={hand === undefined ? undefined : `translateX(${(hand - position) * travel.width}px)`}
+  ></div>
+  <input
+    type="range"
+    min="0"
+    max={STOPS}
+    aria-label="{row.address} slider"
+    aria-valuetext={text(row.value)}
+    title="{text(span.low)} to {text(span.high)}, {span.log ? 'logarithmic' : 'linear'}"
+    value={Math.round(position * STOPS)}
+    oninput={({ currentTarget: { valueAsNumber } }) =>
+      gesture || onslide(quantityAtPosition(row, span, valueAsNumber / STOPS))}
+    {@attach gesture && listen}
+    onpointerdown={grab}
+    onlostpointercapture={() => letGo('release')}
+    onblur={() => letGo('release')}
+    {onkeydown}
+  />
+</div>
 
 <style>
+  .slider {
+    height: 14px;
+    overflow: clip;
+    background: linear-gradient(var(--border) 0 0) 0 5.5px / 100% 3px no-repeat;
+  }
+  /* The filled part of the track, and the thumb at its end. */
+  .thumb {
+    display: flex;
+    align-items: center;
+    width: 100%;
+    height: 100%;
+    margin-left: calc((var(--position) - 1) * (100% - 12px));
+    color: var(--slider, var(--accent));
+    pointer-events: none;
+  }
+  .thumb::before {
+    flex: 1;
+    height: 3px;
+    background: currentColor;
+    content: '';
+  }
+  .thumb::after {
+    width: 8px;
+    height: 8px;
+    border: 2px solid;
+    border-radius: 50%;
+    background: var(--surface);
+    content: '';
+  }
+  .slider:hover .thumb::after,
+  .held .thumb::after {
+    border-color: var(--accent);
+    background: var(--accent);
+  }
+  .held .thumb {
+    will-change: transform;
+  }
   input {
     display: block;
     width: 100%;
-    height: 14px;
-    margin: 0;
+    height: 100%;
+    margin: -14px 0 0;
     border-radius: 7px;
+    outline-offset: -2px;
     appearance: none;
     background: none;
     cursor: pointer;
-  }
-  input::-webkit-slider-runnable-track {
-    height: 3px;
-    border-radius: 2px;
-    background: linear-gradient(to right, var(--slider, var(--accent)) var(--filled), var(--border) 0);
+    touch-action: none;
   }
   input::-webkit-slider-thumb {
-    width: 12px;
-    height: 12px;
-    margin-top: -4.5px;
-    border: 2px solid var(--slider, var(--accent));
-    border-radius: 50%;
-    appearance: none;
-    background: var(--surface);
-  }
-  input:hover::-webkit-slider-thumb,
-  input:active::-webkit-slider-thumb {
-    border-color: var(--accent);
-    background: var(--accent);
+    visibility: hidden;
   }
 </style>

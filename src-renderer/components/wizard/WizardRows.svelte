@@ -21,7 +21,7 @@
   {#each rows as row (row.address)}
     <ParameterLine
       {row}
-      busy={wizard.preview.busy}
+      preview={wizard.preview}
       layout="brief"
       onpatch={(patch) => wizard.patch(row.address, patch)}
     />

@@ -1,0 +1,161 @@
+import { type App, example, expect, test } from './support/index.ts';
+import { lookAt, picture } from './support/plots.ts';
+import {
+  button,
+  entry,
+  expectReported,
+  fieldDensity,
+  notices,
+  parameter,
+  reported,
+  type,
+} from './support/workbench.ts';
+
+/** Puts the pointer on a fraction of a slider's track. */
+async function trackOf({ page }: App, address: string) {
+  const slider = page.getByRole('slider', { name: `${address} slider` });
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = (await slider.boundingBox())!;
+  const at = (fraction: number) => [x + 6 + (width - 12) * fraction, y + height / 2] as const;
+  const moveTo = (fraction: number, steps = 1) => page.mouse.move(...at(fraction), { steps });
+  return { slider, at, moveTo };
+}
+
+/** Opens the nebula, and holds the slider of its field after a short way. */
+async function holdField(app: App) {
+  const page = await app.launch({ args: [example('pwn')] });
+  await expectReported(page, fieldDensity(1e-4));
+  const track = await trackOf(app, 'nebula.B');
+  await track.moveTo(0.5);
+  await page.mouse.down();
+  await track.moveTo(0.6, 10);
+  return { page, ...track };
+}
+
+const gauss = async ({ page }: App) => parseFloat(await entry(page, 'nebula.B').inputValue());
+
+/** Once the hand rests, the entry and the report agree on a field above `least`. */
+async function expectSettledAbove(app: App, least: number) {
+  await expect.poll(() => gauss(app)).toBeGreaterThan(least);
+  await reported(app.page, 'U_B');
+  await expectReported(app.page, fieldDensity(await gauss(app)));
+}
+
+test('a whole drag is one step, and the report follows whenever the hand rests', async ({ app }) => {
+  const { page, moveTo } = await holdField(app);
+  await expectSettledAbove(app, 1e-4);
+  await lookAt(app, 'slider-held');
+  await moveTo(0.8, 25);
+  await page.mouse.up();
+  await expectSettledAbove(app, 1e-3);
+  await button(page, 'Undo').click();
+  await expectReported(page, fieldDensity(1e-4));
+  await expect(button(page, 'Undo')).toBeDisabled();
+});
+
+test('the curve is ahead of the model, by the line to the engine, and is the one that the model then gives', async ({
+  app,
+}) => {
+  const { page, moveTo } = await holdField(app);
+  await expectSettledAbove(app, 1e-4);
+  const [before, field] = [await picture(app), await gauss(app)];
+  // With the drag's clock stopped, nothing is committed. The answers that come by a port are noted.
+  await page.evaluate(() => {
+    const [{ setInterval }, { postMessage }] = [window, MessagePort.prototype];
+    window.setInterval = (tick, ms) => setInterval(() => window.running && tick(), ms);
+    window.answers = [];
+    MessagePort.prototype.postMessage = function (...args) {
+      this.addEventListener('message', ({ data }) => window.answers.push(data.ok), { once: true });
+      postMessage.apply(this, args);
+    };
+  });
+
+  await moveTo(0.8);
+  await expect.poll(() => picture(app)).not.toBe(before);
+  const ahead = await picture(app);
+  expect([await gauss(app), await page.evaluate(() => window.answers)]).toEqual([field, [true]]);
+
+  await page.evaluate(() => (window.running = true));
+  await expectSettledAbove(app, 1e-3);
+  expect(await picture(app)).toBe(ahead);
+});
+
+test('a drag goes on when the engine is killed under it, or hangs', async ({ app }) => {
+  test.skip(process.platform === 'win32', 'Windows cannot freeze a process by a signal');
+  const { page, moveTo } = await holdField(app);
+  await expectSettledAbove(app, 1e-4);
+  process.kill(await app.enginePid(), 'SIGSTOP');
+  await moveTo(0.7);
+  await app.killEngine();
+  await expect(notices(page)).toContainText('was restarted');
+  await moveTo(0.8, 10);
+  await expectSettledAbove(app, 1e-3);
+
+  await moveTo(0.85, 10); // opens a line to the new engine
+  await expectSettledAbove(app, 1e-3);
+  const pid = await app.enginePid();
+  process.kill(pid, 'SIGSTOP');
+  await moveTo(1);
+  await page.mouse.up();
+  await expect.poll(() => app.enginePid(), { timeout: 60_000 }).not.toBe(pid);
+  await expectSettledAbove(app, 1e-2);
+});
+
+test('a click on the thumb changes nothing, and one on the track goes there, as a touch does', async ({
+  app,
+}) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  const { slider, at } = await trackOf(app, 'nebula.B');
+  const [x, y] = at(Number(await slider.inputValue()) / 1000);
+  await page.mouse.click(x + 3, y);
+  await expect(slider).toBeFocused();
+  await expect(button(page, 'Undo')).toBeDisabled();
+
+  await entry(page, 'nebula.R').fill('3 pc'); // not entered yet
+  await page.mouse.click(...at(0.75));
+  await expect.poll(async () => Math.abs(Number(await slider.inputValue()) - 750)).toBeLessThan(5);
+  await expectSettledAbove(app, 1e-4);
+  await expect(entry(page, 'nebula.R')).toHaveValue('3 pc');
+
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...places) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints: places.map(([x, y]) => ({ x, y })) });
+  await touch('touchStart', at(0.75));
+  for (const fraction of [0.6, 0.4, 0.25]) await touch('touchMove', at(fraction));
+  await touch('touchEnd');
+  await expect.poll(async () => Math.abs(Number(await slider.inputValue()) - 250)).toBeLessThan(5);
+  await button(page, 'Undo').click();
+  await expect.poll(async () => Math.abs(Number(await slider.inputValue()) - 750)).toBeLessThan(5);
+});
+
+test('a value that the model refuses is told in its row, and the last good one stays', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  await type(page, { 'nebula.electrons.gmin': '100', 'nebula.electrons.gmax': '1000' });
+  const energy = await reported(page, 'U_e');
+  const before = await picture(app);
+  const { moveTo } = await trackOf(app, 'nebula.electrons.gmin');
+  await moveTo(0.98);
+  await page.mouse.down();
+  await moveTo(1, 3);
+  await expect(parameter(page, 'nebula.electrons.gmin').getByRole('alert')).toContainText('must be below');
+  await expect(page.getByRole('main').getByRole('alert')).toBeHidden();
+  await page.mouse.up();
+  await expect(entry(page, 'nebula.electrons.gmin')).toHaveValue('100');
+  expect([await reported(page, 'U_e'), await picture(app)]).toEqual([energy, before]);
+});
+
+test('another model that opens during a drag ends it, and is left as it is', async ({ app }) => {
+  const { page, moveTo } = await holdField(app);
+  await expectSettledAbove(app, 1e-4);
+  await moveTo(0.7);
+  await app.launchSecond([example('hadronic-beamed')]);
+  await expect(entry(page, 'blob.B')).toBeVisible();
+  await moveTo(0.9, 5);
+  await page.mouse.up();
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await type(page, { 'blob.B': '2 G' });
+  await expectReported(page, fieldDensity(2));
+  const stored = async (id) => (await app.call('models.get', { id })).model.zones[0].parameters.B.value;
+  await expect.poll(() => stored(2)).toBe('2 G');
+  expect(parseFloat(await stored(1))).toBeGreaterThan(1e-4);
+});

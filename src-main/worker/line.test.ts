@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { evaluate } from '../engine/index.ts';
+import { InputError } from '../shared/errors.ts';
+import { withValues } from '../shared/model/edit.ts';
+import { listParameters } from '../shared/model/parameters.ts';
+import { parseModel } from '../shared/model/read.ts';
+import { toQuantity, parseQuantity } from '../shared/units.ts';
+import { answerTrial } from './line.ts';
+
+const files = ['resources/examples', 'resources/templates'].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.galsed'))
+    .map((name) => `${folder}/${name}`),
+);
+
+/** A result, or the words of the refusal. */
+function outcome(compute) {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+test.each(files)('in %s, a trial of each slider gives what the edited model gives', (file) => {
+  const text = readFileSync(file, 'utf8');
+  const model = parseModel(text);
+  const rows = listParameters(model).filter(({ parameter, value }) => !parameter.link && value < Infinity);
+  expect(rows.length).toBeGreaterThan(5);
+  for (const { address, value, typedUnit, measure } of rows)
+    for (const factor of [0.8, 1.1]) {
+      const quantity = toQuantity(value * factor, typedUnit, measure);
+      const trial = { text, address, value: parseQuantity(quantity, measure).value, details: true };
+      const edited = outcome(() => evaluate(withValues(model, { [address]: quantity }), { details: true }));
+      expect(outcome(() => answerTrial(trial))).toEqual(edited);
+    }
+});
+
+const good = {
+  text: readFileSync('resources/examples/pwn.galsed', 'utf8'),
+  address: 'nebula.B',
+  value: 1e-4,
+};
+
+test.each([
+  [null, 'a trial needs'],
+  [{ ...good, value: '1 G' }, 'a trial needs'],
+  [{ ...good, value: NaN }, 'nebula.B'],
+  [{ ...good, value: -1 }, 'is negative'],
+  [{ ...good, address: 'nebula.C' }, 'no such parameter'],
+  [{ ...good, text: '{}' }, 'not a GalSED model'],
+])('bad question %# is refused with its cause, and the next is answered', (question, cause) => {
+  const expected = answerTrial(good);
+  expect(() => answerTrial(question)).toThrow(cause);
+  expect(answerTrial(good)).toEqual(expected);
+});
