@@ -48,11 +48,24 @@ test('models are renamed, duplicated, searched and deleted, with undo', async ({
 
   await app.menu('delete-model');
   await expect(models).toHaveCount(1);
-  await expect(page).toHaveTitle('pwn – GalSED'); // the command acts on the model that is open
   await app.menu('delete-model');
   await expect(page.getByRole('heading', { name: 'Welcome to GalSED' })).toBeVisible();
   await notices(page).getByRole('button', { name: 'Undo' }).first().click();
   await expect(models).toHaveText([/Vela X/]);
+});
+
+test('a command that comes hard on another acts on the model that the first leaves open', async ({ app }) => {
+  const page = await app.launch({ args: [example('hadronic-beamed'), example('pwn')] });
+  await expect(page).toHaveTitle('pwn – GalSED');
+  const names = async () => (await app.call('models.list', {})).map(({ name }) => name);
+  await app.menu('duplicate-model', 'delete-model', 'delete-model', 'save-run');
+  await expect.poll(async () => (await app.call('runs.list', {})).total).toBe(1);
+  expect(await names()).toEqual(['gal_hadronic_beamed']);
+  expect((await app.call('runs.get', { id: 1 })).model.name).toBe('gal_hadronic_beamed');
+
+  await app.menu('undo', 'delete-model', 'delete-model');
+  await expect(page.getByRole('heading', { name: 'Welcome to GalSED' })).toBeVisible();
+  expect(await names()).toEqual([]);
 });
 
 test('edits, runs and panes are back after a restart, and a run is restored', async ({ app }) => {

@@ -219,13 +219,15 @@ export class App {
     return readFileSync(path);
   }
 
-  /** Clicks an item by its id in src-main/app/menu.ts. Playwright's keys do not reach a native menu. */
-  menu(id: string) {
-    return this.electron.evaluate(({ Menu }, id) => {
-      const item = Menu.getApplicationMenu()?.getMenuItemById(id);
-      if (!item) throw new Error(`no menu item ${id}`);
-      item.click();
-    }, id);
+  /** Clicks items by their ids in src-main/app/menu.ts, with no pause. Playwright's keys do not reach a native menu. */
+  menu(...ids: string[]) {
+    return this.electron.evaluate(({ Menu }, ids) => {
+      for (const id of ids) {
+        const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+        if (!item) throw new Error(`no menu item ${id}`);
+        item.click();
+      }
+    }, ids);
   }
 
   /** Drops files on the window, by the browser's own drag and drop. */

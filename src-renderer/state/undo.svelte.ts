@@ -28,15 +28,15 @@ class UndoStack {
     const deed = this.#stamp({ label, undo, redo });
     this.#done = [...this.#done, deed];
     this.#undone = [];
-    return { label: 'Undo', run: () => this.#inTurn(() => this.#revert(deed)) };
+    return { label: 'Undo', run: () => this.inTurn(() => this.#revert(deed)) };
   }
 
   undo(): Promise<unknown> {
-    return this.#inTurn(() => (this.#toUndo ? this.#revert(this.#toUndo) : editor.undo()));
+    return this.inTurn(() => (this.#toUndo ? this.#revert(this.#toUndo) : editor.undo()));
   }
 
   redo(): Promise<unknown> {
-    return this.#inTurn(async () => {
+    return this.inTurn(async () => {
       const deed = this.#toRedo;
       if (!deed) return editor.redo();
       this.#undone = this.#undone.slice(0, -1);
@@ -44,6 +44,11 @@ class UndoStack {
       notices.dismiss('undone');
       this.#done = [...this.#done, this.#stamp(deed)];
     });
+  }
+
+  /** Runs an action once those before it have ended, so that it finds the library as they leave it. */
+  inTurn(action: () => unknown): Promise<unknown> {
+    return (this.#queue = this.#queue.then(() => notices.attempt(action)));
   }
 
   async #revert(deed: Deed): Promise<void> {
@@ -56,10 +61,6 @@ class UndoStack {
 
   #stamp(deed: Pick<Deed, 'label' | 'undo' | 'redo'>): Deed {
     return { ...deed, model: editor.model, edits: editor.edits };
-  }
-
-  #inTurn(action: () => unknown): Promise<unknown> {
-    return (this.#queue = this.#queue.then(() => notices.attempt(action)));
   }
 }
 

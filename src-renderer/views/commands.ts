@@ -24,12 +24,18 @@ function retrace(direction: 'undo' | 'redo'): unknown {
   return inDialog() ? undefined : undoStack[direction]();
 }
 
-function withModel(action: (id: number) => unknown): () => unknown {
+/** For a command that opens another model: the next one waits for it. */
+function changingModel(action: (id: number) => unknown): () => unknown {
   return () =>
-    library.currentId === null
-      ? notices.show({ kind: 'info', text: 'Open a model first, or make one.' })
-      : action(library.currentId);
+    undoStack.inTurn(() =>
+      library.currentId === null
+        ? notices.show({ kind: 'info', text: 'Open a model first, or make one.' })
+        : action(library.currentId),
+    );
 }
+
+const withModel = (action: () => unknown): (() => unknown) =>
+  changingModel(() => void notices.attempt(action));
 
 const askExport = (kind: 'spectrum' | 'parameters' | 'report'): (() => unknown) =>
   withModel(() => (workspace.exporting = { kind, name: editor.model.name, model: editor.model }));
@@ -64,8 +70,8 @@ const COMMANDS: Record<Command, () => unknown> = {
   redo: () => retrace('redo'),
   find,
   'rename-model': withModel(() => (workspace.dialog = 'rename')),
-  'duplicate-model': withModel((id) => library.duplicate(id)),
-  'delete-model': withModel((id) => library.remove(id, editor.model.name)),
+  'duplicate-model': changingModel((id) => library.duplicate(id)),
+  'delete-model': changingModel((id) => library.remove(id, editor.model.name)),
   'describe-model': withModel(() => (workspace.dialog = 'description')),
   'save-run': withModel(() => runs.save()),
   'pin-curve': () => preview.result && spectrumView.pin(preview.result),

@@ -5,6 +5,7 @@
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
+  import { undoStack } from '../../state/undo.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
@@ -22,12 +23,12 @@
 
   const actions = (summary: ModelSummary): MenuItem[] => [
     { label: 'Rename…', run: () => (renaming = summary) },
-    { label: 'Duplicate', run: () => notices.attempt(() => library.duplicate(summary.id)) },
+    { label: 'Duplicate', run: () => undoStack.inTurn(() => library.duplicate(summary.id)) },
     {
       label: 'Delete',
       danger: true,
       apart: true,
-      run: () => notices.attempt(() => library.remove(summary.id, nameOf(summary))),
+      run: () => undoStack.inTurn(() => library.remove(summary.id, nameOf(summary))),
     },
   ];
 </script>
