@@ -5,6 +5,7 @@ import { type EvaluateOptions, evaluateResolved } from './observer/observe.ts';
 
 export { bandFlux, energyAbove } from './observer/derived.ts';
 export { createFluxModel } from './observer/flux-model.ts';
+export { createEvaluator } from './observer/observe.ts';
 export { type EvaluateOptions, evaluateResolved };
 
 /** A model's spectra, energetic report and warnings. Throws an InputError if it cannot be computed. */

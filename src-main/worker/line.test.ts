@@ -8,10 +8,11 @@ import { parseModel } from '../shared/model/read.ts';
 import { toQuantity, parseQuantity } from '../shared/units.ts';
 import { answerTrial } from './line.ts';
 
-const files = ['resources/examples', 'resources/templates'].flatMap((folder) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith('.galsed'))
-    .map((name) => `${folder}/${name}`),
+const files = ['resources/examples', 'resources/templates', 'src-main/engine/testing/fixtures'].flatMap(
+  (folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.galsed'))
+      .map((name) => `${folder}/${name}`),
 );
 
 /** A result, or the words of the refusal. */

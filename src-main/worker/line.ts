@@ -1,6 +1,6 @@
 /** The engine's end of the page's line. What comes down it has not passed the door, so it is checked here. */
 import type { MessagePortMain } from 'electron';
-import { evaluateResolved } from '../engine/index.ts';
+import { createEvaluator } from '../engine/index.ts';
 import type { LineQuestion } from '../shared/contract/bridge.ts';
 import { toAnswer } from '../shared/contract/failure.ts';
 import { InputError } from '../shared/errors.ts';
@@ -8,16 +8,20 @@ import { parseModel } from '../shared/model/read.ts';
 import { compileModel } from '../shared/model/resolve.ts';
 import type { Result } from '../shared/result.ts';
 
-/** The steps of a drag differ only in their value, so the model is read once. */
-let last: { text: string; address: string; resolve: ReturnType<typeof compileModel> } | undefined;
+function prepare(text: string, address: string): (value: number, details: boolean) => Result {
+  const [resolve, evaluate] = [compileModel(parseModel(text), [address]), createEvaluator()];
+  return (value, details) => evaluate(resolve([value]), { details });
+}
+
+/** The steps of a drag differ only in their value: the model is read once, and what the value leaves alone is kept. */
+let last: { text: string; address: string; at: ReturnType<typeof prepare> } | undefined;
 
 export function answerTrial(question: unknown): Result {
   const { text, address, value, details } = (question ?? {}) as Partial<Record<keyof LineQuestion, unknown>>;
   if (typeof text !== 'string' || typeof address !== 'string' || typeof value !== 'number')
     throw new InputError("a trial needs a model's text, an address and a number");
-  if (last?.text !== text || last.address !== address)
-    last = { text, address, resolve: compileModel(parseModel(text), [address]) };
-  return evaluateResolved(last.resolve([value]), { details: details === true });
+  if (last?.text !== text || last.address !== address) last = { text, address, at: prepare(text, address) };
+  return last.at(value, details === true);
 }
 
 export function serveLine(port: MessagePortMain): void {

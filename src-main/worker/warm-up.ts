@@ -1,5 +1,6 @@
 /** The engine is ten times slower until V8 has optimised it, which would otherwise happen during the first drag. */
-import { evaluate } from '../engine/index.ts';
+import { createEvaluator } from '../engine/index.ts';
+import { resolveModel } from '../shared/model/resolve.ts';
 import type { Model } from '../shared/model/types.ts';
 
 /** Leaves the cores to the first plot. */
@@ -13,7 +14,7 @@ let latest: Model | undefined;
 function repeat(rounds: number): void {
   if (!latest || rounds === 0) return;
   const began = performance.now();
-  evaluate(latest);
+  createEvaluator()(resolveModel(latest));
   if (performance.now() - began < SLOW_MS) setTimeout(repeat, 1, rounds - 1);
 }
 

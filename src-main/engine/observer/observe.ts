@@ -8,7 +8,7 @@ import type { Spectrum } from '../numerics/spectrum.ts';
 import { detailsOf } from '../zone/details.ts';
 import { type Component, depthOf, type Emission, emissionOf } from '../zone/emission.ts';
 import { energeticsOf } from '../zone/report.ts';
-import { computeAfresh, type Reuse } from '../zone/reuse.ts';
+import { computeAfresh, createMemory, type Reuse } from '../zone/reuse.ts';
 import { warningsOf } from '../zone/warnings.ts';
 import { frequencyGrid, givenFrequencies } from './frequencies.ts';
 import { allFinite, overflowIn } from './overflow.ts';
@@ -69,9 +69,10 @@ function observeZone(
   resolved: ResolvedModel,
   lnEnergy: Float64Array,
   scale: number,
+  reuse: Reuse,
 ): ZoneResult {
   const { zone, beaming } = emission.setting;
-  const tau = depthsOf(emission, resolved.distanceCm, lnEnergy);
+  const tau = depthsOf(emission, resolved.distanceCm, lnEnergy, reuse);
   const sum = new Float64Array(lnEnergy.length);
   const components: Spectra = {};
   const thermal: Spectra = {};
@@ -112,16 +113,16 @@ function observeZone(
   return result;
 }
 
-/** The same as `evaluate`, for a model that `compileModel` has resolved. */
-export function evaluateResolved(
+function observe(
   resolved: ResolvedModel,
-  { nu: given, frame = 'obs', details }: EvaluateOptions = {},
+  { nu: given, frame = 'obs', details }: EvaluateOptions,
+  reuse: Reuse,
 ): Result {
   choiceAt(frame, 'frame', FRAMES);
   const { nu, lnEnergy } = given
     ? givenFrequencies(given, mostFrequencies(resolved.model.zones))
-    : frequencyGrid(resolved.model.settings);
-  const emissions = emissionsOf(resolved);
+    : reuse('grid', [resolved.model.settings], () => frequencyGrid(resolved.model.settings));
+  const emissions = emissionsOf(resolved, reuse);
   const firstDelta = emissions[0]?.setting.beaming.delta ?? 1;
   const sum = new Float64Array(nu.length);
   const zones = emissions.map((emission) => {
@@ -133,8 +134,9 @@ export function evaluateResolved(
             resolved,
             lnEnergy.map((x) => x + Math.log(delta / firstDelta)),
             delta ** -4,
+            reuse,
           )
-        : observeZone(emission, resolved, lnEnergy, frame === 'src' ? 1 : dilution(resolved));
+        : observeZone(emission, resolved, lnEnergy, frame === 'src' ? 1 : dilution(resolved), reuse);
     addScaled(sum, zone.sum, 1);
     if (details) zone.details = detailsOf(emission);
     return zone;
@@ -146,5 +148,21 @@ export function evaluateResolved(
     sum,
     zones,
     warnings: emissions.flatMap(warningsOf),
+  };
+}
+
+/** The same as `evaluate`, for a model that `compileModel` has resolved. */
+export const evaluateResolved = (resolved: ResolvedModel, options: EvaluateOptions = {}): Result =>
+  observe(resolved, options, computeAfresh);
+
+/**
+ * The same again, for the values of one compiled model in turn. It reuses each step whose inputs have not changed, so
+ * its results may share arrays.
+ */
+export function createEvaluator(): typeof evaluateResolved {
+  const { begin, reuse } = createMemory();
+  return (resolved, options = {}) => {
+    begin();
+    return observe(resolved, options, reuse);
   };
 }
