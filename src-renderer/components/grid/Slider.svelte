@@ -30,10 +30,11 @@
   const [STOPS, THUMB_PX, LEAST_GAP_MS] = [1000, 12, 8];
   let gesture = $state<symbol>();
   /** Where the thumb's centre can go, and where and when the pointer last moved it. */
-  let travel = $state.raw({ left: 0, width: 1 });
+  let travel = { left: 0, width: 1 };
   let last = { clientX: NaN, timeStamp: -Infinity };
-  /** Where the hand has taken the thumb, from 0 to 1. */
-  let hand = $state<number>();
+  let thumb: HTMLElement;
+  /** Holds the thumb at the hand. Unlike a change of style, a paused animation leaves the page's layers as they are. */
+  let carry: Animation | undefined;
   let kept: { span: Span; choices: string } | undefined;
 
   // The ends stay put while the value is between them, so that the thumb never jumps from under the hand.
@@ -57,8 +58,9 @@
     const soon = type === 'pointerrawupdate' && timeStamp - last.timeStamp < LEAST_GAP_MS;
     if (!gesture || soon || clientX === last.clientX) return;
     last = { clientX, timeStamp };
-    hand = Math.max(0, Math.min(1, (clientX - travel.left) / travel.width));
+    const hand = Math.max(0, Math.min(1, (clientX - travel.left) / travel.width));
     drag.move(quantityAtPosition(row, span, hand));
+    if (carry) carry.currentTime = hand;
   }
 
   function listen(slider: HTMLInputElement): () => void {
@@ -77,6 +79,12 @@
     travel = { left: left + THUMB_PX / 2, width: width - THUMB_PX };
     const onThumb = Math.abs(clientX - travel.left - position * travel.width) <= THUMB_PX / 2;
     last = { clientX: onThumb ? clientX : NaN, timeStamp: -Infinity };
+    carry = thumb.animate(
+      { transform: ['none', `translateX(${travel.width}px)`] },
+      { duration: 1, fill: 'both' },
+    );
+    carry.pause();
+    carry.currentTime = position;
     gesture = Symbol();
     editor.dragging = true;
     follow(event);
@@ -85,18 +93,15 @@
   function letGo(how: 'release' | 'cancel'): void {
     if (!gesture) return;
     drag[how]();
-    gesture = hand = undefined;
+    carry?.cancel();
+    gesture = carry = undefined;
     editor.dragging = false;
   }
   onDestroy(() => letGo('cancel'));
 </script>
 
 <div class={['slider', { held: gesture }]}>
-  <div
-    class="thumb"
-    style:--position={position}
-    style:transform={hand === undefined ? undefined : `translateX(${(hand - position) * travel.width}px)`}
-  ></div>
+  <div class="thumb" style:--position={gesture ? 0 : position} bind:this={thumb}></div>
   <input
     type="range"
     min="0"
@@ -149,9 +154,6 @@
   .held .thumb::after {
     border-color: var(--accent);
     background: var(--accent);
-  }
-  .held .thumb {
-    will-change: transform;
   }
   input {
     display: block;
