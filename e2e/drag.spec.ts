@@ -1,11 +1,13 @@
-import { type App, example, expect, test } from './support/index.ts';
-import { lookAt, picture } from './support/plots.ts';
+import { join } from 'node:path';
+import { type App, example, expect, ROOT, test } from './support/index.ts';
+import { lookAt, picture, plotOf } from './support/plots.ts';
 import {
   button,
   entry,
   expectReported,
   fieldDensity,
   notices,
+  openTab,
   parameter,
   reported,
   type,
@@ -78,6 +80,32 @@ test('the curve is ahead of the model, by the line to the engine, and is the one
   await page.evaluate(() => (window.running = true));
   await expectSettledAbove(app, 1e-3);
   expect(await picture(app)).toBe(ahead);
+});
+
+test('data points look the same under a drag as at rest', async ({ app }) => {
+  const files = ['galsed', 'ecsv'].map((type) => join(ROOT, `resources/data/simulated-remnant.${type}`));
+  const page = await app.launch({ args: [...files, '--force-device-scale-factor=1.5'] });
+  await expect(notices(page)).toContainText('Read');
+  await openTab(page, 'Spectrum');
+  for (const name of ['Sum', 'Synchrotron', 'IC on CMB']) await page.getByRole('switch', { name }).click();
+  const pixels = () =>
+    plotOf(app)
+      .locator('canvas')
+      .evaluate((canvas) => {
+        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        return Array.from(data.filter((_, i) => i % 4 === 3));
+      });
+  const atRest = await pixels();
+  expect(atRest.filter((alpha) => alpha > 200).length).toBeGreaterThan(500);
+  const before = await reported(page, 'U_B');
+  const { moveTo } = await trackOf(app, 'shell.B');
+  await moveTo(0.5);
+  await page.mouse.down();
+  await moveTo(0.9, 20);
+  await expect.poll(() => reported(page, 'U_B')).toBeGreaterThan(before);
+  const held = await pixels();
+  // Blending in two stages rounds differently, by a few levels in 255.
+  expect(held.filter((alpha, i) => Math.abs(alpha - atRest[i]) > 3)).toEqual([]);
 });
 
 test('a drag goes on when the engine is killed under it, or hangs', async ({ app }) => {
@@ -158,4 +186,32 @@ test('another model that opens during a drag ends it, and is left as it is', asy
   const stored = async (id) => (await app.call('models.get', { id })).model.zones[0].parameters.B.value;
   await expect.poll(() => stored(2)).toBe('2 G');
   expect(parseFloat(await stored(1))).toBeGreaterThan(1e-4);
+});
+
+test("the wizard's spectrum follows its sliders, and the model gets their values", async ({ app }) => {
+  const page = await app.launch();
+  await app.menu('new-model');
+  const wizard = page.getByRole('dialog');
+  await wizard.getByRole('button', { name: /Region/ }).click();
+  const live = wizard.getByRole('group', { name: 'Live spectrum' });
+  const curve = () =>
+    live
+      .locator('canvas')
+      .first()
+      .evaluate((canvas) => canvas.toDataURL());
+  await expect(live).toHaveAttribute('aria-busy', 'false');
+  const field = wizard.getByRole('textbox', { name: /\.B$/ });
+  const [before, text] = [await curve(), await field.inputValue()];
+  const { moveTo } = await trackOf(app, (await field.getAttribute('aria-label'))!);
+  await moveTo(0.6);
+  await page.mouse.down();
+  await moveTo(0.7, 10);
+  await expect.poll(curve).not.toBe(before);
+  await page.mouse.up();
+  await expect(field).not.toHaveValue(text);
+  const slid = await field.inputValue();
+  await wizard.getByRole('button', { name: /Summary/ }).click();
+  await wizard.getByRole('button', { name: /^Create/ }).click();
+  await expect(wizard).toBeHidden();
+  await expect(page.getByRole('textbox', { name: /\.B$/ })).toHaveValue(slid);
 });

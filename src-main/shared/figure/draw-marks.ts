@@ -48,16 +48,19 @@ export function strokeOf(
 /** Circle, square, diamond, triangle, pentagon. */
 const SYMBOLS = [0, 4, -4, 3, 5];
 
-function symbolPath(symbol: number, x: number, y: number, radius: number): string {
+/** A symbol's outline, in steps from its centre. */
+function outlineOf(symbol: number, radius: number): string {
   const sides = SYMBOLS[symbol % SYMBOLS.length];
   const r = round(radius);
-  if (sides === 0)
-    return `M${round(x - r)} ${round(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;
-  const corners = Array.from({ length: Math.abs(sides) }, (_, i): Range => {
+  if (sides === 0) return `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`;
+  let [x, y] = [0, 0];
+  const steps = Array.from({ length: Math.abs(sides) }, (_, i) => {
     const angle = (2 * Math.PI * (i + (sides === 4 ? 0.5 : 0))) / Math.abs(sides);
-    return [x + 1.25 * r * Math.sin(angle), y - 1.25 * r * Math.cos(angle)];
+    const [dx, dy] = [round(1.25 * r * Math.sin(angle) - x), round(-1.25 * r * Math.cos(angle) - y)];
+    [x, y] = [x + dx, y + dy];
+    return `${i ? 'l' : 'm'}${dx} ${dy}`;
   });
-  return `${polyline(corners)}Z`;
+  return `${steps.join('')}Z`;
 }
 
 function drawPoints(
@@ -68,6 +71,7 @@ function drawPoints(
 ): PathShape[] {
   const count = panel.marks.reduce((sum, each) => sum + (each.kind === 'points' ? each.points.length : 0), 0);
   const r = round((count > 100 ? 1.15 : 1.55) * lineWidth);
+  const outline = outlineOf(mark.symbol, r);
   return [true, false].flatMap((faded) => {
     let [bars, symbols] = ['', ''];
     for (const point of mark.points) {
@@ -81,15 +85,13 @@ function drawPoints(
         continue;
       }
       bars += `M${px} ${up(point.low ?? point.y)}V${up(point.high ?? point.y)}`;
-      symbols += symbolPath(mark.symbol, px, py, r);
+      if (py > box.top - 2 * r && py < box.top + box.height + 2 * r) symbols += `M${px} ${py}${outline}`;
     }
     const pen = { stroke: colour, width: 0.65 * lineWidth, opacity: faded ? 0.4 : 1 };
-    return symbols
-      ? [
-          { d: bars, ...pen },
-          { d: symbols, ...pen, fill: faded ? undefined : colour },
-        ]
-      : [];
+    return [
+      { d: bars, ...pen },
+      { d: symbols, ...pen, fill: faded ? undefined : colour },
+    ].filter(({ d }) => d);
   });
 }
 
@@ -165,7 +167,10 @@ export function drawMark(mark: Mark, placed: PlacedPanel, metrics: Metrics, them
 export function drawSwatch(mark: Mark, box: Box, metrics: Metrics, theme: Theme): PathShape {
   const [colour, y] = [colourOf(mark.colour, theme), box.top + box.height / 2];
   if (mark.kind === 'points')
-    return { d: symbolPath(mark.symbol, box.left + box.width / 2, y, 2 * metrics.lineWidth), fill: colour };
+    return {
+      d: `M${round(box.left + box.width / 2)} ${round(y)}${outlineOf(mark.symbol, 2 * metrics.lineWidth)}`,
+      fill: colour,
+    };
   if (mark.kind === 'line' || (mark.kind === 'rule' && mark.to === undefined))
     return {
       d: `M${round(box.left)} ${round(y)}h${round(box.width)}`,

@@ -58,10 +58,24 @@ export function medianSpectrum({ nu, median: sum }: CredibleBands, result: Resul
   };
 }
 
+/** While a model changes under them, data keep the very same marks, which a plot then need not draw again. */
+const drawn = new WeakMap<readonly DataSet[], { look: string; marks: Mark[] }>();
+
 export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   const { title, result, bands, ghosts, residuals = [] } = scene;
   const data = hasOneFrame(result, options) ? scene.data : [];
-  const to = conversion(options, result?.distanceCm ?? NaN, result?.zones[0]?.delta ?? 1);
+  const [distanceCm, delta] = [result?.distanceCm ?? NaN, result?.zones[0]?.delta ?? 1];
+  const to = conversion(options, distanceCm, delta);
+  const { frame, x, y } = options;
+  const look = [
+    frame,
+    x,
+    y,
+    scene.showMasked,
+    frame !== 'obs' && distanceCm,
+    frame === 'blob' && delta,
+  ].join();
+  if (drawn.get(data)?.look !== look) drawn.set(data, { look, marks: dataMarks(data, to, scene.showMasked) });
   const band = (label: string, opacity: number, low: Float64Array, high: Float64Array): Band => {
     const { x, y } = convertCurve(to, bands?.nu ?? [], low);
     return {
@@ -81,7 +95,7 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
       band('95% credible', 0.2, bands.p2_5, bands.p97_5),
       band('68% credible', 0.4, bands.p16, bands.p84),
     ],
-    over: dataMarks(data, to, scene.showMasked),
+    over: drawn.get(data)?.marks,
     residuals:
       data.length > 0 && residuals.length > 0 ? residualPanel(data, residuals, options, to) : undefined,
   });

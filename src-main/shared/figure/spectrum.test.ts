@@ -4,6 +4,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../engine/index.ts';
 import { newDataSet } from '../data.ts';
+import { withValues } from '../model/edit.ts';
 import { parseModel } from '../model/read.ts';
 import { copyPart } from '../model/structure.ts';
 import { comparisonFigure } from './comparison.ts';
@@ -156,6 +157,24 @@ test('a ratio is taken across different grids', () => {
     '2.000000000',
     'NaN',
   ]);
+});
+
+test('data keep their marks while a model changes, and get new ones whenever they must move', () => {
+  const point = { nu_hz: 1e20, nufnu: 1e-11, err_lo: 1e-12, err_hi: 1e-12, upper_limit: false };
+  const data = [{ ...newDataSet('a', [point, { ...point, nu_hz: 1e21 }]), maskedPoints: [1] }];
+  const model = modelOf('core-hadronic-beamed');
+  const results = [{}, { DL_cm: 1e20 }, { DL_cm: 1e20, 'blob.beam_obj': 3 }].map((values) =>
+    evaluate(withValues(model, values)),
+  );
+  const pointsOf = (scene, options) =>
+    marksOf(fitFigure({ title: '', data, ...scene }, { ...OPTIONS, ...options })).find(
+      ({ kind }) => kind === 'points',
+    );
+  expect(pointsOf({ result: results[0] })).toBe(pointsOf({ result: results[2] }));
+  const choices = [{}, { x: 'TeV' }, {}, { y: 'Jy' }, {}, { frame: 'src' }, { frame: 'blob' }];
+  for (const options of choices)
+    for (const scene of [...results.map((result) => ({ result })), { result: results[2], showMasked: false }])
+      expect(pointsOf(scene, options)).toEqual(pointsOf({ ...scene, data: [...data] }, options));
 });
 
 describe('the vector file', () => {

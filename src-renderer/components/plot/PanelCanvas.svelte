@@ -17,6 +17,16 @@
 <style>
   div {
     position: absolute;
+    isolation: isolate;
     pointer-events: none;
+  }
+  /* A layer of one colour, inside the ticks. Without a GPU, it spares each frame from drawing the page beneath. */
+  div::before {
+    position: absolute;
+    inset: 7px;
+    z-index: -1;
+    background: var(--surface);
+    content: '';
+    will-change: opacity;
   }
 </style>

@@ -1,6 +1,6 @@
 <!-- A figure on the screen, with its legend. It fills its parent. -->
 <script lang="ts">
-  import { drawAxes, drawGrid } from '../../../src-main/shared/figure/draw-axes.ts';
+  import { drawAxes } from '../../../src-main/shared/figure/draw-axes.ts';
   import { layOut, type PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
   import { type LegendGroup, legendGroups, marksOf } from '../../../src-main/shared/figure/legend.ts';
   import { automaticLimits, type Limits, withoutMarks } from '../../../src-main/shared/figure/limits.ts';
@@ -89,7 +89,6 @@
     <svg {width} {height} class="axes">
       {#each frames as placed, i (i)}
         <g transform="translate(0.5 0.5)">
-          <Shapes paths={[drawGrid(placed, metrics, theme)]} />
           <Shapes {...drawAxes(placed, frames, metrics, theme)} />
         </g>
       {/each}

@@ -8,27 +8,15 @@ import {
   type Point,
   PointElement,
 } from 'chart.js';
+import { drawGrid } from '../../../src-main/shared/figure/draw-axes.ts';
 import { curveOf, drawMark, strokeOf } from '../../../src-main/shared/figure/draw-marks.ts';
-import type { Box, Metrics, PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
+import type { Metrics, PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
 import type { PathShape } from '../../../src-main/shared/figure/shapes.ts';
 import type { Theme } from '../../../src-main/shared/figure/style.ts';
-import type { Line, Mark } from '../../../src-main/shared/figure/types.ts';
+import type { Line } from '../../../src-main/shared/figure/types.ts';
+import { Overlay, paint } from './paint.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale);
-
-function paint(context: CanvasRenderingContext2D, shapes: readonly PathShape[], { left, top }: Box): void {
-  context.save();
-  context.translate(-left, -top);
-  context.lineJoin = 'round';
-  for (const { d, fill, stroke, width = 1, dash = [], opacity = 1 } of shapes) {
-    const path = new Path2D(d);
-    Object.assign(context, { globalAlpha: opacity, fillStyle: fill, strokeStyle: stroke, lineWidth: width });
-    context.setLineDash(dash);
-    if (fill) context.fill(path, stroke ? 'nonzero' : 'evenodd');
-    if (stroke) context.stroke(path);
-  }
-  context.restore();
-}
 
 /** In fractions of the panel, and already clipped to it: a tail at 1e-300 would take long to dash. */
 function pointsOf(line: Line, placed: PlacedPanel): Point[] {
@@ -49,13 +37,11 @@ function penOf(line: Line, metrics: Metrics, theme: Theme): Partial<ChartDataset
 
 export class PanelChart {
   readonly #chart: Chart<'line', Point[]>;
-  #layers: { box: Box; under: PathShape[]; over: PathShape[] } | undefined;
+  readonly #points = new Overlay();
+  #scene: { placed: PlacedPanel; metrics: Metrics; theme: Theme } | undefined;
   #look = '';
 
   constructor(canvas: HTMLCanvasElement) {
-    const layer = (name: 'under' | 'over') => (chart: Chart) => {
-      if (this.#layers) paint(chart.ctx, this.#layers[name], this.#layers.box);
-    };
     const scale = { type: 'linear', display: false, min: 0, max: 1 } as const;
     this.#chart = new Chart<'line', Point[]>(canvas, {
       type: 'line',
@@ -70,19 +56,19 @@ export class PanelChart {
         elements: { point: { radius: 0 }, line: { borderJoinStyle: 'round' } },
         scales: { x: scale, y: scale },
       },
-      plugins: [{ id: 'marks', beforeDatasetsDraw: layer('under'), afterDatasetsDraw: layer('over') }],
+      plugins: [
+        {
+          id: 'marks',
+          beforeDatasetsDraw: () => this.#paintUnder(),
+          afterDatasetsDraw: () => this.#paintOver(),
+        },
+      ],
     });
   }
 
   show(placed: PlacedPanel, metrics: Metrics, theme: Theme): void {
     const { box, panel } = placed;
-    const shapes = (test: (mark: Mark) => boolean): PathShape[] =>
-      panel.marks.filter(test).flatMap((mark) => drawMark(mark, placed, metrics, theme));
-    this.#layers = {
-      box,
-      under: shapes(({ kind }) => kind !== 'line' && kind !== 'points'),
-      over: shapes(({ kind }) => kind === 'points'),
-    };
+    this.#scene = { placed, metrics, theme };
     // Chart.js draws its first dataset last, and keeps its elements for as long as a dataset is the same object.
     const lines = panel.marks.filter((mark) => mark.kind === 'line').reverse();
     const chart = this.#chart;
@@ -107,6 +93,30 @@ export class PanelChart {
       controller.update('none');
     }
     this.#chart.draw();
+  }
+
+  #paintUnder(): void {
+    if (!this.#scene) return;
+    const { placed, metrics, theme } = this.#scene;
+    const { box, panel } = placed;
+    const marks = panel.marks.filter(({ kind }) => kind !== 'line' && kind !== 'points');
+    // Half a pixel along, as the axes are, thin lines are sharp.
+    paint(this.#chart.ctx, [drawGrid(placed, metrics, theme)], { left: box.left - 0.5, top: box.top - 0.5 });
+    paint(
+      this.#chart.ctx,
+      marks.flatMap((mark) => drawMark(mark, placed, metrics, theme)),
+      box,
+    );
+  }
+
+  #paintOver(): void {
+    if (!this.#scene) return;
+    const { placed, metrics, theme } = this.#scene;
+    const marks = placed.panel.marks.filter(({ kind }) => kind === 'points');
+    if (marks.length === 0) return;
+    const shapes = (): PathShape[] => marks.flatMap((mark) => drawMark(mark, placed, metrics, theme));
+    const inputs = [placed.x, placed.y, metrics, theme, devicePixelRatio, ...marks];
+    this.#points.paint(this.#chart.ctx, inputs, shapes, placed.box);
   }
 
   destroy(): void {
