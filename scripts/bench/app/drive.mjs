@@ -50,15 +50,19 @@ async function attach(app) {
   };
 }
 
-/** Starts the app with a model and a new library, and gives `use` its page and the time of the launch. */
-export async function withApp(file, use) {
+/** Starts the app with these files and a new library, and gives `use` its page and the time of the launch. */
+export async function withApp(files, use) {
   const folder = mkdtempSync(join(tmpdir(), 'galsed-bench-'));
   const switches = [`--user-data-dir=${folder}`, '--remote-debugging-pipe', '--disable-gpu'];
   if (process.env.NO_SANDBOX) switches.push('--no-sandbox');
   const launchedAt = Date.now();
-  const app = spawn(process.env.ELECTRON_EXEC_PATH, [ROOT, ...switches, join(ROOT, file)], {
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
-  });
+  const app = spawn(
+    process.env.ELECTRON_EXEC_PATH,
+    [ROOT, ...switches, ...files.map((file) => join(ROOT, file))],
+    {
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
+    },
+  );
   let said = '';
   app.stderr.on('data', (text) => (said += text));
   const ended = once(app, 'close'); // its other processes hold the pipe until they too have ended

@@ -7,6 +7,7 @@ const DRAGS = [
   ['resources/examples/pwn.galsed', 'nebula.B'],
   ['resources/examples/hadronic-beamed.galsed', 'blob.protons.gamma_cut'],
   ['resources/templates/crab-like-nebula.galsed', 'nebula.B'],
+  ['resources/data/simulated-remnant.galsed', 'shell.B', 'resources/data/simulated-remnant.ecsv'],
 ];
 const [LAUNCHES, MOVES, MOVE_MS] = [5, 400, 1000 / 61];
 const quantile = (values, q) => values.toSorted((a, b) => a - b)[Math.ceil(q * values.length) - 1];
@@ -21,6 +22,11 @@ function firstPlot() {
     new PerformanceObserver(watch).observe({ type: 'mark', buffered: true });
     setTimeout(() => reject(new Error('The app drew no plot.')), 30_000);
   });
+}
+
+/** Runs in the page. Data open on another screen. */
+function showSpectrum() {
+  [...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent.trim() === 'Spectrum').click();
 }
 
 /**
@@ -93,16 +99,17 @@ async function drag(page, address) {
 const launches = [];
 for (let i = 0; i < LAUNCHES; i++)
   launches.push(
-    await withApp(DRAGS[0][0], async (page, launchedAt) => (await page.evaluate(firstPlot)) - launchedAt),
+    await withApp([DRAGS[0][0]], async (page, launchedAt) => (await page.evaluate(firstPlot)) - launchedAt),
   );
 console.log(
   `Launch to the first plot: ${quantile(launches, 0.5).toFixed(0)} ms, the median of ${LAUNCHES} ` +
     `(slowest ${Math.max(...launches).toFixed(0)} ms; target 1500 ms)`,
 );
 console.log('Input to painted curve while dragging, without a GPU (target 33 ms at the 95th percentile):');
-for (const [file, address] of DRAGS) {
+for (const [file, address, ...data] of DRAGS) {
   // The first drag after a launch also pays for compiling the code that it runs.
-  const drags = await withApp(file, async (page) => {
+  const drags = await withApp([file, ...data], async (page) => {
+    await page.evaluate(showSpectrum);
     await page.evaluate(firstPlot);
     await page.evaluate(watchLatency);
     return { first: await drag(page, address), later: await drag(page, address) };
@@ -112,5 +119,7 @@ for (const [file, address] of DRAGS) {
     const [median, high] = [0.5, 0.95].map((q) => quantile(latencies, q).toFixed(1));
     return `${name} drag: median ${median} ms, 95th percentile ${high} ms`;
   });
-  console.log(`  ${file.split('/').at(-1)}, ${address}. ${figures.join('; ')}`);
+  console.log(
+    `  ${file.split('/').at(-1)}${data.length ? ' with data' : ''}, ${address}. ${figures.join('; ')}`,
+  );
 }
