@@ -324,3 +324,10 @@ test.for([
 ])('refuses bad input %#, naming the file and the cause', ([source, cause]) => {
   expect(() => readFluxPoints(source, {}, 'sed.dat')).toThrow(new RegExp(`^sed\\.dat: .*${cause.source}`));
 });
+
+test('a prefix that stands apart from Jy is read, unless it could be milli or mega', () => {
+  const table = (unit) => `Freq GHz,Flux ${unit},Err ${unit}\n1,100,10\n2,50,5\n`;
+  expect(pointsIn(table('m Jy'))[0]).toEqual([1e9, 1e-15, 1e-16, 1e-16]);
+  expect(pointsIn(table('U Jy'))[0]).toEqual([1e9, 1e-18, 1e-19, 1e-19]);
+  expect(readFluxPoints(table('M Jy')).cause).toContain('"M Jy"');
+});

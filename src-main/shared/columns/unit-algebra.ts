@@ -91,7 +91,8 @@ export function parseUnit(typed: string): Unit | undefined {
     .replace(/\*\*/g, '^')
     .replace(/[{}$'"‘’“”[\]\\]/g, '')
     .replace(/\bper\b/gi, '/')
-    .replace(/\b([kMGTP]e) (V)\b|^([numk]) (Jy)\b/gi, '$1$2$3$4')
+    .replace(/\b([kMGTP]e) (V)\b/gi, '$1$2')
+    .replace(/^([numkNUK]) ([Jj][Yy])\b/, '$1$2') // "M Jy" may be mJy in title case, so it is not taken for MJy
     .trim();
   // After a slash, all that follows divides, unless its own power is negative: erg/cm2 s, erg/s cm-2.
   const open = [{ value: unit(1), dividing: false }];
