@@ -22,16 +22,7 @@
 
 <style>
   [popover] {
-    position-area: bottom span-left;
-    position-try-fallbacks: flip-inline, flip-block;
     max-width: 360px;
-    max-height: 80vh;
-    margin: 2px 0;
     padding: 12px;
-    border: 1px solid var(--border);
-    border-radius: 8px;
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: var(--text);
   }
 </style>

@@ -89,20 +89,8 @@
 
 <style>
   div {
-    position-area: bottom span-left;
-    position-try-fallbacks:
-      flip-inline,
-      flip-block,
-      flip-block flip-inline;
     min-width: 170px;
-    max-height: 80vh;
-    margin: 2px 0;
     padding: 4px;
-    border: 1px solid var(--border);
-    border-radius: 8px;
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: var(--text);
     font: 13px var(--font);
   }
   div button {
