@@ -9,6 +9,7 @@
   import DistributionStep from '../components/wizard/DistributionStep.svelte';
   import FieldsStep from '../components/wizard/FieldsStep.svelte';
   import TemplateChoice from '../components/wizard/TemplateChoice.svelte';
+  import Values from '../components/wizard/Values.svelte';
   import WizardRows from '../components/wizard/WizardRows.svelte';
   import { editor } from '../state/editor.svelte.ts';
   import { library } from '../state/library.svelte.ts';
@@ -155,6 +156,7 @@
             Free in a fit: <b>{free.map(({ address }) => address).join(', ') || 'nothing'}</b>. The rest is
             frozen. The padlock beside a parameter changes that.
           </p>
+          <Values />
           <ModelDescription {model} />
         {/if}
       </div>
