@@ -19,6 +19,7 @@ test('zones are copied, linked, renamed, muted and removed', async ({ app }) => 
   const page = await app.launch({ args: [example('pwn')] });
   await pick(page, 'Actions for nebula', 'Copy');
   await expect.poll(async () => (await reported(page, 'L_Sync', 2)) / 2.1126e38).toBeCloseTo(2, 1);
+  expect(await page.evaluate(() => document.body.scrollTop)).toBe(0); // only the grid scrolls to the copy
 
   await pick(page, 'Add a zone or a variable', 'Variable');
   await type(page, { x: '3', 'nebula2.B': '= x * nebula.B' });

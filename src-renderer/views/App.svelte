@@ -97,6 +97,7 @@
     display: flex;
     flex-direction: column;
     height: 100%;
+    overflow: clip; /* or a splitter's margin would let the page scroll */
   }
   .panes {
     display: flex;
