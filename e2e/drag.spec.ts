@@ -156,20 +156,61 @@ test('a click on the thumb changes nothing, and one on the track goes there, as 
   await expect.poll(async () => Math.abs(Number(await slider.inputValue()) - 750)).toBeLessThan(5);
 });
 
-test('a value that the model refuses is told in its row, and the last good one stays', async ({ app }) => {
+test('a drag into refused values stops at the last good one, and says why for as long as that holds', async ({
+  app,
+}) => {
   const page = await app.launch({ args: [example('pwn')] });
-  await type(page, { 'nebula.electrons.gmin': '100', 'nebula.electrons.gmax': '1000' });
-  const energy = await reported(page, 'U_e');
-  const before = await picture(app);
-  const { moveTo } = await trackOf(app, 'nebula.electrons.gmin');
-  await moveTo(0.98);
-  await page.mouse.down();
-  await moveTo(1, 3);
-  await expect(parameter(page, 'nebula.electrons.gmin').getByRole('alert')).toContainText('must be below');
+  await type(page, { 'nebula.electrons.gmin': '2', 'nebula.electrons.gmax': '300' });
+  const { at } = await trackOf(app, 'nebula.electrons.gmin');
+  await page.mouse.click(...at(1));
+  const alert = parameter(page, 'nebula.electrons.gmin').getByRole('alert');
+  await expect(alert).toContainText('must be below nebula.electrons.gmax, which is 300');
+  const gmin = Number(await entry(page, 'nebula.electrons.gmin').inputValue());
+  expect([gmin > 295, gmin < 300]).toEqual([true, true]);
+  await reported(page, 'U_e');
   await expect(page.getByRole('main').getByRole('alert')).toBeHidden();
+  await type(page, { 'nebula.electrons.gmax': '1e9' });
+  await expect(alert).toBeHidden();
+  await app.menu('undo', 'undo');
+  await expect(entry(page, 'nebula.electrons.gmin')).toHaveValue('2');
+});
+
+test('while a slider is held, Escape and Undo take the drag back, and other keys do nothing', async ({
+  app,
+}) => {
+  const { page, slider, moveTo } = await holdField(app);
+  await expectSettledAbove(app, 1e-4);
+  await expect(page.getByRole('banner')).toContainText('Saving…');
+  const place = await slider.inputValue();
+  await page.keyboard.press('End');
+  await expect(slider).toHaveValue(place);
+  for (const takeBack of [() => page.keyboard.press('Escape'), () => app.menu('undo')]) {
+    await takeBack();
+    await expect(button(page, 'Undo')).toBeDisabled();
+    await moveTo(0.9, 3);
+    await page.mouse.up();
+    await expectReported(page, fieldDensity(1e-4));
+    await page.mouse.down();
+    await expectSettledAbove(app, 1e-3);
+  }
+});
+
+test('a thumb that is taken by its edge does not jump, and keys after a drag show the focus', async ({
+  app,
+}) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  const { slider, at } = await trackOf(app, 'nebula.B');
+  const [x, y] = at(Number(await slider.inputValue()) / 1000);
+  await page.mouse.move(x + 5, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 4, y);
   await page.mouse.up();
-  await expect(entry(page, 'nebula.electrons.gmin')).toHaveValue('100');
-  expect([await reported(page, 'U_e'), await picture(app)]).toEqual([energy, before]);
+  await expect.poll(() => gauss(app)).toBeLessThan(1e-4);
+  expect(await gauss(app)).toBeGreaterThan(0.9e-4);
+  await expect(slider).toHaveCSS('outline-style', 'none');
+  await page.keyboard.press('ArrowRight');
+  await expect(slider).toHaveCSS('outline-style', 'solid');
+  await lookAt(app, 'slider-focus');
 });
 
 test('another model that opens during a drag ends it, and is left as it is', async ({ app }) => {
@@ -211,6 +252,7 @@ test("the wizard's spectrum follows its sliders, and the model gets their values
   await expect(field).not.toHaveValue(text);
   const slid = await field.inputValue();
   await wizard.getByRole('button', { name: /Summary/ }).click();
+  await expect(wizard.getByLabel('Values')).toContainText(`B ${slid}`);
   await wizard.getByRole('button', { name: /^Create/ }).click();
   await expect(wizard).toBeHidden();
   await expect(page.getByRole('textbox', { name: /\.B$/ })).toHaveValue(slid);

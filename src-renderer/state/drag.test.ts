@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Drag } from './drag.ts';
+import { Drag, goTowards } from './drag.ts';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -37,4 +37,20 @@ test.each([
   expect(log).toEqual(expected);
   vi.advanceTimersByTime(1000);
   expect(log).toEqual(expected);
+});
+
+test.each([
+  [0.1, 0.5, 0.5],
+  [0.1, 1, 0.7],
+  [0.6, 0, 0.05],
+])('from %f towards %f, it gets to %f where only 0.05 to 0.7 is allowed', (from, to, expected) => {
+  let [reached, asked] = [from, NaN];
+  goTowards(from, to, 1e-3, (place) => {
+    asked = place;
+    if (place < 0.05 || place > 0.7) return false;
+    reached = place;
+    return true;
+  });
+  expect(Math.abs(reached - expected)).toBeLessThanOrEqual(1e-3);
+  expect(asked).toBe(to);
 });

@@ -45,3 +45,18 @@ export class Drag<Value> {
     if (last) this.#steps.commit(last.value);
   }
 }
+
+/**
+ * Goes from a place that is allowed to another, or as near to it as `go` allows, to within `grain`. A place that is
+ * refused is tried again at the end, so that its cause is the one that stays in view.
+ */
+export function goTowards(from: number, to: number, grain: number, go: (place: number) => boolean): void {
+  if (go(to)) return;
+  let [allowed, refused] = [from, to];
+  while (Math.abs(refused - allowed) > grain) {
+    const middle = (allowed + refused) / 2;
+    if (go(middle)) allowed = middle;
+    else refused = middle;
+  }
+  go(to);
+}

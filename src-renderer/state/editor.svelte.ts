@@ -55,7 +55,11 @@ export class Editor {
   edit(next: Model, label: string, gesture?: symbol): void {
     const model = sharing(next, this.model);
     if (model === this.model) return;
-    this.#history = record(this.#history, model, label, gesture);
+    const history = record(this.#history, model, label, gesture);
+    const back = stepBack(history);
+    // A gesture that ends where it began leaves no step.
+    this.#history =
+      gesture && sharing(model, back.present) === back.present ? { ...back, future: [] } : history;
     this.edits++;
   }
 

@@ -44,6 +44,11 @@ export class Preview extends Latest<Question, Result> {
     this.#model = model;
   }
 
+  /** The model that it follows. `result` may be a step behind. */
+  get model(): Model {
+    return this.#model();
+  }
+
   get result(): Result | undefined {
     return this.answered?.answer;
   }
@@ -57,12 +62,12 @@ export class Preview extends Latest<Question, Result> {
   follow(details: boolean): void {
     this.#details = details;
     if (this.#base) return;
-    const model = this.#model();
+    const { model } = this;
     untrack(() => this.ask({ model, details }));
   }
 
   try(trial: Trial): void {
-    const { model, text } = (this.#base ??= { model: this.#model(), text: serializeModel(this.#model()) });
+    const { model, text } = (this.#base ??= { model: this.model, text: serializeModel(this.model) });
     this.ask({ model, details: this.#details, trial: { ...trial, text } }, { inPassing: true });
   }
 

@@ -23,7 +23,9 @@
     ['Model file…', 'export-model'],
   ];
   const { undoLabel, redoLabel } = $derived(undoStack);
-  const { status } = $derived(library.autosave);
+  const { status: written } = $derived(library.autosave);
+  /** A drag is saved when it ends. */
+  const status = $derived(written === 'saved' && editor.dragging ? 'saving' : written);
 </script>
 
 <header class="row">

@@ -91,15 +91,14 @@ const COMMANDS: Record<Command, () => unknown> = {
   'show-sweep': () => (workspace.tab = 'sweep'),
 };
 
-/** A dialog holds the window until it is closed. Text that is still being typed counts before a command runs. */
+/** A dialog holds the window until it is closed. Text that is being typed, or a drag, counts before a command runs. */
 export function runCommand(command: Command): void {
-  if (command !== 'undo' && command !== 'redo') {
-    if (inDialog()) return;
-    const field = document.activeElement;
-    if (field instanceof HTMLInputElement) {
-      field.blur();
-      field.focus();
-    }
+  const retraces = command === 'undo' || command === 'redo';
+  if (inDialog() && !retraces) return;
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement && (editor.dragging || !retraces)) {
+    field.blur();
+    field.focus();
   }
   void notices.attempt(COMMANDS[command]);
 }

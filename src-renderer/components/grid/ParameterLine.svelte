@@ -6,6 +6,7 @@
   import LockOpen from '@lucide/svelte/icons/lock-open';
   import { InputError } from '../../../src-main/shared/errors.ts';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+  import type { Model } from '../../../src-main/shared/model/types.ts';
   import { formatNumber, type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Preview } from '../../state/preview.svelte.ts';
@@ -44,23 +45,24 @@
   const bare = $derived(spec.dimension === 'lorentz' ? 'γ' : 'none');
   const units = $derived(unitsOf(spec.dimension).map((unit) => [unit, unitText(unit) || bare] as const));
   const problems = $state<Record<string, string | undefined>>({});
-  const problem = $derived(problems.value ?? problems.min ?? problems.max ?? problems.move ?? refusal);
+  /** Why the last step or slide was refused. That holds only for as long as the model stays as it was. */
+  let refused = $state.raw<{ cause: string; model: Model }>();
+  const stopped = $derived(refused && refused.model === preview.model ? refused.cause : undefined);
+  const problem = $derived(problems.value ?? problems.min ?? problems.max ?? stopped ?? refusal);
   const value = $derived(row.value);
   let open = $state(false);
   let keyGesture = Symbol();
 
-  $effect(() => {
-    void value;
-    problems.move = undefined;
-  });
-
-  function move(to: Quantity, gesture?: symbol): void {
+  function move(to: Quantity, gesture?: symbol): boolean {
     try {
       onpatch({ value: to }, `change ${address}`, gesture);
+      refused = undefined;
     } catch (error) {
-      problems.move =
+      const cause =
         error instanceof InputError && error.address === address ? error.problem : messageOf(error);
+      refused = { cause, model: preview.model };
     }
+    return !refused;
   }
 
   function step(event: KeyboardEvent, keys: Record<string, number>): void {

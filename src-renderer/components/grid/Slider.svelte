@@ -3,11 +3,11 @@
   at each move, and hold each value back until the next frame.
 -->
 <script lang="ts">
-  import { onDestroy } from 'svelte';
+  import { flushSync, onDestroy } from 'svelte';
   import { on } from 'svelte/events';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import { parseQuantity, type Quantity } from '../../../src-main/shared/units.ts';
-  import { Drag } from '../../state/drag.ts';
+  import { Drag, goTowards } from '../../state/drag.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import type { Preview } from '../../state/preview.svelte.ts';
   import {
@@ -23,7 +23,8 @@
     row: ParameterRow;
     /** It follows each move of a drag, ahead of the model. */
     preview: Preview;
-    onslide: (value: Quantity, gesture?: symbol) => void;
+    /** False if the model refuses the value. */
+    onslide: (value: Quantity, gesture?: symbol) => boolean;
     onkeydown: (event: KeyboardEvent) => void;
   }
   const { row, preview, onslide, onkeydown }: Props = $props();
@@ -32,6 +33,9 @@
   /** Where the thumb's centre can go, and where and when the pointer last moved it. */
   let travel = { left: 0, width: 1 };
   let last = { clientX: NaN, timeStamp: -Infinity };
+  let start: Quantity;
+  /** A key has been pressed since the last drag, so the focus is shown. */
+  let keyed = $state(false);
   let thumb: HTMLElement;
   /** Holds the thumb at the hand. Unlike a change of style, a paused animation leaves the page's layers as they are. */
   let carry: Animation | undefined;
@@ -47,9 +51,11 @@
   const position = $derived(positionOf(row.value, span));
   const text = (value: number): string => valueText(value, unitOf(row), row.measure, 3);
 
-  const drag = new Drag<Quantity>({
-    show: (to) => preview.try({ address: row.address, value: parseQuantity(to, row.measure).value }),
-    commit: (to) => onslide(to, gesture),
+  const at = (place: number): Quantity => quantityAtPosition(row, span, place);
+
+  const drag = new Drag<number>({
+    show: (to) => preview.try({ address: row.address, value: parseQuantity(at(to), row.measure).value }),
+    commit: (to) => goTowards(position, to, 1 / STOPS, (place) => onslide(at(place), gesture)),
     rest: () => preview.endTrials(),
   });
 
@@ -59,7 +65,7 @@
     if (!gesture || soon || clientX === last.clientX) return;
     last = { clientX, timeStamp };
     const hand = Math.max(0, Math.min(1, (clientX - travel.left) / travel.width));
-    drag.move(quantityAtPosition(row, span, hand));
+    drag.move(hand);
     if (carry) carry.currentTime = hand;
   }
 
@@ -73,11 +79,13 @@
     if (button !== 0) return;
     event.preventDefault();
     (document.activeElement as HTMLElement | null)?.blur(); // what was being typed or slid there ends first
+    flushSync();
     slider.focus({ preventScroll: true, focusVisible: false });
     slider.setPointerCapture(pointerId);
     const { left, width } = slider.getBoundingClientRect();
-    travel = { left: left + THUMB_PX / 2, width: width - THUMB_PX };
-    const onThumb = Math.abs(clientX - travel.left - position * travel.width) <= THUMB_PX / 2;
+    const offset = clientX - left - THUMB_PX / 2 - position * (width - THUMB_PX);
+    const onThumb = Math.abs(offset) <= THUMB_PX / 2;
+    travel = { left: left + THUMB_PX / 2 + (onThumb ? offset : 0), width: width - THUMB_PX };
     last = { clientX: onThumb ? clientX : NaN, timeStamp: -Infinity };
     carry = thumb.animate(
       { transform: ['none', `translateX(${travel.width}px)`] },
@@ -85,7 +93,7 @@
     );
     carry.pause();
     carry.currentTime = position;
-    gesture = Symbol();
+    [gesture, start, keyed] = [Symbol(), row.parameter.value, false];
     editor.dragging = true;
     follow(event);
   }
@@ -98,6 +106,18 @@
     editor.dragging = false;
   }
   onDestroy(() => letGo('cancel'));
+
+  /** While it is held, only Escape counts, and takes the drag back. */
+  function press(event: KeyboardEvent): void {
+    if (!gesture) {
+      keyed = true;
+      return onkeydown(event);
+    }
+    if (!event.ctrlKey && !event.metaKey) event.preventDefault();
+    if (event.key !== 'Escape') return;
+    onslide(start, gesture);
+    letGo('cancel');
+  }
 </script>
 
 <div class={['slider', { held: gesture }]}>
@@ -110,13 +130,13 @@
     aria-valuetext={text(row.value)}
     title="{text(span.low)} to {text(span.high)}, {span.log ? 'logarithmic' : 'linear'}"
     value={Math.round(position * STOPS)}
-    oninput={({ currentTarget: { valueAsNumber } }) =>
-      gesture || onslide(quantityAtPosition(row, span, valueAsNumber / STOPS))}
+    class={{ keyed }}
+    oninput={({ currentTarget }) => gesture || onslide(at(currentTarget.valueAsNumber / STOPS))}
     {@attach gesture && listen}
     onpointerdown={grab}
     onlostpointercapture={() => letGo('release')}
     onblur={() => letGo('release')}
-    {onkeydown}
+    onkeydown={press}
   />
 </div>
 
@@ -166,6 +186,9 @@
     background: none;
     cursor: pointer;
     touch-action: none;
+  }
+  .keyed:focus {
+    outline: 2px solid var(--accent);
   }
   input::-webkit-slider-thumb {
     visibility: hidden;
