@@ -119,8 +119,6 @@ test('a drag goes on when the engine is killed under it, or hangs', async ({ app
   await moveTo(0.8, 10);
   await expectSettledAbove(app, 1e-3);
 
-  await moveTo(0.85, 10); // opens a line to the new engine
-  await expectSettledAbove(app, 1e-3);
   const pid = await app.enginePid();
   process.kill(pid, 'SIGSTOP');
   await moveTo(1);

@@ -7,6 +7,7 @@ import { InputError } from '../shared/errors.ts';
 import { parseModel } from '../shared/model/read.ts';
 import { compileModel } from '../shared/model/resolve.ts';
 import type { Result } from '../shared/result.ts';
+import { endWarmUp } from './warm-up.ts';
 
 function prepare(text: string, address: string): (value: number, details: boolean) => Result {
   const [resolve, evaluate] = [compileModel(parseModel(text), [address]), createEvaluator()];
@@ -20,6 +21,7 @@ export function answerTrial(question: unknown): Result {
   const { text, address, value, details } = (question ?? {}) as Partial<Record<keyof LineQuestion, unknown>>;
   if (typeof text !== 'string' || typeof address !== 'string' || typeof value !== 'number')
     throw new InputError("a trial needs a model's text, an address and a number");
+  endWarmUp();
   if (last?.text !== text || last.address !== address) last = { text, address, at: prepare(text, address) };
   return last.at(value, details === true);
 }

@@ -28,14 +28,17 @@ function receive({ source, data, ports: [port] }: MessageEvent): void {
   port.addEventListener('close', () => line === port && hangUp());
 }
 
-/** Gives undefined if the line is down, or goes down meanwhile. It is opened again for a later question. */
+/** Does nothing if it is open already. */
+export function openLine(): void {
+  if (line) return;
+  line = 'opening';
+  addEventListener('message', receive);
+  call('app.openLine').catch(hangUp);
+}
+
+/** Gives undefined if the line is down, or goes down meanwhile. */
 export async function askByLine(question: LineQuestion): Promise<Result | undefined> {
-  if (!line) {
-    line = 'opening';
-    addEventListener('message', receive);
-    call('app.openLine').catch(hangUp);
-  }
-  if (line === 'opening') return undefined;
+  if (!(line instanceof MessagePort)) return undefined;
   line.postMessage(question);
   const timer = setTimeout(hangUp, LINE_PATIENCE_MS);
   const answer = await new Promise<Answer<Result> | undefined>((settle) => waiting.push(settle));

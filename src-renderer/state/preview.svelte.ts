@@ -5,7 +5,7 @@ import type { Model } from '../../src-main/shared/model/types.ts';
 import { serializeModel } from '../../src-main/shared/model/write.ts';
 import type { Result } from '../../src-main/shared/result.ts';
 import { call } from '../api/index.ts';
-import { askByLine, LINE_PATIENCE_MS } from '../api/line.ts';
+import { askByLine, LINE_PATIENCE_MS, openLine } from '../api/line.ts';
 import { editor } from './editor.svelte.ts';
 import { Latest } from './latest.svelte.ts';
 
@@ -29,6 +29,7 @@ async function compute({ model, details, trial }: Question): Promise<Result> {
       details,
     }));
   lastTookMs = performance.now() - began;
+  openLine(); // the engine is known to run, and the next move may need it
   return result;
 }
 
