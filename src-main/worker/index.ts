@@ -9,8 +9,9 @@ import { warmUp } from './warm-up.ts';
 
 const handlers: Handlers<EngineRoute> = {
   'engine.evaluate': ({ model, ...options }) => {
+    const began = performance.now();
     const result = evaluate(model, options);
-    warmUp(model);
+    warmUp(model, performance.now() - began);
     return result;
   },
   'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),

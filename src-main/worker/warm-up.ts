@@ -9,9 +9,22 @@ const ROUNDS = 200;
 const BUDGET_MS = 2000;
 /** A model slower than this warms the engine by itself, and repeating it would hold up the previews. */
 const SLOW_MS = 150;
+/** The first evaluation builds tables, with code that is not yet optimised. */
+const COLD_FACTOR = 4;
 
-let latest: Model | undefined;
-let ended = false;
+const met = new Set<string>();
+let latest: Model;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** The choices in a model that decide which code runs. */
+const choicesOf = ({ zones }: Model): string[] =>
+  zones.flatMap(({ kind, geometry, emitters, fields, components }) => [
+    kind,
+    geometry,
+    ...emitters.flatMap(({ type, distribution, pp_model }) => [pp_model ?? type, distribution]),
+    ...fields.map(({ type, absorbs }) => `${type} ${absorbs}`),
+    ...Object.keys(components).filter((name) => components[name] !== 'off' && !name.startsWith('EC_')),
+  ]);
 
 /** Moves one parameter, as a drag would. V8 throws its work away at each branch that it has not seen taken. */
 function rehearse(model: Model, round: number): void {
@@ -26,20 +39,28 @@ function rehearse(model: Model, round: number): void {
 }
 
 function repeat(round: number, spentMs: number): void {
-  if (!latest || ended || round === ROUNDS || spentMs > BUDGET_MS) return;
+  if (round === ROUNDS || spentMs > BUDGET_MS) return;
   const began = performance.now();
   rehearse(latest, round);
   const tookMs = performance.now() - began;
-  if (tookMs < SLOW_MS) setTimeout(repeat, 1, round + 1, spentMs + tookMs);
+  if (tookMs < SLOW_MS) timer = setTimeout(repeat, 1, round + 1, spentMs + tookMs);
 }
 
-/** Once in the life of the process, evaluates again and again, between messages, the last model that it computed. */
-export function warmUp(model: Model): void {
-  if (!latest) setTimeout(repeat, DELAY_MS, 0, 0);
+/**
+ * After a model that needs code that none before it did, evaluates the last model again and again, between messages.
+ * `tookMs` is how long the model has just taken.
+ */
+export function warmUp(model: Model, tookMs: number): void {
+  if (tookMs > COLD_FACTOR * SLOW_MS) return endWarmUp();
   latest = { ...model, settings: { ...model.settings, points: 500 } };
+  const known = met.size;
+  for (const choice of choicesOf(model)) met.add(choice);
+  if (met.size === known) return;
+  endWarmUp();
+  timer = setTimeout(repeat, DELAY_MS, 0, 0);
 }
 
 /** For when a real drag begins, which needs the core. */
 export function endWarmUp(): void {
-  ended = true;
+  clearTimeout(timer);
 }
