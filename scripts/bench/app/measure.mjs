@@ -7,6 +7,7 @@ const DRAGS = [
   ['resources/examples/pwn.galsed', 'nebula.B'],
   ['resources/examples/hadronic-beamed.galsed', 'blob.protons.gamma_cut'],
   ['resources/templates/crab-like-nebula.galsed', 'nebula.B'],
+  ['resources/templates/pevatron.galsed', 'cloud.protons.gamma_cut'],
   ['resources/data/simulated-remnant.galsed', 'shell.B', 'resources/data/simulated-remnant.ecsv'],
 ];
 const [LAUNCHES, MOVES, MOVE_MS] = [5, 400, 1000 / 61];
