@@ -159,8 +159,10 @@ test('a figure is exported as vector PDF and SVG, and as PNG at a chosen resolut
 
   const png = await save('png', async () => {
     await dialog.getByLabel('Resolution').fill('254');
+    await dialog.getByLabel('Legend').selectOption('below');
+    await dialog.getByLabel('Height').fill('100');
     await page.keyboard.press('Enter');
   });
-  expect(png.readUInt32BE(16)).toBe(1800);
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1800, 1000]); // the legend is within the height
   expect(png.readUInt32BE(png.indexOf('pHYs') + 4)).toBe(10_000); // pixels in a metre
 });

@@ -209,3 +209,18 @@ describe('the vector file', () => {
     expect(place([0.9, 0.9], [0.1, 0.1])).toBeUndefined();
   });
 });
+
+test.each(['auto', 'below', 'none'])(
+  'an exact height is that of the whole page, with legend %s',
+  (legend) => {
+    const figure = spectrumFigure('', evaluate(modelOf('core-hadronic-beamed')), OPTIONS);
+    const page = figureToSvg(
+      figure,
+      automaticLimits(figure),
+      { ...PAGE, legend, exactHeight: true },
+      measure,
+    );
+    expect(page.heightMm).toBe(70);
+    expect(page.svg.includes('>Synchrotron<')).toBe(legend !== 'none');
+  },
+);

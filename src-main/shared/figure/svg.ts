@@ -20,6 +20,8 @@ import type { Figure } from './types.ts';
 export interface PageOptions {
   readonly widthMm: number;
   readonly heightMm: number;
+  /** A legend beneath the panels takes its room from them, instead of adding to the height. */
+  readonly exactHeight?: boolean;
   readonly fontPt: number;
   /** `auto` puts it in a panel where it covers nothing, and otherwise beneath. */
   readonly legend: 'auto' | 'below' | 'none';
@@ -29,11 +31,12 @@ export interface PageOptions {
 export interface Page {
   readonly svg: string;
   readonly widthMm: number;
-  /** A legend beneath the panels adds to the height that was asked for. */
   readonly heightMm: number;
 }
 
 const PT_PER_MM = 72 / 25.4;
+/** A long legend leaves the panels this share of an exact height, and lengthens the page. */
+const LEAST_PLOT_SHARE = 0.5;
 
 /** Escapes markup, and replaces the characters that XML cannot hold. */
 const escape = (text: string): string =>
@@ -118,6 +121,15 @@ export function figureToSvg(
       })
     : { drawing: { paths: [], texts: [] }, height: plotHeight };
   const [widthMm, heightMm] = [options.widthMm, round(height / PT_PER_MM)];
+  if (options.exactHeight && height > plotHeight) {
+    const rest = Math.max(2 * plotHeight - height, LEAST_PLOT_SHARE * plotHeight) / PT_PER_MM;
+    return figureToSvg(
+      figure,
+      limits,
+      { ...options, heightMm: rest, legend: 'below', exactHeight: false },
+      measure,
+    );
+  }
   const lines = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${widthMm}mm" height="${heightMm}mm" viewBox="0 0 ${round(width)} ${round(height)}" font-family="${FONT_FAMILY}" stroke-linejoin="round" text-rendering="geometricPrecision">`,
     `<title>${escape(figure.title)}</title>`,

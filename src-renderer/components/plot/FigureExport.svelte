@@ -35,21 +35,27 @@
 
   const { figure, limits, onclose }: { figure: Figure; limits: Limits; onclose: () => void } = $props();
   const measure = textMeasurer(FONT_FAMILY);
-  const chooseWidth = ({ widthMm, fontPt }: (typeof WIDTHS)[number]): unknown =>
+  let typedHeightMm = $state<number>();
+  function chooseWidth({ widthMm, fontPt }: (typeof WIDTHS)[number]): void {
     Object.assign(choices, { widthMm, fontPt });
+    typedHeightMm = undefined;
+  }
   untrack(() => {
     if (choices.widthMm < WIDTHS[1].widthMm && figure.panels.some(({ column }) => column > 0))
       chooseWidth(WIDTHS[1]);
   });
 
-  let heightMm = $derived.by(() => {
+  const exactHeight = $derived(typedHeightMm !== undefined);
+  const heightMm = $derived.by(() => {
+    if (typedHeightMm !== undefined) return typedHeightMm;
     const aspect = figure.aspect ?? 0.75;
     const wide = choices.widthMm > 120 && figure.panels.every(({ column }) => column === 0);
     return Math.round(choices.widthMm * aspect * (wide ? 0.78 : 1.05));
   });
   /** A corner plot of six or more parameters needs smaller type. */
   let fontPt = $derived(figure.panels.length > 15 ? Math.round(0.75 * choices.fontPt) : choices.fontPt);
-  const page = $derived(figureToSvg(figure, limits, { ...choices, heightMm, fontPt }, measure));
+  const page = $derived(figureToSvg(figure, limits, { ...choices, heightMm, exactHeight, fontPt }, measure));
+  const pageHeightMm = $derived(Math.round(page.heightMm * 10) / 10);
   const [across, up] = $derived(pixelsOf(page, choices.dpi));
   const tooLarge = $derived(
     choices.format === 'png' && (Math.max(across, up) > MAX_PIXELS.side || across * up > MAX_PIXELS.area),
@@ -109,8 +115,8 @@
           titled
           width="auto"
           label="Height (mm)"
-          value={String(heightMm)}
-          commit={(text) => (heightMm = numberWithin(text, 30, 1000))}
+          value={String(pageHeightMm)}
+          commit={(text) => (typedHeightMm = numberWithin(text, 30, 1000))}
         />
         <Field
           titled
@@ -147,9 +153,7 @@
   </div>
   {#snippet footer()}
     <span class="grow muted">
-      {page.widthMm} × {Math.round(page.heightMm)} mm, {choices.format === 'png'
-        ? `${across} × ${up} pixels`
-        : 'vector'}
+      {page.widthMm} × {pageHeightMm} mm, {choices.format === 'png' ? `${across} × ${up} pixels` : 'vector'}
     </span>
     <button onclick={onclose}>Cancel</button>
     <button class="primary" disabled={saving || tooLarge} onclick={save}>Save…</button>
