@@ -9,6 +9,8 @@ import {
   convertedTo,
   positionOf,
   quantityAtPosition,
+  shortBounds,
+  shownBounds,
   sliderSpan,
   steppedQuantity,
   typedPatch,
@@ -65,4 +67,28 @@ test('a bare number is in CGS whatever was there before, and "=" starts a link',
   const row = rowWith('nebula.R', { value: '2 pc' });
   expect(typedPatch(' 1e18 ', row)).toEqual({ value: 1e18, link: undefined });
   expect(typedPatch('= DL_cm / 1000', row)).toEqual({ link: 'DL_cm / 1000' });
+});
+
+test('bounds are shown in the unit of the value beside them', () => {
+  const [distance, gmin] = [
+    rowWith('DL_cm', { value: '2 kpc' }),
+    rowWith('nebula.electrons.gmin', { value: '1 GeV' }),
+  ];
+  expect([shortBounds(distance), shownBounds(distance)]).toEqual(['0 to 1000', 'above 0 to 1000 kpc']);
+  expect(shownBounds(gmin)).toBe('from 5.10999e-4 GeV to 5.10999e5 GeV');
+  expect(shownBounds(rowWith('nebula.electrons.p', {}))).toBe('from -10 to 10');
+});
+
+test.each([
+  ['DL_cm', '5 Mpc', '5 Mpc is out of bounds: it must be above 0 to 1 Mpc'],
+  [
+    'nebula.electrons.gmin',
+    '0.1 MeV',
+    '0.1 MeV is out of bounds: it must be from 0.5109989 MeV to 5.109989e8 MeV',
+  ],
+  ['nebula.electrons.gmin', '1 TeV', '1 TeV must be below nebula.electrons.gmax, which is 0.5 TeV'],
+  ['nebula.R', 5, '5 cm is out of bounds: it must be from 1000 cm to 1e30 cm'],
+])('a refusal of %s = %s speaks in the unit that was typed', (address, value, cause) => {
+  const narrow = patchParameters(nebula, { 'nebula.electrons.gmax': { value: '500 GeV' } });
+  expect(() => listParameters(patchParameters(narrow, { [address]: { value } }))).toThrow(cause);
 });

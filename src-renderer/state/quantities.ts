@@ -1,5 +1,5 @@
 /** How a parameter is shown, typed, stepped and slid. */
-import { withinBounds } from '../../src-main/shared/catalogue/spec.ts';
+import { boundsText, withinBounds } from '../../src-main/shared/catalogue/spec.ts';
 import { InputError } from '../../src-main/shared/errors.ts';
 import type { ParameterRow } from '../../src-main/shared/model/parameters.ts';
 import type { Parameter } from '../../src-main/shared/model/types.ts';
@@ -28,6 +28,16 @@ export function valueText(value: number, unit: string, measure: Measure, digits 
   const number = formatNumber(inUnit(value, unit, measure), digits);
   return unit && Number.isFinite(value) ? `${number} ${unitText(unit)}` : number;
 }
+
+/** The physical bounds in words, in the row's own unit. */
+export const shownBounds = (row: ParameterRow): string =>
+  boundsText(row.spec, (bound) => valueText(bound, unitOf(row), row.measure));
+
+/** The same in short, as numbers of the row's own unit. */
+export const shortBounds = (row: ParameterRow): string =>
+  [row.spec.min, row.spec.max]
+    .map((bound) => formatNumber(inUnit(bound, unitOf(row), row.measure), 2))
+    .join(' to ');
 
 export function quantityText(quantity: Quantity | undefined, measure: Measure): string {
   if (quantity === undefined) return '';

@@ -42,11 +42,14 @@ export function withinBounds(value: number, spec: ParameterSpec): boolean {
   return (spec.aboveMin ? value > spec.min : value >= spec.min) && value <= spec.max;
 }
 
-/** The physical bounds in words: "from 1 to 1e9", "above 0". */
-export function boundsText({ min, max, aboveMin, mayBeInfinite }: ParameterSpec): string {
+/** The physical bounds in words: "from 1 to 1e9", "above 0". `show` may give each in a unit. */
+export function boundsText(
+  { min, max, aboveMin, mayBeInfinite }: ParameterSpec,
+  show = (bound: number): string => formatNumber(bound, 7),
+): string {
   if (min === -Infinity) return 'any finite number';
-  const lower = `${aboveMin ? 'above' : 'from'} ${formatNumber(min, 7)}`;
-  if (max < Infinity) return `${lower} to ${formatNumber(max, 7)}`;
+  const lower = `${aboveMin ? 'above' : 'from'} ${min === 0 ? 0 : show(min)}`;
+  if (max < Infinity) return `${lower} to ${show(max)}`;
   return mayBeInfinite ? `${lower} to "inf"` : aboveMin ? lower : `${lower} upward`;
 }
 

@@ -1,7 +1,7 @@
 /** Turns a model into plain CGS numbers: units read, links followed and bounds checked. */
 import { boundsText, type Values, withinBounds } from '../catalogue/spec.ts';
 import { located, quoted, suggestion } from '../errors.ts';
-import { baseUnit, formatNumber, isEnergyUnit, parseQuantity } from '../units.ts';
+import { baseUnit, formatNumber, inUnit, isEnergyUnit, parseQuantity } from '../units.ts';
 import { fail } from './json.ts';
 import { type Link, parseLink } from './links.ts';
 import { type Slot, slotsOf } from './slots.ts';
@@ -99,30 +99,43 @@ function orderLinks(slots: readonly Slot[], free: readonly number[]): Step[] {
   return ordered;
 }
 
-function checkBounds({ address, spec, parameter }: Slot, value: number): void {
+/** A CGS value in the unit that its parameter was typed in. */
+function shown({ spec, parameter, measure }: Slot, value: number): string {
+  const unit = parseQuantity(parameter.value, measure).unit || baseUnit(spec.dimension);
+  return `${formatNumber(inUnit(value, unit, measure), 7)}${unit && ` ${unit}`}`;
+}
+
+function checkBounds(slot: Slot, value: number): void {
+  const { address, spec, parameter } = slot;
   if (withinBounds(value, spec)) return;
-  const unit = baseUnit(spec.dimension);
-  const what = `${parameter.link === undefined ? '' : 'the link gives '}${formatNumber(value, 7)}${unit && ` ${unit}`}`;
+  const show = (cgs: number): string => shown(slot, cgs);
+  const what = `${parameter.link === undefined ? '' : 'the link gives '}${show(value)}`;
   const verdict = value < 0 && spec.min >= 0 ? 'is negative' : 'is out of bounds';
   fail(
     address,
-    `${what}${parameter.link === undefined ? '' : ', which'} ${verdict}: it must be ${boundsText(spec)}`,
+    `${what}${parameter.link === undefined ? '' : ', which'} ${verdict}: it must be ${boundsText(spec, show)}`,
   );
 }
 
-function checkBelow({ address, values }: Resolved<Part>, low: string, high: string): void {
-  if (values[low] >= values[high])
-    fail(
-      `${address}.${low}`,
-      `${formatNumber(values[low], 7)} must be below ${address}.${high}, which is ${formatNumber(values[high], 7)}`,
-    );
+function checkBelow(
+  slots: readonly Slot[],
+  { address, values }: Resolved<Part>,
+  low: string,
+  high: string,
+): void {
+  if (!(values[low] >= values[high])) return; // a part may have neither
+  const slot = slots[slotIndex(slots, `${address}.${low}`)];
+  fail(
+    slot.address,
+    `${shown(slot, values[low])} must be below ${address}.${high}, which is ${shown(slot, values[high])}`,
+  );
 }
 
-function checkZone(zone: ResolvedZone): void {
-  checkBelow(zone, 'R_in', 'R');
-  for (const field of zone.fields) checkBelow(field, 'R_Disk_in', 'R_Disk_out');
+function checkZone(slots: readonly Slot[], zone: ResolvedZone): void {
+  checkBelow(slots, zone, 'R_in', 'R');
+  for (const field of zone.fields) checkBelow(slots, field, 'R_Disk_in', 'R_Disk_out');
   for (const emitter of zone.emitters) {
-    checkBelow(emitter, 'gmin', 'gmax');
+    checkBelow(slots, emitter, 'gmin', 'gmax');
     const {
       part: { table },
       values,
@@ -182,7 +195,7 @@ export function compileModel(
         fields: zone.fields.map(inside),
       };
     });
-    zones.forEach(checkZone);
+    for (const zone of zones) checkZone(slots, zone);
     return { model, distanceCm: numbers[0], zones, slots, numbers };
   };
 }

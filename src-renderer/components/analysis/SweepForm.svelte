@@ -4,7 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import { onMount } from 'svelte';
   import { ANALYSIS_LIMITS, type SweepAxis } from '../../../src-main/shared/analysis.ts';
-  import { boundsText, withinBounds } from '../../../src-main/shared/catalogue/spec.ts';
+  import { withinBounds } from '../../../src-main/shared/catalogue/spec.ts';
   import { InputError } from '../../../src-main/shared/errors.ts';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import { parseQuantity } from '../../../src-main/shared/units.ts';
@@ -12,7 +12,7 @@
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { frequency, wholeWithin } from '../../state/analysis/typed.ts';
   import { editor } from '../../state/editor.svelte.ts';
-  import { unitOf, valueText } from '../../state/quantities.ts';
+  import { shownBounds, unitOf, valueText } from '../../state/quantities.ts';
   import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
 
@@ -47,7 +47,7 @@
 
   function setEnd(i: number, row: ParameterRow, end: 'from' | 'to', text: string): void {
     const { value } = parseQuantity(text, row.measure);
-    if (!withinBounds(value, row.spec)) throw new InputError(`must be ${boundsText(row.spec)}`);
+    if (!withinBounds(value, row.spec)) throw new InputError(`must be ${shownBounds(row)}`);
     if (!Number.isFinite(value)) throw new InputError('must be finite');
     if (sweep.axes[i].log && value <= 0) throw new InputError('must be above zero on a log scale');
     sweep.axes[i] = { ...sweep.axes[i], [end]: value };

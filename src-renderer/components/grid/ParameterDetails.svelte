@@ -1,12 +1,11 @@
 <!-- What a parameter's row has no room for. -->
 <script lang="ts">
-  import { boundsText } from '../../../src-main/shared/catalogue/spec.ts';
   import { LINK_FUNCTIONS } from '../../../src-main/shared/model/links.ts';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import { PRIOR_TYPES, type Prior } from '../../../src-main/shared/model/types.ts';
-  import { baseUnit, toQuantity } from '../../../src-main/shared/units.ts';
+  import { toQuantity } from '../../../src-main/shared/units.ts';
   import { notices } from '../../state/notices.svelte.ts';
-  import { convertedTo, quantityText, typedQuantity, unitText } from '../../state/quantities.ts';
+  import { convertedTo, quantityText, shownBounds, typedQuantity } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';
   import Entry from '../ui/Entry.svelte';
 
@@ -24,7 +23,6 @@
   const { row, onpatch, opened, wide }: Props = $props();
   const { address, parameter, spec, measure } = $derived(row);
   const problems = $state<Record<string, string | undefined>>({});
-  const unit = $derived(unitText(baseUnit(spec.dimension)));
   const priors = $derived([
     ['', `default (${parameter.log ? 'log-uniform' : 'uniform'})`] as const,
     ...PRIOR_TYPES.map((type) => [type, type] as const),
@@ -55,7 +53,7 @@
   <p class="all">{spec.description} <span class="muted">{spec.inert}</span></p>
   {#if !wide}
     <span class="muted">Type</span><span>{spec.type}</span>
-    <span class="muted">Bounds</span><span>{boundsText(spec)}{unit && `, in ${unit}`}</span>
+    <span class="muted">Bounds</span><span>{shownBounds(row)}</span>
     <span class="muted">Fit range</span>
     <div class="row pair">
       <RangeEnd {row} end="min" {onpatch} bind:problem={problems.min} /> to

@@ -7,11 +7,13 @@
   import { InputError } from '../../../src-main/shared/errors.ts';
   import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
   import type { Model } from '../../../src-main/shared/model/types.ts';
-  import { formatNumber, type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
+  import { type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Preview } from '../../state/preview.svelte.ts';
   import {
     convertedTo,
+    shortBounds,
+    shownBounds,
     steppedQuantity,
     typedPatch,
     unitOf,
@@ -132,9 +134,7 @@
       {/if}
     </div>
     {#if wide}
-      <span class="clip muted small" title="Physical bounds, in CGS">
-        {formatNumber(spec.min)} to {formatNumber(spec.max)}
-      </span>
+      <span class="clip muted small" title="Physical bounds: {shownBounds(row)}">{shortBounds(row)}</span>
       <RangeEnd {row} end="min" {onpatch} bind:problem={problems.min} />
       <RangeEnd {row} end="max" {onpatch} bind:problem={problems.max} />
       <input
