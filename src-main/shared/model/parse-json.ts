@@ -2,6 +2,16 @@ import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, quoted } from '../errors.ts';
 import { MODEL_LIMITS } from '../limits.ts';
 
+/** Word processors and web pages bring characters that cannot be seen, or that look like JSON's own. */
+function strangerAt(text: string, offset: number): string {
+  const code = text.codePointAt(offset) ?? 32;
+  if (code >= 32 && code < 127) return '';
+  const character = String.fromCodePoint(code);
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  if (/[\p{Z}\p{C}]/u.test(character)) return ` ${name}, which cannot be seen: delete it`;
+  return ` ${character} (${name})${/[\p{Pi}\p{Pf}„]/u.test(character) ? ': use straight double quotes' : ''}`;
+}
+
 /** Where and why text is not JSON. The runtime's own message has no line, and differs between versions. */
 function syntaxProblem(text: string, code: ParseErrorCode, offset: number, length: number): string {
   if (offset + length >= text.trimEnd().length && !/[}\]]$/.test(text.slice(offset).trimEnd()))
@@ -10,7 +20,7 @@ function syntaxProblem(text: string, code: ParseErrorCode, offset: number, lengt
   const cause = printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  return `not valid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${cause}`;
+  return `not valid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${cause}${cause === 'invalid symbol' ? strangerAt(text, offset) : ''}`;
 }
 
 /** Stops at the first fault, before anything is built. JSON.parse would silently keep the last of two equal keys. */
