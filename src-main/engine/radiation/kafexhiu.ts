@@ -59,6 +59,11 @@ const GENERATORS: Readonly<Record<Exclude<PpModel, 'kelner06'>, Generator>> = {
 };
 
 const power = (base: number, exponent: number): number => exp(exponent * Math.log(base));
+/** (1 − u)^β, good to 1e-7 for β up to 5, and quick for the small u of protons far above the photon's energy. */
+const powerOfOneMinus = (u: number, beta: number): number =>
+  u < 0.04
+    ? 1 - beta * u * (1 - (beta - 1) * 0.5 * u * (1 - (beta - 2) * (1 / 3) * u * (1 - (beta - 3) * 0.25 * u)))
+    : power(Math.max(0, 1 - u), beta);
 const mandelstam = (T: number): number => 2 * PROTON * (T + 2 * PROTON);
 
 /** E_max: the most energy that a pion can have. */
@@ -109,9 +114,11 @@ function peak(T: number, generator: Generator): number {
   return (b[0] * exp(lnT * (b[2] * lnT - b[1])) * sigma) / PROTON;
 }
 
+const HIGH_FORM_GEV = 20;
+
 function formAt(T: number, generator: Generator): Form {
   if (T > generator.switchGeV) return generator.form;
-  if (T > 20) return [3, 0.5, 4.2, 1];
+  if (T > HIGH_FORM_GEV) return [3, 0.5, 4.2, 1];
   if (T < 1) return [1, 1, 3.29 - 0.2 * power(T / PROTON, -1.5), 0];
   const q = (T - 1) / PROTON;
   const mu = 1.25 * power(q, 1.25) * exp(-1.25 * q);
@@ -119,7 +126,7 @@ function formAt(T: number, generator: Generator): Form {
 }
 
 /** Kinetic energies at which panels end: where the yield jumps, and closely where it rises from its threshold. */
-const STEPS = [0.285, 0.3, 0.33, 0.38, 0.46, 0.56, 0.66, 0.8, 1, 1.2, 1.5, 2, 2.8, 4, 5, 20];
+const STEPS = [0.285, 0.3, 0.33, 0.38, 0.46, 0.56, 0.66, 0.8, 1, 1.2, 1.5, 2, 2.8, 4, 5, HIGH_FORM_GEV];
 const lnGammaOf = (T: number): number => Math.log1p(T / PROTON);
 
 /** νL_ν per unit volume, in erg s⁻¹ cm⁻³, against ln ε. `targetPerCm3` includes the nuclear factor. */
@@ -146,19 +153,27 @@ export function kafexhiu(
   const forms = Array.from(kinetic, (T) => formAt(T, generator));
   const peaks = kinetic.map((T, i) => protons.weight[i] * peak(T, generator));
 
+  // The paper's X is a photon's excess over the pion's mass, times `scales`.
+  const scales = limits.map((limit) => 1 / (limit - PION));
+  const wings = limits.map((limit, i) => (scales[i] * limit) / (forms[i][0] * PION));
+  // Above HIGH_FORM_GEV, α = 1/2 and g = 1.
+  const firstHigh = firstAbove(kinetic, HIGH_FORM_GEV);
+  const roots = scales.map(Math.sqrt);
+  const betas = kinetic.map((_, i) => forms[i][2]);
+
   const at = (lnEnergy: number): number => {
     const energy = exp(lnEnergy + LN_ELECTRON);
     const least = energy + PION ** 2 / (4 * energy);
+    const excess = Math.max(0, least - PION);
+    const root = Math.sqrt(excess);
     let total = 0;
-    for (let i = firstAbove(limits, least); i < limits.length; i++) {
-      const form = forms[i];
-      const X = Math.max(0, least - PION) / (limits[i] - PION);
-      const wing = 1 + (X * limits[i]) / (form[0] * PION);
-      total +=
-        form[1] === 1
-          ? peaks[i] * exp(form[2] * Math.log(1 - X) - form[3] * Math.log(wing))
-          : (peaks[i] * power(1 - Math.sqrt(X), form[2])) / wing;
+    let i = firstAbove(limits, least);
+    for (; i < firstHigh; i++) {
+      const lnFall = Math.log(Math.max(0, 1 - excess * scales[i]));
+      total += peaks[i] * exp(betas[i] * lnFall - forms[i][3] * Math.log(1 + excess * wings[i]));
     }
+    for (; i < limits.length; i++)
+      total += (peaks[i] * powerOfOneMinus(root * roots[i], betas[i])) / (1 + excess * wings[i]);
     return 1e-27 * C_CM_PER_S * GEV_ERG * targetPerCm3 * energy * energy * total;
   };
 
