@@ -23,7 +23,13 @@ const near = (place: number, start: number, length: number): number =>
 
 export function curveOf({ x, y }: Pick<Line, 'x' | 'y'>, placed: PlacedPanel): Range[][] {
   const [xs, ys] = [blank(x.length), blank(x.length)];
+  const floor = Math.min(...placed.y.range);
   for (let i = 0; i < x.length; i++) {
+    // Half of a spectrum's points lie beneath the panel, between others that do, and need no place.
+    if (y[i] < floor && y[Math.max(i - 1, 0)] < floor && y[Math.min(i + 1, x.length - 1)] < floor) {
+      xs[i] = ys[i] = NaN;
+      continue;
+    }
     xs[i] = placed.x.place(x[i]);
     // A curve that goes to zero on a logarithmic axis drops to the floor, and does not end in mid-air.
     ys[i] = Math.min(placed.y.place(y[i]), FAR_BENEATH);

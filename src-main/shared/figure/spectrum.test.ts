@@ -129,6 +129,20 @@ test('a curve that goes to zero drops to the axis', () => {
   expect(lowest).toBeCloseTo(placed.box.top + placed.box.height, 3);
 });
 
+test('a curve that dips beneath the panel leaves it and comes back along its own lines', () => {
+  const place = (value) => value;
+  const placed = {
+    box: { left: 0, top: 0, width: 10, height: 4 },
+    x: { place },
+    y: { place, range: [0, 4] },
+  };
+  const curve = { x: [0, 1, 2, 3, 4, 5, 6, 7], y: [-1, -1, 1, -3, -5, -1, 3, 3] };
+  expect(curveOf(curve, placed).map((piece) => piece.join(' '))).toEqual([
+    '1.5,0 2,1 2.25,0',
+    '5.25,0 6,3 7,3',
+  ]);
+});
+
 test('neutrinos can have a panel of their own', () => {
   const figure = spectrumFigure('', evaluate(modelOf('source-pevatron')), { ...OPTIONS, neutrinos: 'panel' });
   const isNeutrino = ({ key }) => key.includes('neutrino');
