@@ -87,7 +87,8 @@ test('data points look the same under a drag as at rest', async ({ app }) => {
   const page = await app.launch({ args: [...files, '--force-device-scale-factor=1.5'] });
   await expect(notices(page)).toContainText('Read');
   await openTab(page, 'Spectrum');
-  for (const name of ['Sum', 'Synchrotron', 'IC on CMB']) await page.getByRole('switch', { name }).click();
+  for (const name of ['Sum', 'Synchrotron', 'IC on CMB', 'IC on FIR'])
+    await page.getByRole('switch', { name }).click();
   const pixels = () =>
     plotOf(app)
       .locator('canvas')
@@ -106,6 +107,38 @@ test('data points look the same under a drag as at rest', async ({ app }) => {
   const held = await pixels();
   // Blending in two stages rounds differently, by a few levels in 255.
   expect(held.filter((alpha, i) => Math.abs(alpha - atRest[i]) > 3)).toEqual([]);
+});
+
+test('components are thin while a slider is held, and only where there is no GPU', async ({ app }) => {
+  const page = await app.launch({ args: [example('pwn')] });
+  const ink = () =>
+    plotOf(app)
+      .locator('canvas')
+      .evaluate((canvas) => {
+        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        return data.reduce((sum, level, i) => (i % 4 === 3 ? sum + level : sum), 0);
+      });
+  /** Takes the thumb without moving it, and gives the ink before that. */
+  async function hold() {
+    await expectReported(page, fieldDensity(1e-4));
+    const { slider, moveTo } = await trackOf(app, 'nebula.B');
+    const atRest = await ink();
+    await moveTo(Number(await slider.inputValue()) / 1000);
+    await page.mouse.down();
+    await expect(page.locator('.slider.held')).toBeVisible();
+    return atRest;
+  }
+
+  const atRest = await hold();
+  expect(await ink()).toBeLessThan(0.99 * atRest);
+  await page.mouse.up();
+  await expect.poll(ink).toBe(atRest);
+
+  await app.electron.evaluate(({ app }) => {
+    app.getGPUFeatureStatus = () => ({ '2d_canvas': 'enabled' });
+  });
+  await page.reload();
+  expect([await hold(), await ink()]).toEqual([atRest, atRest]);
 });
 
 test('a drag goes on when the engine is killed under it, or hangs', async ({ app }) => {

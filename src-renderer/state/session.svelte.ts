@@ -48,6 +48,7 @@ export async function startSession(): Promise<void> {
   await notices.attempt(async () => {
     const start = await call('app.start');
     preferences.load(start.preferences);
+    workspace.gpu = start.gpu;
     start.notices.forEach(relay);
     receive(start.opened);
     if (library.currentId === null) await library.openNearest(preferences.values.modelId);

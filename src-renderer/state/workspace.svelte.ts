@@ -27,6 +27,8 @@ class Workspace {
   exporting = $state.raw<Export>();
   /** The dialogs that are open, the topmost last. */
   modals = $state.raw<readonly HTMLDialogElement[]>([]);
+  /** Whether a GPU draws the plots. */
+  gpu = $state(true);
   readonly #dark = new MediaQuery('prefers-color-scheme: dark');
 
   get dark(): boolean {

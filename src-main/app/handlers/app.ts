@@ -1,4 +1,4 @@
-import { shell } from 'electron';
+import { app, shell } from 'electron';
 import type { Handlers, NoticeAction } from '../../shared/contract.ts';
 import type { appRoutes } from '../../shared/contract/app.ts';
 import { LINE_CHANNEL } from '../../shared/contract/bridge.ts';
@@ -22,7 +22,13 @@ export function appHandlers(context: Context): Handlers<keyof typeof appRoutes> 
       const opened = openWaiting(context);
       if (jobs.resumeInterrupted() > 0)
         page.notify({ id: 'resumed', level: 'info', text: 'An unfinished job has been resumed.' });
-      return { version: VERSION, preferences: library.read(readPreferences), opened, notices: page.start() };
+      return {
+        version: VERSION,
+        preferences: library.read(readPreferences),
+        opened,
+        notices: page.start(),
+        gpu: app.getGPUFeatureStatus()['2d_canvas'].startsWith('enabled'),
+      };
     },
     'app.flushed': () => void page.flushed(),
     'app.openLine': () => void window.webContents.postMessage(LINE_CHANNEL, null, [engine.openLine()]),

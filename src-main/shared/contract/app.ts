@@ -54,6 +54,8 @@ export interface Start {
   /** The files on the command line. */
   readonly opened: Opened[];
   readonly notices: Notice[];
+  /** Whether a GPU draws the plots. */
+  readonly gpu: boolean;
 }
 
 export const appRoutes = {

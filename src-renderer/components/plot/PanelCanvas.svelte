@@ -3,11 +3,18 @@
   import type { Theme } from '../../../src-main/shared/figure/style.ts';
   import { PanelChart } from './panel-chart.ts';
 
-  const { placed, metrics, theme }: { placed: PlacedPanel; metrics: Metrics; theme: Theme } = $props();
+  interface Props {
+    placed: PlacedPanel;
+    metrics: Metrics;
+    theme: Theme;
+    /** Draws all curves but the sums thinly, which is quicker. */
+    sketch: boolean;
+  }
+  const { placed, metrics, theme, sketch }: Props = $props();
 
   function draw(canvas: HTMLCanvasElement): () => void {
     const chart = new PanelChart(canvas);
-    $effect(() => chart.show(placed, metrics, theme));
+    $effect(() => chart.show(placed, metrics, theme, sketch));
     return () => chart.destroy();
   }
 </script>

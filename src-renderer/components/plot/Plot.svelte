@@ -93,7 +93,12 @@
         </g>
       {/each}
     </svg>
-    {#each panels as placed, i (i)}<PanelCanvas {placed} {metrics} {theme} />{/each}
+    {#each panels as placed, i (i)}<PanelCanvas
+        {placed}
+        {metrics}
+        {theme}
+        sketch={hold && !workspace.gpu}
+      />{/each}
     {#if !still}<PlotGestures {panels} {view} {theme} {width} {height} {onpick} {onrange} />{/if}
   </div>
   <Legend {groups} {view} {metrics} {theme} />

@@ -27,12 +27,22 @@ function pointsOf(line: Line, placed: PlacedPanel): Point[] {
   });
 }
 
-function penOf(line: Line, metrics: Metrics, theme: Theme): Partial<ChartDataset<'line', Point[]>> {
+/** Without a GPU, a line of one screen pixel takes a fifth of the time of any wider one. Past this density it is too faint. */
+const DENSEST_FOR_SKETCH = 1.5;
+
+function penOf(
+  line: Line,
+  metrics: Metrics,
+  theme: Theme,
+  sketch: boolean,
+): Partial<ChartDataset<'line', Point[]>> {
   const { stroke, opacity, width, dash } = strokeOf(line, metrics, theme);
   const alpha = Math.round(opacity * 255)
     .toString(16)
     .padStart(2, '0');
-  return { borderColor: stroke + alpha, borderWidth: width, borderDash: [...dash] };
+  const thin = sketch && (line.weight ?? 1) <= 1 && devicePixelRatio <= DENSEST_FOR_SKETCH;
+  const borderWidth = thin ? Math.min(width, 0.99 / devicePixelRatio) : width; // rounding must not take it past one
+  return { borderColor: stroke + alpha, borderWidth, borderDash: [...dash] };
 }
 
 export class PanelChart {
@@ -66,14 +76,14 @@ export class PanelChart {
     });
   }
 
-  show(placed: PlacedPanel, metrics: Metrics, theme: Theme): void {
+  show(placed: PlacedPanel, metrics: Metrics, theme: Theme, sketch: boolean): void {
     const { box, panel } = placed;
     this.#scene = { placed, metrics, theme };
     // Chart.js draws its first dataset last, and keeps its elements for as long as a dataset is the same object.
     const lines = panel.marks.filter((mark) => mark.kind === 'line').reverse();
     const chart = this.#chart;
     const { datasets } = chart.data;
-    const pens = lines.map((line) => penOf(line, metrics, theme));
+    const pens = lines.map((line) => penOf(line, metrics, theme, sketch));
     datasets.length = Math.min(datasets.length, lines.length);
     lines.forEach((line, i) =>
       Object.assign((datasets[i] ??= { data: [] }), pens[i], { data: pointsOf(line, placed) }),
