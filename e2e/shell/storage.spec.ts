@@ -59,7 +59,7 @@ test('a newer database and a newer model are refused untouched, and quitting ask
   await expect(notices(app)).toContainText('future.galsed: version: this is version 99, from a newer GalSED');
   await setField(app, '9 mG');
 
-  await app.electron.evaluate(({ app }) => app.quit());
+  await app.electron.evaluate(({ app }) => void setImmediate(() => app.quit()));
   await expect.poll(() => app.dialogs()).toMatchObject([{ message: 'Your latest work is only in memory.' }]);
   expect(await storedField(app)).toBe('9 mG'); // cancelled, so it still runs
   await app.willPress('Export library…');
@@ -147,7 +147,8 @@ test('while another program locks the library, a save fails aloud and quitting a
   await usedLibrary(app);
   await app.launch();
   await expect(field(app)).toHaveValue(/^7\b/);
-  const other = await app.electron.evaluateHandle(({ app }, path) => {
+  const other = await app.electron.evaluateHandle(async ({ app }, path) => {
+    await new Promise(setImmediate); // not in the middle of the app's own transaction
     const Database = process.getBuiltinModule('module').createRequire(`${app.getAppPath()}/`)(
       'better-sqlite3',
     );
@@ -155,7 +156,7 @@ test('while another program locks the library, a save fails aloud and quitting a
   }, app.database);
   await setField(app, '8 mG');
   await expect(notices(app)).toContainText('another program has it locked');
-  await app.electron.evaluate(({ app }) => app.quit());
+  await app.electron.evaluate(({ app }) => void setImmediate(() => app.quit()));
   await expect
     .poll(() => app.dialogs())
     .toMatchObject([{ message: 'Your latest edits could not be saved.' }]);

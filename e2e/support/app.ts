@@ -221,7 +221,8 @@ export class App {
 
   /** Clicks items by their ids in src-main/app/menu.ts, with no pause. Playwright's keys do not reach a native menu. */
   menu(...ids: string[]) {
-    return this.electron.evaluate(({ Menu }, ids) => {
+    return this.electron.evaluate(async ({ Menu }, ids) => {
+      await new Promise(setImmediate); // unlike a user's click, the debugger can cut into a running query
       for (const id of ids) {
         const item = Menu.getApplicationMenu()?.getMenuItemById(id);
         if (!item) throw new Error(`no menu item ${id}`);
