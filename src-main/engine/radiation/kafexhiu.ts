@@ -19,8 +19,9 @@ const LN_ELECTRON = Math.log(ELECTRON_REST_ERG / GEV_ERG);
 /** The kinetic energy at which a proton can first make a pion. */
 const THRESHOLD = 2 * PION + PION ** 2 / (2 * PROTON);
 
-/** λ, α, β and g of the spectrum's shape. */
-type Form = readonly [number, number, number, number];
+/** λ, β and g of the spectrum's shape. The paper's α is 1 up to HIGH_FORM_GEV; above it, α = 1/2 and g = 1. */
+type Form = readonly [number, number, number];
+const HIGH_FORM_GEV = 20;
 
 interface Generator {
   /** The kinetic energy from which it holds. */
@@ -34,7 +35,7 @@ const GEANT4: Generator = {
   switchGeV: 100,
   a: [0.728, 0.596, 0.491, 0.2503, 0.117],
   b: [9.13, 0.35, 0.0097],
-  form: [3, 0.5, 4.9, 1],
+  form: [3, 4.9, 1],
 };
 const GENERATORS: Readonly<Record<Exclude<PpModel, 'kelner06'>, Generator>> = {
   'kafexhiu14-geant4': GEANT4,
@@ -42,19 +43,19 @@ const GENERATORS: Readonly<Record<Exclude<PpModel, 'kelner06'>, Generator>> = {
     switchGeV: 50,
     a: [0.652, 0.0016, 0.488, 0.1928, 0.483],
     b: [9.06, 0.3795, 0.01105],
-    form: [3.5, 0.5, 4, 1],
+    form: [3.5, 4, 1],
   },
   'kafexhiu14-sibyll': {
     switchGeV: 100,
     a: [5.436, 0.254, 0.072, 0.075, 0.166],
     b: [10.77, 0.412, 0.01264],
-    form: [3.55, 0.5, 3.6, 1],
+    form: [3.55, 3.6, 1],
   },
   'kafexhiu14-qgsjet': {
     switchGeV: 100,
     a: [0.908, 0.0009, 6.089, 0.176, 0.448],
     b: [13.16, 0.4419, 0.01439],
-    form: [3.55, 0.5, 4.5, 1],
+    form: [3.55, 4.5, 1],
   },
 };
 
@@ -114,15 +115,13 @@ function peak(T: number, generator: Generator): number {
   return (b[0] * exp(lnT * (b[2] * lnT - b[1])) * sigma) / PROTON;
 }
 
-const HIGH_FORM_GEV = 20;
-
 function formAt(T: number, generator: Generator): Form {
   if (T > generator.switchGeV) return generator.form;
-  if (T > HIGH_FORM_GEV) return [3, 0.5, 4.2, 1];
-  if (T < 1) return [1, 1, 3.29 - 0.2 * power(T / PROTON, -1.5), 0];
+  if (T > HIGH_FORM_GEV) return [3, 4.2, 1];
+  if (T < 1) return [1, 3.29 - 0.2 * power(T / PROTON, -1.5), 0];
   const q = (T - 1) / PROTON;
   const mu = 1.25 * power(q, 1.25) * exp(-1.25 * q);
-  return T < 4 ? [3, 1, mu + 2.45, mu + 1.45] : [3, 1, 1.5 * mu + 4.95, mu + 1.5];
+  return T < 4 ? [3, mu + 2.45, mu + 1.45] : [3, 1.5 * mu + 4.95, mu + 1.5];
 }
 
 /** Kinetic energies at which panels end: where the yield jumps, and closely where it rises from its threshold. */
@@ -156,10 +155,9 @@ export function kafexhiu(
   // The paper's X is a photon's excess over the pion's mass, times `scales`.
   const scales = limits.map((limit) => 1 / (limit - PION));
   const wings = limits.map((limit, i) => (scales[i] * limit) / (forms[i][0] * PION));
-  // Above HIGH_FORM_GEV, α = 1/2 and g = 1.
   const firstHigh = firstAbove(kinetic, HIGH_FORM_GEV);
   const roots = scales.map(Math.sqrt);
-  const betas = kinetic.map((_, i) => forms[i][2]);
+  const betas = kinetic.map((_, i) => forms[i][1]);
 
   const at = (lnEnergy: number): number => {
     const energy = exp(lnEnergy + LN_ELECTRON);
@@ -170,7 +168,7 @@ export function kafexhiu(
     let i = firstAbove(limits, least);
     for (; i < firstHigh; i++) {
       const lnFall = Math.log(Math.max(0, 1 - excess * scales[i]));
-      total += peaks[i] * exp(betas[i] * lnFall - forms[i][3] * Math.log(1 + excess * wings[i]));
+      total += peaks[i] * exp(betas[i] * lnFall - forms[i][2] * Math.log(1 + excess * wings[i]));
     }
     for (; i < limits.length; i++)
       total += (peaks[i] * powerOfOneMinus(root * roots[i], betas[i])) / (1 + excess * wings[i]);
