@@ -20,8 +20,18 @@ async function trackOf({ page }: App, address: string) {
   const { x, y, width, height } = (await slider.boundingBox())!;
   const at = (fraction: number) => [x + 6 + (width - 12) * fraction, y + height / 2] as const;
   const moveTo = (fraction: number, steps = 1) => page.mouse.move(...at(fraction), { steps });
-  return { slider, at, moveTo };
+  const thumb = async () => at(Number(await slider.inputValue()) / 1000);
+  return { slider, at, moveTo, thumb };
 }
+
+/** The opacity of each pixel of the plot, from 0 to 255. */
+const opacities = (app: App) =>
+  plotOf(app)
+    .locator('canvas')
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return Array.from(data.filter((_, i) => i % 4 === 3));
+    });
 
 /** Opens the nebula, and holds the slider of its field after a short way. */
 async function holdField(app: App) {
@@ -89,14 +99,7 @@ test('data points look the same under a drag as at rest', async ({ app }) => {
   await openTab(page, 'Spectrum');
   for (const name of ['Sum', 'Synchrotron', 'IC on CMB', 'IC on FIR'])
     await page.getByRole('switch', { name }).click();
-  const pixels = () =>
-    plotOf(app)
-      .locator('canvas')
-      .evaluate((canvas) => {
-        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-        return Array.from(data.filter((_, i) => i % 4 === 3));
-      });
-  const atRest = await pixels();
+  const atRest = await opacities(app);
   expect(atRest.filter((alpha) => alpha > 200).length).toBeGreaterThan(500);
   const before = await reported(page, 'U_B');
   const { moveTo } = await trackOf(app, 'shell.B');
@@ -104,26 +107,20 @@ test('data points look the same under a drag as at rest', async ({ app }) => {
   await page.mouse.down();
   await moveTo(0.9, 20);
   await expect.poll(() => reported(page, 'U_B')).toBeGreaterThan(before);
-  const held = await pixels();
+  const held = await opacities(app);
   // Blending in two stages rounds differently, by a few levels in 255.
   expect(held.filter((alpha, i) => Math.abs(alpha - atRest[i]) > 3)).toEqual([]);
 });
 
 test('components are thin while a slider is held, and only where there is no GPU', async ({ app }) => {
   const page = await app.launch({ args: [example('pwn')] });
-  const ink = () =>
-    plotOf(app)
-      .locator('canvas')
-      .evaluate((canvas) => {
-        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-        return data.reduce((sum, level, i) => (i % 4 === 3 ? sum + level : sum), 0);
-      });
+  const ink = async () => (await opacities(app)).reduce((sum, alpha) => sum + alpha, 0);
   /** Takes the thumb without moving it, and gives the ink before that. */
   async function hold() {
     await expectReported(page, fieldDensity(1e-4));
-    const { slider, moveTo } = await trackOf(app, 'nebula.B');
+    const { thumb } = await trackOf(app, 'nebula.B');
     const atRest = await ink();
-    await moveTo(Number(await slider.inputValue()) / 1000);
+    await page.mouse.move(...(await thumb()));
     await page.mouse.down();
     await expect(page.locator('.slider.held')).toBeVisible();
     return atRest;
@@ -164,8 +161,8 @@ test('a click on the thumb changes nothing, and one on the track goes there, as 
   app,
 }) => {
   const page = await app.launch({ args: [example('pwn')] });
-  const { slider, at } = await trackOf(app, 'nebula.B');
-  const [x, y] = at(Number(await slider.inputValue()) / 1000);
+  const { slider, at, thumb } = await trackOf(app, 'nebula.B');
+  const [x, y] = await thumb();
   await page.mouse.click(x + 3, y);
   await expect(slider).toBeFocused();
   await expect(button(page, 'Undo')).toBeDisabled();
@@ -230,8 +227,8 @@ test('a thumb that is taken by its edge does not jump, and keys after a drag sho
   app,
 }) => {
   const page = await app.launch({ args: [example('pwn')] });
-  const { slider, at } = await trackOf(app, 'nebula.B');
-  const [x, y] = at(Number(await slider.inputValue()) / 1000);
+  const { slider, thumb } = await trackOf(app, 'nebula.B');
+  const [x, y] = await thumb();
   await page.mouse.move(x + 5, y);
   await page.mouse.down();
   await page.mouse.move(x + 4, y);
