@@ -26,7 +26,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src-main/{shared,engine,inference}/**/*.ts'],
+    files: ['src-main/core/**/*.ts'],
     ignores: tests,
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document'] },
   },

@@ -1,5 +1,15 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { defineConfig } from 'vite';
+
+/** The declarations keep their `#core/…` imports, and the package holds no source for those to name. */
+const typesOfCore = {
+  name: 'types-of-core',
+  writeBundle(): void {
+    mkdirSync('dist/types', { recursive: true });
+    const manifest = { type: 'module', imports: { '#core/*.ts': './core/*.d.ts' } };
+    writeFileSync('dist/types/package.json', JSON.stringify(manifest));
+  },
+};
 
 /** The library and the command line, for plain Node, with every dependency bundled. */
 export default defineConfig({
@@ -7,7 +17,7 @@ export default defineConfig({
   logLevel: 'warn',
   // jsonc-parser's `main` is a UMD file that cannot be bundled
   ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
-  plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/galsed.js', 0o755) }],
+  plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/galsed.js', 0o755) }, typesOfCore],
   build: {
     ssr: true,
     target: 'node20',

@@ -43,7 +43,7 @@ test('a model comes by argument, menu and drop; a round trip changes nothing and
 });
 
 test('a JetSeT model opens with its notes, and one with a redshift is refused', async ({ app }) => {
-  const pickle = (name) => join(ROOT, 'src-main/formats/jetset/fixtures', name);
+  const pickle = (name) => join(ROOT, 'src-main/core/jetset/fixtures', name);
   const page = await app.launch({ args: [pickle('v1.3.0_guide_pwn.pkl')] });
   await expect(models(page)).toHaveCount(1);
   await expect.poll(() => reported(page, 'L_Sync')).toBeGreaterThan(0);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newDataSet } from '../src-main/shared/data.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
 import { example, expect, ROOT, test } from './support/index.ts';
 import {
   button,

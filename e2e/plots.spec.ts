@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { type App, example, expect, ROOT, test } from './support/index.ts';
 import { limitsOf, lookAt, picture, placeOf, plotOf } from './support/plots.ts';
 
-const reference = (name: string) => join(ROOT, 'src-main/engine/testing/fixtures', `${name}.galsed`);
+const reference = (name: string) => join(ROOT, 'src-main/core/engine/testing/fixtures', `${name}.galsed`);
 const button = ({ page }: App, name: string) =>
   page.getByRole('main').getByRole('button', { name, exact: true });
 const decades = ([left, right, bottom, top]: number[]) => [

@@ -19,7 +19,7 @@ const REFERENCE = 0.01;
 
 /** Every component, on the reference's own frequencies: 1%, plus 0.3% for each unit of slope. */
 async function expectSpectrum(app, fixture) {
-  const path = join(ROOT, 'src-main/engine/testing/fixtures', `${fixture}.expected.json`);
+  const path = join(ROOT, 'src-main/core/engine/testing/fixtures', `${fixture}.expected.json`);
   const { nu, zones } = JSON.parse(readFileSync(path, 'utf8'));
   await type(app.page, {
     'Highest frequency': String(nu.at(-1)),

@@ -4,30 +4,55 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '..');
 
-/** What each folder of src-main may import besides itself and `shared`. */
-const ARROWS = {
-  shared: [],
-  engine: [],
-  inference: ['engine'],
-  formats: [],
+/** What each folder of the core may import. It may also import whatever those may. */
+const CORE = {
+  base: [],
+  model: ['base'],
+  tables: ['model'],
+  engine: ['model'],
+  inference: ['engine', 'tables'],
+  jetset: ['model'],
+  export: ['inference'],
+  contract: ['export'],
+};
+const reachOf = (part) => CORE[part].flatMap((next) => [next, ...reachOf(next)]);
+
+/** What each of the other folders may import besides the core. */
+const AROUND = {
+  files: [],
   store: [],
-  jobs: ['inference', 'engine'],
-  worker: ['jobs', 'engine'],
-  app: ['store', 'formats'],
+  jobs: [],
   preload: [],
-  cli: ['jobs', 'engine', 'formats'],
+  worker: ['jobs'],
+  app: ['store', 'files'],
+  cli: ['jobs', 'files'],
+  renderer: [],
 };
 /** Inside these folders, a layer imports only from its own rank and those before it. */
 const LAYERS = {
-  engine: [['numerics'], ['particles', 'photons'], ['radiation'], ['zone'], ['observer']],
-  renderer: [['api'], ['state'], ['components'], ['views']],
+  engine: [
+    ['numerics'],
+    ['kernels'],
+    ['particles', 'photons'],
+    ['radiation', 'evolution', 'foreground'],
+    ['processes'],
+    ['zone'],
+    ['observer'],
+  ],
+  renderer: [['api', 'figure', 'editing'], ['state'], ['components'], ['views']],
 };
 const MAY_USE_ELECTRON = ['app', 'preload', 'worker'];
-const WITHOUT_NODE = ['shared', 'engine', 'inference', 'renderer'];
+/** These run the engine in another process, and never load it. */
+const WITHOUT_ENGINE = ['renderer', 'app', 'preload', 'store'];
 
 function locate(path) {
   const [top, ...rest] = relative(ROOT, path).split(sep);
-  const [part, layer] = top === 'src-renderer' ? ['renderer', ...rest] : top === 'src-main' ? rest : [top];
+  const [part, layer] =
+    top === 'src-renderer'
+      ? ['renderer', ...rest]
+      : top !== 'src-main'
+        ? [top]
+        : rest.slice(+(rest[0] === 'core'));
   const rank = LAYERS[part]?.findIndex((names) => names.includes(layer)) ?? -1;
   return { part, layer, rank: rank < 0 ? Infinity : rank };
 }
@@ -38,13 +63,22 @@ export function objection(file, source) {
   if (/^electron($|\/)/.test(source))
     return MAY_USE_ELECTRON.includes(from.part) ? undefined : `${from.part} may not use Electron`;
   if (isBuiltin(source))
-    return WITHOUT_NODE.includes(from.part) ? `${from.part} may not use Node` : undefined;
-  if (!source.startsWith('.')) return undefined;
-  const to = locate(resolve(dirname(file), source));
+    return from.part in CORE || from.part === 'renderer' ? `${from.part} may not use Node` : undefined;
+  const named = source.startsWith('#core/');
+  if (!named && !source.startsWith('.')) return undefined;
+  const to = locate(named ? join(ROOT, 'src-main', source.slice(1)) : resolve(dirname(file), source));
   if (to.part === from.part)
     return to.rank > from.rank ? `${from.layer} may not import ${to.layer}` : undefined;
-  const allowed = ['shared', 'resources', 'docs', 'package.json', ...(ARROWS[from.part] ?? [])];
-  return allowed.includes(to.part) ? undefined : `${from.part} may not import ${to.part}`;
+  const code =
+    from.part in CORE
+      ? reachOf(from.part)
+      : [
+          ...Object.keys(CORE).filter((part) => part !== 'engine' || !WITHOUT_ENGINE.includes(from.part)),
+          ...(AROUND[from.part] ?? []),
+        ];
+  if (![...code, 'resources', 'docs', 'package.json'].includes(to.part))
+    return `${from.part} may not import ${to.part}`;
+  return to.part in CORE && !named ? `import ${to.part} as #core/${to.part}/…` : undefined;
 }
 
 export const importArrows = {

@@ -1,13 +1,13 @@
 // Writes docs/parameters.md from the catalogue: npm run docs
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { componentsOf } from '../src-main/shared/catalogue/components.ts';
-import { DISTRIBUTIONS } from '../src-main/shared/catalogue/distributions.ts';
-import { EMITTER_PARAMETERS } from '../src-main/shared/catalogue/emitters.ts';
-import { FIELD_KINDS } from '../src-main/shared/catalogue/fields.ts';
-import { boundsText, type Specs } from '../src-main/shared/catalogue/spec.ts';
-import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '../src-main/shared/catalogue/zones.ts';
-import { baseUnit, type Dimension, formatNumber, unitsOf } from '../src-main/shared/units.ts';
+import { componentsOf } from '#core/model/catalogue/components.ts';
+import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
+import { EMITTER_PARAMETERS } from '#core/model/catalogue/emitters.ts';
+import { FIELD_KINDS } from '#core/model/catalogue/fields.ts';
+import { boundsText, type Specs } from '#core/model/catalogue/spec.ts';
+import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '#core/model/catalogue/zones.ts';
+import { baseUnit, type Dimension, formatNumber, unitsOf } from '#core/base/units.ts';
 
 export const PAGE = 'docs/parameters.md';
 

@@ -1,11 +1,11 @@
 // Writes the tutorial's simulated points. Run: node scripts/with-electron.mjs --as-node scripts/simulate-example-data.ts
 import { join } from 'node:path';
-import { evaluate } from '../src-main/engine/index.ts';
-import { readModelFile, renderSheet, writeFileWhole } from '../src-main/formats/index.ts';
-import { Random } from '../src-main/inference/random.ts';
-import { EV_ERG, H_ERG_S } from '../src-main/shared/constants.ts';
-import { withValues } from '../src-main/shared/model/edit.ts';
-import { normalQuantile } from '../src-main/shared/statistics.ts';
+import { evaluate } from '#core/engine/index.ts';
+import { readModelFile, renderSheet, writeFileWhole } from '../src-main/files/index.ts';
+import { Random } from '#core/inference/random.ts';
+import { EV_ERG, H_ERG_S } from '#core/base/constants.ts';
+import { withValues } from '#core/model/edit.ts';
+import { normalQuantile } from '#core/base/statistics.ts';
 
 const STEM = join(import.meta.dirname, '../resources/data/simulated-remnant');
 const TRUTH = {

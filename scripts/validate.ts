@@ -1,12 +1,7 @@
 // Prints the figures of docs/validation.md: npm run validate
-import { evaluate } from '../src-main/engine/index.ts';
-import {
-  compareResults,
-  referenceModel,
-  referenceResult,
-  REFERENCES,
-} from '../src-main/engine/testing/compare.ts';
-import { withAccuracy } from '../src-main/engine/testing/models.ts';
+import { evaluate } from '#core/engine/index.ts';
+import { compareResults, referenceModel, referenceResult, REFERENCES } from '#core/engine/testing/compare.ts';
+import { withAccuracy } from '#core/engine/testing/models.ts';
 
 const percent = (value: number, digits: number): string => `${(100 * Math.abs(value)).toFixed(digits)}%`;
 

@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newDataSet } from '../../src-main/shared/data.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
 import { type App, expect, ROOT, test } from '../support/index.ts';
 import { expectReported } from '../support/workbench.ts';
 import { field, notices, setField, storedField, withPwn } from './helpers.ts';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Model } from '../../src-main/shared/model/types.ts';
+import type { Model } from '#core/model/types.ts';
 import { type App, example, expect } from '../support/index.ts';
 
 export const withPwn = { args: [example('pwn')] };

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { Input, Output, RouteName } from '../../src-main/shared/contract.ts';
+import type { Input, Output, RouteName } from '#core/contract/index.ts';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const example = (name: string) => join(ROOT, 'resources/examples', `${name}.galsed`);

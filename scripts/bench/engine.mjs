@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { editModel, evaluate, listParameters, parseModel, withValues } from '../../dist/library.js';
 
 const ROOT = join(import.meta.dirname, '../..');
-const FIXTURES = join(ROOT, 'src-main/engine/testing/fixtures');
+const FIXTURES = join(ROOT, 'src-main/core/engine/testing/fixtures');
 const EXAMPLES = ['pwn', 'hadronic-unbeamed', 'hadronic-beamed'];
 const example = (name) => join(ROOT, 'resources/examples', `${name}.galsed`);
 const load = (path) => parseModel(readFileSync(path, 'utf8'));

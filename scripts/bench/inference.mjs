@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { applyAssignments, evaluate, parseModel } from '../../dist/library.js';
 
 const ROOT = join(import.meta.dirname, '../..');
-const fixture = (name) => join(ROOT, 'src-main/engine/testing/fixtures', `${name}.galsed`);
+const fixture = (name) => join(ROOT, 'src-main/core/engine/testing/fixtures', `${name}.galsed`);
 const [WALKERS, STEPS, REPEATS] = [128, 600, 3];
 const THREADS = [...new Set([1, Math.min(16, availableParallelism())])];
 

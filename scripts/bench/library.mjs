@@ -20,7 +20,7 @@ function time(label, action, repeats = 21) {
 }
 
 async function measure() {
-  const { evaluate } = await import('../../src-main/engine/index.ts');
+  const { evaluate } = await import('#core/engine/index.ts');
   const { Library } = await import('../../src-main/store/library.ts');
   const { createModel, saveModel } = await import('../../src-main/store/models.ts');
   const { getRun, listRuns, saveRun } = await import('../../src-main/store/runs.ts');

@@ -2,7 +2,7 @@
 import { app, dialog, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { safeFileName } from '../shared/exports.ts';
+import { safeFileName } from '#core/export/requests.ts';
 import type { Context } from './context.ts';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };

@@ -1,9 +1,9 @@
 /** The one way in from the page: our only use of ipcMain. */
 import { ipcMain, type WebContents } from 'electron';
-import { type Handlers, type RouteName, routes } from '../shared/contract.ts';
-import { CALL_CHANNEL } from '../shared/contract/bridge.ts';
-import { toAnswer } from '../shared/contract/failure.ts';
-import { InputError } from '../shared/errors.ts';
+import { type Handlers, type RouteName, routes } from '#core/contract/index.ts';
+import { CALL_CHANNEL } from '#core/contract/bridge.ts';
+import { toAnswer } from '#core/contract/failure.ts';
+import { InputError } from '#core/base/errors.ts';
 import { PAGE_URL } from './protocol.ts';
 
 function check(route: RouteName, input: unknown): unknown {

@@ -1,9 +1,9 @@
 /** Keeps the engine's process alive, and carries messages to and from it. */
 import { MessageChannelMain, type MessagePortMain, type UtilityProcess, utilityProcess } from 'electron';
 import { EventEmitter } from 'node:events';
-import type { Checked, Output } from '../shared/contract.ts';
-import { type Answer, fromAnswer } from '../shared/contract/failure.ts';
-import type { EngineRoute, FromWorker, JobMessage, ToWorker } from '../shared/contract/worker.ts';
+import type { Checked, Output } from '#core/contract/index.ts';
+import { type Answer, fromAnswer } from '#core/contract/failure.ts';
+import type { EngineRoute, FromWorker, JobMessage, ToWorker } from '#core/contract/worker.ts';
 import { builtFile } from './paths.ts';
 
 /** A call that was under way at this many deaths is taken to be their cause, and is not sent again. */

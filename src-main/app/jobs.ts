@@ -1,10 +1,10 @@
 /** Runs jobs in the engine and keeps each step of them in the library, so that none is lost with a process. */
-import type { JobOutcome, JobRequest, JobResult } from '../shared/analysis.ts';
-import type { Analysis, Job } from '../shared/contract.ts';
-import { AppError, fromAnswer, toFailure } from '../shared/contract/failure.ts';
-import type { JobMessage } from '../shared/contract/worker.ts';
-import { InputError } from '../shared/errors.ts';
-import type { Model } from '../shared/model/types.ts';
+import type { JobOutcome, JobRequest, JobResult } from '#core/inference/analysis.ts';
+import type { Analysis, Job } from '#core/contract/index.ts';
+import { AppError, fromAnswer, toFailure } from '#core/contract/failure.ts';
+import type { JobMessage } from '#core/contract/worker.ts';
+import { InputError } from '#core/base/errors.ts';
+import type { Model } from '#core/model/types.ts';
 import * as store from '../store/jobs.ts';
 import type { Library } from '../store/library.ts';
 import { saveRun } from '../store/runs.ts';

@@ -1,7 +1,7 @@
 import { app, BrowserWindow, dialog, Menu, type MenuItemConstructorOptions as Item, shell } from 'electron';
-import type { Command } from '../shared/contract.ts';
-import { THEMES } from '../shared/contract/app.ts';
-import { VERSION } from '../shared/version.ts';
+import type { Command } from '#core/contract/index.ts';
+import { THEMES } from '#core/contract/app.ts';
+import { VERSION } from '#core/base/version.ts';
 import type { Context } from './context.ts';
 import { helpPages, showHelp } from './help.ts';
 import { askAndOpen, openPaths } from './open.ts';

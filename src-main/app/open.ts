@@ -1,12 +1,13 @@
 /** Files that come by the menu, a drop, the command line or a double click all take this one way in. */
 import { app } from 'electron';
 import { basename } from 'node:path';
-import { readBytes, tooLarge } from '../formats/disk.ts';
-import { parseModelFile } from '../formats/model-file.ts';
-import type { FileContent, Opened } from '../shared/contract.ts';
-import { toFailure } from '../shared/contract/failure.ts';
-import { FILE_LIMITS } from '../shared/file-limits.ts';
-import { MODEL_FORMAT } from '../shared/model/types.ts';
+import { tooLarge } from '#core/base/file-limits.ts';
+import { readBytes } from '../files/disk.ts';
+import { parseModelFile } from '../files/model-file.ts';
+import type { FileContent, Opened } from '#core/contract/index.ts';
+import { toFailure } from '#core/contract/failure.ts';
+import { FILE_LIMITS } from '#core/base/file-limits.ts';
+import { MODEL_FORMAT } from '#core/model/types.ts';
 import { importModel } from '../store/models.ts';
 import type { Context } from './context.ts';
 import { askToOpen } from './dialogs.ts';

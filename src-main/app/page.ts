@@ -1,8 +1,8 @@
 /** The app's view of the page in its main window: what to tell it, and whether it is listening yet. */
 import type { BrowserWindow } from 'electron';
-import type { Events, Notice } from '../shared/contract.ts';
-import { EVENT_CHANNEL } from '../shared/contract/bridge.ts';
-import { toFailure } from '../shared/contract/failure.ts';
+import type { Events, Notice } from '#core/contract/index.ts';
+import { EVENT_CHANNEL } from '#core/contract/bridge.ts';
+import { toFailure } from '#core/contract/failure.ts';
 
 /** A page that hangs must not keep the app from quitting. */
 const FLUSH_PATIENCE_MS = 10_000;

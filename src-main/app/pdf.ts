@@ -1,6 +1,6 @@
 /** Vector PDF, printed by Chromium from a figure's SVG. As an image, the SVG can run nothing and load nothing. */
 import { BrowserWindow } from 'electron';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '#core/base/errors.ts';
 import { withPrintPage } from './protocol.ts';
 import { LOCKED_DOWN } from './security.ts';
 

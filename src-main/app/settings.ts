@@ -1,6 +1,6 @@
 /** What the app itself remembers. It lies among the page's preferences, under keys that begin with `app.`. */
 import { z } from 'zod';
-import { THEMES } from '../shared/contract/app.ts';
+import { THEMES } from '#core/contract/app.ts';
 import type { Library } from '../store/library.ts';
 import { readPreferences, setPreference } from '../store/preferences.ts';
 

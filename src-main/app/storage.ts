@@ -1,7 +1,7 @@
 /** What the user is told and asked about the library's file: trouble, export, restore, and unsaved work. */
 import { dialog } from 'electron';
 import { basename } from 'node:path';
-import type { Notice } from '../shared/contract.ts';
+import type { Notice } from '#core/contract/index.ts';
 import { type Backup, backupFolder, listBackups } from '../store/backups.ts';
 import type { LibraryEvent } from '../store/library.ts';
 import type { Context } from './context.ts';

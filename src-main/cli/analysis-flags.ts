@@ -1,7 +1,7 @@
 /** The commands `fit` and `sweep`, and their flags. This loads at every start, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { POSTERIOR_DEFAULTS } from '../shared/analysis.ts';
-import type { FluxOptions } from '../shared/flux-reading.ts';
+import { POSTERIOR_DEFAULTS } from '#core/inference/analysis.ts';
+import type { FluxOptions } from '#core/tables/flux-reading.ts';
 import { collect, finiteNumber, withFluxOptions, withModel } from './flags.ts';
 
 export interface DataFlags extends FluxOptions {

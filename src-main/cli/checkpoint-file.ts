@@ -1,9 +1,9 @@
 /** `--checkpoint FILE`: a signature, and then each checkpoint as its steps, its length and its bytes. */
 import { appendFileSync, existsSync } from 'node:fs';
-import { openWholeFile, readBytes, writeFileWhole } from '../formats/disk.ts';
+import { openWholeFile, readBytes, writeFileWhole } from '../files/disk.ts';
 import type { PosteriorControls } from '../jobs/index.ts';
-import { ANALYSIS_LIMITS, type Checkpoint } from '../shared/analysis.ts';
-import { InputError } from '../shared/errors.ts';
+import { ANALYSIS_LIMITS, type Checkpoint } from '#core/inference/analysis.ts';
+import { InputError } from '#core/base/errors.ts';
 
 const SIGNATURE = Buffer.from('GalSED chain 1\n\0');
 const HEAD_BYTES = 8;

@@ -1,13 +1,13 @@
 /** What `galsed fit` prints, for people and as JSON. */
-import { parameterNote } from '../shared/analysis-sheets.ts';
-import type { FitResult, Interval, PosteriorResult, ProfileResult } from '../shared/analysis.ts';
-import type { DataSet } from '../shared/data.ts';
-import type { Cell } from '../shared/exports.ts';
-import { listParameters } from '../shared/model/parameters.ts';
-import { slotIndex } from '../shared/model/resolve.ts';
-import type { Model } from '../shared/model/types.ts';
-import { counted } from '../shared/text.ts';
-import { baseUnit, formatNumber, inUnit } from '../shared/units.ts';
+import { parameterNote } from '#core/export/analysis-sheets.ts';
+import type { FitResult, Interval, PosteriorResult, ProfileResult } from '#core/inference/analysis.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
+import type { Cell } from '#core/export/requests.ts';
+import { listParameters } from '#core/model/parameters.ts';
+import { slotIndex } from '#core/model/resolve.ts';
+import type { Model } from '#core/model/types.ts';
+import { counted } from '#core/base/text.ts';
+import { baseUnit, formatNumber, inUnit } from '#core/base/units.ts';
 import { tableText } from './print.ts';
 
 export interface Findings {

@@ -1,6 +1,6 @@
 /** Flags that several commands share. This loads at every start, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { COLUMN_ROLES, DECIMAL_MARKS, type FluxOptions, LOG_CHOICES } from '../shared/flux-reading.ts';
+import { COLUMN_ROLES, DECIMAL_MARKS, type FluxOptions, LOG_CHOICES } from '#core/tables/flux-reading.ts';
 import { allowModelAfterLists } from './paths.ts';
 
 /** For a flag that may be given several times. */

@@ -2,16 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../engine/index.ts';
-import { evalCommand } from '../shared/command.ts';
-import { applyAssignments } from '../shared/model/assign.ts';
-import { editModel } from '../shared/model/edit.ts';
-import { exampleModel, exampleText, HOSTILE } from '../shared/testing/models.ts';
+import { evaluate } from '#core/engine/index.ts';
+import { evalCommand } from '#core/export/command.ts';
+import { applyAssignments } from '#core/model/assign.ts';
+import { editModel } from '#core/model/edit.ts';
+import { exampleModel, exampleText, HOSTILE } from '#core/model/testing/models.ts';
 import { example, GALSED, galsed, galsedJson, ROOT, scratchFolder } from './testing/run.ts';
 
 const PWN = example('pwn');
-const pickle = (name) => join(ROOT, `src-main/formats/jetset/fixtures/${name}.pkl`);
-const points = (name) => join(ROOT, 'src-main/formats/flux/fixtures', name);
+const pickle = (name) => join(ROOT, `src-main/core/jetset/fixtures/${name}.pkl`);
+const points = (name) => join(ROOT, 'src-main/core/tables/flux/fixtures', name);
 /** A line for the shell, in which `galsed` is the built command. */
 const shell = (line, cwd) =>
   spawnSync('sh', [], {

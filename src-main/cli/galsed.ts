@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError } from '../shared/errors.ts';
-import { oneLine } from '../shared/text.ts';
+import { InputError } from '#core/base/errors.ts';
+import { oneLine } from '#core/base/text.ts';
 import { createProgram } from './program.ts';
 
 const BAD_INPUT = 2;

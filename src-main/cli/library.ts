@@ -1,15 +1,15 @@
 /** The package's main export. What is named here is released: add to it, and never take away or rename. */
-export { parseModel, readModel } from '../shared/model/read.ts';
-export { type ModelDocument, serializeModel } from '../shared/model/write.ts';
-export type { Emitter, Field, Model, Parameter, Prior, Settings, Zone } from '../shared/model/types.ts';
-export { editModel, patchParameters, withValues } from '../shared/model/edit.ts';
-export { applyAssignments, type Assignment } from '../shared/model/assign.ts';
-export { listParameters, type ParameterRow } from '../shared/model/parameters.ts';
-export { describeModel, type DescriptionSection } from '../shared/model/describe.ts';
-export { compileModel, type ResolvedModel, resolveModel } from '../shared/model/resolve.ts';
-export type { Quantity } from '../shared/units.ts';
-export { InputError } from '../shared/errors.ts';
-export { VERSION } from '../shared/version.ts';
+export { parseModel, readModel } from '#core/model/read.ts';
+export { type ModelDocument, serializeModel } from '#core/model/write.ts';
+export type { Emitter, Field, Model, Parameter, Prior, Settings, Zone } from '#core/model/types.ts';
+export { editModel, patchParameters, withValues } from '#core/model/edit.ts';
+export { applyAssignments, type Assignment } from '#core/model/assign.ts';
+export { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+export { describeModel, type DescriptionSection } from '#core/model/describe.ts';
+export { compileModel, type ResolvedModel, resolveModel } from '#core/model/resolve.ts';
+export type { Quantity } from '#core/base/units.ts';
+export { InputError } from '#core/base/errors.ts';
+export { VERSION } from '#core/base/version.ts';
 
 export {
   bandFlux,
@@ -18,17 +18,17 @@ export {
   evaluate,
   type EvaluateOptions,
   evaluateResolved,
-} from '../engine/index.ts';
-export type { BandFlux, EnergyAbove, Frame, Result, ZoneResult } from '../shared/result.ts';
+} from '#core/engine/index.ts';
+export type { BandFlux, EnergyAbove, Frame, Result, ZoneResult } from '#core/model/result.ts';
 
-export { type ModelFile, parseModelFile, readModelFile } from '../formats/model-file.ts';
-export { renderExport } from '../formats/export/render.ts';
-export type { ExportRequest } from '../shared/exports.ts';
-export { readUserTable, type UserTable } from '../shared/columns/user-table.ts';
+export { type ModelFile, parseModelFile, readModelFile } from '../files/model-file.ts';
+export { renderExport } from '#core/export/render.ts';
+export type { ExportRequest } from '#core/export/requests.ts';
+export { readUserTable, type UserTable } from '#core/tables/columns/user-table.ts';
 
-export { readFluxPoints } from '../formats/flux/read.ts';
-export type { FluxOptions, FluxPointsRead, FluxQuestion, FluxReading } from '../shared/flux-reading.ts';
-export { type DataSet, type FluxPoint, newDataSet } from '../shared/data.ts';
+export { readFluxPoints } from '#core/tables/flux/read.ts';
+export type { FluxOptions, FluxPointsRead, FluxQuestion, FluxReading } from '#core/tables/flux-reading.ts';
+export { type DataSet, type FluxPoint, newDataSet } from '#core/tables/data-set.ts';
 
 export {
   fit,
@@ -42,8 +42,8 @@ export {
   Stopped,
   sweep,
 } from '../jobs/index.ts';
-export { compareFits, type FitComparison } from '../shared/analysis-compare.ts';
-export { cellModel, sweepOutputs } from '../shared/analysis-sweep.ts';
+export { compareFits, type FitComparison } from '#core/inference/compare.ts';
+export { cellModel, sweepOutputs } from '#core/inference/sweep-outputs.ts';
 export type {
   Chain,
   Checkpoint,
@@ -60,4 +60,4 @@ export type {
   SweepOptions,
   SweepResult,
   SweepRow,
-} from '../shared/analysis.ts';
+} from '#core/inference/analysis.ts';

@@ -1,8 +1,8 @@
 /** `--data`, with the flags that say how each file is fitted. */
 import { basename, resolve } from 'node:path';
-import { type DataSet, newDataSet } from '../shared/data.ts';
-import { InputError, located, quoted, suggestion } from '../shared/errors.ts';
-import { inUnit, type Measure, parseQuantity } from '../shared/units.ts';
+import { type DataSet, newDataSet } from '#core/tables/data-set.ts';
+import { InputError, located, quoted, suggestion } from '#core/base/errors.ts';
+import { inUnit, type Measure, parseQuantity } from '#core/base/units.ts';
 import type { DataFlags } from './analysis-flags.ts';
 import { loadFluxPoints, skippedNotes } from './load-data.ts';
 
@@ -88,7 +88,7 @@ function applyFlag(sets: DataSet[], key: keyof typeof CHANGES, entry: string): D
 
 /** A data set as JSON, which is how "Copy as command" carries one. */
 async function readInline(text: string): Promise<DataSet> {
-  const { dataSetSchema } = await import('../shared/analysis-schemas.ts');
+  const { dataSetSchema } = await import('#core/contract/job-schemas.ts');
   try {
     return dataSetSchema.parse({ ...newDataSet('data', []), ...JSON.parse(text) });
   } catch {

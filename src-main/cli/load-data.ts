@@ -1,9 +1,9 @@
-import { readBytes } from '../formats/disk.ts';
-import { readFluxPoints } from '../formats/flux/read.ts';
-import { shellQuote } from '../shared/command.ts';
-import { InputError } from '../shared/errors.ts';
-import { FILE_LIMITS } from '../shared/file-limits.ts';
-import type { FluxOptions, FluxPointsRead, FluxQuestion } from '../shared/flux-reading.ts';
+import { readBytes } from '../files/disk.ts';
+import { readFluxPoints } from '#core/tables/flux/read.ts';
+import { shellQuote } from '#core/export/command.ts';
+import { InputError } from '#core/base/errors.ts';
+import { FILE_LIMITS } from '#core/base/file-limits.ts';
+import type { FluxOptions, FluxPointsRead, FluxQuestion } from '#core/tables/flux-reading.ts';
 
 export interface LoadedPoints extends FluxPointsRead {
   readonly file: string;

@@ -1,8 +1,8 @@
-import { readBytes } from '../formats/disk.ts';
-import { type ModelFile, parseModelFile } from '../formats/model-file.ts';
-import { located } from '../shared/errors.ts';
-import { MODEL_LIMITS } from '../shared/limits.ts';
-import { applyAssignments, type Assignment, parseAssignment } from '../shared/model/assign.ts';
+import { readBytes } from '../files/disk.ts';
+import { type ModelFile, parseModelFile } from '../files/model-file.ts';
+import { located } from '#core/base/errors.ts';
+import { MODEL_LIMITS } from '#core/base/limits.ts';
+import { applyAssignments, type Assignment, parseAssignment } from '#core/model/assign.ts';
 import type { ModelFlags } from './flags.ts';
 
 export interface LoadedModel extends ModelFile {

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../shared/errors.ts';
+import { InputError } from '#core/base/errors.ts';
 
 const OUTPUT_FLAGS = ['out', 'report', 'residuals', 'curve', 'chain', 'bands', 'checkpoint'];
 

@@ -1,8 +1,8 @@
 /** Results go to standard output, and all else to standard error. */
-import { toJson } from '../formats/export/json.ts';
-import type { Cell, Sheet } from '../shared/exports.ts';
-import { oneLine } from '../shared/text.ts';
-import { formatNumber } from '../shared/units.ts';
+import { toJson } from '#core/export/json.ts';
+import type { Cell, Sheet } from '#core/export/requests.ts';
+import { oneLine } from '#core/base/text.ts';
+import { formatNumber } from '#core/base/units.ts';
 
 /** Prints blocks of text with an empty line between them. */
 export function print(...blocks: readonly string[]): void {

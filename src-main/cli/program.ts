@@ -1,7 +1,7 @@
 /** The commands and their flags. Each loads its work only when it runs, so that every start is quick. */
 import { Command, Option } from 'commander';
-import { FRAMES } from '../shared/result.ts';
-import { VERSION } from '../shared/version.ts';
+import { FRAMES } from '#core/model/result.ts';
+import { VERSION } from '#core/base/version.ts';
 import { addAnalysisCommands } from './analysis-flags.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
 import { checkOutputs } from './paths.ts';

@@ -1,5 +1,5 @@
-import type { JobProgress } from '../shared/analysis.ts';
-import { grouped } from '../shared/text.ts';
+import type { JobProgress } from '#core/inference/analysis.ts';
+import { grouped } from '#core/base/text.ts';
 
 const REFRESH_MS = 250;
 const ERASE_LINE = '\r\x1b[K';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { bandFlux, evaluate } from '../engine/index.ts';
-import { fit } from '../inference/fit.ts';
-import { changed, fixture, FREE, REMNANT, simulate, START, TEV } from '../inference/testing/simulate.ts';
-import { cellModel } from '../shared/analysis-sweep.ts';
-import { resolveModel } from '../shared/model/resolve.ts';
+import { bandFlux, evaluate } from '#core/engine/index.ts';
+import { fit } from '#core/inference/fit.ts';
+import { changed, fixture, FREE, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
+import { cellModel } from '#core/inference/sweep-outputs.ts';
+import { resolveModel } from '#core/model/resolve.ts';
 import { posterior, sweep } from './parallel.ts';
 
 const data = [simulate(REMNANT, TEV, 0.1, 1)];

@@ -1,6 +1,6 @@
 /** The jobs that use several threads. The calling thread leads, and is busy until they end. */
-import { type PosteriorMonitor, samplePosterior } from '../inference/posterior.ts';
-import { emptySweep, sweepBatches, sweepRange } from '../inference/sweep.ts';
+import { type PosteriorMonitor, samplePosterior } from '#core/inference/posterior.ts';
+import { emptySweep, sweepBatches, sweepRange } from '#core/inference/sweep.ts';
 import {
   POSTERIOR_DEFAULTS,
   type PosteriorOptions,
@@ -8,7 +8,7 @@ import {
   type SweepOptions,
   type SweepResult,
   type SweepRow,
-} from '../shared/analysis.ts';
+} from '#core/inference/analysis.ts';
 import { createPool, defaultThreads } from './pool.ts';
 
 export interface Threaded {

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
-import { wholeNumber } from '../inference/checks.ts';
-import { createKernel, thisThread, type Workforce } from '../inference/tasks.ts';
-import { ANALYSIS_LIMITS } from '../shared/analysis.ts';
+import { wholeNumber } from '#core/inference/checks.ts';
+import { createKernel, thisThread, type Workforce } from '#core/inference/tasks.ts';
+import { ANALYSIS_LIMITS } from '#core/inference/analysis.ts';
 import { type Board, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
 import { type Order, startThread } from './threads.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createKernel, type Task, thisThread } from '../inference/tasks.ts';
-import { FREE, REMNANT, simulate, TEV } from '../inference/testing/simulate.ts';
+import { createKernel, type Task, thisThread } from '#core/inference/tasks.ts';
+import { FREE, REMNANT, simulate, TEV } from '#core/inference/testing/simulate.ts';
 import { closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
 import { startThread } from './threads.ts';
 

@@ -3,7 +3,7 @@
  * may claim. The leader computes rows too, and never waits long: a row gives the same numbers on any thread, so it
  * computes again one whose helper is slow. On a busy machine it thus runs about as fast as it would alone.
  */
-import { type Batch, computeRow, type Kernel, rowOf } from '../inference/tasks.ts';
+import { type Batch, computeRow, type Kernel, rowOf } from '#core/inference/tasks.ts';
 
 /** Places in `control`, a cache line apart: the next ticket, the one after this batch's last, and the sleepers. */
 const [NEXT, END, SLEEPERS] = [0, 16, 32];

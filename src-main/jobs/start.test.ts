@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { fit } from '../inference/fit.ts';
-import { CUT, FREE, REMNANT, simulate, START, TEV } from '../inference/testing/simulate.ts';
-import { jobRequestSchema } from '../shared/analysis-schemas.ts';
-import type { Checkpoint } from '../shared/analysis.ts';
-import { InputError } from '../shared/errors.ts';
+import { fit } from '#core/inference/fit.ts';
+import { CUT, FREE, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
+import { jobRequestSchema } from '#core/contract/job-schemas.ts';
+import type { Checkpoint } from '#core/inference/analysis.ts';
+import { InputError } from '#core/base/errors.ts';
 import { posterior } from './parallel.ts';
 import { startJob } from './start.ts';
 

@@ -1,5 +1,5 @@
-import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '../shared/analysis.ts';
-import { InputError } from '../shared/errors.ts';
+import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '#core/inference/analysis.ts';
+import { InputError } from '#core/base/errors.ts';
 import { defaultThreads } from './pool.ts';
 import { type JobMessage, type Order, startThread, STOP, UNREAD } from './threads.ts';
 

@@ -1,12 +1,12 @@
 /** The entry of every worker thread. It is built as job-thread.js. */
 import { parentPort } from 'node:worker_threads';
-import { fit } from '../inference/fit.ts';
-import { type Monitor, Stopped } from '../inference/monitor.ts';
-import { profile } from '../inference/profile.ts';
-import { emptySweep, sweepRange } from '../inference/sweep.ts';
-import { createKernel } from '../inference/tasks.ts';
-import { type JobOutcome, POSTERIOR_DEFAULTS, type SweepRequest } from '../shared/analysis.ts';
-import { InputError } from '../shared/errors.ts';
+import { fit } from '#core/inference/fit.ts';
+import { type Monitor, Stopped } from '#core/inference/monitor.ts';
+import { profile } from '#core/inference/profile.ts';
+import { emptySweep, sweepRange } from '#core/inference/sweep.ts';
+import { createKernel } from '#core/inference/tasks.ts';
+import { type JobOutcome, POSTERIOR_DEFAULTS, type SweepRequest } from '#core/inference/analysis.ts';
+import { InputError } from '#core/base/errors.ts';
 import { posterior, sweepInBatches } from './parallel.ts';
 import { help } from './shared-batch.ts';
 import { type JobMessage, type JobOrder, type Order, STOP, UNREAD } from './threads.ts';

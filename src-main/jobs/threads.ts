@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import type { Task } from '../inference/tasks.ts';
-import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '../shared/analysis.ts';
+import type { Task } from '#core/inference/tasks.ts';
+import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '#core/inference/analysis.ts';
 import type { Board, Desk } from './shared-batch.ts';
 
 /** Places in a job's `signals`: it is to stop; and the batches of rows that its owner has yet to take. */

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { type Bridge, CALL_CHANNEL, EVENT_CHANNEL, LINE_CHANNEL } from '../shared/contract/bridge.ts';
+import { type Bridge, CALL_CHANNEL, EVENT_CHANNEL, LINE_CHANNEL } from '#core/contract/bridge.ts';
 
 declare const window: { postMessage(message: string, origin: string, ports: unknown[]): void };
 

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { DataSetEntry } from '../shared/contract.ts';
-import type { DataSet } from '../shared/data.ts';
+import type { DataSetEntry } from '#core/contract/index.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
 import { found } from './rows.ts';
 
 interface Row {

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { Checkpoint, JobRequest, SweepRow } from '../shared/analysis.ts';
-import type { Job } from '../shared/contract.ts';
+import type { Checkpoint, JobRequest, SweepRow } from '#core/inference/analysis.ts';
+import type { Job } from '#core/contract/index.ts';
 import { decode, encode } from './codec.ts';
 import { found } from './rows.ts';
 

@@ -2,8 +2,8 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { AppError } from '../shared/contract/failure.ts';
-import { InputError } from '../shared/errors.ts';
+import { AppError } from '#core/contract/failure.ts';
+import { InputError } from '#core/base/errors.ts';
 import { type Backup, backUp, backUpDaily, keepLatestBackup, listBackups } from './backups.ts';
 import { causeOf, diskRefusal, isBusy, isDamage } from './faults.ts';
 import { copyDatabase, inspect, setAside, withSoundFile } from './files.ts';

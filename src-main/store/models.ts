@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { ModelEntry, ModelSummary } from '../shared/contract.ts';
-import { parseModel } from '../shared/model/read.ts';
-import type { Model } from '../shared/model/types.ts';
+import type { ModelEntry, ModelSummary } from '#core/contract/index.ts';
+import { parseModel } from '#core/model/read.ts';
+import type { Model } from '#core/model/types.ts';
 import { documentOf, found, matching, searchText } from './rows.ts';
 
 const SUMMARY = `id, name, created_at AS createdAt, updated_at AS updatedAt,

@@ -1,8 +1,8 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { beforeEach, expect, test } from 'vitest';
-import { newDataSet } from '../shared/data.ts';
-import { withValues } from '../shared/model/edit.ts';
-import { VERSION } from '../shared/version.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
+import { withValues } from '#core/model/edit.ts';
+import { VERSION } from '#core/base/version.ts';
 import { listDataSets, saveDataSet } from './data-sets.ts';
 import { addSweepRows, createJob, getSweepRows, listJobs, setJobState } from './jobs.ts';
 import { migrate } from './migrate.ts';

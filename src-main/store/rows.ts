@@ -1,8 +1,8 @@
 /** What the tables' queries share. */
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../shared/errors.ts';
-import type { Model } from '../shared/model/types.ts';
-import { toDocument } from '../shared/model/write.ts';
+import { InputError } from '#core/base/errors.ts';
+import type { Model } from '#core/model/types.ts';
+import { toDocument } from '#core/model/write.ts';
 
 /** A model is stored as the text of its file, so that whatever reads old files also reads old rows. */
 export const documentOf = (model: Model): string => JSON.stringify(toDocument(model));

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
-import type { Analysis, Run, RunPage, RunQuery, RunSummary } from '../shared/contract.ts';
-import { parseModel } from '../shared/model/read.ts';
-import type { Model } from '../shared/model/types.ts';
-import type { Result } from '../shared/result.ts';
-import { VERSION } from '../shared/version.ts';
+import type { Analysis, Run, RunPage, RunQuery, RunSummary } from '#core/contract/index.ts';
+import { parseModel } from '#core/model/read.ts';
+import type { Model } from '#core/model/types.ts';
+import type { Result } from '#core/model/result.ts';
+import { VERSION } from '#core/base/version.ts';
 import { decode, encode } from './codec.ts';
 import { documentOf, found, matching, searchText } from './rows.ts';
 

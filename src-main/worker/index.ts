@@ -1,9 +1,9 @@
 /** The engine's process. Previews are computed on this thread, and jobs on others, so that neither waits. */
-import { bandFlux, energyAbove, evaluate } from '../engine/index.ts';
-import type { Handlers } from '../shared/contract.ts';
-import { toAnswer } from '../shared/contract/failure.ts';
-import type { EngineRoute, FromWorker, ToWorker } from '../shared/contract/worker.ts';
-import { resolveModel } from '../shared/model/resolve.ts';
+import { bandFlux, energyAbove, evaluate } from '#core/engine/index.ts';
+import type { Handlers } from '#core/contract/index.ts';
+import { toAnswer } from '#core/contract/failure.ts';
+import type { EngineRoute, FromWorker, ToWorker } from '#core/contract/worker.ts';
+import { resolveModel } from '#core/model/resolve.ts';
 import { serveLine } from './line.ts';
 import { warmUp } from './warm-up.ts';
 

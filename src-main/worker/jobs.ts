@@ -1,7 +1,7 @@
 import { startJob } from '../jobs/index.ts';
-import type { SweepRow } from '../shared/analysis.ts';
-import { toAnswer } from '../shared/contract/failure.ts';
-import type { JobMessage, ToWorker } from '../shared/contract/worker.ts';
+import type { SweepRow } from '#core/inference/analysis.ts';
+import { toAnswer } from '#core/contract/failure.ts';
+import type { JobMessage, ToWorker } from '#core/contract/worker.ts';
 
 type Send = (message: JobMessage) => void;
 

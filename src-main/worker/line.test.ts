@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { evaluate } from '../engine/index.ts';
-import { InputError } from '../shared/errors.ts';
-import { withValues } from '../shared/model/edit.ts';
-import { listParameters } from '../shared/model/parameters.ts';
-import { parseModel } from '../shared/model/read.ts';
-import { toQuantity, parseQuantity } from '../shared/units.ts';
+import { evaluate } from '#core/engine/index.ts';
+import { InputError } from '#core/base/errors.ts';
+import { withValues } from '#core/model/edit.ts';
+import { listParameters } from '#core/model/parameters.ts';
+import { parseModel } from '#core/model/read.ts';
+import { toQuantity, parseQuantity } from '#core/base/units.ts';
 import { answerTrial } from './line.ts';
 
-const files = ['resources/examples', 'resources/templates', 'src-main/engine/testing/fixtures'].flatMap(
+const files = ['resources/examples', 'resources/templates', 'src-main/core/engine/testing/fixtures'].flatMap(
   (folder) =>
     readdirSync(folder)
       .filter((name) => name.endsWith('.galsed'))

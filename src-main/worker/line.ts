@@ -1,12 +1,12 @@
 /** The engine's end of the page's line. What comes down it has not passed the door, so it is checked here. */
 import type { MessagePortMain } from 'electron';
-import { createEvaluator } from '../engine/index.ts';
-import type { LineQuestion } from '../shared/contract/bridge.ts';
-import { toAnswer } from '../shared/contract/failure.ts';
-import { InputError } from '../shared/errors.ts';
-import { parseModel } from '../shared/model/read.ts';
-import { compileModel } from '../shared/model/resolve.ts';
-import type { Result } from '../shared/result.ts';
+import { createEvaluator } from '#core/engine/index.ts';
+import type { LineQuestion } from '#core/contract/bridge.ts';
+import { toAnswer } from '#core/contract/failure.ts';
+import { InputError } from '#core/base/errors.ts';
+import { parseModel } from '#core/model/read.ts';
+import { compileModel } from '#core/model/resolve.ts';
+import type { Result } from '#core/model/result.ts';
 import { endWarmUp } from './warm-up.ts';
 
 function prepare(text: string, address: string): (value: number, details: boolean) => Result {

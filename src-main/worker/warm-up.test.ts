@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { withValues } from '../shared/model/edit.ts';
-import { parseModel } from '../shared/model/read.ts';
+import { withValues } from '#core/model/edit.ts';
+import { parseModel } from '#core/model/read.ts';
 
 const read = (name) => parseModel(readFileSync(`resources/${name}.galsed`, 'utf8'));
 const [nebula, protons] = [read('examples/pwn'), read('templates/pevatron')];

@@ -1,7 +1,7 @@
 /** The engine is ten times slower until V8 has optimised it, which would otherwise happen during the first drag. */
-import { createEvaluator } from '../engine/index.ts';
-import { compileModel, resolveModel } from '../shared/model/resolve.ts';
-import type { Model } from '../shared/model/types.ts';
+import { createEvaluator } from '#core/engine/index.ts';
+import { compileModel, resolveModel } from '#core/model/resolve.ts';
+import type { Model } from '#core/model/types.ts';
 
 /** Leaves the cores to the first plot. */
 const DELAY_MS = 300;

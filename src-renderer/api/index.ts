@@ -1,12 +1,12 @@
 /** The page's only way to the rest of the app. */
-import type { Events, Input, Output, RouteName } from '../../src-main/shared/contract.ts';
-import type { Bridge } from '../../src-main/shared/contract/bridge.ts';
-import { fromAnswer } from '../../src-main/shared/contract/failure.ts';
-import { InputError } from '../../src-main/shared/errors.ts';
-import { FILE_LIMITS } from '../../src-main/shared/file-limits.ts';
+import type { Events, Input, Output, RouteName } from '#core/contract/index.ts';
+import type { Bridge } from '#core/contract/bridge.ts';
+import { fromAnswer } from '#core/contract/failure.ts';
+import { InputError } from '#core/base/errors.ts';
+import { FILE_LIMITS } from '#core/base/file-limits.ts';
 
-export type * from '../../src-main/shared/contract.ts';
-export { AppError } from '../../src-main/shared/contract/failure.ts';
+export type * from '#core/contract/index.ts';
+export { AppError } from '#core/contract/failure.ts';
 
 const bridge = (): Bridge => (globalThis as unknown as { galsed: Bridge }).galsed;
 

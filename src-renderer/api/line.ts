@@ -2,9 +2,9 @@
  * A port straight to the engine, which spares a drag four copies of each message and the main process's turn on a
  * core. It is only a short cut: the main process still restarts an engine that dies or hangs.
  */
-import { LINE_CHANNEL, type LineQuestion } from '../../src-main/shared/contract/bridge.ts';
-import { type Answer, fromAnswer } from '../../src-main/shared/contract/failure.ts';
-import type { Result } from '../../src-main/shared/result.ts';
+import { LINE_CHANNEL, type LineQuestion } from '#core/contract/bridge.ts';
+import { type Answer, fromAnswer } from '#core/contract/failure.ts';
+import type { Result } from '#core/model/result.ts';
 import { call } from './index.ts';
 
 /** After this long without an answer, the line counts as down. */

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { describeModel } from '../../src-main/shared/model/describe.ts';
-  import type { Model } from '../../src-main/shared/model/types.ts';
+  import { describeModel } from '#core/model/describe.ts';
+  import type { Model } from '#core/model/types.ts';
 
   const { model }: { model: Model } = $props();
 </script>

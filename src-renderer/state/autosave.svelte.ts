@@ -1,4 +1,4 @@
-import type { Model } from '../../src-main/shared/model/types.ts';
+import type { Model } from '#core/model/types.ts';
 import { call, type ModelSummary } from '../api/index.ts';
 import { messageOf, notices } from './notices.svelte.ts';
 

@@ -1,13 +1,13 @@
 /** Edits of the open model that are made by a button or a menu. A refusal, or a side effect, becomes a notice. */
-import type { Normalisation, Particle } from '../../src-main/shared/catalogue/emitters.ts';
-import { readUserTable } from '../../src-main/shared/columns/user-table.ts';
-import { located } from '../../src-main/shared/errors.ts';
-import { editModel } from '../../src-main/shared/model/edit.ts';
-import { type Change, emitterAt, zoneAt } from '../../src-main/shared/model/structure-document.ts';
-import { setNormalisation } from '../../src-main/shared/model/structure-forms.ts';
-import type { Model } from '../../src-main/shared/model/types.ts';
-import type { ParticleSpectrum } from '../../src-main/shared/result.ts';
-import type { Table } from '../../src-main/shared/table.ts';
+import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
+import { readUserTable } from '#core/tables/columns/user-table.ts';
+import { located } from '#core/base/errors.ts';
+import { editModel } from '#core/model/edit.ts';
+import { type Change, emitterAt, zoneAt } from '../editing/structure-document.ts';
+import { setNormalisation } from '../editing/structure-forms.ts';
+import type { Model } from '#core/model/types.ts';
+import type { ParticleSpectrum } from '#core/model/result.ts';
+import type { Table } from '#core/base/table.ts';
 import { call } from '../api/index.ts';
 import { editor } from './editor.svelte.ts';
 import { notices } from './notices.svelte.ts';

@@ -1,6 +1,6 @@
-import { listParameters, type ParameterRow } from '../../src-main/shared/model/parameters.ts';
-import { readModel } from '../../src-main/shared/model/read.ts';
-import { type Model, MODEL_FORMAT, MODEL_VERSION } from '../../src-main/shared/model/types.ts';
+import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+import { readModel } from '#core/model/read.ts';
+import { type Model, MODEL_FORMAT, MODEL_VERSION } from '#core/model/types.ts';
 import { type History, record, startHistory, stepBack, stepForward } from './history.ts';
 import { sharing } from './sharing.ts';
 

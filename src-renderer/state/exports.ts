@@ -1,7 +1,7 @@
-import { evalCommand } from '../../src-main/shared/command.ts';
-import type { ComparedRun, SheetFormat } from '../../src-main/shared/exports.ts';
-import type { Model } from '../../src-main/shared/model/types.ts';
-import type { Frame, Result } from '../../src-main/shared/result.ts';
+import { evalCommand } from '#core/export/command.ts';
+import type { ComparedRun, SheetFormat } from '#core/export/requests.ts';
+import type { Model } from '#core/model/types.ts';
+import type { Frame, Result } from '#core/model/result.ts';
 import { call, type Saved } from '../api/index.ts';
 import { notices } from './notices.svelte.ts';
 

@@ -1,4 +1,4 @@
-import type { Model } from '../../src-main/shared/model/types.ts';
+import type { Model } from '#core/model/types.ts';
 import { call, type ModelEntry, type ModelSummary } from '../api/index.ts';
 import { Autosave } from './autosave.svelte.ts';
 import { editor } from './editor.svelte.ts';

@@ -1,4 +1,4 @@
-import type { FluxPointsRead } from '../../src-main/shared/flux-reading.ts';
+import type { FluxPointsRead } from '#core/tables/flux-reading.ts';
 import { call, type Input } from '../api/index.ts';
 
 /** How a file was read. `skipped` may hold only the first of `skippedCount` rows. */

@@ -1,9 +1,9 @@
 import { untrack } from 'svelte';
-import type { Trial } from '../../src-main/shared/contract/bridge.ts';
-import { withValues } from '../../src-main/shared/model/edit.ts';
-import type { Model } from '../../src-main/shared/model/types.ts';
-import { serializeModel } from '../../src-main/shared/model/write.ts';
-import type { Result } from '../../src-main/shared/result.ts';
+import type { Trial } from '#core/contract/bridge.ts';
+import { withValues } from '#core/model/edit.ts';
+import type { Model } from '#core/model/types.ts';
+import { serializeModel } from '#core/model/write.ts';
+import type { Result } from '#core/model/result.ts';
 import { call } from '../api/index.ts';
 import { askByLine, LINE_PATIENCE_MS, openLine } from '../api/line.ts';
 import { editor } from './editor.svelte.ts';

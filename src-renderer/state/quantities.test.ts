@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { withinBounds } from '../../src-main/shared/catalogue/spec.ts';
-import { patchParameters } from '../../src-main/shared/model/edit.ts';
-import { listParameters } from '../../src-main/shared/model/parameters.ts';
-import { parseModel } from '../../src-main/shared/model/read.ts';
-import { parseQuantity, unitsOf } from '../../src-main/shared/units.ts';
+import { withinBounds } from '#core/model/catalogue/spec.ts';
+import { patchParameters } from '#core/model/edit.ts';
+import { listParameters } from '#core/model/parameters.ts';
+import { parseModel } from '#core/model/read.ts';
+import { parseQuantity, unitsOf } from '#core/base/units.ts';
 import {
   convertedTo,
   positionOf,

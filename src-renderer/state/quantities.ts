@@ -1,8 +1,8 @@
 /** How a parameter is shown, typed, stepped and slid. */
-import { boundsText, withinBounds } from '../../src-main/shared/catalogue/spec.ts';
-import { InputError } from '../../src-main/shared/errors.ts';
-import type { ParameterRow } from '../../src-main/shared/model/parameters.ts';
-import type { Parameter } from '../../src-main/shared/model/types.ts';
+import { boundsText, withinBounds } from '#core/model/catalogue/spec.ts';
+import { InputError } from '#core/base/errors.ts';
+import type { ParameterRow } from '#core/model/parameters.ts';
+import type { Parameter } from '#core/model/types.ts';
 import {
   baseUnit,
   formatNumber,
@@ -11,7 +11,7 @@ import {
   parseQuantity,
   type Quantity,
   toQuantity,
-} from '../../src-main/shared/units.ts';
+} from '#core/base/units.ts';
 
 /** A unit as it is printed. `parseQuantity` reads each of these forms back. */
 export const unitText = (unit: string): string =>

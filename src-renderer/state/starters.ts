@@ -1,6 +1,6 @@
 /** The examples and templates that ship with the app. */
-import { parseModel } from '../../src-main/shared/model/read.ts';
-import type { Model } from '../../src-main/shared/model/types.ts';
+import { parseModel } from '#core/model/read.ts';
+import type { Model } from '#core/model/types.ts';
 
 const read = (files: Record<string, string>): Model[] =>
   Object.entries(files).map(([file, text]) => parseModel(text, { file }));

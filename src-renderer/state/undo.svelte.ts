@@ -1,4 +1,4 @@
-import type { Model } from '../../src-main/shared/model/types.ts';
+import type { Model } from '#core/model/types.ts';
 import { editor } from './editor.svelte.ts';
 import { type Notice, notices } from './notices.svelte.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { evaluate } from '../../src-main/engine/index.ts';
-import { freeAddresses } from '../../src-main/shared/analysis-parameters.ts';
-import { DISTRIBUTION_IDS } from '../../src-main/shared/catalogue/distributions.ts';
-import { listParameters } from '../../src-main/shared/model/parameters.ts';
+import { evaluate } from '#core/engine/index.ts';
+import { freeAddresses } from '#core/inference/free-values.ts';
+import { DISTRIBUTION_IDS } from '#core/model/catalogue/distributions.ts';
+import { listParameters } from '#core/model/parameters.ts';
 import { FIRST_ANSWERS, modelOf } from './wizard-model.ts';
 
 const cases = ['unbeamed', 'beamed'].flatMap((kind) =>

@@ -1,21 +1,16 @@
 /** The model that the wizard's answers describe. Every answer is kept, also while another one hides it. */
-import type { ComponentState } from '../../src-main/shared/catalogue/components.ts';
-import { type DistributionId, DISTRIBUTIONS } from '../../src-main/shared/catalogue/distributions.ts';
-import type { Normalisation, Particle, PpModel } from '../../src-main/shared/catalogue/emitters.ts';
-import { FIELD_KINDS, GREY_BODY_PRESETS } from '../../src-main/shared/catalogue/fields.ts';
-import type { Geometry, ZoneKind } from '../../src-main/shared/catalogue/zones.ts';
-import { editModel, patchParameters } from '../../src-main/shared/model/edit.ts';
-import { readModel } from '../../src-main/shared/model/read.ts';
-import { slotsOf } from '../../src-main/shared/model/slots.ts';
-import type { BeamingForm } from '../../src-main/shared/model/structure-forms.ts';
-import type { NewField } from '../../src-main/shared/model/structure.ts';
-import {
-  type Model,
-  MODEL_FORMAT,
-  MODEL_VERSION,
-  type Parameter,
-} from '../../src-main/shared/model/types.ts';
-import type { Quantity } from '../../src-main/shared/units.ts';
+import type { ComponentState } from '#core/model/catalogue/components.ts';
+import { type DistributionId, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
+import type { Normalisation, Particle, PpModel } from '#core/model/catalogue/emitters.ts';
+import { FIELD_KINDS, GREY_BODY_PRESETS } from '#core/model/catalogue/fields.ts';
+import type { Geometry, ZoneKind } from '#core/model/catalogue/zones.ts';
+import { editModel, patchParameters } from '#core/model/edit.ts';
+import { readModel } from '#core/model/read.ts';
+import { slotsOf } from '#core/model/slots.ts';
+import type { BeamingForm } from '../editing/structure-forms.ts';
+import type { NewField } from '../editing/structure.ts';
+import { type Model, MODEL_FORMAT, MODEL_VERSION, type Parameter } from '#core/model/types.ts';
+import type { Quantity } from '#core/base/units.ts';
 
 export type Shape = Exclude<DistributionId, 'table'>;
 

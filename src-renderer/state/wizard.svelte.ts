@@ -1,9 +1,9 @@
-import type { Normalisation, Particle } from '../../src-main/shared/catalogue/emitters.ts';
-import { beamingOf } from '../../src-main/shared/catalogue/zones.ts';
-import { listParameters } from '../../src-main/shared/model/parameters.ts';
-import { resolveModel } from '../../src-main/shared/model/resolve.ts';
-import type { BeamingForm } from '../../src-main/shared/model/structure-forms.ts';
-import type { Parameter } from '../../src-main/shared/model/types.ts';
+import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
+import { beamingOf } from '#core/model/catalogue/zones.ts';
+import { listParameters } from '#core/model/parameters.ts';
+import { resolveModel } from '#core/model/resolve.ts';
+import type { BeamingForm } from '../editing/structure-forms.ts';
+import type { Parameter } from '#core/model/types.ts';
 import { populationOf } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
 import { Preview } from './preview.svelte.ts';

@@ -4,7 +4,7 @@
   import ModelDescription from '../components/ModelDescription.svelte';
   import Dialog from '../components/ui/Dialog.svelte';
   import NameDialog from '../components/ui/NameDialog.svelte';
-  import { defined } from '../../src-main/shared/model/json.ts';
+  import { defined } from '#core/model/json.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SheetFormat } from '../../src-main/shared/exports.ts';
+  import type { SheetFormat } from '#core/export/requests.ts';
   import Dialog from '../components/ui/Dialog.svelte';
   import Cards from '../components/ui/Cards.svelte';
   import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { InputError } from '../../src-main/shared/errors.ts';
+  import { InputError } from '#core/base/errors.ts';
   import OtherJobs from '../components/analysis/OtherJobs.svelte';
   import DetailPlot from '../components/plot/DetailPlot.svelte';
   import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';

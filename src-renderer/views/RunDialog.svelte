@@ -1,7 +1,7 @@
 <!-- One run of the history. Only its name and its note can change. -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { listParameters } from '../../src-main/shared/model/parameters.ts';
+  import { listParameters } from '#core/model/parameters.ts';
   import type { Run } from '../api/index.ts';
   import { fullWhen } from '../components/library/when.ts';
   import ModelDescription from '../components/ModelDescription.svelte';

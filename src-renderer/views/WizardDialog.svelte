@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { shapeFigure } from '../../src-main/shared/figure/details.ts';
-  import type { Model } from '../../src-main/shared/model/types.ts';
+  import { shapeFigure } from '../figure/details.ts';
+  import type { Model } from '#core/model/types.ts';
   import ModelDescription from '../components/ModelDescription.svelte';
   import MiniPlot from '../components/plot/MiniPlot.svelte';
   import Choice from '../components/ui/Choice.svelte';

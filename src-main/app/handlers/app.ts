@@ -1,8 +1,8 @@
 import { app, shell } from 'electron';
-import type { Handlers, NoticeAction } from '../../shared/contract.ts';
-import type { appRoutes } from '../../shared/contract/app.ts';
-import { LINE_CHANNEL } from '../../shared/contract/bridge.ts';
-import { VERSION } from '../../shared/version.ts';
+import type { Handlers, NoticeAction } from '#core/contract/index.ts';
+import type { appRoutes } from '#core/contract/app.ts';
+import { LINE_CHANNEL } from '#core/contract/bridge.ts';
+import { VERSION } from '#core/base/version.ts';
 import { readPreferences, setPreference } from '../../store/preferences.ts';
 import type { Context } from '../context.ts';
 import { showHelp } from '../help.ts';

@@ -1,6 +1,6 @@
-import type { Handlers } from '../../shared/contract.ts';
-import type { jobRoutes } from '../../shared/contract/jobs.ts';
-import type { EngineRoute } from '../../shared/contract/worker.ts';
+import type { Handlers } from '#core/contract/index.ts';
+import type { jobRoutes } from '#core/contract/jobs.ts';
+import type { EngineRoute } from '#core/contract/worker.ts';
 import { getRequest, getSweepRows } from '../../store/jobs.ts';
 import type { Context } from '../context.ts';
 

@@ -1,9 +1,9 @@
 import { clipboard } from 'electron';
-import { writeFileWhole } from '../../formats/disk.ts';
-import type { Handlers, Saved } from '../../shared/contract.ts';
-import type { fileRoutes } from '../../shared/contract/files.ts';
-import { SHEET_EXTENSIONS } from '../../shared/exports.ts';
-import { serializeModel } from '../../shared/model/write.ts';
+import { writeFileWhole } from '../../files/disk.ts';
+import type { Handlers, Saved } from '#core/contract/index.ts';
+import type { fileRoutes } from '#core/contract/files.ts';
+import { SHEET_EXTENSIONS } from '#core/export/requests.ts';
+import { serializeModel } from '#core/model/write.ts';
 import type { Context } from '../context.ts';
 import { askToOpen, askToSave } from '../dialogs.ts';
 import { addRecent, askAndOpen, DATA_FILES, openDropped, readContent } from '../open.ts';
@@ -12,7 +12,7 @@ import { svgToPdf } from '../pdf.ts';
 type Content = string | Uint8Array;
 
 /** Its parsers are loaded on first use, to keep the start quick. */
-const formats = () => import('../../formats/index.ts');
+const formats = () => import('../../files/index.ts');
 
 export function fileHandlers(context: Context): Handlers<keyof typeof fileRoutes> {
   async function save(

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { Events, Handlers } from '../../shared/contract.ts';
-import type { libraryRoutes } from '../../shared/contract/library.ts';
+import type { Events, Handlers } from '#core/contract/index.ts';
+import type { libraryRoutes } from '#core/contract/library.ts';
 import { getDataSet, listDataSets, saveDataSet } from '../../store/data-sets.ts';
 import {
   createModel,

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
-import { writeFileWhole } from '../../formats/disk.ts';
-import { InputError } from '../../shared/errors.ts';
-import { serializeModel } from '../../shared/model/write.ts';
-import { counted, oneLine } from '../../shared/text.ts';
+import { writeFileWhole } from '../../files/disk.ts';
+import { InputError } from '#core/base/errors.ts';
+import { serializeModel } from '#core/model/write.ts';
+import { counted, oneLine } from '#core/base/text.ts';
 import type { ModelFlags } from '../flags.ts';
 import { loadModel } from '../load-model.ts';
 import { print, printJson } from '../print.ts';

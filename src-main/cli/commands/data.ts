@@ -1,9 +1,9 @@
-import { writeFileWhole } from '../../formats/disk.ts';
-import { formatOfPath, renderSheet } from '../../formats/export/sheet.ts';
-import type { FluxPoint } from '../../shared/data.ts';
-import type { Sheet } from '../../shared/exports.ts';
-import type { FluxOptions } from '../../shared/flux-reading.ts';
-import { counted, oneLine } from '../../shared/text.ts';
+import { writeFileWhole } from '../../files/disk.ts';
+import { formatOfPath, renderSheet } from '#core/export/sheet.ts';
+import type { FluxPoint } from '#core/tables/data-set.ts';
+import type { Sheet } from '#core/export/requests.ts';
+import type { FluxOptions } from '#core/tables/flux-reading.ts';
+import { counted, oneLine } from '#core/base/text.ts';
 import { loadFluxPoints, skippedNotes } from '../load-data.ts';
 import { print, printJson, tableText } from '../print.ts';
 

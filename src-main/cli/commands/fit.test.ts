@@ -2,11 +2,11 @@ import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from
 import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { readFluxPoints, readModelFile } from '../../formats/index.ts';
+import { readFluxPoints, readModelFile } from '../../files/index.ts';
 import { fit } from '../../jobs/index.ts';
-import { jobCommand } from '../../shared/analysis-command.ts';
-import { newDataSet } from '../../shared/data.ts';
-import type { FluxPointsRead } from '../../shared/flux-reading.ts';
+import { jobCommand } from '#core/export/analysis-command.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
+import type { FluxPointsRead } from '#core/tables/flux-reading.ts';
 import { galsed, GALSED, galsedJson, ROOT, scratchFolder } from '../testing/run.ts';
 
 const [MODEL, DATA] = ['galsed', 'ecsv'].map((ending) =>

@@ -1,5 +1,5 @@
-import { openWholeFile, type WholeFile, writeFilesWhole } from '../../formats/disk.ts';
-import { formatOfPath, renderSheet, sheetWriter } from '../../formats/export/sheet.ts';
+import { openWholeFile, type WholeFile, writeFilesWhole } from '../../files/disk.ts';
+import { formatOfPath, renderSheet, sheetWriter } from '#core/export/sheet.ts';
 import { fit, posterior, profile } from '../../jobs/index.ts';
 import {
   bandsSheet,
@@ -9,12 +9,12 @@ import {
   posteriorSheet,
   profileSheet,
   residualSheet,
-} from '../../shared/analysis-sheets.ts';
-import type { FitOptions, PosteriorResult, ProfileOptions } from '../../shared/analysis.ts';
-import { InputError, located } from '../../shared/errors.ts';
-import type { Sheet } from '../../shared/exports.ts';
-import { serializeModel } from '../../shared/model/write.ts';
-import { parseQuantity } from '../../shared/units.ts';
+} from '#core/export/analysis-sheets.ts';
+import type { FitOptions, PosteriorResult, ProfileOptions } from '#core/inference/analysis.ts';
+import { InputError, located } from '#core/base/errors.ts';
+import type { Sheet } from '#core/export/requests.ts';
+import { serializeModel } from '#core/model/write.ts';
+import { parseQuantity } from '#core/base/units.ts';
 import type { DataFlags } from '../analysis-flags.ts';
 import { checkpointFile } from '../checkpoint-file.ts';
 import { type Findings, findingsJson, findingsText, warningsOf } from '../fit-report.ts';

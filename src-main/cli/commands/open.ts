@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '#core/base/errors.ts';
 
 /** Starts the app as `npm start` does, and ends when it ends. */
 export async function open(words: readonly string[]): Promise<void> {

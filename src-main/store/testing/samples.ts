@@ -1,8 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseModel } from '../../shared/model/read.ts';
-import type { Result } from '../../shared/result.ts';
+import { parseModel } from '#core/model/read.ts';
+import type { Result } from '#core/model/result.ts';
 
 export const pwn = parseModel(
   readFileSync(join(import.meta.dirname, '../../../resources/examples/pwn.galsed'), 'utf8'),

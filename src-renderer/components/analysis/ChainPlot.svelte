@@ -1,8 +1,8 @@
 <!-- A corner plot or traces, of the parameters that the user picks. -->
 <script lang="ts">
   import ListChecks from '@lucide/svelte/icons/list-checks';
-  import type { PosteriorResult } from '../../../src-main/shared/analysis.ts';
-  import { cornerFigure, traceFigure } from '../../../src-main/shared/figure/posterior.ts';
+  import type { PosteriorResult } from '#core/inference/analysis.ts';
+  import { cornerFigure, traceFigure } from '../../figure/posterior.ts';
   import PlotFrame from '../plot/PlotFrame.svelte';
   import Popover from '../plot/Popover.svelte';
 

@@ -1,10 +1,6 @@
 <!-- The first rows of a table, with a choice of what each column holds. -->
 <script lang="ts">
-  import {
-    COLUMN_ROLES,
-    type FluxOptions,
-    type TablePreview,
-  } from '../../../src-main/shared/flux-reading.ts';
+  import { COLUMN_ROLES, type FluxOptions, type TablePreview } from '#core/tables/flux-reading.ts';
   import Picker from '../plot/Picker.svelte';
 
   type Columns = NonNullable<FluxOptions['columns']>;

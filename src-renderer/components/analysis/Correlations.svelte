@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { FitResult } from '../../../src-main/shared/analysis.ts';
-  import { minus } from '../../../src-main/shared/figure/text.ts';
+  import type { FitResult } from '#core/inference/analysis.ts';
+  import { minus } from '../../figure/text.ts';
 
   const { fit }: { fit: FitResult } = $props();
   const shade = (r: number): string =>

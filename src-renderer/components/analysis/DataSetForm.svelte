@@ -1,9 +1,9 @@
 <!-- How one data set counts in a fit. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import { counted } from '../../../src-main/shared/text.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import { counted } from '#core/base/text.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import type { DataSetEntry } from '../../api/index.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';

@@ -1,6 +1,6 @@
 <!-- A row of headline numbers, each with its name. -->
 <script lang="ts">
-  import type { Text } from '../../../src-main/shared/figure/text.ts';
+  import type { Text } from '../../figure/text.ts';
   import RichText from '../plot/RichText.svelte';
 
   const { label, figures }: { label: string; figures: readonly (readonly [string, Text])[] } = $props();

@@ -1,10 +1,10 @@
 <!-- A model against data, over its residuals. -->
 <script lang="ts">
   import SquareDashed from '@lucide/svelte/icons/square-dashed';
-  import { fitFigure, type FitScene } from '../../../src-main/shared/figure/fit.ts';
-  import { placeOf } from '../../../src-main/shared/figure/flux-points.ts';
-  import { conversion } from '../../../src-main/shared/figure/spectral-axes.ts';
-  import type { Range } from '../../../src-main/shared/figure/types.ts';
+  import { fitFigure, type FitScene } from '../../figure/fit.ts';
+  import { placeOf } from '../../figure/flux-points.ts';
+  import { conversion } from '../../figure/spectral-axes.ts';
+  import type { Range } from '../../figure/types.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { FitResult } from '../../../src-main/shared/analysis.ts';
-  import { parameterNote } from '../../../src-main/shared/analysis-sheets.ts';
-  import { shownUnits, withErrors } from '../../../src-main/shared/figure/quantities.ts';
-  import { numberText, type Text, unitText } from '../../../src-main/shared/figure/text.ts';
+  import type { FitResult } from '#core/inference/analysis.ts';
+  import { parameterNote } from '#core/export/analysis-sheets.ts';
+  import { shownUnits, withErrors } from '../../figure/quantities.ts';
+  import { numberText, type Text, unitText } from '../../figure/text.ts';
   import RichText from '../plot/RichText.svelte';
   import Figures from './Figures.svelte';
   import Warnings from './Warnings.svelte';

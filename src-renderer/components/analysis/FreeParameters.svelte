@@ -1,10 +1,10 @@
 <!-- Which of the model's parameters are free, in what range, and with what prior. Each change is an edit of the model. -->
 <script lang="ts">
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import { patchParameters } from '../../../src-main/shared/model/edit.ts';
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import { type Parameter, type Prior, PRIOR_TYPES } from '../../../src-main/shared/model/types.ts';
-  import { toQuantity } from '../../../src-main/shared/units.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import { patchParameters } from '#core/model/edit.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
+  import { type Parameter, type Prior, PRIOR_TYPES } from '#core/model/types.ts';
+  import { toQuantity } from '#core/base/units.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import { quantityText, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';

@@ -1,11 +1,11 @@
 <!-- Asks what a file's columns and units are, and previews the points that each answer gives. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { newDataSet } from '../../../src-main/shared/data.ts';
-  import { fitFigure } from '../../../src-main/shared/figure/fit.ts';
-  import { DEFAULT_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
-  import { type FluxOptions, X_UNITS, Y_UNITS } from '../../../src-main/shared/flux-reading.ts';
-  import { counted } from '../../../src-main/shared/text.ts';
+  import { newDataSet } from '#core/tables/data-set.ts';
+  import { fitFigure } from '../../figure/fit.ts';
+  import { DEFAULT_UNITS } from '../../figure/spectral-axes.ts';
+  import { type FluxOptions, X_UNITS, Y_UNITS } from '#core/tables/flux-reading.ts';
+  import { counted } from '#core/base/text.ts';
   import { call } from '../../api/index.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { type Import, importer, stemOf } from '../../state/analysis/importer.svelte.ts';

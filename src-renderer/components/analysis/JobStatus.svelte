@@ -1,7 +1,7 @@
 <!-- A job's progress while it runs, and why it ended if it did not finish. -->
 <script lang="ts" generics="Kind extends JobKind">
-  import type { JobKind, JobProgress } from '../../../src-main/shared/analysis.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import type { JobKind, JobProgress } from '#core/inference/analysis.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import type { Study } from '../../state/analysis/studies.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { EV_ERG, H_ERG_S } from '../../../src-main/shared/constants.ts';
-  import type { FluxPoint } from '../../../src-main/shared/data.ts';
-  import { inMaskedRange } from '../../../src-main/shared/figure/flux-points.ts';
-  import { withErrors } from '../../../src-main/shared/figure/quantities.ts';
-  import { joinText, numberText, type Text } from '../../../src-main/shared/figure/text.ts';
+  import { EV_ERG, H_ERG_S } from '#core/base/constants.ts';
+  import type { FluxPoint } from '#core/tables/data-set.ts';
+  import { inMaskedRange } from '../../figure/flux-points.ts';
+  import { withErrors } from '../../figure/quantities.ts';
+  import { joinText, numberText, type Text } from '../../figure/text.ts';
   import type { DataSetEntry } from '../../api/index.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { percentText } from '../../state/analysis/typed.ts';

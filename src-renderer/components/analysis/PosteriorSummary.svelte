@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Interval, PosteriorResult } from '../../../src-main/shared/analysis.ts';
-  import { type ShownUnit, shownUnits, withErrors } from '../../../src-main/shared/figure/quantities.ts';
-  import { joinText, numberText, unitText } from '../../../src-main/shared/figure/text.ts';
-  import { counted } from '../../../src-main/shared/text.ts';
+  import type { Interval, PosteriorResult } from '#core/inference/analysis.ts';
+  import { type ShownUnit, shownUnits, withErrors } from '../../figure/quantities.ts';
+  import { joinText, numberText, unitText } from '../../figure/text.ts';
+  import { counted } from '#core/base/text.ts';
   import RichText from '../plot/RichText.svelte';
   import Figures from './Figures.svelte';
   import Warnings from './Warnings.svelte';

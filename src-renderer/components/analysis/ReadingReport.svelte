@@ -1,6 +1,6 @@
 <!-- The conventions that a file was read by, and each row that was skipped. -->
 <script lang="ts">
-  import { counted } from '../../../src-main/shared/text.ts';
+  import { counted } from '#core/base/text.ts';
   import type { ReadingRecord } from '../../state/preferences.svelte.ts';
 
   const { reading }: { reading: ReadingRecord } = $props();

@@ -1,8 +1,8 @@
 <!-- The spectra along one axis of a sweep. -->
 <script lang="ts">
-  import { axisValue, cellModel } from '../../../src-main/shared/analysis-sweep.ts';
-  import { familyFigure, type FamilyMember } from '../../../src-main/shared/figure/sweep.ts';
-  import { InputError } from '../../../src-main/shared/errors.ts';
+  import { axisValue, cellModel } from '#core/inference/sweep-outputs.ts';
+  import { familyFigure, type FamilyMember } from '../../figure/sweep.ts';
+  import { InputError } from '#core/base/errors.ts';
   import { call } from '../../api/index.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';

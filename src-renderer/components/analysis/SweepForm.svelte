@@ -3,11 +3,11 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { onMount } from 'svelte';
-  import { ANALYSIS_LIMITS, type SweepAxis } from '../../../src-main/shared/analysis.ts';
-  import { withinBounds } from '../../../src-main/shared/catalogue/spec.ts';
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import { parseQuantity } from '../../../src-main/shared/units.ts';
+  import { ANALYSIS_LIMITS, type SweepAxis } from '#core/inference/analysis.ts';
+  import { withinBounds } from '#core/model/catalogue/spec.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
+  import { parseQuantity } from '#core/base/units.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { frequency, wholeWithin } from '../../state/analysis/typed.ts';

@@ -1,6 +1,6 @@
 <!-- One output of a sweep: a heat map over two of its axes, or a trend along its only one. -->
 <script lang="ts">
-  import { heatFigure, trendFigure } from '../../../src-main/shared/figure/sweep.ts';
+  import { heatFigure, trendFigure } from '../../figure/sweep.ts';
   import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';
   import Picker from '../plot/Picker.svelte';
   import PlotFrame from '../plot/PlotFrame.svelte';

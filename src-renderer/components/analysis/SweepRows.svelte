@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { cellValues } from '../../../src-main/shared/analysis-sweep.ts';
-  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
-  import { withUnit } from '../../../src-main/shared/figure/text.ts';
-  import { counted } from '../../../src-main/shared/text.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import { cellValues } from '#core/inference/sweep-outputs.ts';
+  import { shownUnits } from '../../figure/quantities.ts';
+  import { withUnit } from '../../figure/text.ts';
+  import { counted } from '#core/base/text.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import type { SweepTable } from '../../state/analysis/sweep-table.svelte.ts';
   import RichText from '../plot/RichText.svelte';
   import Pager from './Pager.svelte';

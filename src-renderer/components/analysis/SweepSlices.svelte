@@ -1,9 +1,9 @@
 <!-- Where the axes that a plot does not show are held. -->
 <script lang="ts">
-  import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
-  import { axisValue } from '../../../src-main/shared/analysis-sweep.ts';
-  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
-  import { joinText, numberText, unitText } from '../../../src-main/shared/figure/text.ts';
+  import type { SweepRequest } from '#core/inference/analysis.ts';
+  import { axisValue } from '#core/inference/sweep-outputs.ts';
+  import { shownUnits } from '../../figure/quantities.ts';
+  import { joinText, numberText, unitText } from '../../figure/text.ts';
   import RichText from '../plot/RichText.svelte';
 
   let {

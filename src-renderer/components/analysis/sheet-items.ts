@@ -1,4 +1,4 @@
-import type { Sheet, SheetFormat } from '../../../src-main/shared/exports.ts';
+import type { Sheet, SheetFormat } from '#core/export/requests.ts';
 import { exportSheet } from '../../state/analysis/actions.ts';
 import type { MenuItem } from '../ui/Menu.svelte';
 

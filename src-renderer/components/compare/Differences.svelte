@@ -1,9 +1,9 @@
 <!-- The parameters, choices and report rows in which runs differ: the table that is exported, in the user's units. -->
 <script lang="ts">
-  import type { Cell, ComparedRun } from '../../../src-main/shared/exports.ts';
-  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
-  import { comparisonSheet } from '../../../src-main/shared/model-sheets.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import type { Cell, ComparedRun } from '#core/export/requests.ts';
+  import { shownUnits } from '../../figure/quantities.ts';
+  import { comparisonSheet } from '#core/export/model-sheets.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import { unitText } from '../../state/quantities.ts';
 
   const { runs, reference }: { runs: readonly ComparedRun[]; reference: number } = $props();

@@ -1,6 +1,6 @@
 <!-- ΔAIC and ΔBIC between those of the compared runs that are fits. -->
 <script lang="ts">
-  import { compareFits, type NamedFit } from '../../../src-main/shared/analysis-compare.ts';
+  import { compareFits, type NamedFit } from '#core/inference/compare.ts';
   import type { Run } from '../../api/index.ts';
 
   const { runs, reference }: { runs: readonly Run[]; reference: number } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { type ComponentState, componentsOf } from '../../../src-main/shared/catalogue/components.ts';
-  import type { Zone } from '../../../src-main/shared/model/types.ts';
+  import { type ComponentState, componentsOf } from '#core/model/catalogue/components.ts';
+  import type { Zone } from '#core/model/types.ts';
 
   const { zone, onswitch }: { zone: Zone; onswitch: (name: string, state: ComponentState) => void } =
     $props();

@@ -4,20 +4,12 @@
     DISTRIBUTION_IDS,
     type DistributionId,
     DISTRIBUTIONS,
-  } from '../../../src-main/shared/catalogue/distributions.ts';
-  import {
-    type Normalisation,
-    PP_MODELS,
-    type PpModel,
-  } from '../../../src-main/shared/catalogue/emitters.ts';
-  import { editModel } from '../../../src-main/shared/model/edit.ts';
-  import { emitterAt } from '../../../src-main/shared/model/structure-document.ts';
-  import {
-    normalisationOf,
-    setDistribution,
-    setEmitterTable,
-  } from '../../../src-main/shared/model/structure-forms.ts';
-  import type { Emitter } from '../../../src-main/shared/model/types.ts';
+  } from '#core/model/catalogue/distributions.ts';
+  import { type Normalisation, PP_MODELS, type PpModel } from '#core/model/catalogue/emitters.ts';
+  import { editModel } from '#core/model/edit.ts';
+  import { emitterAt } from '../../editing/structure-document.ts';
+  import { normalisationOf, setDistribution, setEmitterTable } from '../../editing/structure-forms.ts';
+  import type { Emitter } from '#core/model/types.ts';
   import { change, changeByTable, renormalise } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
   import { normalisationChoices } from './choices.ts';

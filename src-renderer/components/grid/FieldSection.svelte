@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { FIELD_KINDS, GREY_BODY_PRESETS } from '../../../src-main/shared/catalogue/fields.ts';
-  import { editModel, withValues } from '../../../src-main/shared/model/edit.ts';
-  import { fieldAt } from '../../../src-main/shared/model/structure-document.ts';
-  import { setFieldTable } from '../../../src-main/shared/model/structure-forms.ts';
-  import type { Field } from '../../../src-main/shared/model/types.ts';
+  import { FIELD_KINDS, GREY_BODY_PRESETS } from '#core/model/catalogue/fields.ts';
+  import { editModel, withValues } from '#core/model/edit.ts';
+  import { fieldAt } from '../../editing/structure-document.ts';
+  import { setFieldTable } from '../../editing/structure-forms.ts';
+  import type { Field } from '#core/model/types.ts';
   import { change, changeByTable } from '../../state/changes.ts';
   import Heading from './Heading.svelte';
 

@@ -4,10 +4,10 @@
   import Eye from '@lucide/svelte/icons/eye';
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import { type Snippet, tick } from 'svelte';
-  import { editModel } from '../../../src-main/shared/model/edit.ts';
-  import { partAt } from '../../../src-main/shared/model/structure-document.ts';
-  import { copyPart, removePart, renamePart, setMuted } from '../../../src-main/shared/model/structure.ts';
-  import type { Part } from '../../../src-main/shared/model/types.ts';
+  import { editModel } from '#core/model/edit.ts';
+  import { partAt } from '../../editing/structure-document.ts';
+  import { copyPart, removePart, renamePart, setMuted } from '../../editing/structure.ts';
+  import type { Part } from '#core/model/types.ts';
   import { change } from '../../state/changes.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';

@@ -1,9 +1,9 @@
 <!-- What a parameter's row has no room for. -->
 <script lang="ts">
-  import { LINK_FUNCTIONS } from '../../../src-main/shared/model/links.ts';
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import { PRIOR_TYPES, type Prior } from '../../../src-main/shared/model/types.ts';
-  import { toQuantity } from '../../../src-main/shared/units.ts';
+  import { LINK_FUNCTIONS } from '#core/model/links.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
+  import { PRIOR_TYPES, type Prior } from '#core/model/types.ts';
+  import { toQuantity } from '#core/base/units.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import { convertedTo, quantityText, shownBounds, typedQuantity } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';

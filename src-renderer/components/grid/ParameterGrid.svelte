@@ -1,16 +1,16 @@
 <!-- Every parameter of the open model. Grouped by owner, it is also where the model's structure is edited. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import { patchParameters } from '../../../src-main/shared/model/edit.ts';
-  import { listParameters, type ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import { patchParameters } from '#core/model/edit.ts';
+  import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
   import {
     addVariable,
     addZone,
     copyVariable,
     removeVariable,
     renameVariable,
-  } from '../../../src-main/shared/model/structure.ts';
+  } from '../../editing/structure.ts';
   import { change } from '../../state/changes.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { preview } from '../../state/preview.svelte.ts';

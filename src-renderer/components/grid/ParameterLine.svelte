@@ -4,10 +4,10 @@
   import Link from '@lucide/svelte/icons/link';
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import type { Model } from '../../../src-main/shared/model/types.ts';
-  import { type Quantity, unitsOf } from '../../../src-main/shared/units.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
+  import type { Model } from '#core/model/types.ts';
+  import { type Quantity, unitsOf } from '#core/base/units.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Preview } from '../../state/preview.svelte.ts';
   import {

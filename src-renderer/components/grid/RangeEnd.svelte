@@ -1,6 +1,6 @@
 <!-- One end of a parameter's fit range. Empty text takes it away. -->
 <script lang="ts">
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
   import { quantityText, typedQuantity } from '../../state/quantities.ts';
   import Entry from '../ui/Entry.svelte';
   import type { Patcher } from './parameter.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { editModel } from '../../../src-main/shared/model/edit.ts';
-  import type { Settings } from '../../../src-main/shared/model/types.ts';
+  import { editModel } from '#core/model/edit.ts';
+  import type { Settings } from '#core/model/types.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { valueText } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';

@@ -5,8 +5,8 @@
 <script lang="ts">
   import { flushSync, onDestroy } from 'svelte';
   import { on } from 'svelte/events';
-  import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
-  import { parseQuantity, type Quantity } from '../../../src-main/shared/units.ts';
+  import type { ParameterRow } from '#core/model/parameters.ts';
+  import { parseQuantity, type Quantity } from '#core/base/units.ts';
   import { Drag, goTowards } from '../../state/drag.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import type { Preview } from '../../state/preview.svelte.ts';

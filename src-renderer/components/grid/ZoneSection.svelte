@@ -1,24 +1,24 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
-  import { PARTICLES } from '../../../src-main/shared/catalogue/emitters.ts';
-  import { FIELD_KINDS, FIELD_TYPES, GREY_BODY_PRESETS } from '../../../src-main/shared/catalogue/fields.ts';
-  import { GEOMETRIES } from '../../../src-main/shared/catalogue/zones.ts';
+  import { PARTICLES } from '#core/model/catalogue/emitters.ts';
+  import { FIELD_KINDS, FIELD_TYPES, GREY_BODY_PRESETS } from '#core/model/catalogue/fields.ts';
+  import { GEOMETRIES } from '#core/model/catalogue/zones.ts';
   import {
     type BeamingForm,
     beamingFormOf,
     setBeamingForm,
     setGeometry,
     setKind,
-  } from '../../../src-main/shared/model/structure-forms.ts';
+  } from '../../editing/structure-forms.ts';
   import {
     addCounterJet,
     addEmitter,
     addField,
     type NewField,
     setComponent,
-  } from '../../../src-main/shared/model/structure.ts';
-  import type { Zone } from '../../../src-main/shared/model/types.ts';
+  } from '../../editing/structure.ts';
+  import type { Zone } from '#core/model/types.ts';
   import { change, changeByTable } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';

@@ -1,5 +1,5 @@
 /** The wording of the drop-downs that the grid and the wizard share. */
-import type { Normalisation, Particle } from '../../../src-main/shared/catalogue/emitters.ts';
+import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
 
 export const normalisationChoices = (particle: Particle): [Normalisation, string][] => [
   ['N', 'by density N'],

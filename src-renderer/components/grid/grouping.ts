@@ -1,4 +1,4 @@
-import type { ParameterRow } from '../../../src-main/shared/model/parameters.ts';
+import type { ParameterRow } from '#core/model/parameters.ts';
 
 const statusOf = ({ parameter }: ParameterRow): string =>
   parameter.link !== undefined ? 'linked' : parameter.frozen ? 'frozen' : 'free';

@@ -1,4 +1,4 @@
-import type { Parameter } from '../../../src-main/shared/model/types.ts';
+import type { Parameter } from '#core/model/types.ts';
 
 /** Changes one parameter, or throws an InputError. Changes that share a `gesture` are undone together. */
 export type Patcher = (patch: Partial<Parameter>, label: string, gesture?: symbol) => void;

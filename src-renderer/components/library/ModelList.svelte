@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { counted } from '../../../src-main/shared/text.ts';
+  import { counted } from '#core/base/text.ts';
   import { call, type ModelSummary } from '../../api/index.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';

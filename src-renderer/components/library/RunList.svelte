@@ -1,6 +1,6 @@
 <!-- The history. Only the lines in sight exist, so its cost does not grow with the number of runs. -->
 <script lang="ts">
-  import { counted } from '../../../src-main/shared/text.ts';
+  import { counted } from '#core/base/text.ts';
   import type { RunKind, RunSummary } from '../../api/index.ts';
   import { comparison, MOST_COMPARED } from '../../state/comparison.svelte.ts';
   import { library } from '../../state/library.svelte.ts';

@@ -1,6 +1,6 @@
 <!-- The examples and the templates, each with its spectrum. -->
 <script lang="ts">
-  import type { Model } from '../../../src-main/shared/model/types.ts';
+  import type { Model } from '#core/model/types.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import { examples, templates } from '../../state/starters.ts';

@@ -1,6 +1,6 @@
 <!-- The outline of a model's spectrum, as its icon. -->
 <script lang="ts">
-  import type { Model } from '../../../src-main/shared/model/types.ts';
+  import type { Model } from '#core/model/types.ts';
   import { call } from '../../api/index.ts';
 
   const { model }: { model: Model } = $props();

@@ -1,11 +1,7 @@
 <!-- Runs overlaid, in linked panels, or as a ratio to one of them. -->
 <script lang="ts">
   import Layers from '@lucide/svelte/icons/layers';
-  import {
-    comparisonFigure,
-    type ComparisonMode,
-    type PlottedRun,
-  } from '../../../src-main/shared/figure/comparison.ts';
+  import { comparisonFigure, type ComparisonMode, type PlottedRun } from '../../figure/comparison.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';

@@ -1,7 +1,7 @@
 <!-- Particles, seed photons, time scales or pair depth, from a result that has its details. -->
 <script lang="ts">
-  import { detailFigure, type DetailKind } from '../../../src-main/shared/figure/details.ts';
-  import type { Result } from '../../../src-main/shared/result.ts';
+  import { detailFigure, type DetailKind } from '../../figure/details.ts';
+  import type { Result } from '#core/model/result.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';

@@ -1,6 +1,6 @@
 <!-- Saves a figure as the user sees it, with a preview of the page. -->
 <script lang="ts" module>
-  import type { PageOptions } from '../../../src-main/shared/figure/svg.ts';
+  import type { PageOptions } from '../../figure/svg.ts';
   import type { FigureFormat } from './export.ts';
 
   /** The columns of A&A, which those of ApJ and MNRAS are close to. */
@@ -22,10 +22,10 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Limits } from '../../../src-main/shared/figure/limits.ts';
-  import { FONT_FAMILY } from '../../../src-main/shared/figure/style.ts';
-  import { figureToSvg } from '../../../src-main/shared/figure/svg.ts';
-  import type { Figure } from '../../../src-main/shared/figure/types.ts';
+  import type { Limits } from '../../figure/limits.ts';
+  import { FONT_FAMILY } from '../../figure/style.ts';
+  import { figureToSvg } from '../../figure/svg.ts';
+  import type { Figure } from '../../figure/types.ts';
   import { numberWithin, wholeWithin } from '../../state/analysis/typed.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';

@@ -1,9 +1,9 @@
 <!-- The names of a figure's curves. A click hides or shows one; a click on a heading, its whole group. -->
 <script lang="ts">
-  import { drawSwatch } from '../../../src-main/shared/figure/draw-marks.ts';
-  import type { Metrics } from '../../../src-main/shared/figure/layout.ts';
-  import type { Entry, LegendGroup } from '../../../src-main/shared/figure/legend.ts';
-  import type { Theme } from '../../../src-main/shared/figure/style.ts';
+  import { drawSwatch } from '../../figure/draw-marks.ts';
+  import type { Metrics } from '../../figure/layout.ts';
+  import type { Entry, LegendGroup } from '../../figure/legend.ts';
+  import type { Theme } from '../../figure/style.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import RichText from './RichText.svelte';
   import Shapes from './Shapes.svelte';

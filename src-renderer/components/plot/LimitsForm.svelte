@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import { isDrawable, type Limits } from '../../../src-main/shared/figure/limits.ts';
-  import type { Axis, Figure, Range } from '../../../src-main/shared/figure/types.ts';
-  import { formatNumber, inUnit, parseQuantity } from '../../../src-main/shared/units.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import { isDrawable, type Limits } from '../../figure/limits.ts';
+  import type { Axis, Figure, Range } from '../../figure/types.ts';
+  import { formatNumber, inUnit, parseQuantity } from '#core/base/units.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import Field from './Field.svelte';
 

@@ -1,9 +1,9 @@
 <!-- A small plot with no toolbar: a result's spectrum, or any figure. -->
 <script lang="ts">
-  import { DEFAULT_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
-  import { spectrumFigure } from '../../../src-main/shared/figure/spectrum.ts';
-  import type { Figure } from '../../../src-main/shared/figure/types.ts';
-  import type { Result } from '../../../src-main/shared/result.ts';
+  import { DEFAULT_UNITS } from '../../figure/spectral-axes.ts';
+  import { spectrumFigure } from '../../figure/spectrum.ts';
+  import type { Figure } from '../../figure/types.ts';
+  import type { Result } from '#core/model/result.ts';
   import Plot from './Plot.svelte';
 
   const { result, figure, hold }: { result?: Result; figure?: Figure; hold?: boolean } = $props();

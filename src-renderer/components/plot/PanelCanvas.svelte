@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Metrics, PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-  import type { Theme } from '../../../src-main/shared/figure/style.ts';
+  import type { Metrics, PlacedPanel } from '../../figure/layout.ts';
+  import type { Theme } from '../../figure/style.ts';
   import { PanelChart } from './panel-chart.ts';
 
   interface Props {

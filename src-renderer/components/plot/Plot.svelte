@@ -1,11 +1,11 @@
 <!-- A figure on the screen, with its legend. It fills its parent. -->
 <script lang="ts">
-  import { drawAxes } from '../../../src-main/shared/figure/draw-axes.ts';
-  import { layOut, type PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-  import { type LegendGroup, legendGroups, marksOf } from '../../../src-main/shared/figure/legend.ts';
-  import { automaticLimits, type Limits, withoutMarks } from '../../../src-main/shared/figure/limits.ts';
-  import { DARK, LIGHT } from '../../../src-main/shared/figure/style.ts';
-  import type { Figure, Range } from '../../../src-main/shared/figure/types.ts';
+  import { drawAxes } from '../../figure/draw-axes.ts';
+  import { layOut, type PlacedPanel } from '../../figure/layout.ts';
+  import { type LegendGroup, legendGroups, marksOf } from '../../figure/legend.ts';
+  import { automaticLimits, type Limits, withoutMarks } from '../../figure/limits.ts';
+  import { DARK, LIGHT } from '../../figure/style.ts';
+  import type { Figure, Range } from '../../figure/types.ts';
   import { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import Legend from './Legend.svelte';

@@ -1,8 +1,8 @@
 <!-- The layer over a plot that takes the pointer and the keys, and shows the read-out. -->
 <script lang="ts">
-  import type { PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-  import type { Theme } from '../../../src-main/shared/figure/style.ts';
-  import type { Range } from '../../../src-main/shared/figure/types.ts';
+  import type { PlacedPanel } from '../../figure/layout.ts';
+  import type { Theme } from '../../figure/style.ts';
+  import type { Range } from '../../figure/types.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import { limitsForKey, panBetween, type Target, targetAt, zoomAbout, zoomToBox } from './navigation.ts';
   import { type Probe, probeAt } from './probe.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { colourOf, type Theme } from '../../../src-main/shared/figure/style.ts';
+  import { colourOf, type Theme } from '../../figure/style.ts';
   import { type Probe, readOut } from './probe.ts';
   import RichText from './RichText.svelte';
 

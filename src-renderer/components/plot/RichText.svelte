@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Span, spansOf, type Text } from '../../../src-main/shared/figure/text.ts';
+  import { type Span, spansOf, type Text } from '../../figure/text.ts';
 
   const { text }: { text: Text } = $props();
   const spans = $derived(spansOf(text));

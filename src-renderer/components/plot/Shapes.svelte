@@ -2,12 +2,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import {
-    type PathShape,
-    type TextShape,
-    textTransform,
-    typeset,
-  } from '../../../src-main/shared/figure/shapes.ts';
+  import { type PathShape, type TextShape, textTransform, typeset } from '../../figure/shapes.ts';
 
   const { paths, texts = [] }: { paths: readonly PathShape[]; texts?: readonly TextShape[] } = $props();
 </script>

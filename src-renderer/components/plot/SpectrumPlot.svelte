@@ -3,8 +3,8 @@
   import Layers from '@lucide/svelte/icons/layers';
   import Pin from '@lucide/svelte/icons/pin';
   import PinOff from '@lucide/svelte/icons/pin-off';
-  import { fitFigure } from '../../../src-main/shared/figure/fit.ts';
-  import type { Result } from '../../../src-main/shared/result.ts';
+  import { fitFigure } from '../../figure/fit.ts';
+  import type { Result } from '#core/model/result.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';

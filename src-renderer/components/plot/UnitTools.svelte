@@ -1,6 +1,6 @@
 <!-- The frame and units of spectra. Every spectral plot shares them. -->
 <script lang="ts">
-  import { X_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
+  import { X_UNITS } from '../../figure/spectral-axes.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Picker from './Picker.svelte';
 

@@ -1,6 +1,6 @@
 /** Figure files, and the menu commands that act on whichever plot is in view. */
-import { withResolution } from '../../../src-main/shared/figure/png.ts';
-import type { Page } from '../../../src-main/shared/figure/svg.ts';
+import { withResolution } from '../../figure/png.ts';
+import type { Page } from '../../figure/svg.ts';
 import { call } from '../../api/index.ts';
 import { notices } from '../../state/notices.svelte.ts';
 

@@ -1,4 +1,4 @@
-import type { MeasureText } from '../../../src-main/shared/figure/text.ts';
+import type { MeasureText } from '../../figure/text.ts';
 
 const SIZE = 100;
 const MAX_REMEMBERED = 5000;

@@ -1,7 +1,7 @@
 /** Zooming and panning: from a gesture on a panel to new limits. */
-import type { PlacedAxis, PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-import { type Limits, subRange } from '../../../src-main/shared/figure/limits.ts';
-import type { Range } from '../../../src-main/shared/figure/types.ts';
+import type { PlacedAxis, PlacedPanel } from '../../figure/layout.ts';
+import { type Limits, subRange } from '../../figure/limits.ts';
+import type { Range } from '../../figure/types.ts';
 
 /** A panel, and the axes that a gesture there moves: both inside it, and one over that axis's labels. */
 export interface Target {

@@ -1,6 +1,6 @@
 /** A figure's shapes, on the canvas of one panel. */
-import type { Box } from '../../../src-main/shared/figure/layout.ts';
-import type { PathShape } from '../../../src-main/shared/figure/shapes.ts';
+import type { Box } from '../../figure/layout.ts';
+import type { PathShape } from '../../figure/shapes.ts';
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

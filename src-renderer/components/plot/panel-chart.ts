@@ -8,12 +8,12 @@ import {
   type Point,
   PointElement,
 } from 'chart.js';
-import { drawGrid } from '../../../src-main/shared/figure/draw-axes.ts';
-import { curveOf, drawMark, strokeOf } from '../../../src-main/shared/figure/draw-marks.ts';
-import type { Metrics, PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-import type { PathShape } from '../../../src-main/shared/figure/shapes.ts';
-import type { Theme } from '../../../src-main/shared/figure/style.ts';
-import type { Line } from '../../../src-main/shared/figure/types.ts';
+import { drawGrid } from '../../figure/draw-axes.ts';
+import { curveOf, drawMark, strokeOf } from '../../figure/draw-marks.ts';
+import type { Metrics, PlacedPanel } from '../../figure/layout.ts';
+import type { PathShape } from '../../figure/shapes.ts';
+import type { Theme } from '../../figure/style.ts';
+import type { Line } from '../../figure/types.ts';
 import { Overlay, paint } from './paint.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale);

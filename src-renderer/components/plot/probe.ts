@@ -1,7 +1,7 @@
 /** What lies under the cursor. */
-import { heatOf, type PlacedPanel } from '../../../src-main/shared/figure/layout.ts';
-import { joinText, numberText, type Text } from '../../../src-main/shared/figure/text.ts';
-import type { Line, Mark, Numbers, Point, Range } from '../../../src-main/shared/figure/types.ts';
+import { heatOf, type PlacedPanel } from '../../figure/layout.ts';
+import { joinText, numberText, type Text } from '../../figure/text.ts';
+import type { Line, Mark, Numbers, Point, Range } from '../../figure/types.ts';
 
 export interface Probe {
   readonly placed: PlacedPanel;

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Model } from '../../../src-main/shared/model/types.ts';
-  import type { Result } from '../../../src-main/shared/result.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import type { Model } from '#core/model/types.ts';
+  import type { Result } from '#core/model/result.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import { unitText } from '../../state/quantities.ts';
   import { addsUp, reportGroups } from './report-table.ts';
 

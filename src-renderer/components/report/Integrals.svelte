@@ -1,8 +1,8 @@
 <!-- The flux in a band, and the particles' energy above a threshold, for limits that the user types. -->
 <script lang="ts">
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import type { Model } from '../../../src-main/shared/model/types.ts';
-  import { formatNumber, parseQuantity } from '../../../src-main/shared/units.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import type { Model } from '#core/model/types.ts';
+  import { formatNumber, parseQuantity } from '#core/base/units.ts';
   import { call, type Input } from '../../api/index.ts';
   import { Latest } from '../../state/latest.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';

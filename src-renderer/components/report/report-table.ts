@@ -1,6 +1,6 @@
-import { type ReportRow, reportRowsOf } from '../../../src-main/shared/catalogue/report.ts';
-import type { Model } from '../../../src-main/shared/model/types.ts';
-import type { Result } from '../../../src-main/shared/result.ts';
+import { type ReportRow, reportRowsOf } from '#core/model/catalogue/report.ts';
+import type { Model } from '#core/model/types.ts';
+import type { Result } from '#core/model/result.ts';
 
 export interface ReportLine extends ReportRow {
   /** One for each zone. A zone that has no such row leaves a gap. */

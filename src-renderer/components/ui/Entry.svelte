@@ -1,7 +1,7 @@
 <!-- Text that is committed by Enter or by leaving it. If `oncommit` throws, the text stays, marked with the cause. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { InputError } from '../../../src-main/shared/errors.ts';
+  import { InputError } from '#core/base/errors.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
 
   interface Props extends Omit<HTMLInputAttributes, 'value'> {

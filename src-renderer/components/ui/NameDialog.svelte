@@ -1,6 +1,6 @@
 <!-- Asks for a name, and for free text to go with it. If `onsubmit` throws, the cause shows in place. -->
 <script lang="ts">
-  import { InputError } from '../../../src-main/shared/errors.ts';
+  import { InputError } from '#core/base/errors.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from './Dialog.svelte';
 

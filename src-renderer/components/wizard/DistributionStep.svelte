@@ -1,10 +1,6 @@
 <script lang="ts">
-  import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../../src-main/shared/catalogue/distributions.ts';
-  import {
-    EMITTER_PARAMETERS,
-    type Particle,
-    PP_MODELS,
-  } from '../../../src-main/shared/catalogue/emitters.ts';
+  import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
+  import { EMITTER_PARAMETERS, type Particle, PP_MODELS } from '#core/model/catalogue/emitters.ts';
   import type { Shape } from '../../state/wizard-model.ts';
   import { wizard } from '../../state/wizard.svelte.ts';
   import { normalisationChoices } from '../grid/choices.ts';

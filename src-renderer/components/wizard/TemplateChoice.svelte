@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Model } from '../../../src-main/shared/model/types.ts';
+  import type { Model } from '#core/model/types.ts';
   import { templates } from '../../state/starters.ts';
 
   const { chosen, onchoose }: { chosen: Model | undefined; onchoose: (template: Model) => void } = $props();

@@ -1,10 +1,10 @@
 /** What the user does with the outcome of an analysis. */
-import type { Chain, JobRequest } from '../../../src-main/shared/analysis.ts';
-import { jobCommand } from '../../../src-main/shared/analysis-command.ts';
-import { withCgsValues } from '../../../src-main/shared/analysis-parameters.ts';
-import type { Sheet, SheetFormat } from '../../../src-main/shared/exports.ts';
-import { listParameters } from '../../../src-main/shared/model/parameters.ts';
-import type { Model } from '../../../src-main/shared/model/types.ts';
+import type { Chain, JobRequest } from '#core/inference/analysis.ts';
+import { jobCommand } from '#core/export/analysis-command.ts';
+import { withCgsValues } from '#core/inference/free-values.ts';
+import type { Sheet, SheetFormat } from '#core/export/requests.ts';
+import { listParameters } from '#core/model/parameters.ts';
+import type { Model } from '#core/model/types.ts';
 import { call, type Run } from '../../api/index.ts';
 import { editor } from '../editor.svelte.ts';
 import { library } from '../library.svelte.ts';

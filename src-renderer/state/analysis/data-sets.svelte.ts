@@ -1,4 +1,4 @@
-import type { DataSet } from '../../../src-main/shared/data.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
 import { call, type DataSetEntry } from '../../api/index.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';

@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { newDataSet } from '../../../src-main/shared/data.ts';
-import type { FluxPointsRead, FluxReading } from '../../../src-main/shared/flux-reading.ts';
-import { counted } from '../../../src-main/shared/text.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
+import type { FluxPointsRead, FluxReading } from '#core/tables/flux-reading.ts';
+import { counted } from '#core/base/text.ts';
 import { call, type FileContent } from '../../api/index.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';

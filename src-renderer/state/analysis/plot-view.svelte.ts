@@ -1,5 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
-import type { Limits } from '../../../src-main/shared/figure/limits.ts';
+import type { Limits } from '../../figure/limits.ts';
 
 /** How the user has zoomed one plot, and which of its curves they have hidden. */
 export class PlotView {

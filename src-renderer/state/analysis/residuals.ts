@@ -1,13 +1,9 @@
-import type { Residual } from '../../../src-main/shared/analysis.ts';
-import {
-  type Observations,
-  observationsOf,
-  residualOf,
-} from '../../../src-main/shared/analysis-observations.ts';
-import type { DataSet } from '../../../src-main/shared/data.ts';
-import { InputError } from '../../../src-main/shared/errors.ts';
-import { curveAt } from '../../../src-main/shared/figure/spectral-axes.ts';
-import type { Result } from '../../../src-main/shared/result.ts';
+import type { Residual } from '#core/inference/analysis.ts';
+import { type Observations, observationsOf, residualOf } from '#core/inference/observations.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
+import { InputError } from '#core/base/errors.ts';
+import { curveAt } from '../../figure/spectral-axes.ts';
+import type { Result } from '#core/model/result.ts';
 
 const known = new WeakMap<readonly DataSet[], Observations['points']>();
 

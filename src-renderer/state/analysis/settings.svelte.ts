@@ -1,4 +1,4 @@
-import { POSTERIOR_DEFAULTS, type SweepAxis } from '../../../src-main/shared/analysis.ts';
+import { POSTERIOR_DEFAULTS, type SweepAxis } from '#core/inference/analysis.ts';
 
 /** What the forms of the analysis screens hold. It outlasts a change of tab. */
 export const settings = $state({

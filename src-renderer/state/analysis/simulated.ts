@@ -2,7 +2,7 @@
 import hadronic from '../../../resources/data/simulated-remnant-hadronic.galsed?raw';
 import points from '../../../resources/data/simulated-remnant.ecsv?raw';
 import leptonic from '../../../resources/data/simulated-remnant.galsed?raw';
-import { parseModel } from '../../../src-main/shared/model/read.ts';
+import { parseModel } from '#core/model/read.ts';
 import { library } from '../library.svelte.ts';
 import { importer } from './importer.svelte.ts';
 

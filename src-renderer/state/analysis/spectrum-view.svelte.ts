@@ -1,7 +1,7 @@
-import type { DetailKind, DetailOptions } from '../../../src-main/shared/figure/details.ts';
-import { DEFAULT_UNITS } from '../../../src-main/shared/figure/spectral-axes.ts';
-import type { NamedResult, SpectrumOptions } from '../../../src-main/shared/figure/spectrum.ts';
-import type { Result } from '../../../src-main/shared/result.ts';
+import type { DetailKind, DetailOptions } from '../../figure/details.ts';
+import { DEFAULT_UNITS } from '../../figure/spectral-axes.ts';
+import type { NamedResult, SpectrumOptions } from '../../figure/spectrum.ts';
+import type { Result } from '#core/model/result.ts';
 import { preferences } from '../preferences.svelte.ts';
 import { PlotView } from './plot-view.svelte.ts';
 

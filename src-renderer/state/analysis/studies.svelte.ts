@@ -1,4 +1,4 @@
-import type { JobKind, JobRequest } from '../../../src-main/shared/analysis.ts';
+import type { JobKind, JobRequest } from '#core/inference/analysis.ts';
 import { type Analysis, call, type Job, type Run } from '../../api/index.ts';
 import { Latest } from '../latest.svelte.ts';
 import { library } from '../library.svelte.ts';

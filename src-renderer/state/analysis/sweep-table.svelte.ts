@@ -1,13 +1,8 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
-import { sweepTable } from '../../../src-main/shared/analysis-sheets.ts';
-import {
-  cellValues,
-  type SweepOutput,
-  sweepOutputs,
-  sweepSize,
-} from '../../../src-main/shared/analysis-sweep.ts';
-import type { Sheet } from '../../../src-main/shared/exports.ts';
+import type { SweepRequest } from '#core/inference/analysis.ts';
+import { sweepTable } from '#core/export/analysis-sheets.ts';
+import { cellValues, type SweepOutput, sweepOutputs, sweepSize } from '#core/inference/sweep-outputs.ts';
+import type { Sheet } from '#core/export/requests.ts';
 import { call } from '../../api/index.ts';
 
 /** The window holds a sweep's outputs in memory. Larger grids are for the command line, which streams them. */

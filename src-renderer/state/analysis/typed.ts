@@ -1,6 +1,6 @@
 /** Numbers that the user types into a form. Each throws an InputError that says what it takes. */
-import { InputError } from '../../../src-main/shared/errors.ts';
-import { formatNumber, parseQuantity } from '../../../src-main/shared/units.ts';
+import { InputError } from '#core/base/errors.ts';
+import { formatNumber, parseQuantity } from '#core/base/units.ts';
 
 export function numberWithin(text: string, min: number, max: number): number {
   const { value } = parseQuantity(text, { dimension: 'none' });

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { FitRequest } from '../../../src-main/shared/analysis.ts';
-  import { freeAddresses } from '../../../src-main/shared/analysis-parameters.ts';
-  import { fitSheet, residualSheet } from '../../../src-main/shared/analysis-sheets.ts';
-  import type { FitScene } from '../../../src-main/shared/figure/fit.ts';
+  import type { FitRequest } from '#core/inference/analysis.ts';
+  import { freeAddresses } from '#core/inference/free-values.ts';
+  import { fitSheet, residualSheet } from '#core/export/analysis-sheets.ts';
+  import type { FitScene } from '../../figure/fit.ts';
   import Correlations from '../../components/analysis/Correlations.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import FitSummary from '../../components/analysis/FitSummary.svelte';

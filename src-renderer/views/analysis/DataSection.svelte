@@ -1,6 +1,6 @@
 <!-- The library's data sets. Those that are ticked are plotted with the open model, and fitted. -->
 <script lang="ts">
-  import { counted } from '../../../src-main/shared/text.ts';
+  import { counted } from '#core/base/text.ts';
   import Menu from '../../components/ui/Menu.svelte';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';

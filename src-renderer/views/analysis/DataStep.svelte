@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { counted } from '../../../src-main/shared/text.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import { counted } from '#core/base/text.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import DataSetForm from '../../components/analysis/DataSetForm.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import NoData from '../../components/analysis/NoData.svelte';

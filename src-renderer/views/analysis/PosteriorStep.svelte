@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { ANALYSIS_LIMITS, type PosteriorRequest } from '../../../src-main/shared/analysis.ts';
-  import { bandsSheet, chainSheet, posteriorSheet } from '../../../src-main/shared/analysis-sheets.ts';
-  import { InputError } from '../../../src-main/shared/errors.ts';
-  import { medianSpectrum } from '../../../src-main/shared/figure/fit.ts';
-  import { parseQuantity } from '../../../src-main/shared/units.ts';
+  import { ANALYSIS_LIMITS, type PosteriorRequest } from '#core/inference/analysis.ts';
+  import { bandsSheet, chainSheet, posteriorSheet } from '#core/export/analysis-sheets.ts';
+  import { InputError } from '#core/base/errors.ts';
+  import { medianSpectrum } from '../../figure/fit.ts';
+  import { parseQuantity } from '#core/base/units.ts';
   import ChainPlot from '../../components/analysis/ChainPlot.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { ProfileRequest, ProfileResult } from '../../../src-main/shared/analysis.ts';
-  import { freeAddresses } from '../../../src-main/shared/analysis-parameters.ts';
-  import { profileSheet } from '../../../src-main/shared/analysis-sheets.ts';
-  import { profileFigure } from '../../../src-main/shared/figure/fit.ts';
-  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
-  import { joinText, numberText, type Text, unitText } from '../../../src-main/shared/figure/text.ts';
+  import type { ProfileRequest, ProfileResult } from '#core/inference/analysis.ts';
+  import { freeAddresses } from '#core/inference/free-values.ts';
+  import { profileSheet } from '#core/export/analysis-sheets.ts';
+  import { profileFigure } from '../../figure/fit.ts';
+  import { shownUnits } from '../../figure/quantities.ts';
+  import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
   import Figures from '../../components/analysis/Figures.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';

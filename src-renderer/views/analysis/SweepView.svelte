@@ -7,11 +7,11 @@
 </script>
 
 <script lang="ts">
-  import type { SweepRequest } from '../../../src-main/shared/analysis.ts';
-  import { cellModel, cellValues, sweepSize } from '../../../src-main/shared/analysis-sweep.ts';
-  import { shownUnits } from '../../../src-main/shared/figure/quantities.ts';
-  import { counted } from '../../../src-main/shared/text.ts';
-  import { formatNumber } from '../../../src-main/shared/units.ts';
+  import type { SweepRequest } from '#core/inference/analysis.ts';
+  import { cellModel, cellValues, sweepSize } from '#core/inference/sweep-outputs.ts';
+  import { shownUnits } from '../../figure/quantities.ts';
+  import { counted } from '#core/base/text.ts';
+  import { formatNumber } from '#core/base/units.ts';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import SweepCurves from '../../components/analysis/SweepCurves.svelte';

@@ -1,0 +1,27 @@
+/** Routes that the engine answers, in its own process. They never wait for a job. */
+import { z } from 'zod';
+import { MODEL_LIMITS } from '#core/base/limits.ts';
+import { type BandFlux, type EnergyAbove, FRAMES, type Result } from '#core/model/result.ts';
+import { modelSchema, takes } from './route.ts';
+
+const frequencies = z.custom<Float64Array>(
+  (value) => value instanceof Float64Array && value.length <= MODEL_LIMITS.frequencies,
+  `must be a Float64Array of at most ${MODEL_LIMITS.frequencies} frequencies`,
+);
+
+export const engineRoutes = {
+  'engine.evaluate': takes(
+    z.strictObject({
+      model: modelSchema,
+      nu: frequencies.optional(),
+      frame: z.enum(FRAMES).optional(),
+      details: z.boolean().optional(),
+    }),
+  ).gives<Result>(),
+  'engine.bandFlux': takes(
+    z.strictObject({ model: modelSchema, nuLowHz: z.number().positive(), nuHighHz: z.number().positive() }),
+  ).gives<BandFlux>(),
+  'engine.energyAbove': takes(
+    z.strictObject({ model: modelSchema, thresholdErg: z.number().nonnegative() }),
+  ).gives<EnergyAbove[]>(),
+};

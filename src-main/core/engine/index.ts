@@ -1,0 +1,13 @@
+import { resolveModel } from '#core/model/resolve.ts';
+import type { Model } from '#core/model/types.ts';
+import type { Result } from '#core/model/result.ts';
+import { type EvaluateOptions, evaluateResolved } from './observer/observe.ts';
+
+export { bandFlux, energyAbove } from './observer/derived.ts';
+export { createFluxModel } from './observer/flux-model.ts';
+export { createEvaluator } from './observer/observe.ts';
+export { type EvaluateOptions, evaluateResolved };
+
+/** A model's spectra, energetic report and warnings. Throws an InputError if it cannot be computed. */
+export const evaluate = (model: Model, options?: EvaluateOptions): Result =>
+  evaluateResolved(resolveModel(model), options);

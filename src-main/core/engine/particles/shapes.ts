@@ -1,0 +1,25 @@
+import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
+import type { Resolved } from '#core/model/resolve.ts';
+import type { Emitter } from '#core/model/types.ts';
+import { cornersOf } from '../numerics/corners.ts';
+import type { Shape } from './population.ts';
+
+/** The narrowest spread in ln γ that rounding lets us resolve. Anything narrower is one energy. */
+const LINE_WIDTH = 1e-7;
+
+/** An emitter's distribution between its gmin and gmax, up to a factor. */
+export function shapeOf({ part: { distribution, table }, values }: Resolved<Emitter>): Shape {
+  const { logShape, kinks } = DISTRIBUTIONS[distribution];
+  const lnN = logShape(values, table);
+  const from = Math.log(table ? Math.max(values.gmin, table[0][0]) : values.gmin);
+  const to = Math.log(table ? Math.min(values.gmax, table[table.length - 1][0]) : values.gmax);
+  // Far beyond a cut-off, all the particles sit at gmin.
+  if (to - from < LINE_WIDTH || !(lnN(from) - lnN(from + LINE_WIDTH) < 1))
+    return { lnDensity: () => 0, from, to: from + LINE_WIDTH, kinks: [] };
+  return {
+    lnDensity: (lnGamma) => lnN(lnGamma) + lnGamma,
+    from,
+    to,
+    kinks: table ? cornersOf(table) : (kinks?.(values).map(Math.log) ?? []),
+  };
+}

@@ -1,0 +1,233 @@
+import { C_CM_PER_S, ELECTRON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { exp } from '../numerics/exp.ts';
+import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
+import { narrowed, type Resolution } from '../numerics/resolution.ts';
+import { NOTHING, type Source } from '../numerics/spectrum.ts';
+import { NearNodes } from '../particles/fresh-nodes.ts';
+import { above, edgesOf, isEmpty, type Population, tabulate } from '../particles/population.ts';
+import { type Seed, SeedSums, type SeedTable } from './seed-table.ts';
+
+const LN_4 = Math.log(4);
+/** An electron that gives a photon less than this part of its energy hardly recoils: k is taken as 0. */
+const SLIGHT_RECOIL = 0.02;
+/** Seed photons add nothing once B has fallen this far below its value for the electrons just above γ = ε. */
+const SPENT = 3e-4;
+const V_JUST_ABOVE = 0.03;
+
+const STRIDE = 7;
+const near = new NearNodes();
+
+/** The electrons of one population on one seed. Energies are on the scale of the seed as the electrons meet it. */
+class Scattering {
+  readonly #electrons: Population;
+  readonly #seed: Seed;
+  readonly #table: SeedTable;
+  readonly #cells: number;
+  readonly #panelWidth: number;
+  readonly #lnSlightRecoil: number;
+  readonly #lnDelta: number;
+  readonly #lnSeedFrom: number;
+  /** r, the least q, is this over γ². */
+  readonly #rScale: number;
+  /** Seven for each node: 1/γ; its offset on the lattice; w/γ²; and from it up, Σw/γ² × {1, r, r ln r, r²} in turn. */
+  readonly #nodes: Float64Array;
+  /** The sums over those seed photons that the bound q ≥ 1/4γ² leaves out: all above ε₁/(1 − ε₁/γ). */
+  readonly #harder = new SeedSums();
+  readonly lnSeedTo: number;
+
+  constructor(electrons: Population, seed: Seed, panelWidth: number, delta: number) {
+    const { table } = seed;
+    const { lnGamma, gamma, weight } = electrons;
+    this.#electrons = electrons;
+    this.#seed = seed;
+    this.#table = table;
+    this.#cells = Math.round((table.to - table.from) * table.perUnit);
+    this.#panelWidth = panelWidth;
+    this.#lnSlightRecoil = Math.log(SLIGHT_RECOIL * panelWidth);
+    this.#lnDelta = Math.log(delta);
+    this.#lnSeedFrom = table.from + seed.lnShift + this.#lnDelta;
+    this.lnSeedTo = table.to + seed.lnShift + this.#lnDelta;
+    this.#rScale = 0.25 / (delta * delta);
+    const nodes = (this.#nodes = new Float64Array(STRIDE * (weight.length + 1)));
+    for (let i = weight.length - 1, j = STRIDE * i; i >= 0; i--, j -= STRIDE) {
+      const inverse = 1 / gamma[i];
+      const share = weight[i] * inverse * inverse;
+      const r = this.#rScale * inverse * inverse;
+      nodes[j] = inverse;
+      nodes[j + 1] = -2 * lnGamma[i] * table.perUnit;
+      nodes[j + 2] = share;
+      nodes[j + 3] = nodes[j + 3 + STRIDE] + share;
+      nodes[j + 4] = nodes[j + 4 + STRIDE] + share * r;
+      nodes[j + 5] = nodes[j + 5 + STRIDE] - share * r * (LN_4 + 2 * (lnGamma[i] + this.#lnDelta));
+      nodes[j + 6] = nodes[j + 6 + STRIDE] + share * r * r;
+    }
+  }
+
+  /** Σ w (ε/γ)² ∫ n(ε₀) F dε₀/ε₀. */
+  at(lnEnergy: number): number {
+    const { sumsAbove, perUnit } = this.#table;
+    // ε_min = 1/[4εv(1 + v)], with v = γ/ε − 1, must not be above the hardest seed photon that counts.
+    const reach = exp(-lnEnergy - this.#hardestThatCounts(lnEnergy));
+    near.place(
+      this.#electrons,
+      lnEnergy,
+      reach / (2 + 2 * Math.sqrt(1 + reach)),
+      this.#panelWidth,
+      !this.#seed.sharp,
+    );
+
+    const energy = exp(lnEnergy);
+    const origin = (lnEnergy - LN_4 - this.#lnSeedFrom) * perUnit;
+    const slight = Math.max(
+      near.firstStored,
+      firstAbove(this.#electrons.lnGamma, lnEnergy - this.#lnSlightRecoil),
+    );
+    const far =
+      this.#recoiling(near.firstStored, slight, energy, origin) + this.#thomson(slight, energy, origin);
+    const total = (near.count > 0 ? this.#nearest(lnEnergy) : 0) + energy * energy * far;
+    const bounded = sumsAbove !== undefined && lnEnergy + 2 * this.#lnDelta < this.lnSeedTo;
+    return bounded ? total - this.#forbidden(lnEnergy, energy, slight, total) : total;
+  }
+
+  #hardestThatCounts(lnEnergy: number): number {
+    const { coefficients: c, perUnit } = this.#table;
+    const v = Math.min(V_JUST_ABOVE, (this.#electrons.shape.to - lnEnergy) / 2);
+    if (!(v > 0) || lnEnergy + this.lnSeedTo < 2) return this.lnSeedTo;
+    let low = Math.max(0, Math.ceil((-lnEnergy - Math.log(4 * v) - this.#lnSeedFrom) * perUnit));
+    let high = this.#cells;
+    if (low >= high) return this.lnSeedTo;
+    const least = SPENT * this.#panelWidth * c[8 * low + 4];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (c[8 * middle + 4] > least) low = middle;
+      else high = middle;
+    }
+    return this.#lnSeedFrom + high / perUnit;
+  }
+
+  /** ∫ n(ε₀) F dε₀/ε₀ over all the seed photons above ε_min, given by its position on the table's lattice. */
+  #overSeed(position: number, k: number): number {
+    const { coefficients: c, riseBelow, perUnit } = this.#table;
+    if (position < 0)
+      return (c[0] + k * c[4]) * (riseBelow === 0 ? 1 : exp((-riseBelow * position) / perUnit));
+    if (!(position < this.#cells)) return 0;
+    const u = position - (position | 0);
+    const j = 8 * (position | 0);
+    const a = c[j] + u * (c[j + 1] + u * (c[j + 2] + u * c[j + 3]));
+    return a + k * (c[j + 4] + u * (c[j + 5] + u * (c[j + 6] + u * c[j + 7])));
+  }
+
+  #nearest(lnEnergy: number): number {
+    const { values, count } = near;
+    const { perUnit } = this.#table;
+    const lnOrigin = -lnEnergy - LN_4 - this.#lnSeedFrom;
+    let total = 0;
+    for (let i = 0; i < 4 * count; i += 4) {
+      const v = values[i];
+      const k = 0.5 / (v * (1 + v));
+      const u = 2 * k * v;
+      total +=
+        values[i + 3] * u * u * this.#overSeed((lnOrigin - values[i + 1] - values[i + 2]) * perUnit, k);
+    }
+    return total;
+  }
+
+  #recoiling(first: number, end: number, energy: number, origin: number): number {
+    const nodes = this.#nodes;
+    const { perUnit } = this.#table;
+    let total = 0;
+    for (let j = STRIDE * first; j < STRIDE * end; j += STRIDE) {
+      const u = energy * nodes[j];
+      total +=
+        nodes[j + 2] *
+        this.#overSeed(origin + nodes[j + 1] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
+    }
+    return total;
+  }
+
+  /** With k = 0 only A is read. Below the lattice it is level, so one stored sum serves for the rest. */
+  #thomson(first: number, energy: number, origin: number): number {
+    const nodes = this.#nodes;
+    const { coefficients: c, riseBelow, perUnit } = this.#table;
+    const cells = this.#cells;
+    const end = nodes.length - STRIDE;
+    const recoil = energy * perUnit;
+    let total = 0;
+    let j = STRIDE * first;
+    for (; j < end; j += STRIDE) {
+      const position = origin + nodes[j + 1] + recoil * nodes[j];
+      if (position < 0) break;
+      if (!(position < cells)) continue;
+      const u = position - (position | 0);
+      const i = 8 * (position | 0);
+      total += nodes[j + 2] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
+    }
+    if (riseBelow === 0) return total + c[0] * nodes[j + 3];
+    for (; j < end; j += STRIDE)
+      total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + recoil * nodes[j], 0);
+    return total;
+  }
+
+  /** The part of `total` that comes from seed photons too energetic to be scattered down to ε. */
+  #forbidden(lnEnergy: number, energy: number, slight: number, total: number): number {
+    const nodes = this.#nodes;
+    const lnOwn = lnEnergy + this.#lnDelta - this.#seed.lnShift;
+    this.#table.sumsAbove?.(lnOwn, this.#harder);
+    const { plain, first, second, logarithmic } = this.#harder;
+    const j = STRIDE * slight;
+    const withoutRecoil =
+      plain * nodes[j + 3] +
+      (first - 2 * logarithmic) * nodes[j + 4] +
+      2 * (first * nodes[j + 5] - second * nodes[j + 6]);
+    let sum = energy * energy * withoutRecoil;
+
+    // Each electron that recoils has a bound of its own. Most often all of them together change nothing.
+    const { values, count, firstStored } = near;
+    let most = 2 * energy * energy * (nodes[STRIDE * firstStored + 3] - nodes[j + 3]);
+    for (let i = 0; i < 4 * count; i += 4) most += values[i + 3] * (1 + 0.5 / values[i]);
+    if (most * plain <= SPENT * (total - sum)) return sum;
+    for (let i = 0; i < 4 * count; i += 4)
+      sum += values[i + 3] * this.#forbiddenTo(energy * (1 + values[i]), values[i], lnOwn);
+    const { gamma, weight } = this.#electrons;
+    for (let i = firstStored; i < slight; i++)
+      sum += weight[i] * this.#forbiddenTo(gamma[i], gamma[i] / energy - 1, lnOwn);
+    return sum;
+  }
+
+  #forbiddenTo(gamma: number, v: number, lnOwn: number): number {
+    this.#table.sumsAbove?.(lnOwn + Math.log1p(1 / v), this.#harder);
+    const { plain, first, second, logarithmic } = this.#harder;
+    const r = this.#rScale / (gamma * gamma);
+    const k = 0.5 / (v * (1 + v));
+    return (
+      (plain * (1 + k) + r * (first * (1 - k + 2 * Math.log(r)) - 2 * logarithmic - 2 * r * second)) /
+      (1 + v) ** 2
+    );
+  }
+}
+
+/**
+ * Inverse Compton with the full Klein–Nishina kernel: νL_ν per unit volume, in erg s⁻¹ cm⁻³, against ln ε.
+ *
+ * With a Doppler factor, the seed is in the Galaxy's frame and is scattered by electrons δ³n(γ/δ) (Georganopoulos,
+ * Kirk & Mastichiadis 2001). The result is then the observed one over δ⁴, against ε/δ, as for any other process.
+ */
+export function compton(all: Population, seed: Seed, usual: Resolution, delta = 1): Source {
+  const lnDelta = Math.log(delta);
+  const resolution = seed.sharp ? narrowed(usual, 6) : usual;
+  const electrons = above(seed.sharp ? tabulate(all.shape, resolution) : all, -lnDelta, resolution); // δγ ≥ 1
+  if (isEmpty(electrons)) return NOTHING;
+  const scattering = new Scattering(electrons, seed, resolution.panelWidth, delta);
+  const factor = 0.75 * SIGMA_T_CM2 * C_CM_PER_S * ELECTRON_REST_ERG * seed.scale;
+  const { shape } = electrons;
+  const { table } = seed;
+  const deepInKleinNishina = (lnGamma: number): boolean => lnGamma + scattering.lnSeedTo > 2;
+  return {
+    at: (lnEnergy) => factor * Math.max(0, scattering.at(lnEnergy)),
+    from: Math.min(seed.bulkFrom + lnDelta + 2 * shape.from - 2, shape.from - 8),
+    to: shape.to - Math.log1p(Math.exp(Math.min(700, -LN_4 - shape.to - scattering.lnSeedTo))),
+    floor: table.sumsAbove && table.riseBelow === 0 ? table.from + seed.lnShift - lnDelta : -Infinity,
+    kinks: [shape.from, ...shape.kinks].filter(deepInKleinNishina),
+    edges: deepInKleinNishina(shape.to) ? edgesOf(shape).filter(deepInKleinNishina) : [],
+  };
+}

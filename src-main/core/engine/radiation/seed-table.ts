@@ -1,0 +1,261 @@
+/**
+ * The Compton kernel depends on a seed photon's energy ε₀ only through q = ε_min/ε₀, so the integral over a seed is
+ * A(ε_min) + k·B(ε_min). A and B follow from four running sums over the seed, which are tabulated here.
+ */
+import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
+import { firstAbove } from '../numerics/quadrature.ts';
+import type { Resolution } from '../numerics/resolution.ts';
+import type { Beam, PhotonField } from '../photons/field.ts';
+import { PLANCK_FROM, PLANCK_TO, planckEnergy } from '../photons/planck.ts';
+
+/** ∫ n(ε₀) {1, q, q², q ln(1/q)} dε₀/ε₀ over the photons above some energy, where q is that energy over ε₀. */
+export class SeedSums {
+  plain = 0;
+  first = 0;
+  second = 0;
+  logarithmic = 0;
+}
+
+/** A and B as cubics on a lattice in ln ε_min. They are zero above it. */
+export interface SeedTable {
+  readonly from: number;
+  readonly to: number;
+  readonly perUnit: number;
+  /** Eight for each cell: A, then B, in rising powers of the position within it. */
+  readonly coefficients: Float64Array;
+  /** Below the lattice, n(ε₀), A and B rise as this power of 1/ε. It is 0 if there are no photons there. */
+  readonly riseBelow: number;
+  /** For an isotropic seed, whose photons cannot be scattered downward: the sums above an energy. */
+  readonly sumsAbove?: (lnEnergy: number, sums: SeedSums) => void;
+}
+
+/** A table, moved to other energies and scaled. */
+export interface Seed {
+  readonly table: SeedTable;
+  readonly lnShift: number;
+  readonly scale: number;
+  /** The ln ε below which the seed holds next to no energy. */
+  readonly bulkFrom: number;
+  /** It has edges sharper than a Planck spectrum's, so the electrons need closer nodes. */
+  readonly sharp: boolean;
+}
+
+export interface Photons {
+  /** n(ε) in cm⁻³ per unit ε. */
+  readonly density: (lnEnergy: number) => number;
+  readonly from: number;
+  readonly to: number;
+  readonly kinks?: Float64Array;
+  readonly riseBelow?: number;
+}
+
+/** Stores a cubic from its ends' values and slopes. Slopes are held to where it stays positive in a Wien tail. */
+function setCubic(
+  c: Float64Array,
+  i: number,
+  low: number,
+  lowSlope: number,
+  high: number,
+  highSlope: number,
+): void {
+  const start = Math.max(lowSlope, -3 * low);
+  c[i] = low;
+  c[i + 1] = start;
+  c[i + 2] = 3 * (high - low) - 2 * start - highSlope;
+  c[i + 3] = 2 * (low - high) + start + highSlope;
+}
+
+const [NEAR, FAR] = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]; // the two-point Gauss rule
+
+/** Lowers the energy above which `sums` are taken by `width`, down to `lnEnergy`. The q's are exp(−distance). */
+function lower(
+  sums: SeedSums,
+  { density }: Photons,
+  lnEnergy: number,
+  width: number,
+  qNear: number,
+  qFar: number,
+): void {
+  const near = (width / 2) * density(lnEnergy + NEAR * width);
+  const far = (width / 2) * density(lnEnergy + FAR * width);
+  const q = qNear * qFar;
+  sums.logarithmic =
+    q * (sums.logarithmic + width * sums.first) + width * (near * qNear * NEAR + far * qFar * FAR);
+  sums.plain += near + far;
+  sums.first = q * sums.first + near * qNear + far * qFar;
+  sums.second = q * q * sums.second + near * qNear * qNear + far * qFar * qFar;
+}
+
+const SMOOTH = new Float64Array(0);
+
+/** The same from `top`, in pieces that end at the seed's corners. */
+function lowerAcrossKinks(sums: SeedSums, photons: Photons, lnEnergy: number, top: number): void {
+  const { kinks = SMOOTH } = photons;
+  for (let i = firstAbove(kinks, top) - 1, upper = top; upper > lnEnergy; i--) {
+    const stop = i >= 0 && kinks[i] > lnEnergy ? kinks[i] : lnEnergy;
+    lower(sums, photons, stop, upper - stop, Math.exp(NEAR * (stop - upper)), Math.exp(FAR * (stop - upper)));
+    upper = stop;
+  }
+}
+
+/** For the isotropic kernel of Jones 1968: F = 2q ln q + (1 + 2q + k)(1 − q). */
+export function isotropicTable(photons: Photons, widest: number): SeedTable {
+  const { from, to, kinks, riseBelow = 0 } = photons;
+  const cells = Math.max(8, Math.ceil((to - from) / widest));
+  const step = (to - from) / cells;
+  const [qNear, qFar] = [Math.exp(-NEAR * step), Math.exp(-FAR * step)];
+  const coefficients = new Float64Array(12 * cells + 4); // the sums at each node follow the cubics
+  const running = new SeedSums();
+  let [a, slopeA, b, slopeB] = [0, 0, 0, 0];
+  for (let cell = cells - 1; cell >= 0; cell--) {
+    if (kinks) lowerAcrossKinks(running, photons, from + cell * step, from + (cell + 1) * step);
+    else lower(running, photons, from + cell * step, step, qNear, qFar);
+    const { plain, first, second, logarithmic } = running;
+    const i = 8 * cells + 4 * cell;
+    coefficients[i] = plain;
+    coefficients[i + 1] = first;
+    coefficients[i + 2] = second;
+    coefficients[i + 3] = logarithmic;
+    const lowA = Math.max(0, plain + first - 2 * second - 2 * logarithmic);
+    const lowSlopeA = step * (3 * first - 4 * second - 2 * logarithmic);
+    setCubic(coefficients, 8 * cell, lowA, lowSlopeA, a, slopeA);
+    setCubic(coefficients, 8 * cell + 4, plain - first, -step * first, b, slopeB);
+    a = lowA;
+    slopeA = lowSlopeA;
+    b = plain - first;
+    slopeB = -step * first;
+  }
+
+  const sumsAbove = (lnEnergy: number, sums: SeedSums): void => {
+    const node = Math.max(0, Math.min(cells, Math.ceil((lnEnergy - from) / step)));
+    const i = 8 * cells + 4 * node;
+    const rise = lnEnergy < from ? Math.exp(riseBelow * (from - lnEnergy)) : 1;
+    sums.plain = rise * coefficients[i];
+    sums.first = rise * coefficients[i + 1];
+    sums.second = rise * coefficients[i + 2];
+    sums.logarithmic = rise * coefficients[i + 3];
+    if (lnEnergy > from && lnEnergy < to) lowerAcrossKinks(sums, photons, lnEnergy, from + node * step);
+  };
+  return { from, to, perUnit: 1 / step, coefficients, riseBelow, sumsAbove };
+}
+
+/** A table for a beam from [A, dA, B, dB] at each node, with derivatives by ln ε_min. */
+function beamTable(from: number, step: number, nodes: Float64Array): SeedTable {
+  const cells = nodes.length / 4 - 1;
+  const coefficients = new Float64Array(8 * cells);
+  for (let i = 0; i < 4 * cells; i += 2)
+    setCubic(coefficients, 2 * i, nodes[i], step * nodes[i + 1], nodes[i + 4], step * nodes[i + 5]);
+  return {
+    from,
+    to: from + cells * step,
+    perUnit: 1 / step,
+    coefficients,
+    riseBelow: 0,
+    sumsAbove: undefined,
+  };
+}
+
+const PLANCK_STEP = 0.04;
+/** A Planck spectrum of unit energy density at kT = m_e c². */
+const PLANCK: Photons = {
+  density: (lnX) => (planckEnergy(lnX) * Math.exp(-2 * lnX)) / ELECTRON_REST_ERG,
+  from: PLANCK_FROM,
+  to: PLANCK_TO,
+};
+const isotropicPlanck = once(() => isotropicTable(PLANCK, PLANCK_STEP));
+
+/** For the kernel of Aharonian & Atoyan 1981, F = 1 + k − 2x + 2x², head on, where x = q. */
+const beamPlanck = once(() => {
+  const { from, perUnit, to, sumsAbove } = isotropicPlanck();
+  const nodes = new Float64Array(4 * Math.round((to - from) * perUnit) + 4);
+  const sums = new SeedSums();
+  for (let i = 0; i < nodes.length - 4; i += 4) {
+    const lnX = from + i / 4 / perUnit;
+    sumsAbove?.(lnX, sums);
+    const [{ plain, first, second }, edge] = [sums, PLANCK.density(lnX)];
+    nodes.set([plain - 2 * first + 2 * second, 4 * second - 2 * first - edge, plain, -edge], i);
+  }
+  return beamTable(from, 1 / perUnit, nodes);
+});
+
+/** Scattering through θ acts as a head-on beam that is colder by (1 − cos θ)/2. */
+function beamSeed({ lnTheta, amount, haversine }: Beam): Seed {
+  const lnShift = lnTheta + Math.log(haversine);
+  return {
+    table: beamPlanck(),
+    lnShift,
+    scale: amount * Math.exp(-2 * lnTheta),
+    bulkFrom: lnShift - 4,
+    sharp: false,
+  };
+}
+
+function mixBeams(seeds: readonly Seed[], step: number): Seed {
+  const planck = beamPlanck();
+  const c = planck.coefficients;
+  const shifts = seeds.map(({ lnShift }) => lnShift);
+  const [coldest, hottest] = [Math.min(...shifts), Math.max(...shifts)];
+  const from = coldest + PLANCK_FROM / 1.5;
+  const nodes = new Float64Array(4 * Math.ceil((hottest + planck.to - from) / step) + 4);
+  for (const { lnShift, scale } of seeds)
+    for (let i = 0; i < nodes.length; i += 4) {
+      const position = Math.max(0, (from + (i / 4) * step - lnShift - planck.from) * planck.perUnit);
+      const u = position - (position | 0);
+      const j = 8 * (position | 0);
+      if (j >= c.length) break;
+      for (let half = 0; half < 2; half++) {
+        const k = j + 4 * half;
+        nodes[i + 2 * half] += scale * (c[k] + u * (c[k + 1] + u * (c[k + 2] + u * c[k + 3])));
+        nodes[i + 2 * half + 1] +=
+          scale * planck.perUnit * (c[k + 1] + u * (2 * c[k + 2] + 3 * u * c[k + 3]));
+      }
+    }
+  return { table: beamTable(from, step, nodes), lnShift: 0, scale: 1, bulkFrom: coldest - 4, sharp: false };
+}
+
+/** Photons whose νu_ν in erg cm⁻³ has the logarithm `lnEnergyDensity`. */
+export const densityFrom =
+  (lnEnergyDensity: (lnEnergy: number) => number): Photons['density'] =>
+  (lnEnergy) =>
+    exp(lnEnergyDensity(lnEnergy) - 2 * lnEnergy) * (1 / ELECTRON_REST_ERG);
+
+/** An external field as a seed, or undefined if none of it is scattered toward the observer. */
+export function fieldSeed(
+  { energy, glows, beams, densityErgPerCm3 }: PhotonField,
+  { seedStep }: Resolution,
+): Seed | undefined {
+  if (densityErgPerCm3 === 0) return undefined;
+  if (beams) {
+    const seeds = beams.filter(({ haversine, amount }) => haversine > 0 && amount > 0).map(beamSeed);
+    return seeds.length > 1 ? mixBeams(seeds, seedStep / 2) : seeds[0];
+  }
+  if (glows) {
+    const [{ lnTheta, amount }] = glows;
+    return {
+      table: isotropicPlanck(),
+      lnShift: lnTheta,
+      scale: amount * Math.exp(-2 * lnTheta),
+      bulkFrom: energy.from,
+      sharp: false,
+    };
+  }
+  // The lattice runs on below a user's table, until A and B have levelled off.
+  const density = densityFrom((lnEnergy) =>
+    lnEnergy < energy.from ? -Infinity : Math.log(energy.at(lnEnergy)),
+  );
+  const photons = {
+    density,
+    from: energy.from - 12,
+    to: energy.to,
+    kinks: Float64Array.of(energy.from, ...(energy.kinks ?? [])),
+  };
+  return {
+    table: isotropicTable(photons, seedStep / 4),
+    lnShift: 0,
+    scale: 1,
+    bulkFrom: energy.from,
+    sharp: true,
+  };
+}

@@ -1,0 +1,132 @@
+import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { CubicTable, once } from '../numerics/cubic-table.ts';
+import { exp } from '../numerics/exp.ts';
+import { firstAbove } from '../numerics/quadrature.ts';
+import { moment, type Population } from '../particles/population.ts';
+import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
+
+/** Below x = ν/ν_c = 0.01 two terms of a series give the kernel to 1e-4. Above 70 it is taken as zero. */
+const LN_X_FROM = Math.log(0.01);
+const LN_X_TO = Math.log(70);
+
+const BESSEL_STEP = 0.1;
+const besselNodes = once(() =>
+  Array.from({ length: 110 }, (_, i) => i * BESSEL_STEP).map((t) => [
+    Math.cosh(t),
+    Math.cosh(t / 3),
+    Math.cosh((4 * t) / 3),
+  ]),
+);
+
+/** The pitch-angle average S(x) of Crusius & Schlickeiser 1986, and x dS/dx. */
+function kernel(lnX: number): [number, number] {
+  const y = Math.exp(lnX) / 2;
+  let a = (-BESSEL_STEP / 2) * Math.exp(-y); // K_4/3, from K_ν(y) = ∫ exp(−y cosh t) cosh νt dt
+  let b = a; // K_1/3
+  for (const node of besselNodes()) {
+    if (y * (node[0] - 1) > 45) break;
+    const term = BESSEL_STEP * Math.exp(-y * node[0]);
+    b += term * node[1];
+    a += term * node[2];
+  }
+  const [da, db] = [-y * b - (4 / 3) * a, -y * a + b / 3]; // y d/dy of each
+  const split = 0.6 * y * (a * a - b * b);
+  const value = 2 * y * y * (a * b - split);
+  return [value, 2 * value + 2 * y * y * (da * b + a * db - split - 1.2 * y * (a * da - b * db))];
+}
+
+const tables = once(() => {
+  const known = new Map<number, [number, number]>();
+  const emission = new CubicTable(LN_X_FROM, LN_X_TO, 0.0125, (lnX) => {
+    const pair = kernel(lnX);
+    known.set(lnX, pair);
+    return pair[0];
+  });
+  // (1/γ) ∂(γ²S)/∂γ = 2(S − x dS/dx)
+  const absorption = new CubicTable(LN_X_FROM, LN_X_TO, 0.0125, (lnX) => {
+    const [value, slope] = known.get(lnX) ?? kernel(lnX);
+    return 2 * (value - slope);
+  });
+  // S = third · x^(1/3) − linear · x at small x, joined smoothly to the table
+  const [value, slope] = kernel(LN_X_FROM);
+  return {
+    emission,
+    absorption,
+    third: (1.5 * (value - slope)) / exp(LN_X_FROM / 3),
+    linear: (0.5 * (value - 3 * slope)) / exp(LN_X_FROM),
+  };
+});
+
+/** For each node, sums over it and all above it, where the series holds: Σwγ^(−2/3), Σwγ⁻² and Σwγ^(−5/3). */
+function tailSums({ lnGamma, gamma, weight }: Population): Float64Array {
+  const sums = new Float64Array(3 * weight.length + 3);
+  for (let i = weight.length - 1; i >= 0; i--) {
+    const third = weight[i] * exp((-2 / 3) * lnGamma[i]);
+    sums[3 * i] = sums[3 * i + 3] + third;
+    sums[3 * i + 1] = sums[3 * i + 4] + weight[i] / (gamma[i] * gamma[i]);
+    sums[3 * i + 2] = sums[3 * i + 5] + third / gamma[i];
+  }
+  return sums;
+}
+
+/** The emission and absorption of electrons with γ ≫ 1 in a tangled field B > 0. */
+export class Synchrotron {
+  /** In ln ε: the spectrum is ν^(4/3) below `from`, and zero above `to`. */
+  readonly from: number;
+  readonly to: number;
+  /** 4πνj_ν in erg s⁻¹ cm⁻³, and α in cm⁻¹, at the energy last given to `compute`. */
+  emissivity = NaN;
+  absorptionPerCm = NaN;
+  readonly #electrons: readonly Population[];
+  #tails: readonly Float64Array[] | undefined;
+  /** ln ε_c at γ = 1. */
+  readonly #lnCritical: number;
+  readonly #powerErg: number;
+  readonly #fieldGauss: number;
+
+  constructor(electrons: readonly Population[], fieldGauss: number) {
+    this.#electrons = electrons;
+    this.#fieldGauss = fieldGauss;
+    this.#lnCritical =
+      Math.log(fieldGauss) + Math.log((3 * E_ESU) / (4 * Math.PI * M_E_G * C_CM_PER_S)) - LN_HZ_PER_ENERGY;
+    this.#powerErg = (Math.sqrt(3) * E_ESU ** 3 * fieldGauss) / ELECTRON_REST_ERG;
+    this.from = this.#lnCritical + 2 * Math.min(...electrons.map(({ shape }) => shape.from)) - 7;
+    this.to = this.#lnCritical + 2 * Math.max(...electrons.map(({ shape }) => shape.to)) + LN_X_TO;
+  }
+
+  /** The emissivity over all frequencies: (4/3) σ_T c U_B ∫γ²n dγ. */
+  powerErgPerCm3S(): number {
+    const total = this.#electrons.reduce((sum, each) => sum + moment(each, 2), 0);
+    return (total * SIGMA_T_CM2 * C_CM_PER_S * this.#fieldGauss ** 2) / (6 * Math.PI);
+  }
+
+  compute(lnEnergy: number): void {
+    const { emission, absorption, third, linear } = tables();
+    const tails = (this.#tails ??= this.#electrons.map(tailSums));
+    const s = emission.coefficients;
+    const k = absorption.coefficients;
+    const lnX1 = lnEnergy - this.#lnCritical;
+    const root = exp(lnX1 / 3);
+    let emitted = 0;
+    let absorbed = 0;
+    for (let p = 0; p < tails.length; p++) {
+      const { lnGamma, gamma, weight } = this.#electrons[p];
+      let i = firstAbove(lnGamma, (lnX1 - LN_X_TO) / 2);
+      for (; i < lnGamma.length; i++) {
+        const position = (lnX1 - 2 * lnGamma[i] - LN_X_FROM) * emission.perUnit;
+        if (position < 0) break;
+        const u = position - (position | 0);
+        const j = 4 * (position | 0);
+        emitted += weight[i] * (s[j] + u * (s[j + 1] + u * (s[j + 2] + u * s[j + 3])));
+        absorbed += (weight[i] / gamma[i]) * (k[j] + u * (k[j + 1] + u * (k[j + 2] + u * k[j + 3])));
+      }
+      const sums = tails[p];
+      emitted += root * (third * sums[3 * i] - linear * root * root * sums[3 * i + 1]);
+      absorbed += (4 / 3) * third * root * sums[3 * i + 2];
+    }
+    const nuHz = exp(lnEnergy + LN_HZ_PER_ENERGY);
+    this.emissivity = nuHz * this.#powerErg * emitted;
+    this.absorptionPerCm =
+      absorbed > 0 ? ((this.#powerErg / nuHz) * (absorbed / nuHz)) / (8 * Math.PI * M_E_G) : 0;
+  }
+}

@@ -1,0 +1,93 @@
+/** The values of the energetic report. shared/catalogue/report.ts names and defines its rows. */
+import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { STANDING_FIELDS } from '#core/model/catalogue/report.ts';
+import { C_CM_PER_S, PROTON_REST_ERG } from '#core/base/constants.ts';
+import { remembered } from '#core/base/remember.ts';
+import { moment } from '../particles/population.ts';
+import { type Emission, luminosityOf } from './emission.ts';
+import type { Particles } from './particles.ts';
+import { magneticDensity, type ZoneField } from './setting.ts';
+
+export const energyDensityOf = ({ particle, population }: Particles): number =>
+  REST_ENERGY_ERG[particle] * moment(population, 1);
+
+const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
+  items.reduce((total, item) => total + valueOf(item), 0);
+
+/** The rows of one process or field, by what they hold. Joining these names costs more than computing their values. */
+const rowsNamed = remembered(
+  (name: string) => name,
+  (name) => ({
+    density: `U_${name}`,
+    galaxyDensity: `U_${name}_DRF`,
+    unbeamed: `L_${name}`,
+    beamed: `L_${name}_rf`,
+    jet: `jet_L_${name}`,
+    scattering: `EC_${name}`,
+  }),
+);
+const STANDING_NAMES = Object.keys(STANDING_FIELDS);
+
+export function energeticsOf({ setting, particles, components }: Emission): Record<string, number> {
+  const { zone, geometry, beaming, fields } = setting;
+  const { NH_cold_to_rel_e = 0, NH_pp = 0 } = zone.values;
+  const { kind } = zone.part;
+  const luminosity = (name: string): number =>
+    sum(components, (each) => (each.name === name ? luminosityOf(each) : 0));
+  const scattered = ({ part }: ZoneField): number => luminosity(rowsNamed(part.name).scattering);
+
+  // A standing row such as U_CMB sums the fields of its type, unless a field has taken that very name.
+  const ownNames = zone.fields.map(({ part }) => part.name);
+  const fieldRows = STANDING_NAMES.concat(ownNames.filter((name) => !STANDING_NAMES.includes(name))).map(
+    (name) => ({
+      names: rowsNamed(name),
+      members: fields.filter(({ part }) =>
+        ownNames.includes(name) ? part.name === name : part.type === STANDING_FIELDS[name],
+      ),
+    }),
+  );
+  const [sync, ssc, pions] = [luminosity('Sync'), luminosity('SSC'), luminosity('PP_gamma')];
+  const processes = [
+    { names: rowsNamed('Sync'), value: sync },
+    { names: rowsNamed('SSC'), value: ssc },
+    ...fieldRows.map(({ names, members }) => ({
+      names: rowsNamed(names.scattering),
+      value: sum(members, scattered),
+    })),
+    { names: rowsNamed('pp_gamma'), value: pions },
+  ];
+  const electrons = particles.filter(({ particle }) => particle === 'electrons');
+
+  const rows: Record<string, number> = {
+    BulkLorentzFactor: beaming.bulk,
+    NH_cold_to_rel_e,
+    U_e: sum(electrons, energyDensityOf),
+    U_p: sum(particles, (each) => (each.particle === 'protons' ? energyDensityOf(each) : 0)),
+    U_p_cold:
+      PROTON_REST_ERG *
+      NH_cold_to_rel_e *
+      sum(electrons, (each) => (each.secondary ? 0 : moment(each.population, 0))),
+    U_p_target: PROTON_REST_ERG * NH_pp,
+    U_B: magneticDensity(setting),
+    U_Synch: ((sync / geometry.volumeCm3) * geometry.thicknessCm) / C_CM_PER_S,
+  };
+  for (const { names, members } of fieldRows)
+    rows[names.density] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
+  for (const { names, value } of processes) rows[names[kind]] = value;
+  if (kind === 'unbeamed') return rows;
+
+  const { delta, bulk, beta } = beaming;
+  rows.U_Synch_DRF = delta ** 4 * rows.U_Synch;
+  for (const { names, members } of fieldRows)
+    rows[names.galaxyDensity] = sum(members, ({ light }) => light.densityErgPerCm3);
+  for (const { names, value } of processes) rows[names.jet] = (bulk ** 2 * value) / 4;
+  rows.jet_L_rad = (bulk ** 2 * (sync + ssc + pions + sum(fields, scattered))) / 4;
+  const flow = Math.PI * geometry.radiusCm ** 2 * C_CM_PER_S * beta * bulk ** 2;
+  rows.jet_L_e = flow * rows.U_e;
+  rows.jet_L_p = flow * rows.U_p;
+  rows.jet_L_p_cold = flow * rows.U_p_cold;
+  rows.jet_L_B = flow * rows.U_B;
+  rows.jet_L_kin = rows.jet_L_e + rows.jet_L_p + rows.jet_L_p_cold;
+  rows.jet_L_tot = rows.jet_L_kin + rows.jet_L_B + rows.jet_L_rad;
+  return rows;
+}

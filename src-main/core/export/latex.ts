@@ -1,0 +1,47 @@
+/** Text and numbers for LaTeX, needing no package. */
+import { oneLine } from '#core/base/text.ts';
+import { formatNumber } from '#core/base/units.ts';
+
+const GREEK =
+  'αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu µmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega';
+const SYMBOLS = '×times ±pm ≤leq ≥geq ≈approx ∝propto ∞infty →rightarrow ·cdot ∫int √surd ☉odot';
+
+const REPLACEMENTS = new Map<string, string>([
+  ...[...'#$%&_{}'].map((mark) => [mark, `\\${mark}`] as const),
+  // After the \\ that ends a row, a bare [ or * would be read as its argument.
+  ...[...'[]*'].map((mark) => [mark, `{${mark}}`] as const),
+  ...`${GREEK} ${SYMBOLS}`.split(' ').map((entry) => [entry[0], `$\\${entry.slice(1)}$`] as const),
+  ...Object.entries({
+    '\\': '\\textbackslash{}',
+    '^': '\\textasciicircum{}',
+    '~': '\\textasciitilde{}',
+    '<': '\\textless{}',
+    '>': '\\textgreater{}',
+    '|': '\\textbar{}',
+    '`': '\\textasciigrave{}',
+    '"': '\\texttt{"}',
+    '−': '$-$',
+    '°': '$^\\circ$',
+  }),
+]);
+
+export function latexText(text: string): string {
+  return oneLine(text)
+    .replace(/([⁺⁻⁰¹²³⁴-⁹]+)|([₀-₉]+)|./gu, (mark, above?: string, below?: string) => {
+      if (above || below) return `$${above ? '^' : '_'}{${mark.normalize('NFKC').replace('−', '-')}}$`;
+      return REPLACEMENTS.get(mark) ?? mark;
+    })
+    .replace(/-(?=-)/g, '-{}');
+}
+
+/** "erg cm-2 s-1" and "erg/cm3", with their powers raised. */
+export const latexUnit = (unit: string): string =>
+  latexText(unit).replace(/(?<=\b(?:cm|m|s|Hz|[kMGTP]?eV))(-?\d)\b/g, '$$^{$1}$$');
+
+export function latexNumber(value: number): string {
+  if (Number.isNaN(value)) return '';
+  if (!Number.isFinite(value)) return value > 0 ? '$\\infty$' : '$-\\infty$';
+  const [digits, power] = formatNumber(value).split('e');
+  if (power === undefined) return `$${digits}$`;
+  return `$${digits === '1' ? '' : `${digits}\\times`}10^{${power}}$`;
+}

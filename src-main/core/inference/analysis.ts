@@ -1,0 +1,280 @@
+/** What a fit, a profile likelihood, a posterior and a sweep take and give. All of it survives a structured clone. */
+import type { Interval } from '#core/base/statistics.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
+import type { Model } from '#core/model/types.ts';
+
+export type { Interval };
+
+/** Bounds on the size of a job, well above real use. docs/limits.md lists them. */
+export const ANALYSIS_LIMITS = {
+  freeParameters: 100,
+  dataSets: 1000,
+  points: 100_000,
+  walkers: 10_000,
+  steps: 1_000_000,
+  /** Walkers × steps × (free parameters + 1): it bounds the memory of one chain to 400 MB. */
+  chainNumbers: 50_000_000,
+  sweepAxes: 12,
+  sweepRows: 100_000_000,
+  /** Rows × frequencies, when a sweep keeps its curves. */
+  sweepCurveNumbers: 50_000_000,
+  threads: 256,
+} as const;
+
+/** The probability within one standard deviation of a Gaussian's mean. */
+export const ONE_SIGMA = 0.6826894921370859;
+export const POSTERIOR_DEFAULTS = { walkers: 32, steps: 2000, seed: 1 } as const;
+
+export interface FitOptions {
+  readonly model: Model;
+  readonly data: readonly DataSet[];
+  /** Addresses. Without it, every parameter that is not frozen, linked or muted is free. */
+  readonly free?: readonly string[];
+}
+
+export interface ProfileOptions extends FitOptions {
+  /** The address to scan. It is freed if it is not free. */
+  readonly parameter: string;
+  /** Between 0.5 and 1. The default is 0.683 for an interval, and 0.95 for a limit. */
+  readonly confidence?: number;
+  /** An interval (the default), or a one-sided limit. */
+  readonly side?: 'both' | 'lower' | 'upper';
+}
+
+/** The priors are the model's. `data` may be empty, and the chain then samples the priors. */
+export interface PosteriorOptions extends FitOptions {
+  /** The default is 32, or eight for each free parameter if that is more. */
+  readonly walkers?: number;
+  readonly steps?: number;
+  /** A whole number from 0 to 2³² − 1. */
+  readonly seed?: number;
+  /** Steps left out of the summary. By default, five autocorrelation times, and from a tenth to half of the chain. */
+  readonly burn?: number;
+  /** For the derived energy in particles above a threshold. The default is 1 TeV. */
+  readonly thresholdErg?: number;
+}
+
+/** `count` values from `from` to `to`, in CGS, with both ends. */
+export interface SweepAxis {
+  readonly address: string;
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+  readonly log: boolean;
+}
+
+export interface SweepOptions {
+  readonly model: Model;
+  /** The last axis changes fastest. */
+  readonly axes: readonly SweepAxis[];
+  /** Observed Hz. It adds the outputs `band_flux`, `band_photon_flux` and `band_luminosity`. */
+  readonly band?: readonly [number, number];
+  /** It adds the output `chi2`. */
+  readonly data?: readonly DataSet[];
+  /** Observed Hz. It gives each row its summed spectrum. */
+  readonly nu?: Float64Array;
+  /** Part `index` of `count`, from 1. The parts, in order, are the whole. */
+  readonly shard?: { readonly index: number; readonly count: number };
+}
+
+export type FitRequest = FitOptions & { readonly kind: 'fit' };
+export type ProfileRequest = ProfileOptions & { readonly kind: 'profile' };
+export type PosteriorRequest = PosteriorOptions & { readonly kind: 'posterior' };
+export type SweepRequest = SweepOptions & { readonly kind: 'sweep' };
+export type JobRequest = FitRequest | ProfileRequest | PosteriorRequest | SweepRequest;
+export type JobKind = JobRequest['kind'];
+
+/** Every number is linear and in CGS, whatever the scale of the fit. */
+export interface FittedParameter {
+  address: string;
+  /** The CGS unit, or ''. */
+  unit: string;
+  /** It was fitted in its logarithm. */
+  log: boolean;
+  start: number;
+  value: number;
+  /** One standard deviation, from the curvature of χ². It is null where the data give none. */
+  error: number | null;
+  /** The range searched. An open end is null. */
+  min: number | null;
+  max: number | null;
+  onBound: 'min' | 'max' | null;
+  unconstrained: boolean;
+  /** The addresses that the data cannot tell from this one. */
+  degenerateWith: string[];
+}
+
+/** `set` is an index into the request's `data`, and `point` into that set's `points`. */
+export interface PointPlace {
+  set: number;
+  point: number;
+}
+
+export interface Residual extends PointPlace {
+  nu_hz: number;
+  /** The model's νF_ν there. */
+  model: number;
+  /** (data − model)/σ, with the error on the model's side. Its square is the point's share of χ². */
+  residual: number;
+  upper_limit: boolean;
+}
+
+export interface LeftOutPoint extends PointPlace {
+  reason: 'masked' | 'no error' | 'limit not above zero';
+}
+
+/** What a comparison of two fits needs. */
+export interface FitStatistics {
+  chi2: number;
+  /** The points that count, with limits. */
+  pointCount: number;
+  freeCount: number;
+  dof: number;
+  /** χ² + 2k and χ² + k ln n, for k free parameters and n points. */
+  aic: number;
+  bic: number;
+  /** Equal for two fits that counted the same points with the same errors, in whatever files and order. */
+  dataKey: string;
+}
+
+export interface FitResult extends FitStatistics {
+  kind: 'fit';
+  /** The request's model with the best values, in the units that were typed. */
+  model: Model;
+  /** In the model's order. */
+  parameters: FittedParameter[];
+  /** Between the parameters, each on its own scale. It is null for one on which χ² does not depend. */
+  correlations: (number | null)[][];
+  /** In the order of the data. */
+  residuals: Residual[];
+  leftOut: LeftOutPoint[];
+  converged: boolean;
+  evaluations: number;
+  /** Sentences on bounds, degeneracy, convergence, points left out, and the engine's own warnings. */
+  warnings: string[];
+}
+
+export interface ProfileResult {
+  kind: 'profile';
+  fit: FitResult;
+  address: string;
+  unit: string;
+  log: boolean;
+  value: number;
+  confidence: number;
+  side: 'both' | 'lower' | 'upper';
+  /** The rise in χ² that marks an end. */
+  threshold: number;
+  /** An end is null where it was not asked for, or where χ² never rises that far within the range. */
+  lower: number | null;
+  upper: number | null;
+  /** In rising order of `value`, with the other free parameters fitted again at each. */
+  curve: { value: number; deltaChi2: number }[];
+  warnings: string[];
+}
+
+export interface PosteriorParameter extends Interval {
+  address: string;
+  unit: string;
+  log: boolean;
+  /** In words: "log-uniform from 1 TeV to 1000 TeV". */
+  prior: string;
+  /** In steps. It is null where the chain is too short to tell. */
+  autocorrelationTime: number | null;
+  effectiveSamples: number | null;
+}
+
+/** `name` is ZONE.EMITTER.W_above, ZONE.EMITTER.W_secondary_above, or ZONE.ROW for a report row. */
+export interface DerivedQuantity extends Interval {
+  name: string;
+  /** For people: "Energy in shell.electrons above 1 TeV". */
+  label: string;
+  unit: string;
+}
+
+/** Every step, with the burn-in. */
+export interface Chain {
+  addresses: string[];
+  walkers: number;
+  steps: number;
+  /** Linear CGS. A value is at (step × walkers + walker) × addresses.length + parameter. */
+  values: Float64Array;
+  /** At step × walkers + walker. */
+  chi2: Float64Array;
+}
+
+/** Percentiles of the summed, observed νF_ν over the posterior, on one dense grid. */
+export type CredibleBands = { nu: Float64Array } & Record<keyof Interval, Float64Array>;
+
+export interface PosteriorResult {
+  kind: 'posterior';
+  /** The best fit, from which the walkers set out. It is null when there are no data. */
+  fit: FitResult | null;
+  /** The request's model with the medians, or with the best fit if the medians make no valid model. */
+  model: Model;
+  seed: number;
+  burn: number;
+  acceptance: number;
+  parameters: PosteriorParameter[];
+  derived: DerivedQuantity[];
+  bands: CredibleBands;
+  chain: Chain;
+  /** Those of the chain. The fit has its own. */
+  warnings: string[];
+}
+
+export interface SweepRow {
+  /** Its place in the whole grid, from 0. */
+  index: number;
+  /** One for each axis. */
+  values: number[];
+  /** By the names of `sweepOutputs`. It is empty when there is an `error`. */
+  outputs: Record<string, number>;
+  /** The summed, observed νF_ν at the request's `nu`. */
+  curve?: Float64Array;
+  /** Why this cell is no valid model. */
+  error?: string;
+}
+
+/** The rows themselves are streamed. */
+export interface SweepResult {
+  kind: 'sweep';
+  rowCount: number;
+  failedCount: number;
+  warnings: string[];
+}
+
+export interface JobResults {
+  fit: FitResult;
+  profile: ProfileResult;
+  posterior: PosteriorResult;
+  sweep: SweepResult;
+}
+export type JobResult = JobResults[JobKind];
+
+/** A stopped posterior has the summary of its chain so far, and a stopped sweep its counts. */
+export type JobOutcome<K extends JobKind = JobKind> =
+  { status: 'done'; result: JobResults[K] } | { status: 'stopped'; result: JobResults[K] | null };
+
+export interface JobProgress {
+  stage: 'fitting' | 'profiling' | 'sampling' | 'summarising' | 'sweeping';
+  /** Evaluations, steps or rows. */
+  done: number;
+  /** It is null where the end is not known. */
+  total: number | null;
+  /** The lowest so far. */
+  chi2?: number;
+  acceptance?: number;
+}
+
+/**
+ * The steps of a chain since the last checkpoint. Keep each one: the same request with all of them, in order,
+ * goes on exactly as if it had never stopped. It may also ask for more steps.
+ */
+export interface Checkpoint {
+  /** From 0. */
+  readonly sequence: number;
+  /** The length of the chain with this checkpoint. */
+  readonly steps: number;
+  readonly bytes: Uint8Array;
+}

@@ -1,0 +1,167 @@
+/**
+ * The search for the lowest χ². Far from the data χ² is flat or steep beyond use, so each descent first fits the
+ * logarithm of the flux. Further descents, from seeded starts, get it off plateaus and out of local minima.
+ */
+import { type Effort, minimise, type Minimum, type Residuals, withTerms } from './least-squares.ts';
+import { type Likelihood, residualsOn } from './likelihood.ts';
+import type { Observation } from './observations.ts';
+import { type Axis, clamp, type FreeParameter, pointAt, usualSpan } from './parameters.ts';
+import { Random } from './random.ts';
+import { curvatureAt } from './uncertainty.ts';
+import { sumOfSquares } from '#core/base/statistics.ts';
+
+const ROUGH: Effort = { tolerance: 3e-3, iterations: 40 };
+export const CLOSE: Effort = { tolerance: 1e-5, iterations: 100 };
+export const FINAL: Effort = { tolerance: 1e-8, iterations: 300, central: true };
+
+/** The search ends after this many restarts in a row that gain nothing: fewer once the model describes the data. */
+const PATIENCE = { least: 3, goodFit: 8, poorFit: 40 };
+/** It also ends when those restarts have computed this many fluxes. A count, unlike a clock, repeats exactly. */
+const FRUITLESS_FLUXES = 100_000;
+const MOST_RESTARTS = 150;
+
+/** ln(model/data), tempered so that a point lost behind a cut-off does not outweigh all the others. */
+function logResidual({ flux, sigmaAbove }: Observation, model: number): number {
+  const detected = flux > sigmaAbove;
+  const floor = detected ? flux * 1e-100 : sigmaAbove;
+  const gap = Math.log(model + floor) - Math.log(Math.max(flux, 0) + floor);
+  const spread = detected ? sigmaAbove / flux : 1;
+  return (10 * Math.asinh(gap / 10)) / Math.sqrt(spread * spread + 0.09);
+}
+
+/** Where restarts are drawn: the usual span and the start, within the range; or all of a narrow range. */
+function likelySpan({ row, start, openMin, openMax }: FreeParameter, axis: Axis): [number, number] {
+  const [low, high] = usualSpan(row).map(axis.toCoordinate);
+  const narrow =
+    !openMin && !openMax && row.fitMin !== undefined && axis.high - axis.low < 1.5 * (high - low);
+  if (narrow || low === high) return [axis.low, axis.high];
+  const here = axis.toCoordinate(start);
+  return [Math.min(low, here), Math.max(high, here)];
+}
+
+/** How far the shape is from the data's. A common factor counts little, since one step mends it. */
+function mismatch(residuals: Float64Array | undefined): number {
+  if (!residuals) return Infinity;
+  const total = residuals.reduce((sum, each) => sum + each, 0);
+  return sumOfSquares(residuals) - (0.9 * total * total) / residuals.length;
+}
+
+function costAt(residuals: Residuals, point: Float64Array): number {
+  const values = residuals(point);
+  return values ? sumOfSquares(values) : Infinity;
+}
+
+/** Of the points that fit equally well, the one nearest the user's values, and not wherever a descent left it. */
+function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, start: Float64Array): Minimum {
+  if (best.cost === Infinity) return best;
+  let { point, cost } = best;
+  const consider = (other: Float64Array, allowance: number): void => {
+    const otherCost = costAt(residuals, other);
+    if (otherCost <= cost + allowance) [point, cost] = [other, otherCost];
+  };
+  const { idle, lost } = curvatureAt(residuals, axes, point);
+  const restoreIdle = (): void =>
+    start.forEach((coordinate, i) => {
+      if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), 1e-4);
+    });
+  restoreIdle(); // first too, since a value that is idle here may bar the way back for the others
+  const sliding = lost.map((isLost, i) => isLost && !idle[i]);
+  if (sliding.includes(true)) {
+    const held = axes.map((axis, i) => (idle[i] ? { low: point[i], high: point[i] } : axis));
+    // A firm pull covers the distance, and a faint one then lets the data have their way.
+    const pull = (from: Float64Array, strength: number): Float64Array => {
+      const pulled = withTerms(residuals, (coordinate, i) =>
+        sliding[i] ? strength * (coordinate - start[i]) : 0,
+      );
+      return minimise(pulled, held, from, { ...FINAL, iterations: 30 }).point;
+    };
+    consider(pull(pull(point, 1), 0.03), 0.01 + 1e-4 * cost);
+  }
+  restoreIdle();
+  return { point, cost, converged: best.converged };
+}
+
+/** `onBest` hears of each lower χ². The result is infinite if no valid model was found. */
+export function findMinimum(
+  likelihood: Likelihood,
+  axes: readonly Axis[],
+  onBest: (chi2: number) => void,
+): Minimum {
+  const { parameters, observations } = likelihood;
+  let fluxes = 0;
+  const tallied: Likelihood = {
+    ...likelihood,
+    spectrum: (values) => {
+      fluxes += observations.nu.length;
+      return likelihood.spectrum(values);
+    },
+  };
+  const [exact, rough] = [residualsOn(tallied, axes), residualsOn(tallied, axes, logResidual)];
+  const start = pointAt(
+    axes,
+    parameters.map((parameter) => parameter.start),
+  );
+  const spans = parameters.map((parameter, i) => likelySpan(parameter, axes[i]));
+  const random = new Random(0);
+  const dof = Math.max(1, observations.points.length - axes.length);
+
+  let best: Minimum = { point: start, cost: Infinity, converged: false };
+  /** A tie goes to the earlier descent, which set out nearer to the user's values. */
+  const offer = (minimum: Minimum): boolean => {
+    if (!(minimum.cost < best.cost * (1 - 1e-4) - 1e-3)) return false;
+    best = minimum;
+    onBest(best.cost);
+    return true;
+  };
+  const roughCosts: number[] = [];
+  const descend = (from: Float64Array): boolean => {
+    const { point, cost } = minimise(rough, axes, from, ROUGH);
+    const seen = roughCosts.some((other) => Math.abs(cost - other) < ROUGH.tolerance * cost);
+    const hopeless = cost > 3 * Math.min(...roughCosts) + dof;
+    if (seen || hopeless || cost === Infinity) return false;
+    roughCosts.push(cost);
+    return offer(minimise(exact, axes, point, CLOSE));
+  };
+
+  /** The most promising of a few points that differ from `base` in the chosen coordinates. */
+  const draw = (base: Float64Array, chosen: (i: number) => boolean, tries: number): Float64Array => {
+    const redrawn = axes.map((_, i) => chosen(i));
+    let [pick, lowest] = [base, Infinity];
+    for (let n = 0; n < tries || (lowest === Infinity && n < 20 * tries); n++) {
+      const point = base.map((u, i) =>
+        redrawn[i] ? spans[i][0] + random.uniform() * (spans[i][1] - spans[i][0]) : u,
+      );
+      const score = mismatch(rough(point));
+      if (score < lowest) [pick, lowest] = [point, score];
+    }
+    return pick;
+  };
+  const shifted = (point: Float64Array, i: number, by: number): Float64Array =>
+    point.with(i, clamp(point[i] + by, axes[i].low, axes[i].high));
+  /** On a bound or a plateau, where a descent cannot bring it back. */
+  const isIdle = (i: number): boolean =>
+    [-0.3, 0.3].some(
+      (by) => Math.abs(costAt(exact, shifted(best.point, i, by)) - best.cost) < (0.1 * best.cost) / dof,
+    );
+
+  offer(minimise(exact, axes, start, { ...CLOSE, iterations: 30 }));
+  descend(start);
+  for (
+    let restart = 0, fruitless = 0, since = fluxes;
+    restart < MOST_RESTARTS && axes.length > 0;
+    restart++
+  ) {
+    const good = best.cost < dof + 3 * Math.sqrt(2 * dof);
+    const spent = fruitless >= PATIENCE.least && fluxes - since > FRUITLESS_FLUXES;
+    if (spent || fruitless >= (good ? PATIENCE.goodFit : PATIENCE.poorFit)) break;
+    const one = random.below(axes.length);
+    const from =
+      restart % 2 === 0 && best.cost < Infinity
+        ? draw(best.point, (i) => i === one || isIdle(i), 3)
+        : draw(start, () => true, 4 + 2 * axes.length);
+    if (descend(from)) [fruitless, since] = [0, fluxes];
+    else fruitless++;
+  }
+
+  return nearStart(exact, axes, minimise(exact, axes, best.point, FINAL), start);
+}

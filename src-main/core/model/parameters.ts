@@ -1,0 +1,47 @@
+import { located } from '#core/base/errors.ts';
+import { formatNumber, parseQuantity, type Quantity } from '#core/base/units.ts';
+import { fail } from './json.ts';
+import { resolveModel } from './resolve.ts';
+import type { Slot } from './slots.ts';
+import type { Model } from './types.ts';
+
+export type ResolvedPrior =
+  | { readonly type: 'uniform' | 'log-uniform' }
+  | { readonly type: 'normal'; readonly mean: number; readonly sigma: number };
+
+/** One line of the parameter table. Its numbers are in CGS. */
+export interface ParameterRow extends Slot {
+  /** With its link followed. */
+  readonly value: number;
+  /** The unit in which it was typed, or '' for a bare number. */
+  readonly typedUnit: string;
+  /** The user's fit range, where one is set. */
+  readonly fitMin: number | undefined;
+  readonly fitMax: number | undefined;
+  /** The user's prior, where one is set. */
+  readonly prior: ResolvedPrior | undefined;
+}
+
+function rowOf(slot: Slot, value: number): ParameterRow {
+  const { address, parameter, measure } = slot;
+  const read = (key: string, quantity: Quantity): number =>
+    located({ address: `${address}.${key}` }, () => parseQuantity(quantity, measure).value);
+  const fitMin = parameter.min === undefined ? undefined : read('min', parameter.min);
+  const fitMax = parameter.max === undefined ? undefined : read('max', parameter.max);
+  if (fitMin !== undefined && fitMax !== undefined && fitMin >= fitMax)
+    fail(`${address}.min`, `${formatNumber(fitMin)} must be below max, which is ${formatNumber(fitMax)}`);
+  const given = parameter.prior;
+  const prior =
+    given?.type === 'normal'
+      ? { type: given.type, mean: read('prior.mean', given.mean), sigma: read('prior.sigma', given.sigma) }
+      : given && { type: given.type };
+  if (prior?.type === 'normal' && !(prior.sigma > 0 && Number.isFinite(prior.sigma + prior.mean)))
+    fail(`${address}.prior`, 'a normal prior needs a finite mean, and a finite sigma above 0');
+  return { ...slot, value, typedUnit: parseQuantity(parameter.value, measure).unit, fitMin, fitMax, prior };
+}
+
+/** Every parameter of a model, in the order of the file. */
+export function listParameters(model: Model): ParameterRow[] {
+  const { slots, numbers } = resolveModel(model);
+  return slots.map((slot, i) => rowOf(slot, numbers[i]));
+}

@@ -1,0 +1,212 @@
+/** Changes the form in which a zone or a population is given, keeping its spectrum wherever that is possible. */
+import { type DistributionId, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
+import { type Normalisation, NORMALISATIONS } from '#core/model/catalogue/emitters.ts';
+import { beamingOf, type Geometry, type ZoneKind } from '#core/model/catalogue/zones.ts';
+import { C_CM_PER_S, YEAR_S } from '#core/base/constants.ts';
+import type { Table } from '#core/base/table.ts';
+import { formatNumber, type Quantity, toQuantity } from '#core/base/units.ts';
+import { fail } from '#core/model/json.ts';
+import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+import { lightCrossingLink } from '#core/model/read-zone.ts';
+import {
+  allEntries,
+  type Change,
+  emitterAt,
+  fieldAt,
+  type ParameterDocument,
+  redirectLinks,
+  restructure,
+  zoneAt,
+} from './structure-document.ts';
+import type { Emitter, Model, Zone } from '#core/model/types.ts';
+
+type Rows = Readonly<Record<string, ParameterRow>>;
+
+const rowsOf = (model: Model, owner: string): Rows =>
+  Object.fromEntries(listParameters(model).flatMap((row) => (row.owner === owner ? [[row.name, row]] : [])));
+const valuesOf = (rows: Rows): Record<string, number> =>
+  Object.fromEntries(Object.values(rows).map(({ name, value }) => [name, value]));
+/** The reader fills in the flags that are left out. */
+const entry = (value: Quantity, frozen?: boolean): ParameterDocument =>
+  ({ value, frozen }) as ParameterDocument;
+
+function noteLostLinks(rows: readonly (ParameterRow | undefined)[], notes: string[]): void {
+  for (const row of rows)
+    if (row?.parameter.link !== undefined)
+      notes.push(`The link of ${row.address}, ${row.parameter.link}, could not be carried over.`);
+}
+
+export type BeamingForm = 'doppler' | 'angle';
+export const beamingFormOf = ({ parameters }: Zone): BeamingForm =>
+  parameters.BulkFactor ? 'angle' : 'doppler';
+
+/** Between `beam_obj`, and `BulkFactor` with `theta`. The Doppler factor stays as it is. */
+export function setBeamingForm(model: Model, name: string, form: BeamingForm): Change {
+  const rows = rowsOf(model, name);
+  const { delta, bulk, thetaDeg } = beamingOf(valuesOf(rows));
+  return restructure(model, (document, notes) => {
+    const zone = zoneAt(document, name);
+    const { parameters } = zone;
+    if (zone.kind !== 'beamed') fail(name, 'an unbeamed zone has no beaming');
+    if (beamingFormOf(zone) === form) return;
+    noteLostLinks([rows.beam_obj, rows.BulkFactor, rows.theta], notes);
+    if (form === 'angle') {
+      // One spectrum fixes δ, and cannot fix Γ and θ both.
+      parameters.BulkFactor = entry(bulk, parameters.beam_obj.frozen);
+      parameters.theta = entry(thetaDeg, true);
+      delete parameters.beam_obj;
+      return;
+    }
+    parameters.beam_obj = entry(delta, parameters.BulkFactor.frozen && parameters.theta.frozen);
+    delete parameters.BulkFactor;
+    delete parameters.theta;
+    const after = beamingOf({ beam_obj: delta });
+    if (Math.abs(after.bulk / bulk - 1) < 1e-9) return;
+    const cooled = zone.emitters.some((emitter) => emitter.parameters.T_esc) && zone.fields.length > 0;
+    const lit = zone.fields.some(({ type }) => type === 'disk');
+    const motion = `δ stays ${formatNumber(delta)}, but Γ goes from ${formatNumber(bulk)} to ${formatNumber(after.bulk)}`;
+    notes.push(
+      cooled || lit
+        ? `${motion}. The spectrum may change, since ${lit ? 'scattering of the disk’s light depends on the viewing angle' : 'cooling on the photon fields depends on Γ'}.`
+        : `${motion}. The spectrum is the same; the report’s rows that depend on Γ change.`,
+    );
+  });
+}
+
+/** A zone that becomes beamed starts at rest, so its spectrum stays. */
+export function setKind(model: Model, name: string, kind: ZoneKind): Change {
+  const { delta } = beamingOf(valuesOf(rowsOf(model, name)));
+  return restructure(model, (document, notes) => {
+    const zone = zoneAt(document, name);
+    if (zone.kind === kind) return;
+    zone.kind = kind;
+    const disk = zone.fields.find(({ type }) => type === 'disk');
+    if (kind === 'unbeamed') {
+      for (const key of ['beam_obj', 'BulkFactor', 'theta', ...(disk ? [] : ['R_H'])])
+        Reflect.deleteProperty(zone.parameters, key);
+      if (delta !== 1) notes.push(`The spectrum changes: δ was ${formatNumber(delta)}, and is now 1.`);
+    } else if (disk) {
+      zone.parameters.BulkFactor = entry(1);
+      zone.parameters.theta = entry(rowsOf(model, `${name}.${disk.name}`).theta_Disk.value, true);
+    } else zone.parameters.beam_obj = entry(1);
+  });
+}
+
+/** A new shell is hollow to half its radius. */
+export function setGeometry(model: Model, name: string, geometry: Geometry): Change {
+  const { R } = rowsOf(model, name);
+  return restructure(model, (document) => {
+    const zone = zoneAt(document, name);
+    if (zone.geometry === geometry) return;
+    zone.geometry = geometry;
+    if (geometry === 'sphere') delete zone.parameters.R_in;
+    else zone.parameters.R_in = entry(toQuantity(R.value / 2, R.typedUnit, R.measure), true);
+  });
+}
+
+export const normalisationOf = ({ parameters }: Emitter): Normalisation =>
+  NORMALISATIONS.find((name) => name in parameters) ?? 'N';
+
+/** The same choices for a fit, on a parameter that is `factor` times as large. */
+function rescaled({ parameter, fitMin, fitMax, prior }: ParameterRow, factor: number): object {
+  const { frozen, log } = parameter;
+  if (!(factor > 0 && factor < Infinity)) return { frozen, log };
+  const scale = (value: number | undefined): Quantity | undefined =>
+    value === undefined ? undefined : toQuantity(value * factor, '', { dimension: 'none' });
+  const moved =
+    prior?.type === 'normal' ? { ...prior, mean: scale(prior.mean), sigma: scale(prior.sigma) } : prior;
+  return { frozen, log, min: scale(fitMin), max: scale(fitMax), prior: moved };
+}
+
+const INJECTION_AGE_S = 1000 * YEAR_S;
+
+/** `totals` are the population's present N and W, which a result's details give. */
+export function setNormalisation(
+  model: Model,
+  address: string,
+  to: Normalisation,
+  totals: { readonly N: number; readonly W: number },
+): Change {
+  const rows = rowsOf(model, address);
+  return restructure(model, (document, notes) => {
+    const [zone, emitter] = [zoneAt(document, address), emitterAt(document, address)];
+    const [from, { parameters }] = [normalisationOf(emitter), emitter];
+    if (from === to) return;
+    const beamed = zone.kind === 'beamed';
+    const staySeconds = beamed ? rowsOf(model, zone.name).R.value / C_CM_PER_S : INJECTION_AGE_S;
+    const value = to === 'L_inj' ? totals.W / staySeconds : totals[to];
+    Reflect.deleteProperty(parameters, from);
+    parameters[to] = { ...entry(value), ...rescaled(rows[from], value / rows[from].value) };
+    noteLostLinks([rows[from]], notes);
+    if (to === 'L_inj') {
+      if (beamed) parameters.T_esc = { ...entry('inf'), link: lightCrossingLink(zone.name) };
+      else parameters.age = entry('1 kyr');
+      notes.push(
+        `The spectrum changes where the electrons cool. L_inj supplies their energy over ${beamed ? 'the light-crossing time' : 'an age of 1 kyr'}.`,
+      );
+    } else if (from === 'L_inj') {
+      delete parameters.age;
+      delete parameters.T_esc;
+      notes.push('The spectrum changes: the electrons now have the shape of the injection, without cooling.');
+    }
+  });
+}
+
+/** Parameters that play the same part in different distributions. */
+const KIN = [
+  ['p', 's'],
+  ['gamma_cut', 'gamma_break', 'gamma0_log_parab', 'gamma_p'],
+];
+
+/** Slopes and turn-over energies carry over. A new turn-over is placed among the particles, where it shows. */
+export function setDistribution(model: Model, address: string, to: Exclude<DistributionId, 'table'>): Change {
+  const rows = rowsOf(model, address);
+  return restructure(model, (document) => {
+    const emitter = emitterAt(document, address);
+    const { parameters } = emitter;
+    const [before, after] = [emitter.distribution, to].map((id) => Object.keys(DISTRIBUTIONS[id].parameters));
+    const leaving = before.filter((name) => !after.includes(name));
+    const values = valuesOf(rows);
+    for (const name of after.filter((each) => !before.includes(each))) {
+      const heir = leaving.find(
+        (old) => old in parameters && KIN.some((kin) => kin.includes(old) && kin.includes(name)),
+      );
+      if (heir) {
+        parameters[name] = parameters[heir];
+        values[name] = values[heir];
+        Reflect.deleteProperty(parameters, heir);
+        redirectLinks(allEntries(document), `${address}.${heir}`, `${address}.${name}`);
+      } else if (KIN[1].includes(name)) {
+        const low = (name === 'gamma_cut' && values.gamma_break) || values.gmin;
+        const high = (name === 'gamma_break' && values.gamma_cut) || values.gmax;
+        values[name] = Math.sqrt(low * high);
+        const { typedUnit, measure } = rows.gmax;
+        parameters[name] = entry(toQuantity(Number(values[name].toPrecision(2)), typedUnit, measure, 2));
+      } else if (name === 'p_1' && values.p !== undefined)
+        parameters.p_1 = entry(Math.min(10, Number((values.p + 1).toPrecision(12))));
+    }
+    for (const name of leaving) Reflect.deleteProperty(parameters, name);
+    emitter.distribution = to;
+    delete emitter.table;
+  });
+}
+
+/** The table sets the range and the density too. For an injection, it gives the shape alone. */
+export function setEmitterTable(model: Model, address: string, table: Table): Change {
+  return restructure(model, (document) => {
+    const emitter = emitterAt(document, address);
+    const shape = Object.keys(DISTRIBUTIONS[emitter.distribution].parameters);
+    for (const name of [...shape, 'N', 'W']) Reflect.deleteProperty(emitter.parameters, name);
+    emitter.parameters.gmin = entry(Math.max(1, table[0][0]), true);
+    emitter.parameters.gmax = entry(table[table.length - 1][0], true);
+    Object.assign(emitter, { distribution: 'table', table });
+  });
+}
+
+/** The table sets the energy density too. */
+export function setFieldTable(model: Model, address: string, table: Table): Change {
+  return restructure(model, (document) => {
+    const field = Object.assign(fieldAt(document, address), { table });
+    delete field.parameters.U;
+  });
+}

@@ -1,0 +1,231 @@
+/** Adds, copies, renames, mutes and removes the parts of a model. Each edit gives a checked model or throws. */
+import type { ComponentState } from '#core/model/catalogue/components.ts';
+import type { Particle } from '#core/model/catalogue/emitters.ts';
+import { FIELD_KINDS, type FieldType } from '#core/model/catalogue/fields.ts';
+import type { Values } from '#core/model/catalogue/spec.ts';
+import type { Table } from '#core/base/table.ts';
+import type { Quantity } from '#core/base/units.ts';
+import { editModel } from '#core/model/edit.ts';
+import { fail } from '#core/model/json.ts';
+import { nameAt } from '#core/model/names.ts';
+import { resolveModel } from '#core/model/resolve.ts';
+import {
+  allEntries,
+  type Change,
+  type EmitterDocument,
+  type FieldDocument,
+  freeName,
+  partAt,
+  partsOf,
+  redirectLinks,
+  restructure,
+  topNames,
+  zoneAt,
+  type ZoneDocument,
+  zoneEntries,
+} from './structure-document.ts';
+import { setBeamingForm } from './structure-forms.ts';
+import type { Model } from '#core/model/types.ts';
+
+/** The reader fills in whatever a new part leaves out. */
+const sketch = <T>(part: object): T => part as T;
+const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
+const innerNames = (zone: ZoneDocument): string[] => partsOf(zone).map(({ name }) => name);
+
+function valuesOfZone(model: Model, name: string): Values {
+  return (
+    resolveModel(model).zones.find(({ address }) => address === name)?.values ?? fail(name, 'no such zone')
+  );
+}
+
+/** A new population holds as much energy as the zone's magnetic field, so that it shows on the plot. */
+function newEmitter(name: string, type: Particle, { R, B }: Values): EmitterDocument {
+  const fieldErg = Number(((B ** 2 * R ** 3) / 6).toPrecision(1));
+  const [gmin, gmax, gamma_cut] =
+    type === 'protons' ? [2, '10 PeV', '100 TeV'] : ['1 GeV', '1 PeV', '10 TeV'];
+  const parameters = {
+    gmin: { value: gmin, frozen: true },
+    gmax: { value: gmax, frozen: true },
+    ...(fieldErg > 0 && fieldErg < Infinity ? { W: fieldErg } : { N: 1e-8 }),
+    p: 2.2,
+    gamma_cut,
+  };
+  return sketch({ name, type, distribution: 'plc', parameters });
+}
+
+/** An unbeamed zone with electrons and the CMB, of the size and field of the last one. */
+export function addZone(model: Model): Model {
+  const { R, B } = valuesOfZone(model, model.zones[model.zones.length - 1].name);
+  return editModel(model, (document) => {
+    const name = freeName(`zone${document.zones.length + 1}`, topNames(document));
+    const last = document.zones[document.zones.length - 1].parameters;
+    const parameters = { R: last.R.link ? R : last.R.value, B: last.B.link ? B : last.B.value };
+    const emitters = [newEmitter('electrons', 'electrons', { R, B })];
+    document.zones.push(sketch({ name, parameters, emitters, fields: [{ type: 'cmb' }] }));
+  });
+}
+
+export function addEmitter(model: Model, zoneName: string, type: Particle): Model {
+  const values = valuesOfZone(model, zoneName);
+  return editModel(model, (document) => {
+    const zone = zoneAt(document, zoneName);
+    zone.emitters.push(newEmitter(freeName(type, innerNames(zone)), type, values));
+  });
+}
+
+export interface NewField {
+  readonly type: FieldType;
+  readonly name?: string;
+  readonly parameters?: Readonly<Record<string, Quantity>>;
+  readonly table?: Table;
+}
+
+/** A line region or a torus brings a disk with it, if the zone has none. */
+export function addField(model: Model, zoneName: string, field: NewField): Model {
+  return editModel(model, (document) => {
+    const zone = zoneAt(document, zoneName);
+    const add = ({ type, name = FIELD_KINDS[type].usualName, parameters, table }: NewField): number =>
+      zone.fields.push(sketch({ type, name: freeName(name, innerNames(zone)), parameters, table }));
+    if (FIELD_KINDS[field.type].needsDisk && !zone.fields.some(({ type }) => type === 'disk'))
+      add({ type: 'disk' });
+    add(field);
+  });
+}
+
+/** The components that carry a field's name. */
+const fieldComponents = ({ type }: FieldDocument, name: string): string[] =>
+  FIELD_KINDS[type].shines ? [`EC_${name}`, name] : [`EC_${name}`];
+
+function copyComponents(zone: ZoneDocument, field: FieldDocument, to: string): void {
+  const [before, after] = [fieldComponents(field, field.name), fieldComponents(field, to)];
+  before.forEach((name, i) => (zone.components[after[i]] = zone.components[name]));
+}
+
+function dropComponents(zone: ZoneDocument, field: FieldDocument): void {
+  for (const name of fieldComponents(field, field.name)) Reflect.deleteProperty(zone.components, name);
+}
+
+/** Links within the part stay within the copy; those that lead outside still do. */
+export function copyPart(model: Model, address: string): Model {
+  return editModel(model, (document) => {
+    const [zone, part] = [zoneAt(document, address), partAt(document, address)];
+    if ('kind' in part) {
+      const copy = { ...copyOf(part), name: freeName(part.name, topNames(document)) };
+      redirectLinks(zoneEntries(copy), part.name, copy.name);
+      document.zones.splice(document.zones.indexOf(part) + 1, 0, copy);
+      return;
+    }
+    const copy = { ...copyOf(part), name: freeName(part.name, innerNames(zone)) };
+    const siblings: (typeof copy)[] = 'distribution' in part ? zone.emitters : zone.fields;
+    siblings.splice(siblings.indexOf(part) + 1, 0, copy);
+    if (!('distribution' in part)) copyComponents(zone, part, copy.name);
+    const home = `${zone.name}.${copy.name}`;
+    redirectLinks(
+      zoneEntries(zone).filter(([inner]) => inner.startsWith(`${home}.`)),
+      address,
+      home,
+    );
+  });
+}
+
+/** Links, and the states of a field's components, follow the new name. */
+export function renamePart(model: Model, address: string, name: string): Model {
+  nameAt(name, address);
+  return editModel(model, (document) => {
+    const [zone, part] = [zoneAt(document, address), partAt(document, address)];
+    if (name === part.name) return;
+    if ((part === zone ? topNames(document) : innerNames(zone)).includes(name))
+      fail(address, `the name "${name}" is already in use`);
+    redirectLinks(allEntries(document), address, part === zone ? name : `${zone.name}.${name}`);
+    if ('absorbs' in part) {
+      copyComponents(zone, part, name);
+      dropComponents(zone, part);
+    }
+    part.name = name;
+  });
+}
+
+export function setMuted(model: Model, address: string, muted: boolean): Model {
+  return editModel(model, (document) => void (partAt(document, address).muted = muted));
+}
+
+function removeField(zone: ZoneDocument, field: FieldDocument): void {
+  zone.fields = zone.fields.filter((each) => each !== field);
+  dropComponents(zone, field);
+}
+
+export function removePart(model: Model, address: string): Change {
+  return restructure(model, (document, notes) => {
+    const [zone, part] = [zoneAt(document, address), partAt(document, address)];
+    if ('kind' in part) document.zones = document.zones.filter((each) => each !== part);
+    else if ('distribution' in part) {
+      zone.emitters = zone.emitters.filter((each) => each !== part);
+      if (!zone.emitters.some(({ type }) => type === 'electrons')) delete zone.parameters.NH_cold_to_rel_e;
+    } else {
+      removeField(zone, part);
+      if (zone.fields.some(({ type }) => type === 'disk')) return;
+      if (zone.kind === 'unbeamed') delete zone.parameters.R_H;
+      for (const unlit of zone.fields.filter(({ type }) => FIELD_KINDS[type].needsDisk)) {
+        removeField(zone, unlit);
+        notes.push(`${zone.name}.${unlit.name} re-emitted the light of that disk, and went with it.`);
+      }
+    }
+  });
+}
+
+export function setComponent(model: Model, zone: string, name: string, state: ComponentState): Model {
+  return editModel(model, (document) => void (zoneAt(document, zone).components[name] = state));
+}
+
+/** The same jet, moving the other way. Every parameter is linked to the jet's, so that the two stay a pair. */
+export function addCounterJet(model: Model, zoneName: string): Change {
+  const given = model.zones.find(({ name }) => name === zoneName);
+  if (given?.kind !== 'beamed') fail(zoneName, 'only a beamed zone has a counter-jet');
+  const angled = setBeamingForm(model, zoneName, 'angle');
+  const next = editModel(angled.model, (document) => {
+    const jet = zoneAt(document, zoneName);
+    const counter = copyOf(jet);
+    for (const [address, parameter] of zoneEntries(counter)) {
+      parameter.link = address === `${zoneName}.theta` ? `180 - ${address}` : address;
+      for (const key of ['min', 'max', 'prior']) Reflect.deleteProperty(parameter, key);
+    }
+    // Both jets see one star and one disk, whose own light must count once.
+    for (const { name, type } of counter.fields)
+      if (FIELD_KINDS[type].shines) counter.components[name] = 'off';
+    counter.name = freeName(`counter_${zoneName}`, topNames(document));
+    delete counter.label;
+    document.zones.splice(document.zones.indexOf(jet) + 1, 0, counter);
+  });
+  const reformed = given.parameters.beam_obj
+    ? [`A counter-jet needs a viewing angle, so ${zoneName} now has BulkFactor and theta, with the same δ.`]
+    : [];
+  return { model: next, notes: [...reformed, ...angled.notes] };
+}
+
+/** `value` is 1 unless given. A name that is taken gains a number. */
+export function addVariable(model: Model, name = 'x', value: Quantity = 1): Model {
+  return editModel(model, (document) => {
+    document.variables[freeName(nameAt(name, 'variables'), topNames(document))] = sketch({ value });
+  });
+}
+
+export function copyVariable(model: Model, name: string): Model {
+  return editModel(model, (document) => {
+    document.variables[freeName(name, topNames(document))] = copyOf(document.variables[name]);
+  });
+}
+
+export function renameVariable(model: Model, from: string, to: string): Model {
+  if (nameAt(to, from) === 'meta') fail(from, 'the name "meta" is reserved');
+  return editModel(model, (document) => {
+    if (to !== from && topNames(document).includes(to)) fail(from, `the name "${to}" is already in use`);
+    redirectLinks(allEntries(document), from, to);
+    document.variables = Object.fromEntries(
+      Object.entries(document.variables).map(([name, entry]) => [name === from ? to : name, entry]),
+    );
+  });
+}
+
+export function removeVariable(model: Model, name: string): Change {
+  return restructure(model, (document) => void Reflect.deleteProperty(document.variables, name));
+}
