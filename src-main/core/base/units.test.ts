@@ -24,6 +24,13 @@ test.for([
   ['1 keV', 'frequency', 2.417989e17],
   [' −1.5e2 ', 'none', -150],
   ['inf', 'time', Infinity],
+  ['10^15', 'length', 1e15],
+  ['10**9', 'none', 1e9],
+  ['-10^-3', 'none', -1e-3],
+  ['10^{15} m', 'length', 1e17],
+  ['10^16.5cm', 'length', 3.162278e16],
+  ['2.5*10**3 K', 'temperature', 2500],
+  ['10⁴ K', 'temperature', 1e4],
 ])('%j as a %s is %d', ([text, dimension, value]) => {
   expect(Number(parseQuantity(text, { dimension }).value.toPrecision(7))).toBe(value);
 });
@@ -42,6 +49,8 @@ test.for([
   ['two', 'none', /not a number/],
   ['', 'none', /not a number/],
   ['1e400', 'none', /too large/],
+  ['10^400', 'none', /too large/],
+  ['110^3', 'none', /plain number/],
   ['1 constructor', 'length', /does not fit/],
   ['1'.repeat(101), 'none', /too long/],
 ])('%j is refused as a %s', ([text, dimension, cause]) => {

@@ -156,9 +156,12 @@ export interface ParsedQuantity {
 }
 
 const MAX_CHARACTERS = 100;
-const NUMBER = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eE]([+-]?\d+)|\s*[x×*]\s*10\^([+-]?\d+))?\s*(.*)$/s;
+const NUMBER =
+  /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eE]([+-]?\d+)|\s*[x×*·]\s*10\^([+-]?\d+(?:\.\d+)?))?\s*(.*)$/s;
+/** 10^15, 10**9, 10^{-3} or 10^(16.5), alone or after a factor. */
+const POWER_OF_TEN = /^([+-]?|[+-]?[\d.,]+\s*[x×*·]\s*)10\s*(?:\^|\*\*)\s*[({]?([+-]?\d+(?:\.\d+)?)[)}]?/;
 
-/** Reads "2 pc", "100 µG", "4kpc", "3×10⁴ K", "2,5 kpc", "1e18" or "inf". */
+/** Reads "2 pc", "100 µG", "4kpc", "3×10⁴ K", "2,5 kpc", "1e18", "10^15", "10**9" or "inf". */
 export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuantity {
   if (typeof quantity === 'number') {
     if (Number.isNaN(quantity)) throw new InputError('is not a number');
@@ -169,7 +172,11 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
     .replace(/10(?=[⁻⁰¹²³⁴-⁹])/, '10^')
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
-    .trim();
+    .trim()
+    .replace(
+      POWER_OF_TEN,
+      (_, start: string, power: string) => `${/\d/.test(start) ? start : `${start}1×`}10^${power}`,
+    );
   if (/^[+-]?(inf|infinity|∞)$/i.test(text))
     return { value: text[0] === '-' ? -Infinity : Infinity, unit: '' };
   const match = NUMBER.exec(text);
@@ -188,7 +195,8 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
         : `takes a plain number, without the unit ${quoted(typedUnit)}`,
     );
   }
-  const number = Number(`${digits.replace(',', '.')}e${exponent ?? power ?? 0}`);
+  const decades = Number(exponent ?? power ?? 0);
+  const number = Number(`${digits.replace(',', '.')}e${BigInt(Math.trunc(decades))}`) * 10 ** (decades % 1);
   const size = unitSize(unit, measure);
   // Dividing by a whole number keeps "10 uG" at 1e-5, where multiplying by 1e-6 would miss it by a bit.
   const inverse = Math.round(1 / size);
