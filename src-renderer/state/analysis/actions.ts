@@ -9,6 +9,7 @@ import { call, type Run } from '../../api/index.ts';
 import { editor } from '../editor.svelte.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
+import { bestSample } from './changes-since.ts';
 
 /** It stays out of the way of edits made since: Undo in the notice acts only while nothing else has changed. */
 function edit(model: Model, label: string, text: string): void {
@@ -44,9 +45,9 @@ export async function applyValues(
 }
 
 /** The sample with the least χ². Unlike the medians, it fits the data also where parameters are degenerate. */
-export function applyBestSample(run: Run, { addresses, values, chi2 }: Chain): Promise<void> {
-  const best = chi2.reduce((least, value, i) => (value < chi2[least] ? i : least), 0) * addresses.length;
-  const model = withCgsValues(run.model, addresses, values.subarray(best, best + addresses.length));
+export function applyBestSample(run: Run, chain: Chain): Promise<void> {
+  const { addresses } = chain;
+  const model = withCgsValues(run.model, addresses, bestSample(chain));
   return applyValues({ model, modelId: run.modelId }, addresses, 'the best sample');
 }
 

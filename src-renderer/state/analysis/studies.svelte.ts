@@ -4,6 +4,7 @@ import { Latest } from '../latest.svelte.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
 import { type MainTab, workspace } from '../workspace.svelte.ts';
+import { fitLayout } from './layout.svelte.ts';
 
 export type Step = 'data' | Exclude<JobKind, 'sweep'>;
 export type RunOf<Kind extends JobKind> = Run & { readonly analysis: Extract<Analysis, { kind: Kind }> };
@@ -77,6 +78,7 @@ export class Study<Kind extends JobKind> {
 
   async #follow(launch: () => Promise<Job>): Promise<void> {
     this.#starting = true;
+    if (this.kind !== 'sweep') fitLayout.showPanel();
     const job = await notices.attempt(launch);
     if (job && !jobs.some(({ id }) => id === job.id)) jobs = [job, ...jobs];
     if (job) this.open(job.id);
@@ -98,7 +100,9 @@ class Studies {
 
   showStep(step: Step | 'sweep'): void {
     workspace.tab = step === 'sweep' ? 'sweep' : 'fit';
-    if (step !== 'sweep') this.step = step;
+    if (step === 'sweep') return;
+    this.step = step;
+    fitLayout.showPanel();
   }
 
   show({ kind, id }: Pick<Job, 'kind' | 'id'>, runId?: number): void {

@@ -9,6 +9,7 @@
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
+  import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Split from '../../components/analysis/Split.svelte';
   import Menu from '../../components/ui/Menu.svelte';
@@ -94,6 +95,7 @@
   />
 </StepBar>
 <JobStatus {study} />
+{#if !study.running}<OutOfDate run={study.run} />{/if}
 {#if run || dataSets.data.length > 0}
   <Split>
     {#snippet plot()}<FitPlot {scene} />{/snippet}

@@ -8,6 +8,7 @@
   import Figures from '../../components/analysis/Figures.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
+  import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Warnings from '../../components/analysis/Warnings.svelte';
   import Picker from '../../components/plot/Picker.svelte';
@@ -129,6 +130,7 @@
     />
   </div>
   <JobStatus {study} />
+  {#if !study.running}<OutOfDate run={study.run} />{/if}
   {#if result}
     <div class="scroll warnings"><Warnings warnings={result.warnings} /></div>
     <PlotFrame {figure}>

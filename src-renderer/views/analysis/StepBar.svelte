@@ -1,7 +1,9 @@
 <!-- The choice of step, with that step's buttons. -->
 <script lang="ts">
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { type Snippet, tick } from 'svelte';
   import Picker from '../../components/plot/Picker.svelte';
+  import { fitLayout } from '../../state/analysis/layout.svelte.ts';
   import { type Step, studies } from '../../state/analysis/studies.svelte.ts';
 
   const { children }: { children: Snippet } = $props();
@@ -9,6 +11,7 @@
   /** Each step has a bar of its own, so the focus has to be carried over. */
   async function go(step: Step): Promise<void> {
     studies.step = step;
+    fitLayout.showPanel();
     await tick();
     document.querySelector<HTMLElement>('[aria-label="Step"] [aria-pressed="true"]')?.focus();
   }
@@ -27,7 +30,17 @@
     ]}
     choose={go}
   />
-  <div class="row">{@render children()}</div>
+  <div class="row">
+    <button
+      class="quiet"
+      aria-pressed={fitLayout.sliders}
+      title="Show the model’s parameters beside the plot"
+      onclick={() => fitLayout.toggleSliders()}
+    >
+      <SlidersHorizontal /> Sliders
+    </button>
+    {@render children()}
+  </div>
 </div>
 
 <style>

@@ -13,6 +13,7 @@
   import { counted } from '#core/base/text.ts';
   import { formatNumber } from '#core/base/units.ts';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
+  import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import SweepCurves from '../../components/analysis/SweepCurves.svelte';
   import SweepForm from '../../components/analysis/SweepForm.svelte';
@@ -124,6 +125,7 @@
   />
 </div>
 <JobStatus {study} />
+{#if !study.running}<OutOfDate run={study.run} />{/if}
 {#if !table || part === 'grid'}
   {#if size > MOST_CELLS}
     <p class="callout warning">
