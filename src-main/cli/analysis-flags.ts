@@ -1,8 +1,8 @@
 /** The commands `fit` and `sweep`, and their flags. This loads at every start, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { POSTERIOR_DEFAULTS } from '#core/inference/analysis.ts';
 import type { FluxOptions } from '#core/tables/flux-reading.ts';
 import { collect, finiteNumber, withFluxOptions, withModel } from './flags.ts';
+import { SAMPLERS, TABLE_FORMATS, withSamplingFlags } from './sampling-flags.ts';
 
 export interface DataFlags extends FluxOptions {
   readonly data?: readonly string[];
@@ -12,8 +12,6 @@ export interface DataFlags extends FluxOptions {
   readonly mask?: readonly string[];
   readonly maskPoints?: readonly string[];
 }
-
-const TABLE_FORMATS = '(.csv, .ecsv, .json, .tex)';
 
 const commaList = (text: string, earlier: readonly string[] = []): string[] => [
   ...earlier,
@@ -49,29 +47,20 @@ const jobsOption = (): Option =>
   new Option('--jobs <count>', 'threads to use (one for each core, up to 16)').argParser(finiteNumber);
 
 export function addAnalysisCommands(program: Command): void {
-  const { walkers, steps, seed } = POSTERIOR_DEFAULTS;
-  withData(withModel(program.command('fit')))
+  const fit = withData(withModel(program.command('fit')))
     .description('fit a model to flux points, with a profile likelihood or a posterior')
     .option('--free <addresses>', 'free just these parameters; otherwise the frozen flags decide', commaList)
     .option('--out <file>', `write the fitted model (.galsed) or its parameters ${TABLE_FORMATS}`, collect)
     .option('--residuals <file>', `write each point's residual ${TABLE_FORMATS}`)
     .addOption(
-      new Option('--profile <address>', 'add the profile likelihood of a parameter').conflicts('mcmc'),
+      new Option('--profile <address>', 'add the profile likelihood of a parameter').conflicts([...SAMPLERS]),
     )
     .addOption(
       new Option('--side <side>', 'an interval, or a one-sided limit').choices(['both', 'lower', 'upper']),
     )
     .option('--confidence <level>', 'of the profile (0.683 for an interval, 0.95 for a limit)')
-    .option('--curve <file>', `write the profile's curve ${TABLE_FORMATS}`)
-    .option('--mcmc', 'add the posterior')
-    .option('--walkers <count>', `walkers (${walkers}, or eight for each free parameter)`, finiteNumber)
-    .option('--steps <count>', `steps, with the burn-in (${steps})`, finiteNumber)
-    .option('--seed <number>', `the same seed gives the same chain (${seed})`, finiteNumber)
-    .option('--burn <count>', 'steps left out of the summary (five autocorrelation times)', finiteNumber)
-    .option('--threshold <energy>', "give the particles' energy above this (1TeV)")
-    .option('--chain <file>', `write the chain ${TABLE_FORMATS}`)
-    .option('--bands <file>', `write the credible bands ${TABLE_FORMATS}`)
-    .option('--checkpoint <file>', 'save the chain here as it grows, and go on from what is there')
+    .option('--curve <file>', `write the profile's curve ${TABLE_FORMATS}`);
+  withSamplingFlags(fit)
     .addOption(jobsOption())
     .action(async (model, flags) => (await import('./commands/fit.ts')).fitModel(model, flags));
 

@@ -1,14 +1,31 @@
 /** What `galsed fit` prints, for people and as JSON. */
 import { parameterNote } from '#core/export/analysis-sheets.ts';
-import type { FitResult, Interval, PosteriorResult, ProfileResult } from '#core/inference/analysis.ts';
+import type { FitResult, ProfileResult } from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
-import type { Cell } from '#core/export/requests.ts';
+import type { Cell, Sheet } from '#core/export/requests.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import { slotIndex } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import { counted } from '#core/base/text.ts';
 import { baseUnit, formatNumber, inUnit } from '#core/base/units.ts';
+import type { WholeFile } from '../files/disk.ts';
 import { tableText } from './print.ts';
+
+/** What a sampler found, ready to be printed and written. */
+export interface Sampled {
+  readonly fit: FitResult | null;
+  /** What `--out` writes where there is no best fit. */
+  readonly model: Model;
+  readonly warnings: readonly string[];
+  /** Paragraphs, after those of the best fit. */
+  readonly text: readonly string[];
+  /** Keys for the top level of `--json`, and for each parameter in it, by address. */
+  readonly json: object;
+  readonly parametersJson: Readonly<Record<string, { readonly median: number }>>;
+  /** The table of `--out`. */
+  readonly sheet: () => Sheet;
+  readonly writeFiles: (open: (path: string) => WholeFile) => void;
+}
 
 export interface Findings {
   readonly data: readonly DataSet[];
@@ -16,45 +33,36 @@ export interface Findings {
   readonly model: Model;
   readonly fit: FitResult | null;
   readonly profile?: ProfileResult;
-  readonly posterior?: PosteriorResult;
+  readonly sampled?: Sampled;
 }
 
-export const warningsOf = ({ fit, profile, posterior }: Findings): string[] =>
-  [fit, profile, posterior].flatMap((result) => result?.warnings ?? []);
+export const warningsOf = ({ fit, profile, sampled }: Findings): string[] =>
+  [fit, profile, sampled].flatMap((result) => result?.warnings ?? []);
 
-const intervalJson = ({ median, p16, p84, p2_5, p97_5 }: Interval): Interval => ({
-  median,
-  p16,
-  p84,
-  p2_5,
-  p97_5,
-});
-
-function parametersJson({ fit, posterior }: Findings): object {
-  const entries = (fit ?? posterior)?.parameters.map(({ address, unit }, i) => {
-    const [best, sampled] = [fit?.parameters[i], posterior?.parameters[i]];
-    const ofFit = best
-      ? {
-          value: best.value,
-          error: best.error,
-          on_bound: best.onBound,
-          unconstrained: best.unconstrained,
-          degenerate_with: best.degenerateWith,
-        }
-      : { value: sampled?.median, error: null };
-    const ofChain = sampled && {
-      ...intervalJson(sampled),
-      prior: sampled.prior,
-      autocorrelation_time: sampled.autocorrelationTime,
-      effective_samples: sampled.effectiveSamples,
-    };
-    return [address, { ...ofFit, ...ofChain, unit }] as const;
-  });
-  return Object.fromEntries(entries ?? []);
+function parametersJson({ fit, sampled }: Findings): object {
+  const best = (fit?.parameters ?? []).map(
+    ({ address, value, error, unit, ...rest }) =>
+      [
+        address,
+        {
+          value,
+          error,
+          on_bound: rest.onBound,
+          unconstrained: rest.unconstrained,
+          degenerate_with: rest.degenerateWith,
+          ...sampled?.parametersJson[address],
+          unit,
+        },
+      ] as const,
+  );
+  const medians = Object.entries(sampled?.parametersJson ?? {}).map(
+    ([address, keys]) => [address, { value: keys.median, error: null, ...keys }] as const,
+  );
+  return Object.fromEntries(fit ? best : medians);
 }
 
 export function findingsJson(findings: Findings): object {
-  const { data, fit, profile, posterior } = findings;
+  const { data, fit, profile, sampled } = findings;
   const leftOut = (fit?.leftOut ?? []).map(({ set, point, reason }) => ({
     file: data[set].name,
     point: point + 1,
@@ -78,28 +86,19 @@ export function findingsJson(findings: Findings): object {
       upper: profile.upper,
       curve: profile.curve.map(({ value, deltaChi2 }) => ({ value, delta_chi2: deltaChi2 })),
     },
-    posterior: posterior && {
-      walkers: posterior.chain.walkers,
-      steps: posterior.chain.steps,
-      seed: posterior.seed,
-      burn: posterior.burn,
-      acceptance: posterior.acceptance,
-      derived: Object.fromEntries(
-        posterior.derived.map((each) => [each.name, { ...intervalJson(each), unit: each.unit }]),
-      ),
-    },
+    ...sampled?.json,
     warnings: warningsOf(findings),
   };
 }
 
 /** People see each parameter in the unit that its model has it in. */
-function typedUnit(model: Model, address: string): { unit: string; shown: (value: number) => number } {
+export function typedUnit(model: Model, address: string): { unit: string; shown: (value: number) => number } {
   const rows = listParameters(model);
   const { typedUnit: unit, measure } = rows[slotIndex(rows, address)];
   return { unit: unit || baseUnit(measure.dimension), shown: (value) => inUnit(value, unit, measure) };
 }
 
-const table = (title: string, names: readonly string[], rows: Cell[][]): string =>
+export const table = (title: string, names: readonly string[], rows: Cell[][]): string =>
   rows.length > 0 ? tableText({ title, columns: names.map((name) => ({ name })), rows }) : '';
 
 function fitText(model: Model, fit: FitResult): string[] {
@@ -137,41 +136,8 @@ function profileText(
   return `Profile likelihood: ${address} is ${ends.join(' and ') || 'not bounded'} at ${level} (Δχ² = ${threshold.toFixed(2)})`;
 }
 
-function posteriorText(
-  model: Model,
-  { chain, burn, seed, acceptance, parameters, derived }: PosteriorResult,
-): string[] {
-  const spread = ({ median, p16, p84 }: Interval): number[] => [median, p16 - median, p84 - median];
-  const names = ['median', 'to 16%', 'to 84%', 'unit'];
-  const rows = parameters.map((parameter) => {
-    const { address, autocorrelationTime: time, effectiveSamples: samples, prior } = parameter;
-    const { unit, shown } = typedUnit(model, address);
-    return [
-      address,
-      ...spread(parameter).map(shown),
-      unit,
-      time && Math.round(time),
-      samples && Math.round(samples),
-      prior,
-    ];
-  });
-  const varying = derived.filter(({ p16, p84 }) => Math.abs(p84 - p16) > 1e-9 * Math.abs(p84));
-  return [
-    table(
-      `Posterior: ${chain.walkers} walkers, ${counted(chain.steps, 'step')} (${burn} burn-in), seed ${seed}, ${Math.round(100 * acceptance)}% accepted`,
-      ['parameter', ...names, 'τ', 'ESS', 'prior'],
-      rows,
-    ),
-    table(
-      'Derived',
-      ['quantity', ...names],
-      varying.map((each) => [each.label, ...spread(each), each.unit]),
-    ),
-  ];
-}
-
-export const findingsText = ({ model, fit, profile, posterior }: Findings): string[] => [
+export const findingsText = ({ model, fit, profile, sampled }: Findings): string[] => [
   ...(fit ? fitText(model, fit) : []),
   ...(profile ? [profileText(model, profile)] : []),
-  ...(posterior ? posteriorText(model, posterior) : []),
+  ...(sampled?.text ?? []),
 ];

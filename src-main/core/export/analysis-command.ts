@@ -1,14 +1,12 @@
 /** "Copy as command" for a job. The line carries its model and its data, so it needs no file. */
 import { observationsOf } from '#core/inference/observations.ts';
 import type { JobRequest } from '#core/inference/analysis.ts';
-import { modelCommand } from './command.ts';
+import { flag, modelCommand } from './command.ts';
+import { samplingFlags } from './posterior-command.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 
 /** A long data set goes in several arguments, since the system limits each. A fit does not depend on that. */
 const POINTS_PER_ARGUMENT = 400;
-
-const flag = (name: string, value: string | number | undefined): string[] =>
-  value === undefined ? [] : [`--${name}`, String(value)];
 
 function dataFlags(data: readonly DataSet[]): string[] {
   const masked = observationsOf(data).leftOut.filter(({ reason }) => reason === 'masked');
@@ -40,14 +38,7 @@ function ownFlags(request: JobRequest): string[] {
       ...flag('confidence', request.confidence),
       ...flag('side', request.side),
     ];
-  const { walkers, steps, seed, burn, thresholdErg: threshold } = request;
-  return [
-    ...free,
-    '--mcmc',
-    ...Object.entries({ walkers, steps, seed, burn, threshold }).flatMap(([name, value]) =>
-      flag(name, value),
-    ),
-  ];
+  return [...free, ...samplingFlags(request)];
 }
 
 /** A sweep's line gives its table, without the curves. */

@@ -1,25 +1,21 @@
-/** The tables of a fit, a posterior and a sweep, the same in the app and on the command line. */
+/** The tables of a fit and a sweep, the same in the app and on the command line. */
 import { sweepOutputs } from '#core/inference/sweep-outputs.ts';
 import type {
   FitResult,
   FittedParameter,
-  Interval,
-  PosteriorResult,
   ProfileResult,
   SweepOptions,
   SweepRow,
 } from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
-import type { Cell, Sheet, SheetColumn, SheetHead } from './requests.ts';
+import type { Cell, Sheet, SheetHead } from './requests.ts';
 import { slotIndex } from '#core/model/resolve.ts';
 import { slotsOf } from '#core/model/slots.ts';
 import { baseUnit } from '#core/base/units.ts';
 import { VERSION } from '#core/base/version.ts';
+import { FLUX_UNIT, numbers, text } from './columns.ts';
 
-const FLUX_UNIT = 'erg/cm2/s';
-const PERCENTILES = ['median', 'p16', 'p84', 'p2_5', 'p97_5'] as const;
-const numbers = (...names: readonly string[]): SheetColumn[] => names.map((name) => ({ name }));
-const text = (name: string): SheetColumn => ({ name, type: 'text' });
+export * from './posterior-sheets.ts';
 
 export const parameterNote = ({ onBound, unconstrained, degenerateWith }: FittedParameter): string =>
   [
@@ -60,74 +56,6 @@ export const profileSheet = ({ address, unit, curve }: ProfileResult): Sheet => 
   title: `Profile likelihood of ${address}`,
   columns: [{ name: address, unit }, { name: 'delta_chi2' }],
   rows: curve.map(({ value, deltaChi2 }) => [value, deltaChi2]),
-});
-
-const chainMeta = ({ seed, burn, chain: { walkers, steps } }: PosteriorResult): SheetHead['meta'] => ({
-  galsed_version: VERSION,
-  seed,
-  walkers,
-  steps,
-  burn,
-});
-
-/** The parameters, and then the derived quantities. */
-export function posteriorSheet(result: PosteriorResult): Sheet {
-  const { model, parameters, derived, warnings } = result;
-  const percentiles = (interval: Interval): number[] => PERCENTILES.map((key) => interval[key]);
-  return {
-    title: `Posterior of ${model.name}`,
-    meta: { ...chainMeta(result), warnings },
-    columns: [
-      text('quantity'),
-      ...numbers(...PERCENTILES),
-      text('unit'),
-      ...numbers('tau', 'ess'),
-      text('prior'),
-    ],
-    rows: [
-      ...parameters.map((each) => [
-        each.address,
-        ...percentiles(each),
-        each.unit,
-        each.autocorrelationTime,
-        each.effectiveSamples,
-        each.prior,
-      ]),
-      ...derived.map((each) => [each.name, ...percentiles(each), each.unit, null, null, null]),
-    ],
-  };
-}
-
-export const bandsSheet = (result: PosteriorResult): Sheet => ({
-  title: `Credible bands of ${result.model.name}`,
-  meta: chainMeta(result),
-  columns: [{ name: 'nu', unit: 'Hz' }, ...PERCENTILES.map((name) => ({ name, unit: FLUX_UNIT }))],
-  rows: Array.from(result.bands.nu, (nu, i) => [nu, ...PERCENTILES.map((key) => result.bands[key][i])]),
-});
-
-/** A chain is long, so its head and its rows come apart. The rows hold every step; `burn_in` is 1 in those left out. */
-export const chainHead = (result: PosteriorResult): SheetHead => ({
-  title: `Chain of ${result.model.name}`,
-  meta: chainMeta(result),
-  columns: [
-    ...numbers('step', 'walker', 'burn_in'),
-    ...result.parameters.map(({ address, unit }) => ({ name: address, unit })),
-    { name: 'chi2' },
-  ],
-});
-
-export function* chainRows({ chain, burn }: PosteriorResult): Generator<number[]> {
-  const { addresses, walkers, values, chi2 } = chain;
-  for (let row = 0; row < chi2.length; row++) {
-    const step = Math.floor(row / walkers);
-    const own = values.subarray(row * addresses.length, (row + 1) * addresses.length);
-    yield [step, row % walkers, Number(step < burn), ...own, chi2[row]];
-  }
-}
-
-export const chainSheet = (result: PosteriorResult): Sheet => ({
-  ...chainHead(result),
-  rows: [...chainRows(result)],
 });
 
 /** The head of a sweep's table, and a function that gives the cells of each row. Nothing in it tells one shard from another. */

@@ -14,6 +14,10 @@ const LONGEST_ARGUMENT = 30_000;
 export const shellQuote = (word: string): string =>
   /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
+/** `--name value`, or nothing where there is no value. */
+export const flag = (name: string, value: string | number | undefined): string[] =>
+  value === undefined ? [] : [`--${name}`, String(value)];
+
 /** The model as one line of JSON, without what the reader fills in again and what no result depends on. */
 function compactModel(model: Model): string {
   const document = toDocument(model);

@@ -1,9 +1,11 @@
-/** What a fit, a profile likelihood, a posterior and a sweep take and give. All of it survives a structured clone. */
+/** What a fit, a profile likelihood and a sweep take and give. All of it survives a structured clone. */
 import type { Interval } from '#core/base/statistics.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Model } from '#core/model/types.ts';
 
 export type { Interval };
+export type * from './job-types.ts';
+export * from './posterior-types.ts';
 
 /** Bounds on the size of a job, well above real use. docs/limits.md lists them. */
 export const ANALYSIS_LIMITS = {
@@ -23,7 +25,6 @@ export const ANALYSIS_LIMITS = {
 
 /** The probability within one standard deviation of a Gaussian's mean. */
 export const ONE_SIGMA = 0.6826894921370859;
-export const POSTERIOR_DEFAULTS = { walkers: 32, steps: 2000, seed: 1 } as const;
 
 export interface FitOptions {
   readonly model: Model;
@@ -39,19 +40,6 @@ export interface ProfileOptions extends FitOptions {
   readonly confidence?: number;
   /** An interval (the default), or a one-sided limit. */
   readonly side?: 'both' | 'lower' | 'upper';
-}
-
-/** The priors are the model's. `data` may be empty, and the chain then samples the priors. */
-export interface PosteriorOptions extends FitOptions {
-  /** The default is 32, or eight for each free parameter if that is more. */
-  readonly walkers?: number;
-  readonly steps?: number;
-  /** A whole number from 0 to 2³² − 1. */
-  readonly seed?: number;
-  /** Steps left out of the summary. By default, five autocorrelation times, and from a tenth to half of the chain. */
-  readonly burn?: number;
-  /** For the derived energy in particles above a threshold. The default is 1 TeV. */
-  readonly thresholdErg?: number;
 }
 
 /** `count` values from `from` to `to`, in CGS, with both ends. */
@@ -79,10 +67,7 @@ export interface SweepOptions {
 
 export type FitRequest = FitOptions & { readonly kind: 'fit' };
 export type ProfileRequest = ProfileOptions & { readonly kind: 'profile' };
-export type PosteriorRequest = PosteriorOptions & { readonly kind: 'posterior' };
 export type SweepRequest = SweepOptions & { readonly kind: 'sweep' };
-export type JobRequest = FitRequest | ProfileRequest | PosteriorRequest | SweepRequest;
-export type JobKind = JobRequest['kind'];
 
 /** Every number is linear and in CGS, whatever the scale of the fit. */
 export interface FittedParameter {
@@ -173,56 +158,6 @@ export interface ProfileResult {
   warnings: string[];
 }
 
-export interface PosteriorParameter extends Interval {
-  address: string;
-  unit: string;
-  log: boolean;
-  /** In words: "log-uniform from 1 TeV to 1000 TeV". */
-  prior: string;
-  /** In steps. It is null where the chain is too short to tell. */
-  autocorrelationTime: number | null;
-  effectiveSamples: number | null;
-}
-
-/** `name` is ZONE.EMITTER.W_above, ZONE.EMITTER.W_secondary_above, or ZONE.ROW for a report row. */
-export interface DerivedQuantity extends Interval {
-  name: string;
-  /** For people: "Energy in shell.electrons above 1 TeV". */
-  label: string;
-  unit: string;
-}
-
-/** Every step, with the burn-in. */
-export interface Chain {
-  addresses: string[];
-  walkers: number;
-  steps: number;
-  /** Linear CGS. A value is at (step × walkers + walker) × addresses.length + parameter. */
-  values: Float64Array;
-  /** At step × walkers + walker. */
-  chi2: Float64Array;
-}
-
-/** Percentiles of the summed, observed νF_ν over the posterior, on one dense grid. */
-export type CredibleBands = { nu: Float64Array } & Record<keyof Interval, Float64Array>;
-
-export interface PosteriorResult {
-  kind: 'posterior';
-  /** The best fit, from which the walkers set out. It is null when there are no data. */
-  fit: FitResult | null;
-  /** The request's model with the medians, or with the best fit if the medians make no valid model. */
-  model: Model;
-  seed: number;
-  burn: number;
-  acceptance: number;
-  parameters: PosteriorParameter[];
-  derived: DerivedQuantity[];
-  bands: CredibleBands;
-  chain: Chain;
-  /** Those of the chain. The fit has its own. */
-  warnings: string[];
-}
-
 export interface SweepRow {
   /** Its place in the whole grid, from 0. */
   index: number;
@@ -242,39 +177,4 @@ export interface SweepResult {
   rowCount: number;
   failedCount: number;
   warnings: string[];
-}
-
-export interface JobResults {
-  fit: FitResult;
-  profile: ProfileResult;
-  posterior: PosteriorResult;
-  sweep: SweepResult;
-}
-export type JobResult = JobResults[JobKind];
-
-/** A stopped posterior has the summary of its chain so far, and a stopped sweep its counts. */
-export type JobOutcome<K extends JobKind = JobKind> =
-  { status: 'done'; result: JobResults[K] } | { status: 'stopped'; result: JobResults[K] | null };
-
-export interface JobProgress {
-  stage: 'fitting' | 'profiling' | 'sampling' | 'summarising' | 'sweeping';
-  /** Evaluations, steps or rows. */
-  done: number;
-  /** It is null where the end is not known. */
-  total: number | null;
-  /** The lowest so far. */
-  chi2?: number;
-  acceptance?: number;
-}
-
-/**
- * The steps of a chain since the last checkpoint. Keep each one: the same request with all of them, in order,
- * goes on exactly as if it had never stopped. It may also ask for more steps.
- */
-export interface Checkpoint {
-  /** From 0. */
-  readonly sequence: number;
-  /** The length of the chain with this checkpoint. */
-  readonly steps: number;
-  readonly bytes: Uint8Array;
 }
