@@ -1,6 +1,7 @@
 import type { Values } from '#core/model/catalogue/spec.ts';
 import type { Beaming } from '#core/model/catalogue/zones.ts';
 import { A_RAD_CGS, C_CM_PER_S, DEGREE_RAD, T_CMB_K } from '#core/base/constants.ts';
+import { InputError } from '#core/base/errors.ts';
 import type { Field } from '#core/model/types.ts';
 import { logInterpolant, type Table, tableIntegral } from '#core/base/table.ts';
 import { cornersOf } from '../numerics/corners.ts';
@@ -37,6 +38,10 @@ export interface Site {
   readonly viewingDeg: number;
   /** Of all the zone's disks. */
   readonly diskErgPerS: number;
+  /** From the observer. Only the Galaxy's light needs it. */
+  readonly distanceCm?: number;
+  /** The field's own, for errors. */
+  readonly address?: string;
 }
 
 /** An isotropic field's gain in energy density in a moving frame. */
@@ -132,5 +137,7 @@ export function photonField(
       return ringed(torusRings(values, diskErgPerS, heightCm), site, resolution);
     case 'table':
       return tabulated(table, values.U, site);
+    default:
+      throw new InputError(`a field of type ${String(type)} cannot be computed`);
   }
 }
