@@ -19,6 +19,9 @@ test('values take units, a bad one is marked in place, and each edit is undone a
   await type(page, { 'nebula.B': '50 uG' });
   await expect(entry(page, 'nebula.B')).toHaveValue('50 µG');
   await expectReported(page, fieldDensity(5e-5));
+  await type(page, { 'nebula.B': '200' });
+  await expectReported(page, fieldDensity(2e-4));
+  await app.menu('undo');
   await choose(page, 'nebula.B unit', 'nT');
   await expect(entry(page, 'nebula.B')).toHaveValue('5 nT');
 
@@ -115,7 +118,7 @@ test('the report defines its rows, and integrates over what the user types', asy
   let light = 0;
   for (const row of ['L_Sync', 'L_SSC', 'L_EC_CMB']) light += await reported(page, row);
   await openTab(page, 'Band flux');
-  await type(page, { 'Band start': '1 MHz', 'Band end': '1e31', Threshold: '1 MeV' });
+  await type(page, { 'Band start': '1 MHz', 'Band end': '1e31 Hz', Threshold: '1 MeV' });
   const volume = (4 / 3) * Math.PI * (2 * 3.0857e18) ** 3;
   await expectReported(page, { Luminosity: light, 'nebula.electrons': 7.5005e-9 * volume }, 5e-3);
   await type(page, { 'Band end': '1 kHz' });

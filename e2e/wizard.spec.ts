@@ -47,8 +47,8 @@ test('the guide’s nebula, through the wizard and the grid', async ({ app }) =>
   await radio(page, 'Broken power law').check();
   await choose(page, 'Normalisation of the electrons', 'N');
   await type(page, {
-    'source.electrons.gmax': '8e9',
-    'source.electrons.gmin': '5e5',
+    'source.electrons.gmax': '8e9 γ',
+    'source.electrons.gmin': '5e5 γ',
     'source.electrons.N': '1e-8',
     'source.electrons.p': '3.2',
   });
@@ -58,7 +58,7 @@ test('the guide’s nebula, through the wizard and the grid', async ({ app }) =>
   await next(page);
   await button(page, 'Create model').click();
   await expect(page.getByRole('dialog')).toBeHidden();
-  await type(page, { 'source.electrons.gamma_break': '1e8', 'source.electrons.p_1': '3.8' });
+  await type(page, { 'source.electrons.gamma_break': '1e8 γ', 'source.electrons.p_1': '3.8' });
 
   const densities = {
     U_e: 7.5005e-9,
@@ -86,11 +86,12 @@ for (const [kind, zone, suffix] of [
     await next(page);
     await radio(page, 'Protons').check();
     await next(page);
+    await choose(page, 'Model of the collisions', 'kelner06');
     await choose(page, 'Normalisation of the protons', 'N');
-    await type(page, { [`${zone}.protons.gamma_cut`]: '1e4', [`${zone}.protons.gmax`]: '1e6' });
+    await type(page, { [`${zone}.protons.gamma_cut`]: '1e4 γ', [`${zone}.protons.gmax`]: '1e6 gamma' });
     await next(page);
     await type(page, {
-      [`${zone}.R`]: '1e18',
+      [`${zone}.R`]: '1e18 cm',
       [`${zone}.B`]: '1 mG',
       [`${zone}.NH_pp`]: '1',
       DL_cm: '2 kpc',

@@ -1,10 +1,10 @@
 /** What the edits of a model's structure share: finding a part, naming a new one, and keeping links whole. */
 import { MODEL_LIMITS } from '#core/base/limits.ts';
-import { toQuantity } from '#core/base/units.ts';
+import { type Quantity, toQuantity } from '#core/base/units.ts';
 import { editModel } from '#core/model/edit.ts';
 import { fail } from '#core/model/json.ts';
 import { mapAddresses, parseLink } from '#core/model/links.ts';
-import { listParameters } from '#core/model/parameters.ts';
+import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import type { ModelDocument } from '#core/model/write.ts';
 
@@ -18,6 +18,22 @@ type Entry = readonly [address: string, parameter: ParameterDocument];
 export interface Change {
   readonly model: Model;
   readonly notes: readonly string[];
+}
+
+export type Rows = Readonly<Record<string, ParameterRow>>;
+
+export const rowsOf = (model: Model, owner: string): Rows =>
+  Object.fromEntries(listParameters(model).flatMap((row) => (row.owner === owner ? [[row.name, row]] : [])));
+export const valuesOf = (rows: Rows): Record<string, number> =>
+  Object.fromEntries(Object.values(rows).map(({ name, value }) => [name, value]));
+/** The reader fills in the flags that are left out. */
+export const entry = (value: Quantity, frozen?: boolean): ParameterDocument =>
+  ({ value, frozen }) as ParameterDocument;
+
+export function noteLostLinks(rows: readonly (ParameterRow | undefined)[], notes: string[]): void {
+  for (const row of rows)
+    if (row?.parameter.link !== undefined)
+      notes.push(`The link of ${row.address}, ${row.parameter.link}, could not be carried over.`);
 }
 
 export function zoneAt(document: ModelDocument, address: string): ZoneDocument {

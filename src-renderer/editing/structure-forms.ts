@@ -1,40 +1,24 @@
 /** Changes the form in which a zone or a population is given, keeping its spectrum wherever that is possible. */
 import { type DistributionId, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
-import { type Normalisation, NORMALISATIONS } from '#core/model/catalogue/emitters.ts';
 import { beamingOf, type Geometry, type ZoneKind } from '#core/model/catalogue/zones.ts';
-import { C_CM_PER_S, YEAR_S } from '#core/base/constants.ts';
 import type { Table } from '#core/base/table.ts';
-import { formatNumber, type Quantity, toQuantity } from '#core/base/units.ts';
+import { formatNumber, parseQuantity, toQuantity } from '#core/base/units.ts';
 import { fail } from '#core/model/json.ts';
-import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
-import { lightCrossingLink } from '#core/model/read-zone.ts';
+import { shapeRange } from './ranges.ts';
 import {
   allEntries,
   type Change,
   emitterAt,
+  entry,
   fieldAt,
-  type ParameterDocument,
+  noteLostLinks,
   redirectLinks,
   restructure,
+  rowsOf,
+  valuesOf,
   zoneAt,
 } from './structure-document.ts';
-import type { Emitter, Model, Zone } from '#core/model/types.ts';
-
-type Rows = Readonly<Record<string, ParameterRow>>;
-
-const rowsOf = (model: Model, owner: string): Rows =>
-  Object.fromEntries(listParameters(model).flatMap((row) => (row.owner === owner ? [[row.name, row]] : [])));
-const valuesOf = (rows: Rows): Record<string, number> =>
-  Object.fromEntries(Object.values(rows).map(({ name, value }) => [name, value]));
-/** The reader fills in the flags that are left out. */
-const entry = (value: Quantity, frozen?: boolean): ParameterDocument =>
-  ({ value, frozen }) as ParameterDocument;
-
-function noteLostLinks(rows: readonly (ParameterRow | undefined)[], notes: string[]): void {
-  for (const row of rows)
-    if (row?.parameter.link !== undefined)
-      notes.push(`The link of ${row.address}, ${row.parameter.link}, could not be carried over.`);
-}
+import type { Model, Zone } from '#core/model/types.ts';
 
 export type BeamingForm = 'doppler' | 'angle';
 export const beamingFormOf = ({ parameters }: Zone): BeamingForm =>
@@ -104,66 +88,23 @@ export function setGeometry(model: Model, name: string, geometry: Geometry): Cha
   });
 }
 
-export const normalisationOf = ({ parameters }: Emitter): Normalisation =>
-  NORMALISATIONS.find((name) => name in parameters) ?? 'N';
-
-/** The same choices for a fit, on a parameter that is `factor` times as large. */
-function rescaled({ parameter, fitMin, fitMax, prior }: ParameterRow, factor: number): object {
-  const { frozen, log } = parameter;
-  if (!(factor > 0 && factor < Infinity)) return { frozen, log };
-  const scale = (value: number | undefined): Quantity | undefined =>
-    value === undefined ? undefined : toQuantity(value * factor, '', { dimension: 'none' });
-  const moved =
-    prior?.type === 'normal' ? { ...prior, mean: scale(prior.mean), sigma: scale(prior.sigma) } : prior;
-  return { frozen, log, min: scale(fitMin), max: scale(fitMax), prior: moved };
-}
-
-const INJECTION_AGE_S = 1000 * YEAR_S;
-
-/** `totals` are the population's present N and W, which a result's details give. */
-export function setNormalisation(
-  model: Model,
-  address: string,
-  to: Normalisation,
-  totals: { readonly N: number; readonly W: number },
-): Change {
-  const rows = rowsOf(model, address);
-  return restructure(model, (document, notes) => {
-    const [zone, emitter] = [zoneAt(document, address), emitterAt(document, address)];
-    const [from, { parameters }] = [normalisationOf(emitter), emitter];
-    if (from === to) return;
-    const beamed = zone.kind === 'beamed';
-    const staySeconds = beamed ? rowsOf(model, zone.name).R.value / C_CM_PER_S : INJECTION_AGE_S;
-    const value = to === 'L_inj' ? totals.W / staySeconds : totals[to];
-    Reflect.deleteProperty(parameters, from);
-    parameters[to] = { ...entry(value), ...rescaled(rows[from], value / rows[from].value) };
-    noteLostLinks([rows[from]], notes);
-    if (to === 'L_inj') {
-      if (beamed) parameters.T_esc = { ...entry('inf'), link: lightCrossingLink(zone.name) };
-      else parameters.age = entry('1 kyr');
-      notes.push(
-        `The spectrum changes where the electrons cool. L_inj supplies their energy over ${beamed ? 'the light-crossing time' : 'an age of 1 kyr'}.`,
-      );
-    } else if (from === 'L_inj') {
-      delete parameters.age;
-      delete parameters.T_esc;
-      notes.push('The spectrum changes: the electrons now have the shape of the injection, without cooling.');
-    }
-  });
-}
-
 /** Parameters that play the same part in different distributions. */
 const KIN = [
   ['p', 's'],
   ['gamma_cut', 'gamma_break', 'gamma0_log_parab', 'gamma_p'],
 ];
 
-/** Slopes and turn-over energies carry over. A new turn-over is placed among the particles, where it shows. */
+const hasTurnover = (id: DistributionId): boolean => !['pl', 'bkn'].includes(id);
+
+/**
+ * Slopes and turn-over energies carry over. A new turn-over is placed among the particles, where it shows.
+ * A parameter that plays another part in the new shape starts with a new range, and without its prior.
+ */
 export function setDistribution(model: Model, address: string, to: Exclude<DistributionId, 'table'>): Change {
   const rows = rowsOf(model, address);
-  return restructure(model, (document) => {
+  return restructure(model, (document, notes) => {
     const emitter = emitterAt(document, address);
-    const { parameters } = emitter;
+    const { parameters, distribution: from } = emitter;
     const [before, after] = [emitter.distribution, to].map((id) => Object.keys(DISTRIBUTIONS[id].parameters));
     const leaving = before.filter((name) => !after.includes(name));
     const values = valuesOf(rows);
@@ -186,6 +127,24 @@ export function setDistribution(model: Model, address: string, to: Exclude<Distr
         parameters.p_1 = entry(Math.min(10, Number((values.p + 1).toPrecision(12))));
     }
     for (const name of leaving) Reflect.deleteProperty(parameters, name);
+    const recast = after.filter(
+      (name) => DISTRIBUTIONS[from].parameters[name]?.label !== DISTRIBUTIONS[to].parameters[name].label,
+    );
+    if (hasTurnover(from) !== hasTurnover(to)) recast.push('gmax');
+    for (const name of recast) {
+      const spec = DISTRIBUTIONS[to].parameters[name] ?? rows.gmax.spec;
+      const { min, max, prior, ...kept } = parameters[name] ?? entry(spec.initial);
+      const measure = { ...rows.gmax.measure, dimension: spec.dimension };
+      const { value, unit } = parseQuantity(kept.value, measure);
+      const range = shapeRange(name, to, { ...values, [name]: values[name] ?? value }, unit, measure);
+      parameters[name] = { ...kept, ...range };
+      if ((min ?? max ?? prior) !== undefined)
+        notes.push(
+          `${address}.${name} plays another part in this shape, so its ${prior ? 'fit range and prior were' : 'fit range was'} reset.`,
+        );
+    }
+    // Behind a cut-off, the highest energy does nothing that a fit could find.
+    if (hasTurnover(to) && !hasTurnover(from)) parameters.gmax.frozen = true;
     emitter.distribution = to;
     delete emitter.table;
   });

@@ -76,6 +76,15 @@ describe('adding, copying and removing', () => {
     expect(edits.copyPart(model, 'jet.Star').zones[0].components.EC_Star2).toBe('off');
   });
 
+  test('a copy is lit by the original’s star, from a place of its own', () => {
+    const next = withValues(edits.copyPart(model, 'jet'), {
+      'jet.Star.T_Star': 9000,
+      'jet.Star.d_Star': 1e12,
+    });
+    expect(row(next, 'jet2.Star.T_Star').value).toBe(9000);
+    expect(row(next, 'jet2.Star.d_Star').parameter.value).toBe('1 au');
+  });
+
   test('a link to what is removed gives way to its value, and says so', () => {
     const { model: next, notes } = edits.removePart(model, 'jet');
     expect(row(next, 'jetty.B').parameter).toEqual({ value: '6000 mG', frozen: false, log: true });
@@ -120,19 +129,22 @@ describe('changing form', () => {
     expect(forms.setBeamingForm(angled, 'jet', 'doppler').notes[0]).toMatch(/Γ goes from 4 to/);
   });
 
-  test('the fit range moves from N to W with the value', () => {
-    const { model: next, notes } = forms.setNormalisation(model, 'jet.e', 'W', { N: 10, W: 1e40 });
-    const { value, fitMin, fitMax } = row(next, 'jet.e.W');
-    expect([value, fitMin, fitMax].map(Math.log10)).toEqual([40, 39, 41].map((n) => expect.closeTo(n, 12)));
-    expect(notes).toEqual([]);
-  });
-
-  test('an injection comes and goes with its times, and each way warns', () => {
-    const cooled = forms.setNormalisation(model, 'jetty.electrons', 'L_inj', { N: 1, W: 3.15576e46 });
-    expect(row(cooled.model, 'jetty.electrons.L_inj').value / 1e36).toBeCloseTo(1, 10);
-    const back = forms.setNormalisation(cooled.model, 'jetty.electrons', 'N', { N: 100, W: 1 });
-    expect(back.model).toEqual(model);
-    expect([cooled.notes.length, back.notes.length]).toEqual([1, 1]);
+  test('a cut-off that becomes a break loses the range and the prior that it had', () => {
+    const ranged = patchParameters(model, {
+      'jet.e.gamma_cut': { min: 9e3, max: 1e12, prior: { type: 'normal', mean: 1e4, sigma: 100 } },
+      'jet.e.p': { min: 2.2, max: 2.4 },
+    });
+    const { model: broken, notes } = forms.setDistribution(ranged, 'jet.e', 'bkn');
+    expect(row(broken, 'jet.e.gamma_break')).toMatchObject({
+      value: 1e4,
+      fitMin: 2,
+      fitMax: 1e6,
+      prior: undefined,
+    });
+    expect(row(broken, 'jet.e.p').fitMin).toBeLessThan(1.5);
+    expect(notes).toHaveLength(2);
+    const shaped = forms.setDistribution(ranged, 'jet.e', 'superexp');
+    expect([row(shaped.model, 'jet.e.gamma_cut').fitMin, shaped.notes]).toEqual([9e3, []]);
   });
 
   test('every distribution turns into every other, with turn-overs among the particles', () => {

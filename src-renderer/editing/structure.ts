@@ -1,6 +1,6 @@
 /** Adds, copies, renames, mutes and removes the parts of a model. Each edit gives a checked model or throws. */
 import type { ComponentState } from '#core/model/catalogue/components.ts';
-import type { Particle } from '#core/model/catalogue/emitters.ts';
+import type { Particle, PpModel } from '#core/model/catalogue/emitters.ts';
 import { FIELD_KINDS, type FieldType } from '#core/model/catalogue/fields.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import type { Table } from '#core/base/table.ts';
@@ -15,6 +15,7 @@ import {
   type EmitterDocument,
   type FieldDocument,
   freeName,
+  type ParameterDocument,
   partAt,
   partsOf,
   redirectLinks,
@@ -24,6 +25,7 @@ import {
   type ZoneDocument,
   zoneEntries,
 } from './structure-document.ts';
+import { decadesAround } from './ranges.ts';
 import { setBeamingForm } from './structure-forms.ts';
 import type { Model } from '#core/model/types.ts';
 
@@ -38,19 +40,24 @@ function valuesOfZone(model: Model, name: string): Values {
   );
 }
 
+/** New protons collide by this. A file that names no model keeps its own default. */
+export const NEW_PP_MODEL: PpModel = 'kafexhiu14-pythia8';
+
 /** A new population holds as much energy as the zone's magnetic field, so that it shows on the plot. */
 function newEmitter(name: string, type: Particle, { R, B }: Values): EmitterDocument {
   const fieldErg = Number(((B ** 2 * R ** 3) / 6).toPrecision(1));
   const [gmin, gmax, gamma_cut] =
     type === 'protons' ? [2, '10 PeV', '100 TeV'] : ['1 GeV', '1 PeV', '10 TeV'];
+  const [scale, value] = fieldErg > 0 && fieldErg < Infinity ? ['W', fieldErg] : ['N', 1e-8];
   const parameters = {
     gmin: { value: gmin, frozen: true },
     gmax: { value: gmax, frozen: true },
-    ...(fieldErg > 0 && fieldErg < Infinity ? { W: fieldErg } : { N: 1e-8 }),
-    p: 2.2,
-    gamma_cut,
+    [scale]: { value, ...decadesAround(value, 4) },
+    p: { value: 2.2, min: 1, max: 4 },
+    gamma_cut: { value: gamma_cut, min: '10 GeV', max: gmax },
   };
-  return sketch({ name, type, distribution: 'plc', parameters });
+  const collisions = type === 'protons' && { pp_model: NEW_PP_MODEL };
+  return sketch({ name, type, distribution: 'plc', parameters, ...collisions });
 }
 
 /** An unbeamed zone with electrons and the CMB, of the size and field of the last one. */
@@ -105,6 +112,22 @@ function dropComponents(zone: ZoneDocument, field: FieldDocument): void {
   for (const name of fieldComponents(field, field.name)) Reflect.deleteProperty(zone.components, name);
 }
 
+/** Where a zone stands towards a star. The rest of a field's parameters belong to the star or the disk itself. */
+const PLACE = ['d_Star', 'theta_Star'];
+
+function follow(parameter: ParameterDocument, link: string): void {
+  parameter.link = link;
+  for (const key of ['min', 'max', 'prior']) Reflect.deleteProperty(parameter, key);
+}
+
+/** The copy of a zone is lit by the original's star and disk, whose own light then counts once. */
+function shareLights(copy: ZoneDocument, original: string): void {
+  for (const { name, type, parameters } of copy.fields)
+    if (FIELD_KINDS[type].shines || FIELD_KINDS[type].needsDisk)
+      for (const [key, parameter] of Object.entries(parameters))
+        if (key !== 'meta' && !PLACE.includes(key)) follow(parameter, `${original}.${name}.${key}`);
+}
+
 /** Links within the part stay within the copy; those that lead outside still do. */
 export function copyPart(model: Model, address: string): Model {
   return editModel(model, (document) => {
@@ -112,6 +135,7 @@ export function copyPart(model: Model, address: string): Model {
     if ('kind' in part) {
       const copy = { ...copyOf(part), name: freeName(part.name, topNames(document)) };
       redirectLinks(zoneEntries(copy), part.name, copy.name);
+      shareLights(copy, part.name);
       document.zones.splice(document.zones.indexOf(part) + 1, 0, copy);
       return;
     }
@@ -185,10 +209,8 @@ export function addCounterJet(model: Model, zoneName: string): Change {
   const next = editModel(angled.model, (document) => {
     const jet = zoneAt(document, zoneName);
     const counter = copyOf(jet);
-    for (const [address, parameter] of zoneEntries(counter)) {
-      parameter.link = address === `${zoneName}.theta` ? `180 - ${address}` : address;
-      for (const key of ['min', 'max', 'prior']) Reflect.deleteProperty(parameter, key);
-    }
+    for (const [address, parameter] of zoneEntries(counter))
+      follow(parameter, address === `${zoneName}.theta` ? `180 - ${address}` : address);
     // Both jets see one star and one disk, whose own light must count once.
     for (const { name, type } of counter.fields)
       if (FIELD_KINDS[type].shines) counter.components[name] = 'off';

@@ -1,12 +1,10 @@
 /** Edits of the open model that are made by a button or a menu. A refusal, or a side effect, becomes a notice. */
-import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
+import type { Particle } from '#core/model/catalogue/emitters.ts';
 import { readUserTable } from '#core/tables/columns/user-table.ts';
 import { located } from '#core/base/errors.ts';
-import { editModel } from '#core/model/edit.ts';
-import { type Change, emitterAt, zoneAt } from '../editing/structure-document.ts';
-import { setNormalisation } from '../editing/structure-forms.ts';
+import type { Change } from '../editing/structure-document.ts';
+import type { Evaluator } from '../editing/normalisation.ts';
 import type { Model } from '#core/model/types.ts';
-import type { ParticleSpectrum } from '#core/model/result.ts';
 import type { Table } from '#core/base/table.ts';
 import { call } from '../api/index.ts';
 import { editor } from './editor.svelte.ts';
@@ -42,36 +40,7 @@ export async function change(
   });
 }
 
-/** The primary particles of an emitter, whether or not it is muted. */
-export async function populationOf(model: Model, address: string): Promise<ParticleSpectrum> {
-  const alone = editModel(model, (document) => {
-    for (const zone of document.zones) zone.muted = zone !== zoneAt(document, address);
-    emitterAt(document, address).muted = false;
-  });
-  const { zones } = await call('engine.evaluate', {
-    model: alone,
-    details: true,
-    nu: Float64Array.of(1e9, 1e10),
-  });
-  const name = address.split('.')[1];
-  const found = zones[0].details?.particles.find(({ emitter, secondary }) => emitter === name && !secondary);
-  if (!found) throw new Error(`${address} holds no particles.`);
-  return found;
-}
-
-/** From an injection to N the way leads through W, since most cooled electrons carry almost no energy. */
-export async function renormalise(
-  model: Model,
-  address: string,
-  from: Normalisation,
-  to: Normalisation,
-): Promise<Change> {
-  const next = from === 'L_inj' ? 'W' : to;
-  const first = setNormalisation(model, address, next, await populationOf(model, address));
-  if (next === to) return first;
-  const second = await renormalise(first.model, address, next, to);
-  return { model: second.model, notes: [...first.notes, ...second.notes] };
-}
+export const evaluator: Evaluator = (model) => call('engine.evaluate', { model, details: true });
 
 /** Asks for the file of a table, and puts it into the model. */
 export async function changeByTable(

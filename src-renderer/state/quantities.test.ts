@@ -15,6 +15,7 @@ import {
   steppedQuantity,
   typedPatch,
   valueText,
+  withShownUnit,
 } from './quantities.ts';
 
 const read = (path) => parseModel(readFileSync(path, 'utf8'));
@@ -63,9 +64,32 @@ test('steps come back to a round number, and leave zero', () => {
   expect(steppedQuantity(rowWith('nebula.B', { value: 0 }), 1)).toBeGreaterThan(0);
 });
 
-test('a bare number is in CGS whatever was there before, and "=" starts a link', () => {
-  const row = rowWith('nebula.R', { value: '2 pc' });
-  expect(typedPatch(' 1e18 ', row)).toEqual({ value: 1e18, link: undefined });
+test.each([
+  ['200', '125 µG', '', '200 µG'],
+  [' 2,5 ', '2 kpc', '', '2,5 kpc'],
+  ['3×10⁴', '50 cm⁻³', '', '3×10⁴ cm⁻³'],
+  ['1e-3', '1e-6 G', 'uG', '1e-3 G'],
+  ['10', '', 'uG', '10 µG'],
+  ['10', 'inf', 'kyr', '10 kyr'],
+  ['1e5', '1e6', 'TeV', '1e5'],
+  ['3 mG', '125 µG', '', '3 mG'],
+  ['inf', '1 kyr', '', 'inf'],
+  ['', '1 kyr', 'kyr', ''],
+  ['= 2 * x', '2 pc', '', '= 2 * x'],
+  ['3', '2 * nebula.B', '', '3'],
+])('"%s" typed over "%s" (%s) means "%s"', (typed, shown, unit, meant) => {
+  expect(withShownUnit(typed, shown, unit)).toBe(meant);
+});
+
+test('every unit that is shown is kept by a bare number', () => {
+  for (const { measure } of rows)
+    for (const unit of unitsOf(measure.dimension))
+      expect(parseQuantity(withShownUnit('7', valueText(1, unit, measure)), measure).unit).toBe(unit);
+});
+
+test('"γ" marks a Lorentz factor, and "=" starts a link', () => {
+  const row = rowWith('nebula.electrons.gmax', { value: '2 PeV' });
+  expect(typedPatch('1e9 γ', row)).toEqual({ value: 1e9, link: undefined });
   expect(typedPatch('= DL_cm / 1000', row)).toEqual({ link: 'DL_cm / 1000' });
 });
 

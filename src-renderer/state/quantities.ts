@@ -8,6 +8,7 @@ import {
   formatNumber,
   inUnit,
   type Measure,
+  type ParsedQuantity,
   parseQuantity,
   type Quantity,
   toQuantity,
@@ -18,12 +19,14 @@ export const unitText = (unit: string): string =>
   unit
     .replace(/^u/, 'µ')
     .replace(/^1\/(c?m)3$/, '$1⁻³')
-    .replace(/m3$/, 'm³');
+    .replace(/^1\/(c?m)2$/, '$1⁻²')
+    .replace(/m3$/, 'm³')
+    .replace(/m2(?=$|\/s$)/, 'm²');
 
 export const unitOf = ({ typedUnit, measure }: ParameterRow): string =>
   typedUnit || baseUnit(measure.dimension);
 
-/** A CGS value in a unit, which is always written out: so a bare number that is typed can only mean CGS. */
+/** A CGS value in a unit, which is always written out. */
 export function valueText(value: number, unit: string, measure: Measure, digits = 6): string {
   const number = formatNumber(inUnit(value, unit, measure), digits);
   return unit && Number.isFinite(value) ? `${number} ${unitText(unit)}` : number;
@@ -45,8 +48,27 @@ export function quantityText(quantity: Quantity | undefined, measure: Measure): 
   return valueText(value, unit || baseUnit(measure.dimension), measure);
 }
 
-/** What is stored for typed text: a number if it has no unit, or else the text itself. */
-export function typedQuantity(text: string, measure: Measure): Quantity {
+/** Undefined for text that is no quantity. */
+function parsed(text: string): ParsedQuantity | undefined {
+  try {
+    return parseQuantity(text, { dimension: 'any' });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A bare number takes the unit of the text that it replaces, or `unit` where that text is empty or "inf". */
+export function withShownUnit(typed: string, shown: string, unit = ''): string {
+  const number = parsed(typed);
+  if (!number || number.unit !== '' || !Number.isFinite(number.value)) return typed;
+  const before = parsed(shown);
+  const meant = before && Number.isFinite(before.value) ? before.unit : unit;
+  return meant ? `${typed.trim()} ${unitText(meant)}` : typed;
+}
+
+/** What is stored for typed text: a number if it has no unit, or else the text itself. "1e6 γ" is a Lorentz factor. */
+export function typedQuantity(typed: string, measure: Measure): Quantity {
+  const text = measure.dimension === 'lorentz' ? typed.replace(/\s*(γ|gamma)\s*$/i, '') : typed;
   const { value, unit } = parseQuantity(text, measure);
   return unit === '' && Number.isFinite(value) ? value : text.trim();
 }

@@ -8,7 +8,8 @@ import { editModel, patchParameters } from '#core/model/edit.ts';
 import { readModel } from '#core/model/read.ts';
 import { slotsOf } from '#core/model/slots.ts';
 import type { BeamingForm } from '../editing/structure-forms.ts';
-import type { NewField } from '../editing/structure.ts';
+import { withRanges } from '../editing/ranges.ts';
+import { NEW_PP_MODEL, type NewField } from '../editing/structure.ts';
 import { type Model, MODEL_FORMAT, MODEL_VERSION, type Parameter } from '#core/model/types.ts';
 import type { Quantity } from '#core/base/units.ts';
 
@@ -39,7 +40,7 @@ export const FIRST_ANSWERS: Answers = {
   particles: 'electrons',
   shapes: { electrons: 'plc', protons: 'plc' },
   normalisations: { electrons: 'W', protons: 'W' },
-  ppModel: 'kelner06',
+  ppModel: NEW_PP_MODEL,
   fields: {},
   absorbs: false,
   components: {},
@@ -121,6 +122,17 @@ const START: Readonly<Record<ZoneKind, Readonly<Record<'zone' | Particle, Values
     protons: { ...NUCLEI, W: 1e42, N: 1e4 },
   },
 };
+
+const RANGES = {
+  unbeamed: {
+    B: ['0.1 uG', '10 mG'],
+    R: ['0.01 pc', '200 pc'],
+    NH_pp: [1e-3, 1e5],
+    W: [1e42, 1e52],
+    L_inj: [1e32, 1e41],
+  },
+  beamed: { B: ['1 mG', '1e5 G'], R: [1e8, 1e17], beam_obj: [0.1, 30], BulkFactor: [1, 30] },
+} as const;
 
 /** What a spectrum can pin down. Sizes, ends of distributions and whatever is degenerate with these start frozen. */
 function startsFree(name: string, { particles, shapes }: Answers, particle?: Particle): boolean {
@@ -211,5 +223,5 @@ export function modelOf(answers: Answers): Model {
   // A cavity that was never typed follows the radius that was.
   if (zone.geometry === 'shell' && answers.patches.R_in?.value === undefined)
     patches[`${zone.name}.R_in`] = { link: `0.8 * ${zone.name}.R` };
-  return patchParameters(switched, patches);
+  return withRanges(patchParameters(switched, patches), RANGES[answers.kind]);
 }

@@ -2,9 +2,11 @@ import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts'
 import { beamingOf } from '#core/model/catalogue/zones.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import { resolveModel } from '#core/model/resolve.ts';
+import { renormalise } from '../editing/normalisation.ts';
+import { rowsOf } from '../editing/structure-document.ts';
 import type { BeamingForm } from '../editing/structure-forms.ts';
 import type { Parameter } from '#core/model/types.ts';
-import { populationOf } from './changes.ts';
+import { evaluator } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
 import { Preview } from './preview.svelte.ts';
 import { type Answers, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
@@ -40,19 +42,20 @@ class Wizard {
     this.#answer({ patches: { ...patches, [key]: { ...patches[key], ...patch } } });
   }
 
-  /** Between N and W, the spectrum stays. */
+  /** The source stays as bright as it was. */
   async normalise(particle: Particle, to: Normalisation): Promise<void> {
-    let kept = {};
-    if (to !== 'L_inj' && this.answers.normalisations[particle] !== 'L_inj')
-      try {
-        const population = await populationOf(this.model, `${this.model.zones[0].name}.${particle}`);
-        kept = { [`${particle}.${to}`]: { value: population[to] } };
-      } catch (error) {
-        this.problem = messageOf(error);
-        return;
-      }
-    const { normalisations, patches } = this.answers;
-    this.choose({ normalisations: { ...normalisations, [particle]: to }, patches: { ...patches, ...kept } });
+    try {
+      const address = `${this.model.zones[0].name}.${particle}`;
+      const { model } = await renormalise(this.model, address, to, evaluator);
+      const { value } = rowsOf(model, address)[to];
+      const { normalisations, patches } = this.answers;
+      this.#answer({
+        normalisations: { ...normalisations, [particle]: to },
+        patches: { ...patches, [`${particle}.${to}`]: { value } },
+      });
+    } catch (error) {
+      this.problem = messageOf(error);
+    }
   }
 
   /** The Doppler factor stays. An angle that was typed before comes back, if it still gives that factor. */

@@ -4,6 +4,7 @@
   import Notices from '../components/Notices.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
   import { modelOpened } from '../state/analysis/index.ts';
+  import { fitLayout } from '../state/analysis/layout.svelte.ts';
   import { editor } from '../state/editor.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -74,7 +75,7 @@
         />
       {/if}
       {#if open || workspace.tab === 'compare'}<MainPane {height} />{:else}<Welcome />{/if}
-      {#if open && workspace.tab !== 'compare'}
+      {#if open && workspace.tab !== 'compare' && fitLayout.gridShown}
         <Splitter
           label="Width of the parameters"
           pane="right"

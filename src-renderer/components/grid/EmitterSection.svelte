@@ -8,9 +8,10 @@
   import { type Normalisation, PP_MODELS, type PpModel } from '#core/model/catalogue/emitters.ts';
   import { editModel } from '#core/model/edit.ts';
   import { emitterAt } from '../../editing/structure-document.ts';
-  import { normalisationOf, setDistribution, setEmitterTable } from '../../editing/structure-forms.ts';
+  import { normalisationOf, renormalise } from '../../editing/normalisation.ts';
+  import { setDistribution, setEmitterTable } from '../../editing/structure-forms.ts';
   import type { Emitter } from '#core/model/types.ts';
-  import { change, changeByTable, renormalise } from '../../state/changes.ts';
+  import { change, changeByTable, evaluator } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
   import { normalisationChoices } from './choices.ts';
   import Heading from './Heading.svelte';
@@ -27,7 +28,7 @@
       ? loadTable()
       : change(`change the distribution of ${address}`, (model) => setDistribution(model, address, id));
   const normalise = (to: Normalisation): Promise<void> =>
-    change(`give ${address} by ${to}`, (model) => renormalise(model, address, normalisationOf(emitter), to));
+    change(`give ${address} by ${to}`, (model) => renormalise(model, address, to, evaluator));
   const collide = (id: PpModel): Promise<void> =>
     change(`choose ${id}`, (model) =>
       editModel(model, (document) => (emitterAt(document, address).pp_model = id)),

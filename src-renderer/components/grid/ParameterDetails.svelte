@@ -1,6 +1,6 @@
 <!-- What a parameter's row has no room for. -->
 <script lang="ts">
-  import { LINK_FUNCTIONS } from '#core/model/links.ts';
+  import { LINK_CONSTANTS, LINK_FUNCTIONS } from '#core/model/links.ts';
   import type { ParameterRow } from '#core/model/parameters.ts';
   import { PRIOR_TYPES, type Prior } from '#core/model/types.ts';
   import { toQuantity } from '#core/base/units.ts';
@@ -94,12 +94,17 @@
     label="{address} link"
     list="addresses"
     placeholder="such as 2 * nebula.B"
-    title="Addresses, numbers in CGS, + − * / ^, pi, c_light, {LINK_FUNCTIONS.join(', ')}"
     value={parameter.link ?? ''}
     {address}
     oncommit={setLink}
     bind:problem={problems.link}
   />
+  <details class="all muted">
+    <summary>What a link may hold</summary>
+    Addresses and outputs, + − * / ^ and brackets, {Object.keys(LINK_CONSTANTS).join(', ')}, and numbers: in
+    CGS, or with a unit, as in 0.15 au. Functions: {LINK_FUNCTIONS.join(', ')}. Angles are in degrees, so use
+    the functions that end in d, such as cosd and acosd; the others work in radians.
+  </details>
   {#each Object.entries(problems) as [key, problem] (key)}
     {#if problem}<p class="problem all" role="alert">{problem}</p>{/if}
   {/each}

@@ -99,8 +99,9 @@
     <Entry
       label={address}
       class="number value"
-      title="Type a value with its unit. A bare number is in CGS, and “=” starts a link. ↑ and ↓ step."
+      title="A bare number keeps the unit shown, and “=” starts a link. ↑ and ↓ step."
       value={valueText(value, unitOf(row), measure)}
+      unit={unitOf(row)}
       {address}
       oncommit={(text) => onpatch(typedPatch(text, row), `change ${address}`)}
       onkeydown={(event) => step(event, {})}

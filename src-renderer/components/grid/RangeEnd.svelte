@@ -1,7 +1,7 @@
 <!-- One end of a parameter's fit range. Empty text takes it away. -->
 <script lang="ts">
   import type { ParameterRow } from '#core/model/parameters.ts';
-  import { quantityText, typedQuantity } from '../../state/quantities.ts';
+  import { quantityText, typedQuantity, unitOf } from '../../state/quantities.ts';
   import Entry from '../ui/Entry.svelte';
   import type { Patcher } from './parameter.ts';
 
@@ -24,6 +24,7 @@
   class="number"
   placeholder="none"
   value={quantityText(row.parameter[end], row.measure)}
+  unit={unitOf(row)}
   address="{row.address}.{end}"
   oncommit={commit}
   bind:problem

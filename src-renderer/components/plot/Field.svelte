@@ -7,6 +7,8 @@
     value: string;
     commit: (text: string) => void;
     placeholder?: string;
+    /** The unit of a bare number while the entry is empty. */
+    unit?: string;
     titled?: boolean;
     width?: string;
     disabled?: boolean;

@@ -20,12 +20,9 @@
     throw new InputError(`must be a finite ${dimension} above 0`);
   }
 
-  /** A bare number gains its unit, so that what it means is in sight. */
   function keep(key: 'band' | 'bandEnd' | 'threshold', text: string): void {
-    const [dimension, unit] =
-      key === 'threshold' ? (['energy', 'erg'] as const) : (['frequency', 'Hz'] as const);
-    read(text, dimension);
-    preferences.set(key, parseQuantity(text, { dimension }).unit ? text.trim() : `${text.trim()} ${unit}`);
+    read(text, key === 'threshold' ? 'energy' : 'frequency');
+    preferences.set(key, text.trim());
   }
 
   const [nuLowHz, nuHighHz] = $derived([read(band, 'frequency'), read(bandEnd, 'frequency')]);

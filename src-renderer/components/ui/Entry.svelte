@@ -1,8 +1,12 @@
-<!-- Text that is committed by Enter or by leaving it. If `oncommit` throws, the text stays, marked with the cause. -->
+<!--
+  Text that is committed by Enter or by leaving it. If `oncommit` throws, the text stays, marked with the cause.
+  A bare number that is typed over a quantity keeps that quantity's unit.
+-->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { InputError } from '#core/base/errors.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
+  import { withShownUnit } from '../../state/quantities.ts';
 
   interface Props extends Omit<HTMLInputAttributes, 'value'> {
     label: string;
@@ -12,8 +16,10 @@
     problem?: string;
     /** A fault at this address is told without the address, which the user is looking at. */
     address?: string;
+    /** The unit of a bare number while the entry shows no quantity. */
+    unit?: string;
   }
-  let { label, value, oncommit, problem = $bindable(), address, onkeydown, ...rest }: Props = $props();
+  let { label, value, oncommit, problem = $bindable(), address, unit, onkeydown, ...rest }: Props = $props();
   const settled = $derived(value);
   let draft = $derived(settled);
   /** Typing the text that is shown is an entry too: it replaces a link by its value. */
@@ -26,7 +32,7 @@
 
   function commit(): void {
     try {
-      if (typed || draft !== settled) oncommit(draft);
+      if (typed || draft !== settled) oncommit(withShownUnit(draft, settled, unit));
       revert();
     } catch (error) {
       const here = error instanceof InputError && (error.address ?? address) === address;

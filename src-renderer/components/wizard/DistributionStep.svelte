@@ -73,8 +73,7 @@
   </div>
   <p class="small muted">
     {EMITTER_PARAMETERS[normalisations[particle]].description}
-    {#if particle === 'protons'}JetSeT collides by kelner06; where the GeV band matters, choose one of
-      kafexhiu14.{/if}
+    {#if particle === 'protons'}To compare with JetSeT, choose kelner06.{/if}
   </p>
   <WizardRows owner="{wizard.model.zones[0].name}.{particle}" />
 </section>
