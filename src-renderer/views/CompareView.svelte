@@ -18,6 +18,7 @@
   );
   let chosen = $state(0);
   let tablesHeight = $state(190);
+  let all = $state(false);
   let height = $state(0);
   const reference = $derived(chosen < runs.length ? chosen : 0);
 
@@ -79,7 +80,8 @@
     />
     <section aria-label="Differences" style:height="{tablesHeight}px">
       <div class="row head">
-        <h3 class="grow">What differs</h3>
+        <h3>What differs</h3>
+        <label class="row grow muted"><input type="checkbox" bind:checked={all} /> And what is the same</label>
         <button class="quiet" onclick={() => comparison.clear()}>Clear</button>
         <button onclick={() => (workspace.exporting = { kind: 'comparison', name: 'runs', runs })}>
           Export table…
@@ -87,7 +89,7 @@
       </div>
       <div class="scroll grow">
         <FitRanking {runs} {reference} />
-        <Differences {runs} {reference} />
+        <Differences {runs} {reference} {all} />
       </div>
     </section>
   {/if}
@@ -120,6 +122,7 @@
   }
   .head {
     flex: none;
+    gap: 10px;
     height: 34px;
     padding: 0 8px;
   }

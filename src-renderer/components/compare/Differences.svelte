@@ -1,45 +1,59 @@
-<!-- The parameters, choices and report rows in which runs differ: the table that is exported, in the user's units. -->
+<!-- The parameters, choices and report rows of runs, in the user's units: those that differ, or with `all` each one. -->
 <script lang="ts">
-  import type { Cell, ComparedRun } from '#core/export/requests.ts';
-  import { shownUnits } from '../../figure/quantities.ts';
-  import { comparisonSheet } from '#core/export/model-sheets.ts';
-  import { formatNumber } from '#core/base/units.ts';
-  import { unitText } from '../../state/quantities.ts';
+  import { formatNumber, inUnit } from '#core/base/units.ts';
+  import { type AnalysedRun, type ComparedCell, type ComparedRow, comparedRows, isTelling, sameCell } from '#core/export/comparison-sheet.ts';
+  import { listParameters } from '#core/model/parameters.ts';
+  import { withErrors } from '../../figure/quantities.ts';
+  import type { Text } from '../../figure/text.ts';
+  import { unitOf, unitText } from '../../state/quantities.ts';
+  import RichText from '../plot/RichText.svelte';
 
-  const { runs, reference }: { runs: readonly ComparedRun[]; reference: number } = $props();
+  const { runs, reference, all }: { runs: readonly AnalysedRun[]; reference: number; all: boolean } = $props();
   const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report rows' };
-  const units = $derived(runs.map(({ model }) => shownUnits(model)));
-  const rows = $derived(comparisonSheet(runs).rows.map((row) => inChosenUnit(Array.from(row))));
+  const parameters = $derived(runs.map(({ model }) => listParameters(model)));
+  const rows = $derived(
+    comparedRows(runs)
+      .filter((row) => row.table !== 'statistic' && (all || isTelling(row)))
+      .map(inChosenUnit),
+  );
 
-  /** A parameter is shown in the unit that it has in the reference run, or else in the first run that has it. */
-  function inChosenUnit(row: Cell[]): Cell[] {
-    const [table, name, , ...cells] = row;
-    if (table !== 'parameter') return row;
-    const index = cells[reference] === null ? cells.findIndex((cell) => cell !== null) : reference;
-    const { zones } = runs[index].model;
-    const address = zones.length === 1 ? String(name).replace(/^zone\./, `${zones[0].name}.`) : String(name);
-    const { unit, factor } = units[index](address);
-    return [table, name, unit, ...cells.map((cell) => (typeof cell === 'number' ? cell * factor : cell))];
+  /**
+   * A parameter is shown in the unit that it has in the reference run, or else in the first run that has it.
+   * Each run converts its own: a Lorentz factor's energy depends on the particle.
+   */
+  function inChosenUnit(row: ComparedRow): ComparedRow {
+    const own = row.cells.map((cell, i) => parameters[i].find(({ address }) => address === cell?.address));
+    const leader = own[reference] ?? own.find(Boolean);
+    if (!leader) return row;
+    const unit = unitOf(leader);
+    const cells = row.cells.map((cell, i): ComparedCell | null => {
+      const factor = own[i] && inUnit(1, unit, own[i].measure);
+      if (!cell || !factor) return cell;
+      const { value, errors } = cell;
+      return { value: Number(value) * factor, errors: errors && [errors[0] * factor, errors[1] * factor] };
+    });
+    return { ...row, unit, cells };
   }
 
-  /** With enough digits to show that the values of a row differ. */
-  function texts(cells: Cell[]): string[] {
+  /** Rounded to their errors, or with enough digits to show that the values of a row differ. */
+  function texts({ cells, differs }: ComparedRow): Text[] {
     const at = (digits: number): string[] =>
-      cells.map((cell) => (typeof cell === 'number' ? formatNumber(cell, digits) : String(cell ?? '–')));
-    return [4, 7, 10].map(at).find((shown) => new Set(shown).size > 1) ?? at(17);
+      cells.map((cell) => (typeof cell?.value === 'number' ? formatNumber(cell.value, digits) : String(cell?.value ?? '–')));
+    const plain = [4, 7, 10].map(at).find((shown) => !differs || new Set(shown).size > 1) ?? at(4);
+    return cells.map((cell, i) => (cell?.errors ? withErrors(Number(cell.value), ...cell.errors) : plain[i]));
   }
 
-  function ratio(cell: Cell, base: Cell): string | undefined {
-    return typeof cell === 'number' && typeof base === 'number' && base !== 0 && cell !== base
-      ? `${formatNumber(cell / base)} times that of ${runs[reference].name}`
+  function ratio(cell: ComparedCell | null, base: ComparedCell | null): string | undefined {
+    return typeof cell?.value === 'number' && typeof base?.value === 'number' && base.value !== 0 && !sameCell(cell, base)
+      ? `${formatNumber(cell.value / base.value)} times that of ${runs[reference].name}`
       : undefined;
   }
 </script>
 
 {#each Object.entries(TITLES) as [table, title] (table)}
-  {const members = $derived(rows.filter(([its]) => its === table))}
+  {const members = $derived(rows.filter((row) => row.table === table))}
   {#if members.length > 0}
-    <table class="small" aria-label="{title} that differ" style:min-width="{300 + 84 * runs.length}px">
+    <table class="small" aria-label={all ? title : `${title} that differ`} style:min-width="{300 + 110 * runs.length}px">
       <thead>
         <tr>
           <th scope="col" class="name">{title}</th>
@@ -50,16 +64,17 @@
         </tr>
       </thead>
       <tbody>
-        {#each members as [, name, unit, ...cells] (name)}
+        {#each members as row (row.name)}
+          {const { name, unit, cells } = $derived(row)}
           <tr>
-            <th scope="row" class="clip" title={String(name)}>{name}</th>
-            <td class="muted">{unitText(String(unit ?? ''))}</td>
-            {#each texts(cells) as text, index (index)}
+            <th scope="row" class="clip" title={name}>{name}</th>
+            <td class="muted">{unitText(unit)}</td>
+            {#each texts(row) as text, index (index)}
               <td
-                class={['number clip', { differs: cells[index] !== cells[reference] }]}
-                title={ratio(cells[index], cells[reference]) ?? text}
+                class={['number clip', { differs: !sameCell(cells[index], cells[reference]) }]}
+                title={ratio(cells[index], cells[reference]) ?? (typeof text === 'string' ? text : undefined)}
               >
-                {text}
+                <RichText {text} />
               </td>
             {/each}
           </tr>

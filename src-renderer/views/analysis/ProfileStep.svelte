@@ -10,6 +10,7 @@
   import NoData from '../../components/analysis/NoData.svelte';
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
+  import Split from '../../components/analysis/Split.svelte';
   import Warnings from '../../components/analysis/Warnings.svelte';
   import Picker from '../../components/plot/Picker.svelte';
   import Field from '../../components/plot/Field.svelte';
@@ -95,57 +96,56 @@
     ]}
   />
 </StepBar>
+<JobStatus {study} />
+{#if !study.running}<OutOfDate run={study.run} />{/if}
 {#if result || dataSets.data.length > 0}
-  <div class="toolbar form">
-    <div class="field grow">
-      <span>Parameter</span>
-      <Picker
-        label="Parameter to profile"
-        value={parameter}
-        options={addresses.map((address) => [address, address])}
-        choose={(address) => (form.parameter = address)}
+  <Split>
+    {#snippet plot()}
+      <PlotFrame
+        {figure}
+        empty="A profile steps through one parameter and fits the others again at each step. It gives an interval or a one-sided limit, also where χ² is not a parabola."
+      />
+    {/snippet}
+    <div class="toolbar form">
+      <div class="field parameter">
+        <span>Parameter</span>
+        <Picker
+          label="Parameter to profile"
+          value={parameter}
+          options={addresses.map((address) => [address, address])}
+          choose={(address) => (form.parameter = address)}
+        />
+      </div>
+      <div class="field">
+        <span>Find</span>
+        <Picker
+          buttons
+          label="Find"
+          value={form.side}
+          options={[
+            ['both', 'Interval'],
+            ['lower', 'Lower limit'],
+            ['upper', 'Upper limit'],
+          ]}
+          choose={(side) => (form.side = side)}
+        />
+      </div>
+      <Field
+        titled
+        label="Confidence (%)"
+        width="100px"
+        placeholder={form.side === 'both' ? '68.3' : '95'}
+        value={form.confidence === undefined ? '' : percentText(form.confidence)}
+        commit={(text) => (form.confidence = text ? percentWithin(text, 50.1, 99.99999) : undefined)}
       />
     </div>
-    <div class="field">
-      <span>Find</span>
-      <Picker
-        buttons
-        label="Find"
-        value={form.side}
-        options={[
-          ['both', 'Interval'],
-          ['lower', 'Lower limit'],
-          ['upper', 'Upper limit'],
-        ]}
-        choose={(side) => (form.side = side)}
-      />
-    </div>
-    <Field
-      titled
-      label="Confidence (%)"
-      width="100px"
-      placeholder={form.side === 'both' ? '68.3' : '95'}
-      value={form.confidence === undefined ? '' : percentText(form.confidence)}
-      commit={(text) => (form.confidence = text ? percentWithin(text, 50.1, 99.99999) : undefined)}
-    />
-  </div>
-  <JobStatus {study} />
-  {#if !study.running}<OutOfDate run={study.run} />{/if}
-  {#if result}
-    <div class="scroll warnings"><Warnings warnings={result.warnings} /></div>
-    <PlotFrame {figure}>
-      {#snippet tools()}<div class="grow answer">
-          <Figures label="Profile" figures={figuresOf(result)} />
-        </div>{/snippet}
-    </PlotFrame>
-  {:else}
-    <div class="empty">
-      <p>
-        A profile steps through one parameter and fits the others again at each step. It gives an interval or
-        a one-sided limit, also where χ² is not a parabola.
-      </p>
-    </div>
-  {/if}
+    {#if result}
+      <div class="scroll">
+        <Figures label="Profile" figures={figuresOf(result)} />
+        <Warnings warnings={result.warnings} />
+      </div>
+    {/if}
+  </Split>
 {:else}
   <NoData />
 {/if}
@@ -155,11 +155,7 @@
     align-items: start;
     gap: 10px;
   }
-  .warnings {
-    flex: none;
-    max-height: 25%;
-  }
-  .answer {
-    margin: -6px -10px;
+  .parameter {
+    width: 100%;
   }
 </style>
