@@ -85,9 +85,16 @@ function drawPoints(
       if (!!point.faded !== faded || !(px > box.left - r && px < box.left + box.width + r)) continue;
       const up = (value: number): number => round(near(y.place(value), box.top, box.height));
       const py = up(point.y);
-      if (point.upperLimit) {
-        bars += `M${round(px - 1.3 * r)} ${py}h${round(2.6 * r)}M${px} ${py}v${round(3.2 * r)}`;
-        symbols += `M${round(px - 0.8 * r)} ${round(py + 3 * r)}h${round(1.6 * r)}l${round(-0.8 * r)} ${round(1.6 * r)}Z`;
+      if (point.left !== undefined || point.right !== undefined) {
+        const [from, to] = [point.left ?? point.x, point.right ?? point.x].map((edge) =>
+          round(near(x.place(edge), box.left, box.width)),
+        );
+        bars += `M${from} ${py}H${to}`;
+      }
+      if (point.upperLimit || point.lowerLimit) {
+        const step = point.upperLimit ? r : -r;
+        bars += `M${round(px - 1.3 * r)} ${py}h${round(2.6 * r)}M${px} ${py}v${round(3.2 * step)}`;
+        symbols += `M${round(px - 0.8 * r)} ${round(py + 3 * step)}h${round(1.6 * r)}l${round(-0.8 * r)} ${round(1.6 * step)}Z`;
         continue;
       }
       bars += `M${px} ${up(point.low ?? point.y)}V${up(point.high ?? point.y)}`;

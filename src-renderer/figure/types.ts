@@ -72,7 +72,11 @@ export interface Point {
   /** The ends of its error bar. */
   readonly low?: number;
   readonly high?: number;
+  /** The edges of its bin, drawn as a bar across. */
+  readonly left?: number;
+  readonly right?: number;
   readonly upperLimit?: boolean;
+  readonly lowerLimit?: boolean;
   /** Drawn hollow and pale. */
   readonly faded?: boolean;
   /** Handed back when the point is clicked. */

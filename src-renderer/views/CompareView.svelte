@@ -81,7 +81,9 @@
     <section aria-label="Differences" style:height="{tablesHeight}px">
       <div class="row head">
         <h3>What differs</h3>
-        <label class="row grow muted"><input type="checkbox" bind:checked={all} /> And what is the same</label>
+        <label class="row grow muted">
+          <input type="checkbox" bind:checked={all} /> And what is the same
+        </label>
         <button class="quiet" onclick={() => comparison.clear()}>Clear</button>
         <button onclick={() => (workspace.exporting = { kind: 'comparison', name: 'runs', runs })}>
           Export table…

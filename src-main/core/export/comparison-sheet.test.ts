@@ -18,11 +18,24 @@ const run = (model, result?) => ({
 it('takes values that differ by rounding as the same', () => {
   const at = (gauss) => run(withValues(leptonic, { 'shell.B': gauss }));
   expect(comparisonSheet([at(5e-5), at(5e-5 * (1 + 4e-15))]).rows).toEqual([]);
-  expect(comparisonSheet([at(5e-5), at(5.00001e-5)]).rows[0]).toEqual(['parameter', 'shell.B', 'G', 5e-5, 5.00001e-5]);
+  expect(comparisonSheet([at(5e-5), at(5.00001e-5)]).rows[0]).toEqual([
+    'parameter',
+    'shell.B',
+    'G',
+    5e-5,
+    5.00001e-5,
+  ]);
 });
 
 it('keeps the statistics, the errors, and protons that only one run has', () => {
-  const fit = { kind: 'fit', chi2: 30, dof: 31, aic: 38, bic: 44, parameters: [{ address: 'shell.electrons.p', error: 0.1 }] };
+  const fit = {
+    kind: 'fit',
+    chi2: 30,
+    dof: 31,
+    aic: 38,
+    bic: 44,
+    parameters: [{ address: 'shell.electrons.p', error: 0.1 }],
+  };
   const parameters = [{ address: 'shell.electrons.p', median: 2, p16: 1.75, p84: 2.5 }];
   const { rows } = comparisonSheet([
     run(leptonic, fit),

@@ -48,14 +48,19 @@ function fitOf(result: JobResult | undefined): FitResult | null {
 
 function errorsOf(result: JobResult | undefined): Map<string, readonly [number, number]> {
   if (result?.kind === 'posterior')
-    return new Map(result.parameters.map(({ address, median, p16, p84 }) => [address, [median - p16, p84 - median]]));
+    return new Map(
+      result.parameters.map(({ address, median, p16, p84 }) => [address, [median - p16, p84 - median]]),
+    );
   return new Map(
-    (fitOf(result)?.parameters ?? []).flatMap(({ address, error }) => (error ? [[address, [error, error]]] : [])),
+    (fitOf(result)?.parameters ?? []).flatMap(({ address, error }) =>
+      error ? [[address, [error, error]]] : [],
+    ),
   );
 }
 
 /** Names and notes say nothing of the physics, and parameters have a table of their own. */
-const NO_CHOICE = /^(name|label|description|format|version|parameters|variables|settings|table|measured|figure|meta|\w+Meta)$/;
+const NO_CHOICE =
+  /^(name|label|description|format|version|parameters|variables|settings|table|measured|figure|meta|\w+Meta)$/;
 
 /** Every word and switch of a model, by address. */
 function choicesOf(part: object, prefix = ''): [string, string | boolean][] {
@@ -72,23 +77,27 @@ function choicesOf(part: object, prefix = ''): [string, string | boolean][] {
 function entriesOf({ model, result, analysis }: AnalysedRun): Entry[] {
   const [fit, errors] = [fitOf(analysis?.result), errorsOf(analysis?.result)];
   return [
-    ...(fit ? (['chi2', 'dof', 'aic', 'bic'] as const) : []).map(
-      (name): Entry => ({ table: 'statistic', name, unit: '', value: fit?.[name] ?? NaN }),
-    ),
-    ...listParameters(model).map(
-      ({ address, spec, value }): Entry => ({
-        table: 'parameter',
-        name: address,
-        unit: baseUnit(spec.dimension),
-        value,
-        address,
-        errors: errors.get(address),
-      }),
-    ),
+    ...(fit ? (['chi2', 'dof', 'aic', 'bic'] as const) : []).map((name): Entry => ({
+      table: 'statistic',
+      name,
+      unit: '',
+      value: fit?.[name] ?? NaN,
+    })),
+    ...listParameters(model).map(({ address, spec, value }): Entry => ({
+      table: 'parameter',
+      name: address,
+      unit: baseUnit(spec.dimension),
+      value,
+      address,
+      errors: errors.get(address),
+    })),
     ...choicesOf(model).map(([name, value]): Entry => ({ table: 'choice', name, unit: '', value })),
-    ...reportSheet(model, result).rows.map(
-      (row): Entry => ({ table: 'report', name: `${row[0]}.${row[1]}`, unit: `${row[4]}`, value: Number(row[3]) }),
-    ),
+    ...reportSheet(model, result).rows.map((row): Entry => ({
+      table: 'report',
+      name: `${row[0]}.${row[1]}`,
+      unit: `${row[4]}`,
+      value: Number(row[3]),
+    })),
   ];
 }
 

@@ -1,14 +1,22 @@
 <!-- The parameters, choices and report rows of runs, in the user's units: those that differ, or with `all` each one. -->
 <script lang="ts">
   import { formatNumber, inUnit } from '#core/base/units.ts';
-  import { type AnalysedRun, type ComparedCell, type ComparedRow, comparedRows, isTelling, sameCell } from '#core/export/comparison-sheet.ts';
+  import {
+    type AnalysedRun,
+    type ComparedCell,
+    type ComparedRow,
+    comparedRows,
+    isTelling,
+    sameCell,
+  } from '#core/export/comparison-sheet.ts';
   import { listParameters } from '#core/model/parameters.ts';
   import { withErrors } from '../../figure/quantities.ts';
   import type { Text } from '../../figure/text.ts';
   import { unitOf, unitText } from '../../state/quantities.ts';
   import RichText from '../plot/RichText.svelte';
 
-  const { runs, reference, all }: { runs: readonly AnalysedRun[]; reference: number; all: boolean } = $props();
+  const { runs, reference, all }: { runs: readonly AnalysedRun[]; reference: number; all: boolean } =
+    $props();
   const TITLES = { parameter: 'Parameters', choice: 'Choices', report: 'Report rows' };
   const parameters = $derived(runs.map(({ model }) => listParameters(model)));
   const rows = $derived(
@@ -38,13 +46,18 @@
   /** Rounded to their errors, or with enough digits to show that the values of a row differ. */
   function texts({ cells, differs }: ComparedRow): Text[] {
     const at = (digits: number): string[] =>
-      cells.map((cell) => (typeof cell?.value === 'number' ? formatNumber(cell.value, digits) : String(cell?.value ?? '–')));
+      cells.map((cell) =>
+        typeof cell?.value === 'number' ? formatNumber(cell.value, digits) : String(cell?.value ?? '–'),
+      );
     const plain = [4, 7, 10].map(at).find((shown) => !differs || new Set(shown).size > 1) ?? at(4);
     return cells.map((cell, i) => (cell?.errors ? withErrors(Number(cell.value), ...cell.errors) : plain[i]));
   }
 
   function ratio(cell: ComparedCell | null, base: ComparedCell | null): string | undefined {
-    return typeof cell?.value === 'number' && typeof base?.value === 'number' && base.value !== 0 && !sameCell(cell, base)
+    return typeof cell?.value === 'number' &&
+      typeof base?.value === 'number' &&
+      base.value !== 0 &&
+      !sameCell(cell, base)
       ? `${formatNumber(cell.value / base.value)} times that of ${runs[reference].name}`
       : undefined;
   }
@@ -53,7 +66,11 @@
 {#each Object.entries(TITLES) as [table, title] (table)}
   {const members = $derived(rows.filter((row) => row.table === table))}
   {#if members.length > 0}
-    <table class="small" aria-label={all ? title : `${title} that differ`} style:min-width="{300 + 110 * runs.length}px">
+    <table
+      class="small"
+      aria-label={all ? title : `${title} that differ`}
+      style:min-width="{300 + 110 * runs.length}px"
+    >
       <thead>
         <tr>
           <th scope="col" class="name">{title}</th>
