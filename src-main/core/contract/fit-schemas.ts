@@ -15,7 +15,12 @@ const range = z.tuple([z.number(), z.number()]).readonly();
 const data = z.array(dataSetSchema).max(ANALYSIS_LIMITS.dataSets).readonly();
 
 /** The keys of FitOptions. */
-export const fitting = { model: modelSchema, data, free: z.array(address).readonly().optional() };
+export const fitting = {
+  model: modelSchema,
+  data,
+  free: z.array(address).readonly().optional(),
+  priors: z.boolean().optional(),
+};
 
 export const fitRequestSchema = z.object({ kind: z.literal('fit'), ...fitting });
 
@@ -37,4 +42,11 @@ export const sweepRequestSchema = z.object({
   data: data.optional(),
   nu: z.custom<Float64Array>((nu) => nu instanceof Float64Array).optional(),
   shard: z.object({ index: z.number(), count: z.number() }).optional(),
+});
+
+export const predictionSchema = z.object({
+  model: modelSchema,
+  data,
+  nuisance: z.record(z.string(), z.number()).optional(),
+  nu: z.custom<Float64Array>((nu) => nu instanceof Float64Array).optional(),
 });

@@ -31,6 +31,8 @@ export interface FitOptions {
   readonly data: readonly DataSet[];
   /** Addresses. Without it, every parameter that is not frozen, linked or muted is free. */
   readonly free?: readonly string[];
+  /** The free parameters' normal priors count in the best fit and the profile. A posterior always has them. */
+  readonly priors?: boolean;
 }
 
 export interface ProfileOptions extends FitOptions {
@@ -69,6 +71,15 @@ export type FitRequest = FitOptions & { readonly kind: 'fit' };
 export type ProfileRequest = ProfileOptions & { readonly kind: 'profile' };
 export type SweepRequest = SweepOptions & { readonly kind: 'sweep' };
 
+/** A free parameter that belongs to data sets. Its address is flux_scale@SET, energy_scale@SET or ADDRESS@STATE. */
+export interface Nuisance {
+  kind: 'flux-scale' | 'energy-scale' | 'own';
+  /** Indices into the request's `data`. */
+  sets: number[];
+  /** For an own value, the model's parameter that it stands in for. */
+  of?: string;
+}
+
 /** Every number is linear and in CGS, whatever the scale of the fit. */
 export interface FittedParameter {
   address: string;
@@ -87,9 +98,11 @@ export interface FittedParameter {
   unconstrained: boolean;
   /** The addresses that the data cannot tell from this one. */
   degenerateWith: string[];
+  /** With it, the address is none of the model's. */
+  nuisance?: Nuisance;
 }
 
-/** `set` is an index into the request's `data`, and `point` into that set's `points`. */
+/** `set` is an index into the request's `data`, and `point` into that set's rows: its points, then its bow-ties. */
 export interface PointPlace {
   set: number;
   point: number;
@@ -97,11 +110,47 @@ export interface PointPlace {
 
 export interface Residual extends PointPlace {
   nu_hz: number;
-  /** The model's νF_ν there. */
+  /** The model's νF_ν there, as the data set sees it and on the scale of the point's `nufnu`; or its `quantity`. */
   model: number;
   /** (data − model)/σ, with the error on the model's side. Its square is the point's share of χ². */
   residual: number;
   upper_limit: boolean;
+  lower_limit?: boolean;
+  /** A bow-tie has one residual for each of these that has an error. Its flux is νF_ν at `nu_hz`. */
+  quantity?: 'flux' | 'index' | 'curvature';
+  /** What the model was compared with, and the errors that counted. A limit has none. */
+  value?: number;
+  err_lo?: number;
+  err_hi?: number;
+  /** The middle of its span, from 0 to 1, and the span's length in periods. */
+  phase?: number;
+  phase_span?: number;
+  /** The rows of a light curve that its bin holds. `point` is the first. */
+  rows?: number[];
+}
+
+/** A Gaussian term of χ² that is no row of the data. */
+export interface Pull {
+  kind: 'flux-scale' | 'energy-scale' | 'prior' | 'measured';
+  address: string;
+  unit: string;
+  value: number;
+  mean: number;
+  sigma: number;
+  /** (value − mean)/sigma. Its square is its share of χ². */
+  pull: number;
+}
+
+export interface LocalMinimum {
+  chi2: number;
+  /** In the order of the fit's `parameters`. */
+  values: number[];
+}
+
+/** A data set's share of χ², and its count of residuals. */
+export interface SetShare {
+  chi2: number;
+  count: number;
 }
 
 export interface LeftOutPoint extends PointPlace {
@@ -126,7 +175,7 @@ export interface FitResult extends FitStatistics {
   kind: 'fit';
   /** The request's model with the best values, in the units that were typed. */
   model: Model;
-  /** In the model's order. */
+  /** In the model's order, and then those of the data sets. */
   parameters: FittedParameter[];
   /** Between the parameters, each on its own scale. It is null for one on which χ² does not depend. */
   correlations: (number | null)[][];
@@ -137,6 +186,13 @@ export interface FitResult extends FitStatistics {
   evaluations: number;
   /** Sentences on bounds, degeneracy, convergence, points left out, and the engine's own warnings. */
   warnings: string[];
+  /** Those of `warnings` that the engine gives of the fitted model. Runs of version 1 lack this key and the next three. */
+  modelWarnings?: string[];
+  /** For each data set. With the squares of the pulls, they add up to `chi2`. */
+  shares?: SetShare[];
+  pulls?: Pull[];
+  /** The distinct minima that the search met, the best first. */
+  minima?: LocalMinimum[];
 }
 
 export interface ProfileResult {
@@ -177,4 +233,42 @@ export interface SweepResult {
   rowCount: number;
   failedCount: number;
   warnings: string[];
+}
+
+export interface PredictionOptions {
+  readonly model: Model;
+  readonly data: readonly DataSet[];
+  /** CGS values of the data sets' parameters, by the addresses of a fit's result. Others have their start. */
+  readonly nuisance?: Readonly<Record<string, number>>;
+  /** Observed Hz. With it, the prediction has `spectra` and `lightCurves`. */
+  readonly nu?: Float64Array;
+}
+
+/** The model as rows of a data set see it, where that is not the plain sum. */
+export interface SeenSpectrum {
+  set: number;
+  rows: number[];
+  /** The phases of which it is the mean. */
+  phases?: [number, number];
+  /** At the request's `nu`. */
+  nufnu: Float64Array;
+}
+
+/** The model over one orbit in the band of some rows, on the scale of the first row's `nufnu`. */
+export interface SeenLightCurve {
+  set: number;
+  rows: number[];
+  phase: Float64Array;
+  nufnu: Float64Array;
+}
+
+/** A model beside its data, with nothing fitted. */
+export interface Prediction {
+  chi2: number;
+  residuals: Residual[];
+  leftOut: LeftOutPoint[];
+  shares: SetShare[];
+  pulls: Pull[];
+  spectra: SeenSpectrum[];
+  lightCurves: SeenLightCurve[];
 }
