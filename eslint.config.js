@@ -19,7 +19,9 @@ export default defineConfig(
   {
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,svelte}'],
     ignores: tests,
-    plugins: { layout: { rules: { 'import-arrows': importArrows } } },
+    plugins: {
+      layout: { rules: { 'import-arrows': /** @type {import('eslint').Rule.RuleModule} */ (importArrows) } },
+    },
     rules: {
       'layout/import-arrows': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',

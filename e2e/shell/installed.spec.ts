@@ -1,4 +1,4 @@
-/** What only the installed deb has. `npm run test:package` runs it with all the other tests. */
+/** What only the installed deb has. `npm run test:package` runs it. */
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, statSync } from 'node:fs';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 
 const bare = process.memoryUsage.rss();
-const { compileModel, evaluate, evaluateResolved, parseModel } = await import('../../dist/library.js');
+const { compileModel, evaluate, evaluateResolved, parseModel } = await import('galsed');
 const text = readFileSync(process.argv[2], 'utf8');
 const began = performance.now();
 const model = parseModel(text);

@@ -20,7 +20,7 @@ function cost(cwd, args, expectedStatus = 0) {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     });
     if (status !== expectedStatus) throw new Error(`galsed ${args.join(' ')}: ${output[2]}`);
-    return JSON.parse(output[3]);
+    return JSON.parse(String(output[3]));
   });
   const least = (measure) => Math.min(...runs.map(measure));
   return {
@@ -70,6 +70,7 @@ export default async function () {
     '--jobs',
     1,
   ];
+  /** @type {[string, number, (count: number) => (string | number)[]][]} */
   const jobs = [
     ['zones', 10, (count) => ['eval', file(zonesText(count)), '--json']],
     ['frequencies', 5000, (count) => ['eval', PWN, '--points', count, '--out', 'out.csv']],
@@ -78,6 +79,7 @@ export default async function () {
     ['models in a sweep', 1000, grid],
     ['steps of a chain', 200, chain],
   ];
+  /** @type {[string, () => (string | number)[]][]} */
   const refusals = [
     ['a file of 40 MB', () => ['eval', file(' '.repeat(40e6))]],
     ['16 million brackets', () => ['eval', file('['.repeat(16e6))]],

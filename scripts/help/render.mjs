@@ -29,8 +29,10 @@ const ORDER = [
   'architecture',
 ];
 
+/** @param {string} text */
 const escapeHtml = (text) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 
+/** @param {string} root */
 function findPages(root) {
   const docs = join(root, 'docs');
   const rank = (name) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
@@ -51,7 +53,7 @@ function findPages(root) {
 function renderBody({ source, text }, pages, root, out) {
   const marked = new Marked(gfmHeadingId(), {
     walkTokens(token) {
-      if (!['link', 'image'].includes(token.type) || /^(#|[a-z]+:)/.test(token.href)) return;
+      if ((token.type !== 'link' && token.type !== 'image') || /^(#|[a-z]+:)/.test(token.href)) return;
       const [path, anchor] = token.href.split('#');
       const target = resolve(dirname(source), decodeURIComponent(path));
       const page = pages.find((each) => each.source === target)?.page;
@@ -59,12 +61,16 @@ function renderBody({ source, text }, pages, root, out) {
       else if (/^\.(png|svg|jpg)$/.test(extname(target)) && existsSync(target)) {
         token.href = relative(root, target).replace(/[\\/]/g, '-');
         copyFileSync(target, join(out, token.href));
-      } else token.type = 'text';
+      } else Object.assign(token, { type: 'text' });
     },
   });
   return marked.parse(text);
 }
 
+/**
+ * @param {string} root
+ * @param {string} out
+ */
 export function renderHelp(root, out) {
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out, { recursive: true });

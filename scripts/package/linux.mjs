@@ -17,7 +17,7 @@ import { ROOT, run } from '../setup/run.mjs';
 const { version, description } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const RELEASE = join(ROOT, 'release');
 const UNPACKED = join(RELEASE, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
-const DEBIAN_ARCH = { x64: 'amd64', arm64: 'arm64' }[process.arch];
+const DEBIAN_ARCH = process.arch === 'x64' ? 'amd64' : process.arch;
 const DEPENDS = [
   'libgtk-3-0t64 | libgtk-3-0',
   'libasound2t64 | libasound2',
@@ -30,7 +30,10 @@ const DEPENDS = [
 export const DEB = join(RELEASE, `galsed_${version}_${DEBIAN_ARCH}.deb`);
 export const ARCHIVE = join(RELEASE, `galsed-${version}-linux-${process.arch}.tar.gz`);
 
-/** Runs `fill` on an empty folder, which is then removed. */
+/**
+ * Runs `fill` on an empty folder, which is then removed.
+ * @param {(folder: string) => void} fill
+ */
 function inStage(fill) {
   const stage = join(RELEASE, 'stage');
   rmSync(stage, { recursive: true, force: true });
@@ -39,8 +42,10 @@ function inStage(fill) {
   rmSync(stage, { recursive: true });
 }
 
+/** @param {string} folder */
 const makeReadable = (folder) => run('chmod', ['-R', 'u=rwX,go=rX', folder]);
 
+/** @param {number} kilobytes */
 const control = (kilobytes) => `Package: galsed
 Version: ${version}
 Architecture: ${DEBIAN_ARCH}

@@ -13,6 +13,8 @@ import { evaluate, fit, newDataSet, parseModel, type Result, withValues } from '
 
 const model = parseModel('{"format": "galsed-model", "version": 1, "zones": [{"name": "a", "emitters": [{}]}]}');
 const result: Result = evaluate(model, { nu: new Float64Array([1e12, 1e13, 1e14]) });
+// @ts-expect-error A model's zones are no number, so the types of the core have been found.
+const zones: number = model.zones;
 // @ts-expect-error A spectrum is no text, so the types are not all \`any\`.
 const wrong: string = result.sum;
 const points = [...result.nu].map((nu_hz, i) => {
@@ -29,9 +31,14 @@ const env = Object.fromEntries(
     ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
   ),
 );
+/** @type {(cwd: string, command: string, ...args: string[]) => string} */
 const output = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26 });
 
+/**
+ * @param {string} folder
+ * @param {string} source
+ */
 function check(folder, source) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
@@ -60,7 +67,8 @@ try {
   check(join(scratch, 'tarball'), join(scratch, readdirSync(scratch)[0]));
   check(join(scratch, 'git'), `git+${pathToFileURL(ROOT)}`);
 } catch (error) {
-  console.error(error.message, error.stdout ?? '');
+  const { message, stdout = '' } = /** @type {Error & { stdout?: string }} */ (error);
+  console.error(message, stdout);
   process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -7,6 +7,7 @@ import { ensureLibraries } from './system.mjs';
 
 const require = createRequire(join(ROOT, 'package.json'));
 
+/** @param {string[]} flags */
 function condaRuntime(...flags) {
   if (process.platform !== 'linux' || process.arch !== 'x64') return '';
   const script = join(ROOT, 'scripts/setup/electron-runtime.sh');
@@ -44,8 +45,10 @@ export function ensureElectron() {
   const { env } = process;
   const override = env.ELECTRON_OVERRIDE_DIST_PATH || chooseRuntime();
   if (override) env.ELECTRON_OVERRIDE_DIST_PATH = override;
-  env.ELECTRON_EXEC_PATH = require('electron'); // electron-vite reads only this
+  /** @type {string} */
+  const executable = require('electron');
+  env.ELECTRON_EXEC_PATH = executable; // electron-vite reads only this
   delete env.ELECTRON_RUN_AS_NODE; // the terminals of some editors set it
-  ensureLibraries(env.ELECTRON_EXEC_PATH);
-  return env.ELECTRON_EXEC_PATH;
+  ensureLibraries(executable);
+  return executable;
 }

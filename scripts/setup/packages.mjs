@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail, npm, ROOT } from './run.mjs';
 
+/** @type {(path: string) => Record<string, { version: string, optional?: boolean }>} */
 const lockedIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
 
 /** Runs `npm ci`, unless node_modules already holds what the lock file names. */

@@ -7,11 +7,13 @@ import { fail, hasCommand, isRoot, run } from './run.mjs';
 const linux = process.platform === 'linux';
 const asRoot = isRoot ? [] : ['sudo'];
 
+/** @param {string[]} packages */
 export function aptInstall(packages) {
   if (!hasCommand('apt-get') || (!isRoot && !hasCommand('sudo')))
     fail(`please install ${packages.join(', ')}, or what your system calls them, and try again.`);
   console.error(`Installing ${packages.join(', ')}`);
   const [command, ...words] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  /** @type {import('node:child_process').SpawnSyncOptions} */
   const options = { stdio: ['inherit', 2, 2] };
   spawnSync(command, [...words, 'update'], options); // one stale source need not stop the install
   // Since their move to 64-bit time, Debian and Ubuntu know some libraries only under a new name.
@@ -25,12 +27,16 @@ export function aptInstall(packages) {
   );
 }
 
-/** `tools` maps each command to the Debian packages that give it. */
+/**
+ * `tools` maps each command to the Debian packages that give it.
+ * @param {Record<string, string[]>} tools
+ */
 export function ensureTools(tools) {
   const missing = linux ? Object.keys(tools).filter((command) => !hasCommand(command)) : [];
   if (missing.length > 0) aptInstall(missing.flatMap((command) => tools[command]));
 }
 
+/** @param {string} executable */
 export function ensureLibraries(executable) {
   if (linux && spawnSync('ldd', [executable], { encoding: 'utf8' }).stdout?.includes('not found'))
     aptInstall(['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'fonts-dejavu-core']);
@@ -43,7 +49,10 @@ export function displayWrapper() {
   return ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24'];
 }
 
-/** Chromium's sandbox refuses root, and needs user namespaces (which Ubuntu restricts) or a set-uid helper. */
+/**
+ * Chromium's sandbox refuses root, and needs user namespaces (which Ubuntu restricts) or a set-uid helper.
+ * @param {string} executable
+ */
 export function sandboxWorks(executable) {
   if (!linux) return true;
   if (isRoot) return false;

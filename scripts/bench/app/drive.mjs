@@ -15,7 +15,7 @@ function connect(app) {
   let [lastId, unread] = [0, ''];
   app.stdio[4].setEncoding('utf8').on('data', (text) => {
     const messages = (unread + text).split('\0');
-    unread = messages.pop();
+    unread = messages.pop() ?? '';
     for (const message of messages.map((each) => JSON.parse(each))) waiting.get(message.id)?.(message);
   });
   return (method, params, sessionId) =>
@@ -57,14 +57,14 @@ export async function withApp(files, use) {
   if (process.env.NO_SANDBOX) switches.push('--no-sandbox');
   const launchedAt = Date.now();
   const app = spawn(
-    process.env.ELECTRON_EXEC_PATH,
+    String(process.env.ELECTRON_EXEC_PATH),
     [ROOT, ...switches, ...files.map((file) => join(ROOT, file))],
     {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
     },
   );
   let said = '';
-  app.stderr.on('data', (text) => (said += text));
+  app.stderr?.on('data', (text) => (said += text));
   const ended = once(app, 'close'); // its other processes hold the pipe until they too have ended
   try {
     const early = ended.then(() => Promise.reject(new Error(`The app ended early: ${said}`)));

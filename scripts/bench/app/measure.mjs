@@ -27,7 +27,10 @@ function firstPlot() {
 
 /** Runs in the page. Data open on another screen. */
 function showSpectrum() {
-  [...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent.trim() === 'Spectrum').click();
+  const tabs = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('[role=tab]')]);
+  const tab = tabs.find(({ textContent }) => textContent.trim() === 'Spectrum');
+  if (!tab) throw new Error('The page has no tab "Spectrum".');
+  tab.click();
 }
 
 /**
@@ -35,17 +38,20 @@ function showSpectrum() {
  * one that a newer input overtook still counts, with its whole wait.
  */
 function watchLatency() {
+  /** @type {[{ movedAt: number, handledAt: number }[], number[]]} */
   const [waiting, latencies] = [[], (globalThis.latencies = [])];
   globalThis.forgetInputs = () => void (waiting.length = latencies.length = 0);
   let lastX;
-  const moved = ({ clientX, timeStamp }) => {
+  const moved = (event) => {
+    const { clientX, timeStamp } = event;
     if (clientX !== lastX) waiting.push({ movedAt: timeStamp, handledAt: performance.now() });
     lastX = clientX;
   };
   for (const type of ['pointerrawupdate', 'pointermove']) addEventListener(type, moved, true);
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = ({ data }) => latencies.push(...data.map((movedAt) => performance.now() - movedAt));
-  addEventListener('curve', ({ detail: askedAt }) => {
+  addEventListener('curve', (event) => {
+    const askedAt = /** @type {CustomEvent<number>} */ (event).detail;
     const shown = waiting.splice(0, waiting.findLastIndex(({ handledAt }) => handledAt <= askedAt) + 1);
     const times = shown.map(({ movedAt }) => movedAt);
     requestAnimationFrame(() => port2.postMessage(times)); // the message comes after that frame's painting
@@ -66,6 +72,7 @@ function printProfile({ nodes, samples, timeDeltas }) {
 async function drag(page, address) {
   const { x, y, width, height } = await page.evaluate((label) => {
     const slider = document.querySelector(`[aria-label="${label}"]`);
+    if (!slider) throw new Error(`The page has no ${label}.`);
     slider.scrollIntoView({ block: 'nearest' });
     return slider.getBoundingClientRect().toJSON();
   }, `${address} slider`);
@@ -83,7 +90,8 @@ async function drag(page, address) {
   if (profiling) await page.send('Profiler.enable').then(() => page.send('Profiler.start'));
   await mouse('mousePressed', 0);
   await page.evaluate(() => globalThis.forgetInputs());
-  const [sent, start] = [[], performance.now()];
+  const sent = [];
+  const start = performance.now();
   for (let move = 1; move <= MOVES; move++) {
     await sleep(start + move * MOVE_MS - performance.now());
     sent.push(mouse('mouseMoved', move));

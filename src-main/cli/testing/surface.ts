@@ -30,6 +30,15 @@ export function surfaceOf(library) {
   return [...exportedNames(library).map((name) => `export ${name}`), ...words].sort();
 }
 
+/** Whether a script that uses `released` still works with `offered`, which may take more than it did. */
+export function covers(offered, released) {
+  const required = (line) => line.replace(/ \[ARGUMENT\](\.\.\.)?/g, '').replace(/\.\.\.$/, '');
+  return (
+    offered === released ||
+    (!released.includes('[') && !released.endsWith('...') && required(offered) === released)
+  );
+}
+
 /** The paths to the values in a JSON output, such as "zones[].name". */
 export function pathsIn(value, path = '') {
   if (Array.isArray(value)) return [...new Set(value.flatMap((entry) => pathsIn(entry, `${path}[]`)))];
