@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseUnit } from '#core/base/unit-algebra.ts';
-import { readUserTable } from '#core/tables/columns/user-table.ts';
+import { readUserTable } from '#core/tables/user-table.ts';
 import { InputError } from '#core/base/errors.ts';
 import { COLUMN_ROLES } from '#core/tables/flux-reading.ts';
 import { applyAssignments } from '#core/model/assign.ts';

@@ -1,5 +1,5 @@
 /** The heading of a column: "E [TeV]", "nu / Hz", "flux_mJy", "log10(E/eV)". */
-import type { RawColumn } from './raw.ts';
+import type { RawColumn } from '../formats/raw.ts';
 import { parseUnit } from '#core/base/unit-algebra.ts';
 
 const NO_UNIT = /^(?:-+|1|none|null|dimensionless|unitless)?$/i;

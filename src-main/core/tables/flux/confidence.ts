@@ -1,4 +1,4 @@
-import type { RawColumn, RawTable } from '../columns/raw.ts';
+import type { RawColumn, RawTable } from '../formats/raw.ts';
 
 /** The normal distribution's mass below z, by its series. */
 function normalBelow(z: number): number {

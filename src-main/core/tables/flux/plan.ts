@@ -1,12 +1,12 @@
 /** Settles how a table's numbers become νF_ν, or finds what the user has to be asked. */
 import { decimalMarks, type Measurement, readMeasurement } from '../columns/cells.ts';
-import type { RawRow, RawTable } from '../columns/raw.ts';
+import type { RawRow, RawTable } from '../formats/raw.ts';
 import { parseUnit, toHertz } from '#core/base/unit-algebra.ts';
 import { InputError, located, quoted } from '#core/base/errors.ts';
 import type { ColumnRole, FluxOptions } from '../flux-reading.ts';
 import { formatNumber, parseQuantity } from '#core/base/units.ts';
-import { type FluxUnit, fluxUnitOf } from './flux-units.ts';
-import { compact, meaningOf } from './names.ts';
+import { type FluxUnit, fluxUnitOf } from '../columns/flux-units.ts';
+import { compact, meaningOf } from '../columns/names.ts';
 import { luminosityDistanceCm } from './redshift.ts';
 import { chosenRoles, columnTitle, findRoles, hasAxes, type Roles } from './roles.ts';
 

@@ -1,6 +1,6 @@
 /** Turns each row into a flux point, or says why it cannot be one. */
 import { isMissing, isNumber } from '../columns/cells.ts';
-import { type RawRow, type RawTable, skippedRow } from '../columns/raw.ts';
+import { type RawRow, type RawTable, skippedRow } from '../formats/raw.ts';
 import type { FluxPoint } from '../data-set.ts';
 import { quoted } from '#core/base/errors.ts';
 import type { ColumnRole, SkippedRow } from '../flux-reading.ts';

@@ -1,18 +1,18 @@
 import { isNumber } from '../columns/cells.ts';
-import type { RawTable } from '../columns/raw.ts';
+import type { RawTable } from '../formats/raw.ts';
 import type { FluxPoint } from '../data-set.ts';
 import { InputError, located } from '#core/base/errors.ts';
 import { FILE_LIMITS, tooLarge } from '#core/base/file-limits.ts';
 import type { FluxOptions, FluxReading } from '../flux-reading.ts';
 import { counted, decodeText } from '#core/base/text.ts';
-import { unzipped } from '../gzip.ts';
-import { fitsTables, isFits, type TableInFile } from './fits.ts';
-import { isJsonTable, readJsonTable } from './json.ts';
-import { meaningOf } from './names.ts';
+import { unzipped } from '../formats/compressed.ts';
+import { fitsTables, isFits, type TableInFile } from '../formats/fits.ts';
+import { isJsonTable, readJsonTable } from '../formats/json.ts';
+import { meaningOf } from '../columns/names.ts';
 import { type Plan, planReading } from './plan.ts';
 import { pointsOf } from './points.ts';
-import { readTextTable } from './text-dialects.ts';
-import { isVoTable, voTables } from './votable.ts';
+import { readTextTable } from '../formats/text-dialects.ts';
+import { isVoTable, voTables } from '../formats/votable.ts';
 
 const PREVIEW_ROWS = 12;
 

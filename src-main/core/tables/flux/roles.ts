@@ -1,11 +1,11 @@
 /** Which column is which, from names and units. */
 import { isMissing, isNumber } from '../columns/cells.ts';
-import type { RawTable } from '../columns/raw.ts';
+import type { RawTable } from '../formats/raw.ts';
 import { parseUnit, toHertz } from '#core/base/unit-algebra.ts';
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
 import { COLUMN_ROLES, type ColumnRole, type FluxOptions } from '../flux-reading.ts';
-import { fluxUnitOf } from './flux-units.ts';
-import { compact, type Meaning, meaningOf } from './names.ts';
+import { fluxUnitOf } from '../columns/flux-units.ts';
+import { compact, type Meaning, meaningOf } from '../columns/names.ts';
 
 /** Each role's column, by its index. */
 export type Roles = Partial<Record<ColumnRole, number>>;

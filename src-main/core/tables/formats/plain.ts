@@ -2,7 +2,7 @@
 import { InputError } from '#core/base/errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
 import { counted } from '#core/base/text.ts';
-import { isMissing, isNumber } from './cells.ts';
+import { isMissing, isNumber } from '../columns/cells.ts';
 import { CHARACTERS_SEARCHED, findHeader, headerOn, isRule, type Recogniser } from './header.ts';
 import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
 import { findSeparator, type Line, type Separator, splitLine } from './split.ts';

@@ -1,6 +1,6 @@
 /** Points as JSON records: what `galsed data` prints and writes, or a list of objects from a script. */
 import { readHeading } from '../columns/headings.ts';
-import { checkTableSize, type RawColumn, type RawTable } from '../columns/raw.ts';
+import { checkTableSize, type RawColumn, type RawTable } from './raw.ts';
 import { InputError } from '#core/base/errors.ts';
 import { isObject, type Json } from '#core/model/json.ts';
 import { parseJson } from '#core/model/parse-json.ts';

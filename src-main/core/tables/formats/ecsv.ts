@@ -2,7 +2,7 @@
 import { isMap, isPair, isScalar, isSeq, parseDocument } from 'yaml';
 import { InputError } from '#core/base/errors.ts';
 import { FILE_LIMITS } from '#core/base/file-limits.ts';
-import { readHeading, readUnitText } from './headings.ts';
+import { readHeading, readUnitText } from '../columns/headings.ts';
 import { readPlainTable } from './plain.ts';
 import { checkTableSize, type RawColumn, type RawTable } from './raw.ts';
 import { type Line, type Separator, splitLine } from './split.ts';

@@ -1,6 +1,6 @@
 /** Finds the names and units of the columns among the lines above the first row. */
-import { isNumber } from './cells.ts';
-import { isUnitText, readHeading, readUnitText } from './headings.ts';
+import { isNumber } from '../columns/cells.ts';
+import { isUnitText, readHeading, readUnitText } from '../columns/headings.ts';
 import type { RawColumn } from './raw.ts';
 import { type Line, type Separator, splitLine } from './split.ts';
 

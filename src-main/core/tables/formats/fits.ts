@@ -1,6 +1,6 @@
 /** The tables of a FITS file (FITS Standard 4.0): binary and ASCII, with their single-valued columns. */
 import { readUnitText } from '../columns/headings.ts';
-import { checkTableSize, type RawColumn, type RawTable } from '../columns/raw.ts';
+import { checkTableSize, type RawColumn, type RawTable } from './raw.ts';
 import { InputError, quoted } from '#core/base/errors.ts';
 
 const [BLOCK, CARD] = [2880, 80];

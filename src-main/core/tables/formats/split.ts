@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { InputError } from '#core/base/errors.ts';
 import { FILE_LIMITS } from '#core/base/file-limits.ts';
-import { isNumber } from './cells.ts';
+import { isNumber } from '../columns/cells.ts';
 import { checkTableSize } from './raw.ts';
 
 /** ' ' stands for any run of spaces and tabs. */

@@ -1,12 +1,12 @@
 /** The tables of a VOTable whose cells are text (TABLEDATA), as VizieR's photometry is. */
 import { XMLParser } from 'fast-xml-parser';
 import { readUnitText } from '../columns/headings.ts';
-import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from '../columns/raw.ts';
+import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
 import { InputError } from '#core/base/errors.ts';
 import { FILE_LIMITS } from '#core/base/file-limits.ts';
 import { oneLine } from '#core/base/text.ts';
 import type { TableInFile } from './fits.ts';
-import { recognises } from './names.ts';
+import { recognises } from '../columns/names.ts';
 
 type Element = Readonly<Record<string, unknown>>;
 

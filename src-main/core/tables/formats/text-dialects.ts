@@ -1,13 +1,13 @@
 /** The dialects of text that have a header of their own. Each reader gives `undefined` for another's lines. */
 import { isNumber } from '../columns/cells.ts';
-import { readEcsv } from '../columns/ecsv.ts';
+import { readEcsv } from './ecsv.ts';
 import { isUnitText, readHeading, readUnitText } from '../columns/headings.ts';
-import { readPlainTable } from '../columns/plain.ts';
-import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from '../columns/raw.ts';
-import { findSeparator, type Line, linesOf, splitLine } from '../columns/split.ts';
+import { readPlainTable } from './plain.ts';
+import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
+import { findSeparator, type Line, linesOf, splitLine } from './split.ts';
 import { InputError } from '#core/base/errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
-import { recognises } from './names.ts';
+import { recognises } from '../columns/names.ts';
 
 /** Comments such as `cl = 0.95` or `UL_CONF: 0.95`. */
 function keywordsIn(comments: readonly string[]): Map<string, string> {
