@@ -62,6 +62,7 @@ export class Autosave {
     notices.show({
       kind: 'error',
       key: NOTICE,
+      lasting: true,
       text: `“${model.name}” could not be saved. Your work is still here, and can be exported elsewhere.`,
       details: [messageOf(error)],
       action: { label: 'Export…', run: () => notices.attempt(run) },

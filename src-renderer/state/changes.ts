@@ -1,6 +1,6 @@
 /** Edits of the open model that are made by a button or a menu. A refusal, or a side effect, becomes a notice. */
 import type { Particle } from '#core/model/catalogue/emitters.ts';
-import { readUserTable } from '#core/tables/columns/user-table.ts';
+import { readUserTable } from '#core/tables/user-table.ts';
 import { located } from '#core/base/errors.ts';
 import type { Change } from '../editing/structure-document.ts';
 import type { Evaluator } from '../editing/normalisation.ts';

@@ -1,4 +1,5 @@
 import { evalCommand } from '#core/export/command.ts';
+import { comparisonSheet } from '#core/export/comparison-sheet.ts';
 import type { ComparedRun, SheetFormat } from '#core/export/requests.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Frame, Result } from '#core/model/result.ts';
@@ -25,8 +26,8 @@ export const exportModel = async (model: Model): Promise<boolean> =>
 export async function exportTable(what: Export, format: SheetFormat, frame: Frame): Promise<boolean> {
   const name = `${what.name.slice(0, LONGEST_NAME)} ${what.kind}`;
   if (what.kind === 'comparison') {
-    const runs = what.runs.map(({ name, model, result }) => ({ name, model, result }));
-    return told(await call('export.table', { name, request: { kind: what.kind, format, runs } }));
+    const request = { kind: 'sheet', format, sheet: comparisonSheet(what.runs) } as const;
+    return told(await call('export.table', { name, request }));
   }
   const { kind, model } = what;
   if (kind === 'parameters')

@@ -77,8 +77,13 @@ class Library {
     this.refresh();
   }
 
+  /** A name that another model has gains a number. */
   async create(model: Model): Promise<void> {
-    this.#admit(await call('models.create', { model }), 'create');
+    await this.flush();
+    const taken = new Set((await call('models.list', {})).map(({ name }) => name));
+    let { name } = model;
+    for (let number = 2; taken.has(name); number++) name = `${model.name} (${number})`;
+    this.#admit(await call('models.create', { model: { ...model, name } }), 'create');
   }
 
   async duplicate(id: number): Promise<void> {

@@ -12,20 +12,42 @@ export interface Notice {
   readonly actions?: readonly NoticeAction[];
   /** A notice replaces the earlier one with its key. By default the key is its text. */
   readonly key?: string;
+  /** It is about the app or its files, and so outlasts a change of tab or of model. */
+  readonly lasting?: boolean;
 }
 
 const LIFETIME_MS = { plain: 4000, withAction: 12_000 };
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const waits = ({ kind, details }: Notice): boolean =>
+  kind === 'warning' || kind === 'error' || !!details?.length;
+
+interface Place {
+  readonly modelId: number | null;
+  readonly tab: string;
+}
+
 class Notices {
   list = $state.raw<readonly Notice[]>([]);
+  readonly #homes = new WeakMap<Notice, Place>();
 
-  /** Warnings, errors and notices with details stay until they are dismissed. */
+  /** Tells where the user is. A notice belongs to the place where it was first seen, and does not follow them. */
+  standAt(place: Place): void {
+    const left = (notice: Notice): boolean => {
+      const home = this.#homes.get(notice) ?? place;
+      this.#homes.set(notice, home);
+      return !notice.lasting && (home.modelId !== place.modelId || (home.tab !== place.tab && waits(notice)));
+    };
+    const staying = this.list.filter((notice) => !left(notice));
+    if (staying.length < this.list.length) this.list = staying;
+  }
+
+  /** Warnings, errors and notices with details stay until they are dismissed, or their place is left. */
   show(notice: Notice): void {
     this.dismiss(notice.key ?? notice.text);
     this.list = [...this.list, notice];
-    if (notice.kind === 'warning' || notice.kind === 'error' || notice.details?.length) return;
+    if (waits(notice)) return;
     setTimeout(
       () => (this.list = this.list.filter((each) => each !== notice)),
       notice.action ? LIFETIME_MS.withAction : LIFETIME_MS.plain,

@@ -18,6 +18,8 @@ const DEFAULTS = {
   spectrum: {} as Record<string, string | boolean>,
   /** The ids of the data sets in use, by the id of the model. */
   dataSetsOfModel: {} as Record<string, number[]>,
+  /** What an import changed, by the id of the model. */
+  importNotes: {} as Record<string, string[]>,
   /** By the id of the data set. */
   readings: {} as Record<string, ReadingRecord>,
 };

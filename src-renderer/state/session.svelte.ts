@@ -12,22 +12,29 @@ function relay({ id, level, text, actions }: Notice): void {
     label,
     run: () => notices.attempt(() => call('app.act', { action })),
   }));
-  notices.show({ kind: level, key: id, text, actions: buttons });
+  notices.show({ kind: level, key: id, text, actions: buttons, lasting: true });
+}
+
+/** They stay with the model, on a tab of the report. */
+function keepNotes(id: number, file: string, notes: readonly string[]): void {
+  preferences.set('importNotes', { ...$state.snapshot(preferences.values.importNotes), [id]: [...notes] });
+  const run = (): void => {
+    [workspace.tab, workspace.reportTab] = ['spectrum', 'notes'];
+    preferences.set('reportShown', true);
+  };
+  const text = `Opened ${file}, with these notes: see “Import notes” beneath the plot.`;
+  notices.show({ kind: 'info', text, action: { label: 'Show', run } });
 }
 
 function receive(files: readonly Opened[]): void {
   for (const opened of files)
-    if (opened.kind === 'failed') notices.show({ kind: 'error', text: opened.failure.message });
+    if (opened.kind === 'failed')
+      notices.show({ kind: 'error', text: opened.failure.message, lasting: true });
     else if (opened.kind === 'model') {
       library.adopt(opened.entry);
       workspace.dialog = undefined;
       showNewModel();
-      if (opened.notes.length > 0)
-        notices.show({
-          kind: 'info',
-          text: `Opened ${opened.file}, with these notes:`,
-          details: opened.notes,
-        });
+      if (opened.notes.length > 0) keepNotes(opened.entry.id, opened.file, opened.notes);
     }
 }
 

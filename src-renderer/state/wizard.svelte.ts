@@ -11,7 +11,7 @@ import { messageOf } from './notices.svelte.ts';
 import { Preview } from './preview.svelte.ts';
 import { type Answers, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
 
-/** The answers so far. They stay when the wizard is closed, until a model is made of them. */
+/** The answers so far. Each time that the wizard opens, it starts afresh. */
 class Wizard {
   step = $state(0);
   answers = $state.raw(FIRST_ANSWERS);

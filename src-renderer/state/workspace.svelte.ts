@@ -14,12 +14,14 @@ export const MAIN_TABS = [
 export type MainTab = (typeof MAIN_TABS)[number]['id'];
 
 export type LibraryTab = 'models' | 'history' | 'data';
+export type ReportTab = 'energetics' | 'integrals' | 'warnings' | 'notes';
 export type DialogName = 'wizard' | 'examples' | 'description' | 'rename';
 
 /** What the window shows. */
 class Workspace {
   tab = $state<MainTab>('spectrum');
   libraryTab = $state<LibraryTab>('models');
+  reportTab = $state<ReportTab>('energetics');
   dialog = $state<DialogName>();
   /** A zone, emitter or field that is new or newly named. Its heading comes into view and takes the focus. */
   revealed = $state<string>();

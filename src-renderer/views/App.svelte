@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { on } from '../api/index.ts';
   import Notices from '../components/Notices.svelte';
+  import { cyclePanes } from '../components/ui/keys.ts';
   import Splitter from '../components/ui/Splitter.svelte';
   import { modelOpened } from '../state/analysis/index.ts';
   import { fitLayout } from '../state/analysis/layout.svelte.ts';
@@ -44,6 +45,12 @@
     preferences.set('libraryShown', next.libraryShown);
   }
 
+  function press(event: KeyboardEvent): void {
+    if (event.key !== 'F6' || workspace.modals.length > 0) return;
+    event.preventDefault();
+    cyclePanes(event.shiftKey ? -1 : 1);
+  }
+
   on('command', runCommand);
   void startSession();
   $effect(() => {
@@ -56,7 +63,7 @@
   const title = $derived(open ? `${editor.model.name} – GalSED` : 'GalSED');
 </script>
 
-<svelte:window bind:innerWidth={width} bind:innerHeight={height} />
+<svelte:window bind:innerWidth={width} bind:innerHeight={height} onkeydown={press} />
 <svelte:head><title>{title}</title></svelte:head>
 
 <div class="window">
@@ -88,10 +95,10 @@
       {/if}
     </div>
   {/if}
+  <Notices />
 </div>
 <Dialogs />
 <DropTarget />
-<Notices />
 
 <style>
   .window {

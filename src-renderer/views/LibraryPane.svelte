@@ -13,7 +13,7 @@
   ] as const;
 </script>
 
-<aside class="pane" aria-label="Library" style:width="{width}px">
+<aside class="pane" data-pane aria-label="Library" style:width="{width}px">
   <Tabs label="Library" tabs={TABS} bind:selected={workspace.libraryTab} />
   {#if workspace.libraryTab === 'models'}
     <ModelList />

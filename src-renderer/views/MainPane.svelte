@@ -41,7 +41,7 @@
   }
 </script>
 
-<main>
+<main data-pane>
   <Tabs label="Views" {tabs} bind:selected={workspace.tab} />
   {#if preview.problem && tab !== 'compare'}
     <div class="callout error row" role="alert">

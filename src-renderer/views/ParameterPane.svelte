@@ -10,10 +10,21 @@
   let filter = $state('');
   let grouping = $state<Grouping>('owner');
 
+  let pane: HTMLElement;
+
+  /** A parameter with that very name comes before those that only mention it. */
+  function goToMatch(): void {
+    const entries = [...pane.querySelectorAll<HTMLInputElement>('input.value')];
+    const named = entries.find(({ ariaLabel }) => `.${ariaLabel}`.endsWith(`.${filter.trim()}`));
+    const entry = named ?? entries.at(0);
+    entry?.focus();
+    entry?.select();
+  }
+
   const reset = (): void => editor.edit({ ...editor.opened, name: editor.model.name }, 'reset the model');
 </script>
 
-<aside class="pane" aria-label="Parameters" style:width="{width}px">
+<aside class="pane" data-pane bind:this={pane} aria-label="Parameters" style:width="{width}px">
   <div class="row tools">
     <input
       id="parameter-filter"
@@ -23,6 +34,7 @@
       aria-label="Filter parameters"
       title="By name, owner or type, or by “free”, “frozen” or “linked”"
       bind:value={filter}
+      onkeydown={({ key }) => key === 'Enter' && goToMatch()}
     />
     <select aria-label="Group parameters" bind:value={grouping}>
       <option value="owner">by owner</option>
@@ -41,7 +53,7 @@
     <button
       class="icon"
       aria-label="All columns"
-      title="Show all columns"
+      title="Show every parameter, with all columns"
       aria-pressed={wide}
       onclick={onwiden}
     >

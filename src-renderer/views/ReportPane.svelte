@@ -5,12 +5,17 @@
   import EnergeticReport from '../components/report/EnergeticReport.svelte';
   import Integrals from '../components/report/Integrals.svelte';
   import Tabs from '../components/ui/Tabs.svelte';
+  import { library } from '../state/library.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const { height }: { height: number } = $props();
-  let tab = $state<'energetics' | 'integrals' | 'warnings'>('energetics');
-  let definitions = $state(false);
+  const notes = $derived(preferences.values.importNotes[library.currentId ?? ''] ?? []);
+  const tab = $derived(
+    workspace.reportTab === 'notes' && notes.length === 0 ? 'energetics' : workspace.reportTab,
+  );
+  let full = $state(false);
   const shown = $derived(preferences.values.reportShown);
   /** During a drag the report waits for the hand to rest: drawing it at every frame would hold up the curve. */
   const answered = $derived(preview.settled);
@@ -20,20 +25,23 @@
     { id: 'energetics', label: 'Energetic report' },
     { id: 'integrals', label: 'Band flux and energy' },
     { id: 'warnings', label: 'Warnings', count: warningCount, warning: true },
+    ...(notes.length > 0 ? [{ id: 'notes', label: 'Import notes', count: notes.length } as const] : []),
   ] as const);
 
   function choose(next: typeof tab): void {
-    tab = next;
+    workspace.reportTab = next;
     if (!shown) preferences.set('reportShown', true);
   }
 </script>
 
-<section aria-label="Report" aria-busy={preview.unsettled} style:height="{shown ? height : 34}px">
+<section data-pane aria-label="Report" aria-busy={preview.unsettled} style:height="{shown ? height : 34}px">
   <header class="row">
     <Tabs label="Report" {tabs} bind:selected={() => tab, choose} />
     <span class="grow"></span>
     {#if shown && tab === 'energetics'}
-      <label class="row small muted"><input type="checkbox" bind:checked={definitions} /> Definitions</label>
+      <label class="row small muted" title="Every row of JetSeT’s report, with its definition">
+        <input type="checkbox" bind:checked={full} /> Full report
+      </label>
     {/if}
     <button
       class="icon"
@@ -47,9 +55,14 @@
   {#if shown && answered}
     <div class="scroll grow" role="tabpanel" tabindex="0">
       {#if tab === 'energetics'}
-        <EnergeticReport model={answered.question.model} result={answered.answer} {definitions} />
+        <EnergeticReport model={answered.question.model} result={answered.answer} definitions={full} />
       {:else if tab === 'integrals'}
         <Integrals model={answered.question.model} />
+      {:else if tab === 'notes'}
+        <div class="stack warnings">
+          <p class="muted">What the import of this model had to change, or could not carry over.</p>
+          {#each notes as note, index (index)}<p class="callout">{note}</p>{/each}
+        </div>
       {:else}
         <div class="stack warnings">
           {#each warnings as warning, index (index)}
@@ -69,12 +82,6 @@
     flex: none;
     flex-direction: column;
     contain: strict;
-    container-type: inline-size;
-  }
-  @container (width < 540px) {
-    label {
-      display: none;
-    }
   }
   header {
     padding-right: 6px;

@@ -28,7 +28,7 @@
   const status = $derived(written === 'saved' && editor.dragging ? 'saving' : written);
 </script>
 
-<header class="row">
+<header class="row" data-pane>
   <button
     class="icon"
     aria-label="Library"

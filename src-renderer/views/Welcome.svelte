@@ -10,7 +10,7 @@
   import { workspace } from '../state/workspace.svelte.ts';
 </script>
 
-<main class="scroll grow">
+<main data-pane class="scroll grow">
   <div class="stack page">
     <header class="stack">
       <h1>Welcome to GalSED</h1>

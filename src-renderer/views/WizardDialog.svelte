@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { onDestroy, tick } from 'svelte';
+  import { alongRow, focusInto } from '../components/ui/keys.ts';
   import { shapeFigure } from '../figure/details.ts';
   import type { Model } from '#core/model/types.ts';
   import ModelDescription from '../components/ModelDescription.svelte';
@@ -60,6 +62,12 @@
   let creating = $state(false);
   $effect(() => preview.follow(true));
 
+  let questions = $state<HTMLElement>();
+  $effect(() => {
+    if (questions) void tick().then(() => questions && focusInto(questions));
+  });
+  onDestroy(() => wizard.reset());
+
   const close = (): void => (workspace.dialog = undefined);
 
   function chooseKind(kind: Answers['kind']): void {
@@ -73,19 +81,28 @@
       await library.create({ ...model, name: model.name.trim() || usualName(answers) });
       workspace.tab = 'spectrum';
       close();
-      wizard.reset();
     });
     creating = false;
   }
+
+  const advance = (): unknown => (last ? creating || create() : wizard.step++);
+  function press({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+    if (key === 'Enter' && (ctrlKey || metaKey) && !questions?.querySelector('[aria-invalid="true"]'))
+      advance();
+  }
 </script>
 
+<svelte:window onkeydown={press} />
+
 <Dialog title="New model" width="1060px" height="690px" onclose={close}>
-  <nav class="row" aria-label="Steps">
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+  <nav class="row" aria-label="Steps" onkeydown={alongRow}>
     {#each STEPS as name, index (name)}
       <button
         class={['quiet grow', { done: index < step }]}
         aria-current={index === step && 'step'}
         disabled={template && index > 0}
+        tabindex={index === step ? 0 : -1}
         onclick={() => (wizard.step = index)}
       >
         <span class="badge" aria-hidden="true">{index + 1}</span>{name}
@@ -95,7 +112,7 @@
   <div class="columns">
     <!-- A refused choice draws the step again, so that no control shows what the model does not have. -->
     {#key `${step} ${wizard.problem}`}
-      <div class="stack scroll questions">
+      <div class="stack scroll questions" bind:this={questions}>
         <h2>{QUESTIONS[step]}</h2>
         {#if title === 'Source'}
           <Cards
@@ -179,7 +196,7 @@
     <p class="problem grow" role="alert">{wizard.problem ?? preview.problem?.message}</p>
     <button onclick={close}>Cancel</button>
     <button disabled={step === 0} onclick={() => wizard.step--}>Back</button>
-    <button class="primary" disabled={creating} onclick={() => (last ? create() : wizard.step++)}>
+    <button class="primary" disabled={creating} title="Ctrl+Enter" onclick={advance}>
       {last ? 'Create model' : 'Next'}
     </button>
   {/snippet}

@@ -36,7 +36,13 @@
 >
   {#if kind.mayAbsorb}
     <label class="row small" title="Gamma rays are absorbed by making pairs on this field">
-      <input type="checkbox" aria-label="{address} absorbs" checked={field.absorbs} onchange={absorb} /> absorbs
+      <input
+        type="checkbox"
+        tabindex="-1"
+        aria-label="{address} absorbs"
+        checked={field.absorbs}
+        onchange={absorb}
+      /> absorbs
     </label>
   {/if}
 </Heading>

@@ -11,6 +11,7 @@
   import { change } from '../../state/changes.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
+  import { alongRow } from '../ui/keys.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
 
@@ -65,7 +66,7 @@
   });
 </script>
 
-<header class={['row', { zone: isZone }]}>
+<header role="presentation" class={['row', { zone: isZone }]} onkeydown={alongRow}>
   <button class="quiet title grow" aria-expanded={open} onclick={() => (open = !open)} bind:this={title}>
     <ChevronDown />
     <b class={['clip', { struck: part.muted }]}>{part.name}</b>
@@ -74,6 +75,7 @@
   {@render children?.()}
   <button
     class="icon"
+    tabindex="-1"
     aria-label="{mute} {address}"
     title={part.muted ? 'Muted: left out of every result' : 'Mute: leave it out of every result'}
     onclick={() =>
@@ -81,7 +83,7 @@
   >
     {#if part.muted}<EyeOff />{:else}<Eye />{/if}
   </button>
-  <Menu label="Actions for {address}" {items} />
+  <Menu label="Actions for {address}" {items} tabindex={-1} />
 </header>
 {#if renaming}
   <NameDialog

@@ -50,7 +50,7 @@
 </script>
 
 <div class="details small">
-  <p class="all">{spec.description} <span class="muted">{spec.inert}</span></p>
+  <p class="all"><code>{address}</code>: {spec.description} <span class="muted">{spec.inert}</span></p>
   {#if !wide}
     <span class="muted">Type</span><span>{spec.type}</span>
     <span class="muted">Bounds</span><span>{shownBounds(row)}</span>

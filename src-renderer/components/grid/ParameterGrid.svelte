@@ -16,6 +16,7 @@
   import { preview } from '../../state/preview.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
+  import { applies } from './applies.ts';
   import { type Grouping, groupRows, matchesFilter } from './grouping.ts';
   import ParameterLine from './ParameterLine.svelte';
   import SettingsSection from './SettingsSection.svelte';
@@ -27,7 +28,15 @@
   const OPEN_ZONES = 6;
 
   const structured = $derived(grouping === 'owner' && filter.trim() === '');
-  const shown = $derived(editor.parameters.filter((row) => matchesFilter(row, filter)));
+  /** The addresses that links read. */
+  const linked = $derived(
+    new Set(editor.parameters.flatMap(({ parameter }) => parameter.link?.match(/[\w.]+/g) ?? [])),
+  );
+  const shown = $derived(
+    editor.parameters.filter((row) =>
+      structured && !wide ? applies(row, editor.model, linked) : matchesFilter(row, filter),
+    ),
+  );
   const groups = $derived(groupRows(shown, grouping));
   /** As one text, so that the list is built again only when an address changes. */
   const addresses = $derived(editor.parameters.map(({ address }) => address).join(' '));

@@ -22,9 +22,11 @@
   } from '../../state/quantities.ts';
   import Choice from '../ui/Choice.svelte';
   import Entry from '../ui/Entry.svelte';
+  import { alongRow } from '../ui/keys.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import { type Patcher, stepsOf } from './parameter.ts';
   import ParameterDetails from './ParameterDetails.svelte';
+  import ParameterName from './ParameterName.svelte';
   import RangeEnd from './RangeEnd.svelte';
   import Slider from './Slider.svelte';
 
@@ -69,7 +71,7 @@
 
   function step(event: KeyboardEvent, keys: Record<string, number>): void {
     const steps = stepsOf(event, { ArrowUp: 1, ArrowDown: -1, ...keys });
-    if (steps === 0 || parameter.link !== undefined) return;
+    if (steps === 0 || event.ctrlKey || event.metaKey || parameter.link !== undefined) return;
     event.preventDefault();
     if (!event.repeat) keyGesture = Symbol();
     move(steppedQuantity(row, steps), keyGesture);
@@ -77,10 +79,11 @@
 </script>
 
 <div role="group" aria-label="Parameter {address}" class={['parameter', { dim: row.muted }]}>
-  <div class={['line', layout, { frozen: parameter.frozen }]}>
+  <div role="presentation" class={['line', layout, { frozen: parameter.frozen }]} onkeydown={alongRow}>
     {#if layout !== 'brief'}
       <button
         class="icon more"
+        tabindex="-1"
         aria-label="{address} details"
         aria-expanded={open}
         onclick={() => (open = !open)}
@@ -92,14 +95,22 @@
         {(showOwner ? row.owner : row.owner.split('.').at(-1)) || row.ownerKind}
       </span>{/if}
     <span class="name clip" title="{address}: {spec.description}">
-      <b>{showOwner && !wide ? address : row.name}</b>
-      {#if !wide}<span class="muted small">{parameter.label ?? spec.label}</span>{/if}
+      {#if wide}
+        <b>{row.name}</b>
+      {:else}
+        <ParameterName
+          name={row.name}
+          words={parameter.label ?? spec.label}
+          unit={row.typedUnit}
+          address={showOwner ? address : undefined}
+        />
+      {/if}
     </span>
     {#if wide}<span class="clip muted small" title={spec.type}>{spec.type}</span>{/if}
     <Entry
       label={address}
       class="number value"
-      title="A bare number keeps the unit shown, and “=” starts a link. ↑ and ↓ step."
+      title="A bare number keeps the unit shown, and “=” starts a link. ↑ and ↓ step. Ctrl with ← or → moves along the row."
       value={valueText(value, unitOf(row), measure)}
       unit={unitOf(row)}
       {address}
@@ -108,12 +119,13 @@
       bind:problem={problems.value}
     />
     {#if actions}
-      <Menu label="Actions for {address}" items={actions} />
+      <Menu label="Actions for {address}" items={actions} tabindex={-1} />
     {:else if units.length > 1}
       <Choice
         label="{address} unit"
         title="Show in another unit"
         class="unit"
+        tabindex={-1}
         value={unitOf(row)}
         options={units}
         disabled={!Number.isFinite(value)}
@@ -136,10 +148,11 @@
     </div>
     {#if wide}
       <span class="clip muted small" title="Physical bounds: {shownBounds(row)}">{shortBounds(row)}</span>
-      <RangeEnd {row} end="min" {onpatch} bind:problem={problems.min} />
-      <RangeEnd {row} end="max" {onpatch} bind:problem={problems.max} />
+      <RangeEnd {row} end="min" tabindex={-1} {onpatch} bind:problem={problems.min} />
+      <RangeEnd {row} end="max" tabindex={-1} {onpatch} bind:problem={problems.max} />
       <input
         type="checkbox"
+        tabindex="-1"
         aria-label="{address} log"
         checked={parameter.log}
         onchange={() => onpatch({ log: !parameter.log }, `change the scale of ${address}`)}
@@ -148,6 +161,7 @@
     {#if parameter.link === undefined}
       <button
         class="icon lock"
+        tabindex="-1"
         role="checkbox"
         aria-label="{address} frozen"
         aria-checked={parameter.frozen}

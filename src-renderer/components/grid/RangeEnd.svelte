@@ -10,8 +10,9 @@
     end: 'min' | 'max';
     onpatch: Patcher;
     problem?: string;
+    tabindex?: number;
   }
-  let { row, end, onpatch, problem = $bindable() }: Props = $props();
+  let { row, end, onpatch, tabindex, problem = $bindable() }: Props = $props();
 
   function commit(text: string): void {
     const quantity = text.trim() ? typedQuantity(text, row.measure) : undefined;
@@ -27,5 +28,6 @@
   unit={unitOf(row)}
   address="{row.address}.{end}"
   oncommit={commit}
+  {tabindex}
   bind:problem
 />

@@ -124,6 +124,7 @@
   <div class="thumb" style:--position={gesture ? 0 : position} bind:this={thumb}></div>
   <input
     type="range"
+    tabindex="-1"
     min="0"
     max={STOPS}
     aria-label="{row.address} slider"

@@ -5,6 +5,7 @@
   import type { Entry, LegendGroup } from '../../figure/legend.ts';
   import type { Theme } from '../../figure/style.ts';
   import type { PlotView } from '../../state/analysis/plot-view.svelte.ts';
+  import { alongRow } from '../ui/keys.ts';
   import RichText from './RichText.svelte';
   import Shapes from './Shapes.svelte';
 
@@ -13,7 +14,8 @@
     view,
     metrics,
     theme,
-  }: { groups: LegendGroup[]; view: PlotView; metrics: Metrics; theme: Theme } = $props();
+    still,
+  }: { still: boolean; groups: LegendGroup[]; view: PlotView; metrics: Metrics; theme: Theme } = $props();
   const SWATCH = { left: 0, top: 0, width: 26, height: 10 };
 
   function toggleAll(entries: readonly Entry[]): void {
@@ -25,16 +27,17 @@
 {#if groups.length > 0}
   <div class="legend" role="group" aria-label="Legend">
     {#each groups as { group, entries } (group)}
-      <div>
+      <div role="presentation" onkeydown={alongRow}>
         {#if group}
           <button class="quiet heading" title="Hide or show all of these" onclick={() => toggleAll(entries)}>
             {group}
           </button>
         {/if}
-        {#each entries as entry (entry.key)}
+        {#each entries as entry, index (entry.key)}
           <button
             class="quiet"
             role="switch"
+            tabindex={still || group || index > 0 ? -1 : 0}
             aria-checked={!view.hidden.has(entry.key)}
             onclick={() => view.toggle(entry.key)}
           >

@@ -101,7 +101,7 @@
       />{/each}
     {#if !still}<PlotGestures {panels} {view} {theme} {width} {height} {onpick} {onrange} />{/if}
   </div>
-  <Legend {groups} {view} {metrics} {theme} />
+  <Legend {groups} {view} {metrics} {theme} {still} />
 </figure>
 
 <style>

@@ -4,6 +4,7 @@
   import Pin from '@lucide/svelte/icons/pin';
   import PinOff from '@lucide/svelte/icons/pin-off';
   import { fitFigure } from '../../figure/fit.ts';
+  import { isNeutrino } from '#core/model/catalogue/components.ts';
   import type { Result } from '#core/model/result.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
@@ -25,6 +26,9 @@
   const residuals = $derived(spectrumView.residuals ? liveResiduals(data, result) : []);
   const figure = $derived(
     fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options),
+  );
+  const neutrinos = $derived(
+    result?.zones.some(({ components }) => Object.keys(components).some(isNeutrino)),
   );
   const shines = $derived(
     figure.panels.some(({ marks }) =>
@@ -79,7 +83,7 @@
       <label class="row">
         <input type="checkbox" disabled={data.length === 0} bind:checked={spectrumView.residuals} /> Residuals
       </label>
-      <div class="field">
+      <div class="field" hidden={!neutrinos}>
         <span>Neutrinos</span>
         <Picker
           buttons

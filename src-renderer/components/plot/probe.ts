@@ -67,8 +67,8 @@ export function readOut({ placed, x, y, mark, point, cell }: Probe): Text[] {
       ? joinText(measured(x, across.unit), '  ·  ', measured(x * twin.factor, twin.unit))
       : measured(x, across.unit),
   ];
-  if (!up.bare)
-    lines.push(joinText(point?.upperLimit && up.scale === 'log' ? '< ' : '', measured(y, up.unit)));
+  const limit = point?.upperLimit ? '< ' : point?.lowerLimit ? '> ' : '';
+  if (!up.bare) lines.push(joinText(up.scale === 'log' ? limit : '', measured(y, up.unit)));
   if (mark?.kind !== 'heat' || cell === undefined) return lines;
   const value = mark.values[cell];
   return [

@@ -10,8 +10,40 @@ export interface ReportLine extends ReportRow {
 /** Luminosities and powers add up over zones. Densities, and the zones' own properties, do not. */
 export const addsUp = ({ unit }: ReportRow): boolean => unit === 'erg/s';
 
-/** The rows of every zone's report, side by side, by group. Rows that are zero everywhere come last. */
-export function reportGroups(model: Model, result: Result): [group: string, lines: ReportLine[]][] {
+const WORDS: readonly (readonly [RegExp, string])[] = [
+  [/^(jet_)?L_Sync(_rf)?$/, 'Synchrotron'],
+  [/^(jet_)?L_SSC(_rf)?$/, 'Self-Compton'],
+  [/^(?:jet_)?L_EC_(.+?)(_rf)?$/, 'IC on $1'],
+  [/^(jet_)?L_pp_gamma(_rf)?$/, 'π⁰ decay'],
+  [/^(U|jet_L)_e$/, 'Electrons'],
+  [/^(U|jet_L)_p$/, 'Protons'],
+  [/^(U|jet_L)_p_cold$/, 'Cold protons'],
+  [/^(U|jet_L)_B$/, 'Magnetic field'],
+  [/^U_p_target$/, 'Gas'],
+  [/^U_Synch$/, 'Synchrotron light'],
+  [/^U_(.+)_DRF$/, '$1, at rest'],
+  [/^U_(.+)$/, '$1 light'],
+  [/^jet_L_rad$/, 'Radiation'],
+  [/^jet_L_kin$/, 'Particles'],
+  [/^jet_L_tot$/, 'Total'],
+];
+
+/** What a row is, in plain words. */
+export function wordsFor(name: string): string | undefined {
+  const [pattern, words] = WORDS.find(([each]) => each.test(name)) ?? [];
+  return pattern && words && name.replace(pattern, words);
+}
+
+/** Rows that repeat a parameter, or that mean something only in a jet. */
+const beside = (name: string, beamed: boolean): boolean =>
+  name === 'NH_cold_to_rel_e' || (!beamed && ['BulkLorentzFactor', 'U_p_cold'].includes(name));
+
+/** The rows of every zone's report, side by side, by group. Only the `full` one has rows that are zero, which come last. */
+export function reportGroups(
+  model: Model,
+  result: Result,
+  full: boolean,
+): [group: string, lines: ReportLine[]][] {
   const lines = new Map<string, ReportLine>();
   result.zones.forEach(({ name, energetics }, index) => {
     const zone = model.zones.find((each) => each.name === name);
@@ -22,7 +54,10 @@ export function reportGroups(model: Model, result: Result): [group: string, line
     }
   });
   const isZero = ({ values }: ReportLine): number => Number(!values.some(Boolean));
-  const sorted = [...lines.values()].sort((a, b) => isZero(a) - isZero(b));
+  const beamed = model.zones.some(({ kind }) => kind === 'beamed');
+  const sorted = [...lines.values()]
+    .filter((line) => full || !(isZero(line) || beside(line.name, beamed)))
+    .sort((a, b) => isZero(a) - isZero(b));
   return ['Luminosities', 'Energy densities', 'Jet power', 'Zone']
     .map((group): [string, ReportLine[]] => [group, sorted.filter((line) => line.group === group)])
     .filter(([, members]) => members.length > 0);

@@ -8,6 +8,7 @@
     title?: string;
     class?: string;
     disabled?: boolean;
+    tabindex?: number;
   }
   const { label, value, options, onchoose, title = label, ...rest }: Props = $props();
 

@@ -5,12 +5,15 @@
     readonly run: () => unknown;
     readonly disabled?: boolean;
     readonly danger?: boolean;
+    /** For an item that switches something. */
+    readonly checked?: boolean;
     /** Draws a line above the item. */
     readonly apart?: boolean;
   }
 </script>
 
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import { flushSync, type Snippet } from 'svelte';
 
@@ -20,8 +23,9 @@
     /** The button's face. Without one, it is three dots. */
     children?: Snippet;
     class?: string;
+    tabindex?: number;
   }
-  const { label, items, children, class: look = children ? '' : 'icon' }: Props = $props();
+  const { label, items, children, tabindex, class: look = children ? '' : 'icon' }: Props = $props();
   const id = $props.id();
   let open = $state(false);
   let list: HTMLElement;
@@ -59,6 +63,7 @@
   aria-expanded={open}
   aria-label={label}
   title={label}
+  {tabindex}
 >
   {#if children}{@render children()}{:else}<Ellipsis />{/if}
 </button>
@@ -76,11 +81,13 @@
     {#each items as item, index (index)}
       {#if item.apart}<hr />{/if}
       <button
-        role="menuitem"
+        role={item.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+        aria-checked={item.checked}
         class={['quiet', { danger: item.danger }]}
         disabled={item.disabled}
         onclick={() => choose(item)}
       >
+        {#if item.checked !== undefined}<Check opacity={Number(item.checked)} />{/if}
         {item.label}
       </button>
     {/each}

@@ -1,0 +1,35 @@
+<!-- A parameter's symbol and plain words, then its name in files and links where that is another. -->
+<script lang="ts">
+  import { isEnergyUnit } from '#core/base/units.ts';
+  import { symbolOf, symbolText } from '#core/model/catalogue/symbols.ts';
+
+  interface Props {
+    name: string;
+    words: string;
+    /** The unit in which it is shown. */
+    unit?: string;
+    /** In place of the name. */
+    address?: string;
+  }
+  const { name, words, unit = '', address }: Props = $props();
+  const symbol = $derived(symbolOf(name, isEnergyUnit(unit)));
+</script>
+
+{#if symbol}<b>
+    <i>{symbol.base}</i>{#if symbol.sub}<sub>{symbol.sub}</sub>{/if}
+  </b>{:else}<b>{name}</b>{/if}
+{#if address}<span class="small">{address}</span>{/if}
+<span class="small">{words}</span>
+{#if !address && symbolText(name) !== name}<span class="small muted">{name}</span>{/if}
+
+<style>
+  b {
+    margin-right: 3px;
+    font-weight: 600;
+  }
+  sub {
+    font-size: 10px;
+    font-weight: 500;
+    line-height: 0;
+  }
+</style>
