@@ -4,7 +4,8 @@ export { type ModelDocument, serializeModel } from '#core/model/write.ts';
 export type { Emitter, Field, Model, Parameter, Prior, Settings, Zone } from '#core/model/types.ts';
 export { editModel, patchParameters, withValues } from '#core/model/edit.ts';
 export { applyAssignments, type Assignment } from '#core/model/assign.ts';
-export { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+export { type Instant, stateAt } from '#core/model/state.ts';
+export { listOutputs, listParameters, type OutputRow, type ParameterRow } from '#core/model/parameters.ts';
 export { describeModel, type DescriptionSection } from '#core/model/describe.ts';
 export { compileModel, type ResolvedModel, resolveModel } from '#core/model/resolve.ts';
 export type { Quantity } from '#core/base/units.ts';
@@ -24,7 +25,7 @@ export type { BandFlux, EnergyAbove, Frame, Result, ZoneResult } from '#core/mod
 export { type ModelFile, parseModelFile, readModelFile } from '../files/model-file.ts';
 export { renderExport } from '#core/export/render.ts';
 export type { ExportRequest } from '#core/export/requests.ts';
-export { readUserTable, type UserTable } from '#core/tables/columns/user-table.ts';
+export { readUserTable, type UserTable } from '#core/tables/user-table.ts';
 
 export { readFluxPoints } from '#core/tables/flux/read.ts';
 export type { FluxOptions, FluxPointsRead, FluxQuestion, FluxReading } from '#core/tables/flux-reading.ts';

@@ -7,6 +7,7 @@ export const MODEL_LIMITS = {
   zones: 200,
   emittersPerZone: 50,
   fieldsPerZone: 50,
+  otherLight: 50,
   /** Emitters × fields, summed over the zones. */
   scatterings: 20_000,
   variables: 1000,

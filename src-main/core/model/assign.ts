@@ -5,8 +5,16 @@ import { EMITTER_PARAMETERS, NORMALISATIONS } from './catalogue/emitters.ts';
 import { FIELD_KINDS } from './catalogue/fields.ts';
 import { beamingOf, ZONE_PARAMETERS } from './catalogue/zones.ts';
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
-import { editModel } from './edit.ts';
-import { fail } from './json.ts';
+import { EVOLUTIONS, LAW_PARAMETERS, LAWS, LOSS_SWITCHES } from './catalogue/evolution.ts';
+import { FOREGROUND_PARAMETERS } from './catalogue/foreground.ts';
+import { LIGHT_KINDS } from './catalogue/light.ts';
+import { ORBIT_PARAMETERS } from './catalogue/orbit.ts';
+import type { Specs, Values } from './catalogue/spec.ts';
+import { refuseOutput } from './checks.ts';
+import { editModel, mayAddForeground } from './edit.ts';
+import { choiceAt, fail } from './json.ts';
+import { outputsOf } from './outputs.ts';
+import { lightCrossingLink } from './read-zone.ts';
 import { resolveModel } from './resolve.ts';
 import type { Model } from './types.ts';
 import type { ModelDocument } from './write.ts';
@@ -117,41 +125,120 @@ function addEmitter(targets: Targets, zone: string, emitter: ZoneDocument['emitt
         NORMALISATIONS.filter((norm) => norm !== name),
       );
       if (emitter.type === 'electrons' && name !== 'L_inj')
-        targets.drop(prefix, parameters, ['age', 'T_esc']);
+        targets.drop(prefix, parameters, ['age', 'T_esc', 'T_ad', 'D_0', 'delta_D']);
     });
 }
 
-function addZone(targets: Targets, zone: ZoneDocument, motion: () => ReturnType<typeof beamingOf>): void {
+/** What the new law computes, or does not read, is dropped. What the old one computed keeps today's value. */
+function setEvolution(targets: Targets, zone: ZoneDocument, value: Assigned, today: () => Values): void {
+  const prefix = `${zone.name}.`;
+  const evolution = choiceAt(value, `${prefix}evolution`, EVOLUTIONS);
+  const { inputs, outputs } = LAWS[evolution];
+  const parameters: Entries = zone.parameters;
+  for (const name of ['R', 'B']) parameters[name] ??= { value: today()[name] };
+  const unread = Object.keys(LAW_PARAMETERS).filter((name) => !inputs.some((input) => input === name));
+  targets.drop(prefix, parameters, [...unread, ...Object.keys(outputs)]);
+  if (evolution === 'steady') zone.losses = undefined;
+  else
+    for (const emitter of zone.emitters) {
+      const inside = `${prefix + emitter.name}.`;
+      const crossing = emitter.parameters.T_esc?.link === lightCrossingLink(zone.name) && !zone.evolution;
+      targets.drop(inside, emitter.parameters, [
+        'age',
+        'T_ad',
+        ...(crossing && emitter.type === 'protons' ? ['T_esc'] : []),
+      ]);
+    }
+  Object.assign(zone, { evolution });
+}
+
+function addField(targets: Targets, zone: string, field: ZoneDocument['fields'][number]): void {
+  const prefix = `${zone}.${field.name}.`;
+  for (const key of ['muted', 'absorbs']) targets.key(prefix + key, field, key, asFlag);
+  const frames = [
+    ['l', 'b'],
+    ['RA', 'Dec'],
+  ];
+  for (const name in FIELD_KINDS[field.type].parameters)
+    targets.parameter(prefix, field.parameters, name, () => {
+      const [own, other] = frames[0].includes(name) ? frames : frames.toReversed();
+      if (own.every((each) => targets.given.has(prefix + each)))
+        targets.drop(prefix, field.parameters, other);
+    });
+}
+
+/** The orbit, the foreground and other light. Setting anything of a foreground adds one. */
+function addSections(targets: Targets, model: Model, document: ModelDocument): void {
+  const addParameters = (prefix: string, parameters: Entries, specs: Specs): void => {
+    for (const name in specs) targets.parameter(prefix, parameters, name);
+  };
+  if (mayAddForeground(model) && [...targets.given].some((address) => address.startsWith('foreground.')))
+    document.foreground ??= { photoelectric: 'tbabs', dust: 'f99', parameters: {} };
+  const { orbit, foreground, light = [] } = document;
+  if (orbit) addParameters('orbit.', orbit.parameters, ORBIT_PARAMETERS);
+  if (foreground) {
+    addParameters('foreground.', foreground.parameters, FOREGROUND_PARAMETERS);
+    for (const key of ['photoelectric', 'dust']) targets.key(`foreground.${key}`, foreground, key);
+  }
+  for (const part of light) {
+    addParameters(`${part.name}.`, part.parameters, LIGHT_KINDS[part.type].parameters);
+    targets.key(`${part.name}.muted`, part, 'muted', asFlag);
+  }
+}
+
+/** `ADDRESS.measured=MEAN:SIGMA`, for any parameter or output. Nothing after the sign takes it away. */
+function addMeasured(targets: Targets, document: ModelDocument): void {
+  for (const address of targets.given)
+    if (address.endsWith('.measured') && !targets.has(address))
+      targets.set(address, {
+        set: (value) => {
+          const [mean, sigma] = String(value).split(':').map(asNumber);
+          const entry = value === '' ? undefined : { mean, sigma };
+          Object.assign((document.measured ??= {}), { [address.slice(0, -'.measured'.length)]: entry });
+        },
+      });
+}
+
+function addZone(targets: Targets, zone: ZoneDocument, today: () => Values): void {
   const prefix = `${zone.name}.`;
   const parameters: Entries = zone.parameters;
-  const choice = (key: string, plain: string, extras: readonly string[]): void => {
-    const set = (value: Assigned): void => {
-      Object.assign(zone, { [key]: value });
-      if (value === plain) targets.drop(prefix, parameters, extras);
-    };
-    targets.set(prefix + key, { isChoice: true, set });
-  };
-  choice('kind', 'unbeamed', ['beam_obj', 'BulkFactor', 'theta']);
-  choice('geometry', 'sphere', ['R_in']);
+  targets.set(`${prefix}kind`, {
+    isChoice: true,
+    set: (value) => {
+      Object.assign(zone, { kind: value });
+      if (value === 'unbeamed') targets.drop(prefix, parameters, ['beam_obj', 'BulkFactor', 'theta']);
+    },
+  });
+  targets.set(`${prefix}geometry`, {
+    isChoice: true,
+    set: (value) => {
+      Object.assign(zone, { geometry: value });
+      if (value !== 'shell') targets.drop(prefix, parameters, ['R_in']);
+      targets.drop(prefix, parameters, value === 'cone' ? ['R'] : ['R_H_end', 'theta_open', 'm_B', 'm_N']);
+    },
+  });
+  targets.set(`${prefix}evolution`, {
+    isChoice: true,
+    set: (value) => setEvolution(targets, zone, value, today),
+  });
+  for (const id in LOSS_SWITCHES)
+    targets.set(`${prefix}losses.${id}`, { set: (value) => (zone.losses = { ...zone.losses, [id]: value }) });
   targets.key(`${prefix}muted`, zone, 'muted', asFlag);
-  for (const { name } of componentsOf(zone))
-    for (const address of [prefix + name, `${prefix}components.${name}`])
-      targets.key(address, zone.components, name);
   for (const name in ZONE_PARAMETERS)
     targets.parameter(prefix, parameters, name, () => {
       if (name === 'beam_obj') targets.drop(prefix, parameters, ['BulkFactor', 'theta']);
       if ((name !== 'BulkFactor' && name !== 'theta') || !parameters.beam_obj) return;
-      const { bulk, thetaDeg } = motion(); // the one of the two that is not set keeps the zone's motion
+      const { bulk, thetaDeg } = beamingOf(today()); // the one of the two that is not set keeps the zone's motion
       parameters.BulkFactor ??= { value: bulk };
       parameters.theta ??= { value: thetaDeg };
       targets.drop(prefix, parameters, ['beam_obj']);
     });
+  // After the parameters, so that a field's name wins over that of a parameter which the zone does not have.
+  for (const { name } of componentsOf(zone))
+    for (const address of [prefix + name, `${prefix}components.${name}`])
+      targets.key(address, zone.components, name);
   for (const emitter of zone.emitters) addEmitter(targets, zone.name, emitter);
-  for (const field of zone.fields) {
-    const inside = `${prefix + field.name}.`;
-    for (const key of ['muted', 'absorbs']) targets.key(inside + key, field, key, asFlag);
-    for (const name in FIELD_KINDS[field.type].parameters) targets.parameter(inside, field.parameters, name);
-  }
+  for (const field of zone.fields) addField(targets, zone.name, field);
 }
 
 function targetsOf(model: Model, document: ModelDocument, given: readonly string[]): Targets {
@@ -161,13 +248,17 @@ function targetsOf(model: Model, document: ModelDocument, given: readonly string
     targets.key(`settings.${key}`, document.settings, key, asNumber);
   for (const name in model.parameters) targets.parameter('', document.parameters, name);
   for (const name in model.variables) targets.parameter('', document.variables, name);
-  document.zones.forEach((zone, i) =>
-    addZone(targets, zone, () => beamingOf(resolveModel(model).zones[i].values)),
-  );
+  document.zones.forEach((zone, i) => addZone(targets, zone, () => resolveModel(model).zones[i].values));
+  addSections(targets, model, document);
+  addMeasured(targets, document);
   return targets;
 }
 
-function refuseUnknown(address: string, targets: Targets): never {
+function refuseUnknown(model: Model, address: string, targets: Targets): never {
+  refuseOutput(
+    outputsOf(model).map(({ slot }) => slot),
+    address,
+  );
   const known = [...targets.keys()];
   const longer = known.filter(
     (each) => targets.get(each)?.isParameter && each.endsWith(`.${address.split('.').at(-1)}`),
@@ -193,7 +284,7 @@ export function applyAssignments(model: Model, assignments: readonly Assignment[
       if (before.get(address)?.isChoice) before.get(address)?.set(value);
     const targets = targetsOf(model, document, given);
     for (const [address, value] of assignments) {
-      const target = targets.get(address) ?? refuseUnknown(address, targets);
+      const target = targets.get(address) ?? refuseUnknown(model, address, targets);
       if (!target.isChoice) target.set(value);
     }
   });

@@ -75,3 +75,14 @@ export function defined<T extends object>(object: T): T {
   for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
   return kept as T;
 }
+
+/** The same JSON value, which nothing can change. What is not frozen yet is copied, so the caller's own stays free. */
+export function frozen<T>(value: T): T {
+  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value;
+  const copy = Array.isArray(value)
+    ? value.map(frozen)
+    : 'toJSON' in value && typeof value.toJSON === 'function'
+      ? value
+      : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, frozen(inner)]));
+  return Object.freeze(copy) as T;
+}

@@ -1,7 +1,8 @@
-import { located } from '#core/base/errors.ts';
+import { located, quoted } from '#core/base/errors.ts';
 import { formatNumber, parseQuantity, type Quantity } from '#core/base/units.ts';
 import { fail } from './json.ts';
-import { resolveModel } from './resolve.ts';
+import { shownUnit, unknownAddress } from './checks.ts';
+import { type ResolvedModel, resolveModel } from './resolve.ts';
 import type { Slot } from './slots.ts';
 import type { Model } from './types.ts';
 
@@ -44,4 +45,48 @@ function rowOf(slot: Slot, value: number): ParameterRow {
 export function listParameters(model: Model): ParameterRow[] {
   const { slots, numbers } = resolveModel(model);
   return slots.map((slot, i) => rowOf(slot, numbers[i]));
+}
+
+/** A value that the model computes, such as a nebula's radius. Links can read it, and nothing can set it. */
+export interface OutputRow extends Slot {
+  /** In CGS. */
+  readonly value: number;
+  /** The unit in which to show it. */
+  readonly typedUnit: string;
+}
+
+/** Those of the orbit, and then of each zone. */
+export function listOutputs(model: Model | ResolvedModel): OutputRow[] {
+  const { slots, outputs, numbers } = 'slots' in model ? model : resolveModel(model);
+  return outputs.map((slot, i) => ({
+    ...slot,
+    value: numbers[slots.length + i],
+    typedUnit: shownUnit(slot),
+  }));
+}
+
+export interface MeasuredRow {
+  readonly slot: Slot;
+  /** Its place in the `numbers` of this model, however it is resolved. */
+  readonly index: number;
+  /** In CGS. */
+  readonly mean: number;
+  readonly sigma: number;
+}
+
+/** The model's `measured` values. Each adds ((value − mean)/sigma)² to a fit's χ². */
+export function listMeasured({ model, slots, outputs }: ResolvedModel): MeasuredRow[] {
+  const all = [...slots, ...outputs];
+  return Object.entries(model.measured ?? {}).map(([address, given]) => {
+    const index = all.findIndex((slot) => slot.address === address);
+    if (index < 0)
+      fail('measured', `${quoted(address)} is no parameter or output; ${unknownAddress(all, address)}`);
+    const slot = all[index];
+    const [mean, sigma] = (['mean', 'sigma'] as const).map((key) =>
+      located({ address: `measured.${address}.${key}` }, () => parseQuantity(given[key], slot.measure).value),
+    );
+    if (!(sigma > 0 && Number.isFinite(sigma + mean)))
+      fail(`measured.${address}`, 'needs a finite mean, and a finite sigma above 0');
+    return { slot, index, mean, sigma };
+  });
 }

@@ -1,6 +1,5 @@
+import type { Presences } from './catalogue/presence.ts';
 import type { ParameterSpec, Specs } from './catalogue/spec.ts';
-import { MODEL_LIMITS } from '#core/base/limits.ts';
-import type { Table } from '#core/base/table.ts';
 import { formatNumber, type Quantity } from '#core/base/units.ts';
 import {
   child,
@@ -10,7 +9,6 @@ import {
   flagAt,
   isObject,
   type Json,
-  listAt,
   objectAt,
   shown,
   textAt,
@@ -60,38 +58,24 @@ export function readParameter(given: unknown, address: string, spec: ParameterSp
   });
 }
 
-/** An owner's parameters in the catalogue's order: those given, and defaults for the others that it `needs`. */
+/** An owner's parameters in the catalogue's order: those given, and defaults for the others that it needs. */
 export function readParameters(
   given: Json,
   owner: string,
   specs: Specs,
-  needs: (name: string) => boolean = () => true,
+  presences: Presences = {},
 ): Parameters {
   objectAt(given, owner, Object.keys(specs), 'parameter');
   const parameters: Record<string, Parameter> = {};
   for (const name in specs) {
-    const entry = given[name];
-    if (entry !== undefined || needs(name))
-      parameters[name] = readParameter(
-        entry === undefined ? specs[name].initial : entry,
-        child(owner, name),
-        specs[name],
-      );
+    const [entry, presence = true] = [given[name], presences[name]];
+    if (entry === undefined && presence !== true) continue;
+    if (typeof presence === 'string') fail(child(owner, name), presence);
+    parameters[name] = readParameter(
+      entry === undefined ? specs[name].initial : entry,
+      child(owner, name),
+      specs[name],
+    );
   }
   return parameters;
-}
-
-export function readTable(given: unknown, address: string): Table {
-  const rows = listAt(given, address, MODEL_LIMITS.tableRows);
-  if (rows.length < 2) fail(address, 'needs at least two rows, each [x, y]');
-  let previous = 0;
-  return rows.map((row, i) => {
-    if (!Array.isArray(row) || row.length !== 2 || !row.every((cell) => Number.isFinite(cell) && cell > 0))
-      fail(address, `row ${i + 1} must be two finite numbers above zero`);
-    const [x, y] = row as number[];
-    if (x <= previous * (1 + 1e-12))
-      fail(address, `the first column must rise, and at row ${i + 1} it does not`);
-    previous = x;
-    return [x, y];
-  });
 }

@@ -49,7 +49,7 @@ describe('bad input gets one line with the file, the address and the cause', () 
       spoilt((_, zone) => (zone.beam_obj = 2)),
       /nebula\.beam_obj: an unbeamed zone/,
     ],
-    ['a newer version', spoilt((model) => (model.version = 2)), /version: .*newer GalSED/],
+    ['a newer version', spoilt((model) => (model.version = 3)), /version: .*newer GalSED/],
     ['an empty fit range', spoilt((_, zone) => (zone.B = { value: 1, min: 2, max: 1 })), /nebula\.B\.min: /],
     ['a repeated name', spoilt((model) => model.zones.push(model.zones[0])), /nebula: .*already in use/],
     ['a reserved name', spoilt((model) => (model.zones[0].name = 'Sync')), /zones\[0\]\.name: .*a component/],

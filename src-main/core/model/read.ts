@@ -4,12 +4,26 @@ import { located } from '#core/base/errors.ts';
 import { MODEL_LIMITS, mostFrequencies } from '#core/base/limits.ts';
 import { decodeText } from '#core/base/text.ts';
 import { formatNumber, parseQuantity } from '#core/base/units.ts';
-import { choiceAt, defined, fail, isObject, listAt, objectAt, shown, textAt } from './json.ts';
+import {
+  choiceAt,
+  defined,
+  fail,
+  frozen,
+  isObject,
+  type Json,
+  listAt,
+  objectAt,
+  shown,
+  textAt,
+} from './json.ts';
 import { checkModelNames, nameAt } from './names.ts';
 import { parseJson } from './parse-json.ts';
 import { quantityAt, readParameter, readParameters } from './read-parameters.ts';
 import { readZone } from './read-zone.ts';
-import { listParameters } from './parameters.ts';
+import { listMeasured, listParameters } from './parameters.ts';
+import { readFigure, readForeground, readLight, readMeasured, readOrbit } from './read-sections.ts';
+import { resolveModel } from './resolve.ts';
+import { readUpgraded } from './versions/index.ts';
 import {
   ACCURACIES,
   type Model,
@@ -20,7 +34,21 @@ import {
   type Zone,
 } from './types.ts';
 
-const KEYS = ['format', 'version', 'name', 'description', 'parameters', 'variables', 'zones', 'settings'];
+const KEYS = [
+  'format',
+  'version',
+  'name',
+  'description',
+  'parameters',
+  'variables',
+  'orbit',
+  'zones',
+  'light',
+  'foreground',
+  'measured',
+  'settings',
+  'figure',
+];
 
 function readSettings(given: unknown, zones: readonly Zone[]): Settings {
   const json = objectAt(given, 'settings', ['accuracy', 'nu_min', 'nu_max', 'points']);
@@ -49,26 +77,7 @@ function readVariables(given: Readonly<Record<string, unknown>>): Parameters {
   );
 }
 
-/**
- * Checks a model in the file's form, whole, and fills in its defaults. Throws an InputError.
- * To change a Model, edit what `toDocument` gives and read that again, as `editModel` does.
- */
-export function readModel(document: unknown): Model {
-  if (!isObject(document) || document.format !== MODEL_FORMAT)
-    fail('format', `this is not a GalSED model, which begins with "format": "${MODEL_FORMAT}"`);
-  const { version } = document;
-  if (typeof version === 'number' && version > MODEL_VERSION)
-    fail(
-      'version',
-      `this is version ${version}, from a newer GalSED; this one reads version ${MODEL_VERSION}. Update GalSED to open it`,
-    );
-  if (version !== MODEL_VERSION)
-    fail(
-      'version',
-      version === undefined
-        ? `is missing: add "version": ${MODEL_VERSION}`
-        : `must be ${MODEL_VERSION}, not ${shown(version)}`,
-    );
+function readCurrent(document: Json): Model {
   const json = objectAt(document, '', KEYS);
   const [parameters, variables] = ['parameters', 'variables'].map((key) => objectAt(json[key], key));
   const zones = listAt(json.zones, 'zones', MODEL_LIMITS.zones).map(readZone);
@@ -79,22 +88,40 @@ export function readModel(document: unknown): Model {
       'zones',
       `hold ${pairs} pairs of an emitter and a field, and the limit is ${MODEL_LIMITS.scatterings}`,
     );
-  const model: Model = defined({
-    format: MODEL_FORMAT,
-    version: MODEL_VERSION,
-    name: textAt(json.name, 'name') ?? 'Untitled',
-    description: textAt(json.description, 'description'),
-    parameters: readParameters(parameters, '', MODEL_PARAMETERS),
-    parametersMeta: parameters.meta,
-    variables: readVariables(variables),
-    variablesMeta: variables.meta,
-    zones,
-    settings: readSettings(json.settings, zones),
-    meta: json.meta,
-  });
-  checkModelNames(zones, Object.keys(model.variables));
+  const model: Model = frozen(
+    defined({
+      format: MODEL_FORMAT,
+      version: MODEL_VERSION,
+      name: textAt(json.name, 'name') ?? 'Untitled',
+      description: textAt(json.description, 'description'),
+      parameters: readParameters(parameters, '', MODEL_PARAMETERS),
+      parametersMeta: parameters.meta,
+      variables: readVariables(variables),
+      variablesMeta: variables.meta,
+      orbit: readOrbit(json.orbit),
+      zones,
+      light: readLight(json.light),
+      foreground: readForeground(json.foreground),
+      measured: readMeasured(json.measured),
+      settings: readSettings(json.settings, zones),
+      figure: readFigure(json.figure),
+      meta: json.meta,
+    }),
+  );
+  checkModelNames(model);
   listParameters(model); // reads every number, follows every link and checks every bound
+  if (model.measured) listMeasured(resolveModel(model));
   return model;
+}
+
+/**
+ * Checks a model in the file's form, of any version, and fills in its defaults. The result is frozen. Throws an InputError.
+ * To change a Model, edit what `toDocument` gives and read that again, as `editModel` does.
+ */
+export function readModel(document: unknown): Model {
+  if (!isObject(document) || document.format !== MODEL_FORMAT)
+    fail('format', `this is not a GalSED model, which begins with "format": "${MODEL_FORMAT}"`);
+  return readUpgraded(document, readCurrent);
 }
 
 /** Reads the text of a `.galsed` file. An InputError names `file`, the parameter's address and the cause. */

@@ -18,6 +18,9 @@ function fileForm({ variablesMeta, ...model }: Model): object {
   return {
     ...partDocument(model),
     variables: withMeta(model.variables, variablesMeta),
+    ...(model.orbit && { orbit: partDocument(model.orbit) }),
+    ...(model.light && { light: model.light.map(partDocument) }),
+    ...(model.foreground && { foreground: partDocument(model.foreground) }),
     zones: model.zones.map(({ componentsMeta, ...zone }) => ({
       ...partDocument(zone),
       emitters: zone.emitters.map(partDocument),

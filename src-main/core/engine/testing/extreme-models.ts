@@ -88,7 +88,7 @@ export function extremeDocument(seed) {
   };
   return {
     format: 'galsed-model',
-    version: 1,
+    version: 2,
     parameters: values(MODEL_PARAMETERS),
     zones: [zone],
     settings: { points: 120, nu_min: decades(-5, 8), nu_max: decades(25, 42) },

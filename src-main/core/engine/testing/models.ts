@@ -3,7 +3,7 @@ import { evaluate } from '../index.ts';
 
 /** A model of one zone, named `z`, with an emitter `e` unless the zone says otherwise. */
 export function oneZone(zone, rest = {}) {
-  return readModel({ format: 'galsed-model', version: 1, zones: [{ name: 'z', ...zone }], ...rest });
+  return readModel({ format: 'galsed-model', version: 2, zones: [{ name: 'z', ...zone }], ...rest });
 }
 
 export const electrons = (parameters, distribution = 'pl') => ({

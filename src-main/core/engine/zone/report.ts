@@ -1,8 +1,9 @@
 /** The values of the energetic report. shared/catalogue/report.ts names and defines its rows. */
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { LAWS } from '#core/model/catalogue/evolution.ts';
 import { STANDING_FIELDS } from '#core/model/catalogue/report.ts';
 import { C_CM_PER_S, PROTON_REST_ERG } from '#core/base/constants.ts';
-import { remembered } from '#core/base/remember.ts';
+import { remembered } from '#core/base/memo.ts';
 import { moment } from '../particles/population.ts';
 import { type Emission, luminosityOf } from './emission.ts';
 import type { Particles } from './particles.ts';
@@ -15,17 +16,14 @@ const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
   items.reduce((total, item) => total + valueOf(item), 0);
 
 /** The rows of one process or field, by what they hold. Joining these names costs more than computing their values. */
-const rowsNamed = remembered(
-  (name: string) => name,
-  (name) => ({
-    density: `U_${name}`,
-    galaxyDensity: `U_${name}_DRF`,
-    unbeamed: `L_${name}`,
-    beamed: `L_${name}_rf`,
-    jet: `jet_L_${name}`,
-    scattering: `EC_${name}`,
-  }),
-);
+const rowsNamed = remembered((name: string) => ({
+  density: `U_${name}`,
+  galaxyDensity: `U_${name}_DRF`,
+  unbeamed: `L_${name}`,
+  beamed: `L_${name}_rf`,
+  jet: `jet_L_${name}`,
+  scattering: `EC_${name}`,
+}));
 const STANDING_NAMES = Object.keys(STANDING_FIELDS);
 
 export function energeticsOf({ setting, particles, components }: Emission): Record<string, number> {
@@ -74,7 +72,12 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
   for (const { names, members } of fieldRows)
     rows[names.density] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
   for (const { names, value } of processes) rows[names[kind]] = value;
-  if (kind === 'unbeamed') return rows;
+  const withLast = (): typeof rows => {
+    rows.W_B = rows.U_B * geometry.volumeCm3;
+    for (const name of LAWS[zone.part.evolution ?? 'steady'].reported) rows[name] = zone.values[name];
+    return rows;
+  };
+  if (kind === 'unbeamed') return withLast();
 
   const { delta, bulk, beta } = beaming;
   rows.U_Synch_DRF = delta ** 4 * rows.U_Synch;
@@ -89,5 +92,5 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
   rows.jet_L_B = flow * rows.U_B;
   rows.jet_L_kin = rows.jet_L_e + rows.jet_L_p + rows.jet_L_p_cold;
   rows.jet_L_tot = rows.jet_L_kin + rows.jet_L_B + rows.jet_L_rad;
-  return rows;
+  return withLast();
 }

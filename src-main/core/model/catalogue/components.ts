@@ -1,52 +1,41 @@
-import type { Particle } from './emitters.ts';
-import { FIELD_KINDS, type FieldType } from './fields.ts';
+import { FIELD_KINDS } from './fields.ts';
+import {
+  type ComponentSpec,
+  type Contents,
+  holds,
+  PROCESS_IDS,
+  PROCESS_SPECS,
+  type ProcessId,
+  type ProcessSpec,
+} from './processes.ts';
 
-export type ComponentState = 'off' | 'on' | 'self-abs';
+export type { ComponentSpec, ComponentState } from './processes.ts';
 
-export interface ComponentSpec {
-  readonly name: string;
-  readonly label: string;
-  readonly states: readonly ComponentState[];
-  readonly initial: ComponentState;
-}
+export const PROTON_COMPONENTS: readonly ComponentSpec[] = Object.values(PROCESS_SPECS)
+  .filter(({ needs }) => needs === 'protons')
+  .flatMap(({ components }) => components({ emitters: [], fields: [] }));
 
-const component = (name: string, label: string, initial: ComponentState): ComponentSpec => ({
-  name,
-  label,
-  states: initial === 'self-abs' ? ['off', 'on', 'self-abs'] : ['off', 'on'],
-  initial,
-});
-
-export const PROTON_COMPONENTS: readonly ComponentSpec[] = [
-  component('PP_gamma', 'Gamma rays from pion decay', 'on'),
-  component('PP_neutrino_tot', 'Neutrinos of all flavours', 'on'),
-  component('PP_neutrino_mu', 'Muon neutrinos at the source', 'on'),
-  component('PP_neutrino_e', 'Electron neutrinos at the source', 'on'),
-  component('PP_neutrino_earth_e', 'Electron neutrinos at Earth', 'off'),
-  component('PP_neutrino_earth_mu', 'Muon neutrinos at Earth', 'off'),
-  component('PP_neutrino_earth_tau', 'Tau neutrinos at Earth', 'off'),
-];
-
-interface Contents {
-  readonly emitters: readonly { readonly type: Particle }[];
-  readonly fields: readonly { readonly name: string; readonly type: FieldType }[];
+/**
+ * The components of one process in a zone. A user's name always wins: a component whose name a shining field has taken
+ * gets a `_` in front, with which no user's name can start.
+ */
+export function componentsOfProcess(
+  id: ProcessId,
+  contents: Contents,
+  { needs, components }: ProcessSpec = PROCESS_SPECS[id],
+): readonly ComponentSpec[] {
+  if (needs && !holds(contents, needs)) return [];
+  if (id === 'thermal') return components(contents);
+  return components(contents).map((spec) =>
+    contents.fields.some(({ name, type }) => name === spec.name && FIELD_KINDS[type].shines)
+      ? { ...spec, name: `_${spec.name}` }
+      : spec,
+  );
 }
 
 /** Every component that a zone with these contents has, in the order in which they are shown. */
-export function componentsOf({ emitters, fields }: Contents): ComponentSpec[] {
-  const protons = emitters.some(({ type }) => type === 'protons');
-  return [
-    component('Sync', 'Synchrotron', 'self-abs'),
-    component('SSC', 'Synchrotron self-Compton', 'on'),
-    ...fields.map(({ name }) => component(`EC_${name}`, `Inverse Compton on ${name}`, 'on')),
-    ...(protons ? PROTON_COMPONENTS : []),
-    component('Bremss_ep', 'Bremsstrahlung on ions', protons ? 'on' : 'off'),
-    component('Bremss_ee', 'Bremsstrahlung on electrons', 'off'),
-    ...fields
-      .filter(({ type }) => FIELD_KINDS[type].shines)
-      .map(({ name }) => component(name, `Thermal light of ${name}`, 'off')),
-  ];
-}
+export const componentsOf = (contents: Contents): ComponentSpec[] =>
+  PROCESS_IDS.flatMap((id) => componentsOfProcess(id, contents));
 
 /** Neutrinos never count in a sum of photons, and are never absorbed. */
 export const isNeutrino = (name: string): boolean => name.startsWith('PP_neutrino_');

@@ -1,4 +1,4 @@
-import { ELECTRON_REST_ERG, PROTON_REST_ERG, YEAR_S } from '#core/base/constants.ts';
+import { ELECTRON_REST_ERG, PC_CM, PROTON_REST_ERG, YEAR_S } from '#core/base/constants.ts';
 import { defineParameter } from './spec.ts';
 
 export const PARTICLES = ['electrons', 'protons'] as const;
@@ -17,7 +17,7 @@ export const PP_MODELS = [
 ] as const;
 export type PpModel = (typeof PP_MODELS)[number];
 
-/** Exactly one of these sets an emitter's scale. `L_inj` is for electrons alone. */
+/** Exactly one of these sets an emitter's scale. Protons have `L_inj` only in an evolving zone or a cloud. */
 export const NORMALISATIONS = ['N', 'W', 'L_inj'] as const;
 export type Normalisation = (typeof NORMALISATIONS)[number];
 
@@ -71,7 +71,7 @@ export const EMITTER_PARAMETERS = {
   }),
   L_inj: defineParameter({
     label: 'Injected power',
-    description: 'Power of a steady injection with this shape. The electrons then cool and escape.',
+    description: 'Power that is injected with this shape. The particles then cool and escape.',
     type: 'emitters_density',
     dimension: 'power',
     initial: 1e36,
@@ -81,12 +81,13 @@ export const EMITTER_PARAMETERS = {
     ...lifetime,
     label: 'Age',
     description:
-      'How long electrons have been injected. For protons, it applies to their secondary electrons.',
+      'How long electrons have been injected. For protons, it applies to their secondary electrons, and to their way to a cloud.',
   }),
   T_esc: defineParameter({
     ...lifetime,
     label: 'Escape time',
-    description: 'How long electrons stay in the zone. For protons, it applies to their secondary electrons.',
+    description:
+      'How long particles stay in the zone. For protons that are not evolved, it applies to their secondary electrons.',
   }),
   nuclear_factor: defineParameter({
     label: 'Nuclear factor',
@@ -97,6 +98,45 @@ export const EMITTER_PARAMETERS = {
     aboveMin: true,
     scale: 'linear',
     usual: [1, 3],
+    frozen: true,
+  }),
+  T_ad: defineParameter({
+    ...lifetime,
+    label: 'Adiabatic time',
+    description: 'In a steady zone, expansion adds γ/T_ad to the losses of cooled electrons.',
+  }),
+  D_0: defineParameter({
+    label: 'Diffusion coefficient',
+    description:
+      'D at 1 TeV. Particles leave the zone in R²/6D. With r_source, it is that on the way to the cloud.',
+    type: 'diffusion',
+    dimension: 'diffusion',
+    initial: 0,
+    usual: [1e22, 1e31],
+    frozen: true,
+  }),
+  delta_D: defineParameter({
+    label: 'Diffusion index',
+    description:
+      'D goes as the energy to this power: 1/3 for Kolmogorov turbulence, and 1 for Bohm diffusion.',
+    type: 'diffusion',
+    dimension: 'none',
+    initial: 1 / 3,
+    max: 3,
+    scale: 'linear',
+    usual: [0, 1],
+    frozen: true,
+    inert: 'It does nothing while D_0 is 0.',
+  }),
+  r_source: defineParameter({
+    label: 'Distance from the accelerator',
+    description:
+      'How far the protons have diffused to reach this zone. W is then the energy of a burst, and L_inj the power of the accelerator.',
+    type: 'diffusion',
+    dimension: 'length',
+    initial: '30 pc',
+    aboveMin: true,
+    usual: [PC_CM, 300 * PC_CM],
     frozen: true,
   }),
 };

@@ -64,6 +64,13 @@ const angle = (label: string, description: string, initial: number): ParameterSp
     frozen,
   });
 
+const coordinate = (label: string, min: number, max: number): ParameterSpec => ({
+  ...angle(label, `${label} of the source.`, 0),
+  min,
+  max,
+  usual: [min < -90 ? 0 : min, max],
+});
+
 const covering = defineParameter({
   label: 'Covering fraction',
   description: 'Fraction of L_Disk that it re-emits.',
@@ -115,7 +122,7 @@ const definitions = {
   },
   star: {
     label: 'Companion star',
-    description: 'One beam of starlight, scattered through an angle.',
+    description: 'Starlight, scattered through an angle: one beam, or a disc if the star has a radius.',
     usualName: 'Star',
     parameters: {
       T_Star: temperature('Surface temperature of the star.', 3e4, [2e3, 1e5]),
@@ -126,6 +133,10 @@ const definitions = {
         'Angle between the starlight and the line to the observer. At 180° the zone is behind the star.',
         90,
       ),
+      R_Star: {
+        ...size('Radius', 'Radius of the star. At 0 it is a point, which eclipses nothing.', 0, [1e9, 1e14]),
+        aboveMin: false,
+      },
     },
     mayAbsorb: true,
     shines: true,
@@ -182,6 +193,20 @@ const definitions = {
     description: 'Isotropic light with a tabulated shape, scaled to the energy density U.',
     usualName: 'Table',
     parameters: { U, path },
+    mayAbsorb: true,
+    shines: false,
+  },
+  galaxy: {
+    label: "The Galaxy's light",
+    description:
+      "Dust emission and starlight at the source's place, from its coordinates and distance. It has `l` and `b`, or `RA` and `Dec`.",
+    usualName: 'Galaxy',
+    parameters: {
+      l: coordinate('Galactic longitude', -360, 360),
+      b: coordinate('Galactic latitude', -90, 90),
+      RA: coordinate('Right ascension (J2000)', 0, 360),
+      Dec: coordinate('Declination (J2000)', -90, 90),
+    },
     mayAbsorb: true,
     shines: false,
   },

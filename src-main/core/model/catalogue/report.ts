@@ -1,7 +1,10 @@
+import { baseUnit } from '#core/base/units.ts';
+import { type Evolution, LAWS } from './evolution.ts';
+import { REPORTED_PROCESSES } from './processes.ts';
 import type { FieldType } from './fields.ts';
 import type { ZoneKind } from './zones.ts';
 
-export type ReportGroup = 'Zone' | 'Energy densities' | 'Luminosities' | 'Jet power';
+export type ReportGroup = 'Zone' | 'Energy densities' | 'Luminosities' | 'Jet power' | 'History';
 
 export interface ReportRow {
   readonly name: string;
@@ -31,19 +34,17 @@ const power = rowOf('jet Lum.', 'erg/s', 'Jet power');
 
 interface Contents {
   readonly kind: ZoneKind;
+  readonly evolution?: Evolution;
   readonly fields: readonly { readonly name: string }[];
 }
 
 /** The rows of a zone's energetic report, in order. A result's `energetics` holds their values. */
-export function reportRowsOf({ kind, fields }: Contents): ReportRow[] {
+export function reportRowsOf({ kind, evolution = 'steady', fields }: Contents): ReportRow[] {
   const beamed = kind === 'beamed';
   const names = [...new Set([...Object.keys(STANDING_FIELDS), ...fields.map(({ name }) => name)])];
-  const processes = [
-    ['Sync', 'synchrotron light'],
-    ['SSC', 'self-Compton light'],
-    ...names.map((name) => [`EC_${name}`, `inverse Compton light on ${name}`]),
-    ['pp_gamma', 'gamma rays from pion decay'],
-  ];
+  const processes = REPORTED_PROCESSES.flatMap(({ row, light, byField }) =>
+    byField ? names.map((name) => [`${row}_${name}`, `${light} on ${name}`]) : [[row, light]],
+  );
   const rows = [
     rowOf('jet-bulk-factor', '', 'Zone')('BulkLorentzFactor', 'Lorentz factor Γ of the motion of the zone.'),
     rowOf('cold_p_to_rel_e_ratio', '', 'Zone')('NH_cold_to_rel_e', 'Cold protons for each primary electron.'),
@@ -61,7 +62,14 @@ export function reportRowsOf({ kind, fields }: Contents): ReportRow[] {
       ),
     ),
   ];
-  if (!beamed) return rows;
+  const last = [
+    rowOf('Energy blob rest. frame', 'erg', 'Zone')('W_B', 'Energy in the magnetic field: U_B × the volume.'),
+    ...LAWS[evolution].reported.map((name) => {
+      const { dimension, description } = LAWS[evolution].outputs[name];
+      return rowOf('history', baseUnit(dimension), 'History')(name, description);
+    }),
+  ];
+  if (!beamed) return [...rows, ...last];
   return [
     ...rows,
     galaxyDensity('U_Synch_DRF', 'Synchrotron photons in the frame of the Galaxy: δ⁴ U_Synch.'),
@@ -73,5 +81,6 @@ export function reportRowsOf({ kind, fields }: Contents): ReportRow[] {
     ),
     power('jet_L_kin', 'Power in particles: jet_L_e + jet_L_p + jet_L_p_cold.'),
     power('jet_L_tot', 'Total power: jet_L_kin + jet_L_B + jet_L_rad.'),
+    ...last,
   ];
 }

@@ -65,3 +65,20 @@ export const VARIABLE = defineParameter({
   usual: [0, 10],
   inert: 'It acts only through the links that name it.',
 });
+
+/** A value that a model computes and a link can read. It is shown in `unit`. */
+export const defineOutput = (
+  label: string,
+  description: string,
+  dimension: Dimension,
+  unit: string,
+): ParameterSpec =>
+  defineParameter({
+    label,
+    description,
+    type: 'output',
+    dimension,
+    initial: `1 ${unit}`,
+    usual: [0, 1],
+    frozen: true,
+  });

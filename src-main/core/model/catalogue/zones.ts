@@ -1,9 +1,11 @@
 import { DEGREE_RAD, PC_CM } from '#core/base/constants.ts';
-import { defineParameter, type Values } from './spec.ts';
+import { LAW_PARAMETERS } from './evolution.ts';
+import { PROCESS_PARAMETERS } from './processes.ts';
+import { defineParameter, type ParameterSpec, type Values } from './spec.ts';
 
 export const ZONE_KINDS = ['unbeamed', 'beamed'] as const;
 export type ZoneKind = (typeof ZONE_KINDS)[number];
-export const GEOMETRIES = ['sphere', 'shell'] as const;
+export const GEOMETRIES = ['sphere', 'shell', 'cone'] as const;
 export type Geometry = (typeof GEOMETRIES)[number];
 
 export const MODEL_PARAMETERS = {
@@ -18,6 +20,20 @@ export const MODEL_PARAMETERS = {
     usual: [100 * PC_CM, 3e4 * PC_CM],
   }),
 };
+
+const heightIndex = (label: string, description: string, initial: number): ParameterSpec =>
+  defineParameter({
+    label,
+    description,
+    type: 'jet-profile',
+    dimension: 'none',
+    initial,
+    min: -6,
+    max: 2,
+    scale: 'linear',
+    usual: [-4, 0],
+    frozen: true,
+  });
 
 export const ZONE_PARAMETERS = {
   R: defineParameter({
@@ -59,7 +75,8 @@ export const ZONE_PARAMETERS = {
   }),
   NH_pp: defineParameter({
     label: 'Gas density',
-    description: 'Density of the gas that is the target of proton collisions and bremsstrahlung.',
+    description:
+      'Density of the gas that is the target of proton collisions and bremsstrahlung, and of losses to gas.',
     type: 'target_density',
     dimension: 'density',
     initial: 1,
@@ -96,14 +113,45 @@ export const ZONE_PARAMETERS = {
   }),
   R_H: defineParameter({
     label: 'Height',
-    description: 'Height of the zone above the disk, on its axis.',
+    description: 'Height of the zone above the disk, on its axis. For a cone, that of its base.',
     type: 'region_position',
     dimension: 'length',
     initial: 1e17,
     usual: [1e7, 1e19],
     frozen: true,
-    inert: 'It places the zone relative to a disk, line region or torus, and does nothing without one.',
+    inert:
+      'It places the zone relative to a disk, line region, torus or orbit, and does nothing without one.',
   }),
+  R_H_end: defineParameter({
+    label: 'Height of the end',
+    description: 'Height at which a cone ends.',
+    type: 'region_position',
+    dimension: 'length',
+    initial: 1e19,
+    aboveMin: true,
+    max: 1e30,
+    usual: [1e10, 1e20],
+    frozen: true,
+  }),
+  theta_open: defineParameter({
+    label: 'Half-opening angle',
+    description: "Angle between a cone's axis and its side.",
+    type: 'jet-opening-angle',
+    dimension: 'angle',
+    initial: 2,
+    aboveMin: true,
+    max: 45,
+    usual: [0.1, 20],
+    frozen: true,
+  }),
+  m_B: heightIndex('Index of the field', 'Along a cone, B goes as the height to this power.', -1),
+  m_N: heightIndex(
+    'Index of the density',
+    "Along a cone, the particles' density goes as the height to this power.",
+    -2,
+  ),
+  ...LAW_PARAMETERS,
+  ...PROCESS_PARAMETERS,
 };
 
 export interface Beaming {
