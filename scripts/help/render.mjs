@@ -22,6 +22,8 @@ const ORDER = [
   'parameters',
   'validation',
   'files-and-commands',
+  'reading-data',
+  'catalogues',
   'your-library',
   'limits',
   'performance',
