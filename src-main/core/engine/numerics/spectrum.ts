@@ -23,10 +23,28 @@ export interface Source {
 export const NOTHING: Source = { at: () => 0, from: -Infinity, to: -Infinity };
 
 /** A panel's lower end, its inverse width, and a quartic in ln f. A NaN quartic means "compute each point". */
-const STRIDE = 7;
+const [FROM, PER_UNIT, QUARTIC, PANEL_SIZE] = [0, 1, 2, 7];
 /** Halving a panel this narrow costs more than computing the few points that are asked of it. */
 const NARROW = 0.45;
 const MOST_KINKS = 16;
+/** With more kinks than that, the first panels are this many times narrower. */
+const CROWDED_NARROWING = 12;
+/** The panels of a `rough` source must fit this many times better. */
+const ROUGH_STRICTNESS = 2.5;
+/** Depths below the peak, in ln f. Down to BRIGHT, no feature may hide between the points. */
+const BRIGHT = 9;
+/** Below this depth, the misfit that is allowed grows. */
+const FAINT = 12;
+/** Below this depth, a panel adds nothing to the integral. */
+const NEGLIGIBLE = 16;
+/** Where faint parts count, a tail that falls by more than this for each unit of ln ε still does not. */
+const STEEP_TAIL = 5;
+/** The misfit that each unit of logarithmic slope adds, as a share of that allowed on the level. */
+const SLOPE_ALLOWANCE = 0.3;
+/** Third and fourth differences, in misfits: a panel passes below FLAT, and fails above TWIST or BEND. */
+const [FLAT, TWIST, BEND] = [2, 6, 20];
+/** Rounding cannot tell energies apart that are closer than this in ln ε. */
+const FINEST = 1e-9;
 
 const quartic = (c: readonly number[], i: number, u: number): number =>
   c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
@@ -57,7 +75,7 @@ export class Spectrum {
     this.source = source;
     this.#resolution = resolution;
     this.#compute = source.at;
-    this.#misfit = resolution.spectrumMisfit / (source.rough ? 2.5 : 1);
+    this.#misfit = resolution.spectrumMisfit / (source.rough ? ROUGH_STRICTNESS : 1);
     this.#to = source.to;
     this.#floor = source.floor ?? -Infinity;
     this.#faintPartsCount = source.faintPartsCount ?? false;
@@ -83,10 +101,10 @@ export class Spectrum {
     if (!(lnEnergy >= this.#bottom)) this.#reach(lnEnergy);
     const panels = this.#panels;
     let i = this.#cursor;
-    while (lnEnergy < panels[i]) i += STRIDE;
-    while (i > 0 && lnEnergy >= panels[i - STRIDE]) i -= STRIDE;
+    while (lnEnergy < panels[i + FROM]) i += PANEL_SIZE;
+    while (i > 0 && lnEnergy >= panels[i - PANEL_SIZE + FROM]) i -= PANEL_SIZE;
     this.#cursor = i;
-    const y = quartic(panels, i + 2, (lnEnergy - panels[i]) * panels[i + 1]);
+    const y = quartic(panels, i + QUARTIC, (lnEnergy - panels[i + FROM]) * panels[i + PER_UNIT]);
     return Number.isNaN(y) ? Math.log(this.#compute(lnEnergy)) : y;
   }
 
@@ -114,7 +132,9 @@ export class Spectrum {
     const crowded = kinks.length > MOST_KINKS; // as from a user's table: sample it closely all over instead
     this.#edges = edges.slice(0, MOST_KINKS);
     const cuts = crowded ? [...this.#edges] : kinks;
-    this.#cover(panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (crowded ? 12 : 1)));
+    this.#cover(
+      panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (crowded ? CROWDED_NARROWING : 1)),
+    );
   }
 
   #ln(x: number): number {
@@ -169,7 +189,7 @@ export class Spectrum {
     miss: number,
   ): void {
     const top = Math.max(y0, y1, y2, y3, y4);
-    const depth = this.#faintPartsCount && y0 - y4 < 5 * width ? 0 : this.#lnPeak - top;
+    const depth = this.#faintPartsCount && y0 - y4 < STEEP_TAIL * width ? 0 : this.#lnPeak - top;
     const d1 = y1 - y0;
     const d2 = y2 - y1 - d1;
     const d3 = y3 - 2 * y2 + y1 - d2;
@@ -177,13 +197,13 @@ export class Spectrum {
     const slope =
       (4 / width) * Math.min(Math.abs(d1), Math.abs(y2 - y1), Math.abs(y3 - y2), Math.abs(y4 - y3));
     // An error on a steep slope is a small shift in energy, and one far below the peak is never seen.
-    const allowed = this.#misfit * (1 + 0.3 * slope) * (1 + Math.max(0, depth - 12) ** 2 / 4);
+    const allowed = this.#misfit * (1 + SLOPE_ALLOWANCE * slope) * (1 + Math.max(0, depth - FAINT) ** 2 / 4);
     const bend = Math.max(Math.abs(d3), Math.abs(d3 + d4), Math.abs(d4));
     // A small miss can be luck, so the panel must not twist much either.
     const smooth =
-      bend < 2 * allowed || (miss < allowed && Math.abs(d4) < 6 * allowed && bend < 20 * allowed);
+      bend < FLAT * allowed || (miss < allowed && Math.abs(d4) < TWIST * allowed && bend < BEND * allowed);
     // Where the spectrum is bright, nothing may hide between the points: a bump, or a thin layer beside an edge.
-    const bright = this.#lnPeak - top <= 9;
+    const bright = this.#lnPeak - top <= BRIGHT;
     const besideEdge = bright && this.#touchesEdge(from, width);
     const widest = besideEdge ? NARROW : bright ? this.#resolution.spectrumWidth / 4 : Infinity;
     if (smooth && Number.isFinite(d4) && width <= widest) {
@@ -192,15 +212,15 @@ export class Spectrum {
       const c3 = 64 * (d3 / 6 - d4 / 4);
       const c4 = (32 * d4) / 3;
       this.#panels.push(from, 1 / width, y0, c1, c2, c3, c4);
-      if (depth < 16) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
+      if (depth < NEGLIGIBLE) this.#integrateLastPanel(width, top - Math.min(y0, y2, y4));
       // A layer thinner still adds nothing to the integral, but a point may fall in it.
-      if (besideEdge) this.#panels[this.#panels.length - STRIDE + 2] = NaN;
+      if (besideEdge) this.#panels[this.#panels.length - PANEL_SIZE + QUARTIC] = NaN;
       return;
     }
     const share = exp(top) * width;
     this.#roughIntegral = Math.max(this.#roughIntegral, share / 8); // the first points may have missed a narrow peak
-    const matters = width > 1e-9 && share > this.#resolution.spectrumMisfit * this.#roughIntegral;
-    if (matters || (Number.isFinite(top) && width > (depth > 12 ? 4 * NARROW : NARROW))) {
+    const matters = width > FINEST && share > this.#resolution.spectrumMisfit * this.#roughIntegral;
+    if (matters || (Number.isFinite(top) && width > (depth > FAINT ? 4 * NARROW : NARROW))) {
       this.#halve(from, width, y0, y1, y2, y3, y4);
       return;
     }
@@ -209,13 +229,13 @@ export class Spectrum {
   }
 
   #touchesEdge(from: number, width: number): boolean {
-    for (const edge of this.#edges) if (edge > from - 1e-9 && edge < from + width + 1e-9) return true;
+    for (const edge of this.#edges) if (edge > from - FINEST && edge < from + width + FINEST) return true;
     return false;
   }
 
   #integrateLastPanel(width: number, rise: number): void {
     const c = this.#panels;
-    const i = c.length - STRIDE + 2;
+    const i = c.length - PANEL_SIZE + QUARTIC;
     const pieces = Math.min(16, Math.ceil(Math.max(rise / 4, width / 3)));
     for (let piece = 0; piece < pieces; piece++)
       for (let k = 0; k < 4; k++) {

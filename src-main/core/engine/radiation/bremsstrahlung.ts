@@ -1,5 +1,6 @@
 /** Unscreened bremsstrahlung, with the cross-sections of Baring et al. 1999. Energies are in m_e c². */
-import { C_CM_PER_S, ELECTRON_REST_ERG, FINE_STRUCTURE, R_E_CM } from '#core/base/constants.ts';
+import { C_CM_PER_S, ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { BREMSSTRAHLUNG_CM2, ionShape, recoilShape } from '../kernels/bremsstrahlung.ts';
 import { exp } from '../numerics/exp.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
@@ -9,29 +10,7 @@ import { edgesOf, isEmpty, type Population } from '../particles/population.ts';
 
 const near = new NearNodes();
 
-/** εσ₁/α_f r₀², with x = ε/γ and `logarithm` = ln(2γ(γ − ε)/ε). */
-const onIons = (x: number, logarithm: number): number => 4 * (1 + (1 / 3 - x) * (1 - x)) * (logarithm - 0.5);
-
 const NO_RECOIL = { slope: 0, offset: 0 };
-
-/** εσ₂/α_f r₀² = Z/3, as slope × ln γ + offset. */
-function recoilTerms(e: number, lnE: number): typeof NO_RECOIL {
-  if (e >= 0.5) {
-    const slope = (2 / (3 * e)) * (4 - 1 / e + 1 / (4 * e * e));
-    return { slope, offset: slope * Math.LN2 + (2 / (3 * e)) * (-2 + 2 / e - 5 / (8 * e * e)) };
-  }
-  const slope = (16 / 3) * (1 - e + e * e);
-  const rest =
-    e < 1e-3 // where the full form cancels badly, its series
-      ? 28 / 3 - (46 / 3) * e
-      : -1 / e ** 2 +
-        3 / e -
-        4 +
-        4 * e -
-        8 * e * e -
-        2 * (1 - 2 * e) * Math.log1p(-2 * e) * (1 / (4 * e ** 3) - 1 / (2 * e * e) + 3 / e - 2 + 4 * e);
-  return { slope, offset: rest / 3 - slope * lnE };
-}
 
 /** (8/3)(γ − 1)^(1/5) γ^(−1/3)/(γ + 1): times ε^(1/3), the correction for mildly relativistic electrons. */
 const slowness = (gamma: number, lnGamma: number): number =>
@@ -62,13 +41,15 @@ export function bremsstrahlung(
 ): Source {
   if (isEmpty(electrons) || gasPerCm3 === 0) return NOTHING;
   const { lnGamma, gamma, weight, shape } = electrons;
-  const factor = FINE_STRUCTURE * R_E_CM ** 2 * C_CM_PER_S * ELECTRON_REST_ERG * gasPerCm3;
+  const factor = BREMSSTRAHLUNG_CM2 * C_CM_PER_S * ELECTRON_REST_ERG * gasPerCm3;
   const slow = target === 'electrons' ? gamma.map((g, i) => slowness(g, lnGamma[i])) : undefined;
   const tails = tailSums(electrons, slow);
 
   const at = (lnEnergy: number): number => {
     const energy = exp(lnEnergy);
-    const { slope, offset } = slow ? recoilTerms(energy, lnEnergy) : NO_RECOIL;
+    const recoil = slow ? recoilShape(energy) : NO_RECOIL;
+    const slope = recoil.slope / 3;
+    const offset = recoil.offset / 3;
     const root = slow ? exp(lnEnergy / 3) : 0;
     // γ − ε ≥ 1. The sliver of electrons nearest to γ = ε adds nothing, unless they are the last.
     const sliver =
@@ -85,7 +66,7 @@ export function bremsstrahlung(
     const { values } = near;
     for (let i = 0; i < 4 * near.count; i += 4) {
       const lnG = lnEnergy + values[i + 2];
-      let sigma = onIons(1 / (1 + values[i]), Math.LN2 + lnG + values[i + 1]);
+      let sigma = ionShape(1 / (1 + values[i]), Math.LN2 + lnG + values[i + 1]);
       if (slow)
         sigma =
           (sigma + slope * lnG + offset) * (1 - root * slowness(Math.max(1, energy * (1 + values[i])), lnG));
@@ -94,7 +75,7 @@ export function bremsstrahlung(
     const fast = Math.max(near.firstStored, firstAbove(gamma, energy / (SOFT * panelWidth)));
     for (let i = near.firstStored; i < fast; i++) {
       const x = energy / gamma[i];
-      let sigma = onIons(x, Math.LN2 + 2 * lnGamma[i] - lnEnergy - minusLogOneMinus(x));
+      let sigma = ionShape(x, Math.LN2 + 2 * lnGamma[i] - lnEnergy - minusLogOneMinus(x));
       if (slow) sigma = (sigma + slope * lnGamma[i] + offset) * (1 - root * slow[i]);
       if (sigma > 0) total += weight[i] * sigma;
     }

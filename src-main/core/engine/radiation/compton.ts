@@ -1,20 +1,33 @@
-import { C_CM_PER_S, ELECTRON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+/** The kernels of kernels/compton.ts, summed over a population of electrons and a tabulated seed. */
+import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { COMPTON_RATE } from '../kernels/compton.ts';
 import { exp } from '../numerics/exp.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { NearNodes } from '../particles/fresh-nodes.ts';
 import { above, edgesOf, isEmpty, type Population, tabulate } from '../particles/population.ts';
-import { type Seed, SeedSums, type SeedTable } from './seed-table.ts';
+import { CELL_SIZE, CUBIC_A, CUBIC_B, type Seed, SeedSums, type SeedTable } from './seed-table.ts';
 
 const LN_4 = Math.log(4);
 /** An electron that gives a photon less than this part of its energy hardly recoils: k is taken as 0. */
 const SLIGHT_RECOIL = 0.02;
 /** Seed photons add nothing once B has fallen this far below its value for the electrons just above γ = ε. */
 const SPENT = 3e-4;
+/** The v = γ/ε − 1 of those electrons. */
 const V_JUST_ABOVE = 0.03;
+/** Where ln γε₀ is above this, scattering is deep in the Klein–Nishina regime: light has its electrons' corners. */
+const DEEP = 2;
+/** A seed with sharp edges needs panels of electrons this many times narrower. */
+const SHARP_NARROWING = 6;
 
-const STRIDE = 7;
+/** An electron node: 1/γ, its offset on the seed's lattice, and its share w/γ². */
+const [INVERSE, OFFSET, SHARE] = [0, 1, 2];
+/** Then, over it and all above it, the sums of that share times 1, r, r ln r and r². */
+const [SUM, SUM_R, SUM_R_LN_R, SUM_R2, NODE_SIZE] = [3, 4, 5, 6, 7];
+/** A node of `NearNodes`: v, ln v, ln(1 + v) and its weight. */
+const [V, LN_V, LN_RATIO, WEIGHT, NEAR_SIZE] = [0, 1, 2, 3, 4];
+
 const near = new NearNodes();
 
 /** The electrons of one population on one seed. Energies are on the scale of the seed as the electrons meet it. */
@@ -29,7 +42,6 @@ class Scattering {
   readonly #lnSeedFrom: number;
   /** r, the least q, is this over γ². */
   readonly #rScale: number;
-  /** Seven for each node: 1/γ; its offset on the lattice; w/γ²; and from it up, Σw/γ² × {1, r, r ln r, r²} in turn. */
   readonly #nodes: Float64Array;
   /** The sums over those seed photons that the bound q ≥ 1/4γ² leaves out: all above ε₁/(1 − ε₁/γ). */
   readonly #harder = new SeedSums();
@@ -48,18 +60,19 @@ class Scattering {
     this.#lnSeedFrom = table.from + seed.lnShift + this.#lnDelta;
     this.lnSeedTo = table.to + seed.lnShift + this.#lnDelta;
     this.#rScale = 0.25 / (delta * delta);
-    const nodes = (this.#nodes = new Float64Array(STRIDE * (weight.length + 1)));
-    for (let i = weight.length - 1, j = STRIDE * i; i >= 0; i--, j -= STRIDE) {
+    const nodes = (this.#nodes = new Float64Array(NODE_SIZE * (weight.length + 1)));
+    for (let i = weight.length - 1, j = NODE_SIZE * i; i >= 0; i--, j -= NODE_SIZE) {
       const inverse = 1 / gamma[i];
       const share = weight[i] * inverse * inverse;
       const r = this.#rScale * inverse * inverse;
-      nodes[j] = inverse;
-      nodes[j + 1] = -2 * lnGamma[i] * table.perUnit;
-      nodes[j + 2] = share;
-      nodes[j + 3] = nodes[j + 3 + STRIDE] + share;
-      nodes[j + 4] = nodes[j + 4 + STRIDE] + share * r;
-      nodes[j + 5] = nodes[j + 5 + STRIDE] - share * r * (LN_4 + 2 * (lnGamma[i] + this.#lnDelta));
-      nodes[j + 6] = nodes[j + 6 + STRIDE] + share * r * r;
+      nodes[j + INVERSE] = inverse;
+      nodes[j + OFFSET] = -2 * lnGamma[i] * table.perUnit;
+      nodes[j + SHARE] = share;
+      nodes[j + SUM] = nodes[j + SUM + NODE_SIZE] + share;
+      nodes[j + SUM_R] = nodes[j + SUM_R + NODE_SIZE] + share * r;
+      nodes[j + SUM_R_LN_R] =
+        nodes[j + SUM_R_LN_R + NODE_SIZE] - share * r * (LN_4 + 2 * (lnGamma[i] + this.#lnDelta));
+      nodes[j + SUM_R2] = nodes[j + SUM_R2 + NODE_SIZE] + share * r * r;
     }
   }
 
@@ -92,14 +105,14 @@ class Scattering {
   #hardestThatCounts(lnEnergy: number): number {
     const { coefficients: c, perUnit } = this.#table;
     const v = Math.min(V_JUST_ABOVE, (this.#electrons.shape.to - lnEnergy) / 2);
-    if (!(v > 0) || lnEnergy + this.lnSeedTo < 2) return this.lnSeedTo;
+    if (!(v > 0) || lnEnergy + this.lnSeedTo < DEEP) return this.lnSeedTo;
     let low = Math.max(0, Math.ceil((-lnEnergy - Math.log(4 * v) - this.#lnSeedFrom) * perUnit));
     let high = this.#cells;
     if (low >= high) return this.lnSeedTo;
-    const least = SPENT * this.#panelWidth * c[8 * low + 4];
+    const least = SPENT * this.#panelWidth * c[CELL_SIZE * low + CUBIC_B];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
-      if (c[8 * middle + 4] > least) low = middle;
+      if (c[CELL_SIZE * middle + CUBIC_B] > least) low = middle;
       else high = middle;
     }
     return this.#lnSeedFrom + high / perUnit;
@@ -109,12 +122,13 @@ class Scattering {
   #overSeed(position: number, k: number): number {
     const { coefficients: c, riseBelow, perUnit } = this.#table;
     if (position < 0)
-      return (c[0] + k * c[4]) * (riseBelow === 0 ? 1 : exp((-riseBelow * position) / perUnit));
+      return (c[CUBIC_A] + k * c[CUBIC_B]) * (riseBelow === 0 ? 1 : exp((-riseBelow * position) / perUnit));
     if (!(position < this.#cells)) return 0;
     const u = position - (position | 0);
-    const j = 8 * (position | 0);
-    const a = c[j] + u * (c[j + 1] + u * (c[j + 2] + u * c[j + 3]));
-    return a + k * (c[j + 4] + u * (c[j + 5] + u * (c[j + 6] + u * c[j + 7])));
+    const i = CELL_SIZE * (position | 0) + CUBIC_A;
+    const j = CELL_SIZE * (position | 0) + CUBIC_B;
+    const a = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
+    return a + k * (c[j] + u * (c[j + 1] + u * (c[j + 2] + u * c[j + 3])));
   }
 
   #nearest(lnEnergy: number): number {
@@ -122,12 +136,15 @@ class Scattering {
     const { perUnit } = this.#table;
     const lnOrigin = -lnEnergy - LN_4 - this.#lnSeedFrom;
     let total = 0;
-    for (let i = 0; i < 4 * count; i += 4) {
-      const v = values[i];
+    for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE) {
+      const v = values[i + V];
       const k = 0.5 / (v * (1 + v));
       const u = 2 * k * v;
       total +=
-        values[i + 3] * u * u * this.#overSeed((lnOrigin - values[i + 1] - values[i + 2]) * perUnit, k);
+        values[i + WEIGHT] *
+        u *
+        u *
+        this.#overSeed((lnOrigin - values[i + LN_V] - values[i + LN_RATIO]) * perUnit, k);
     }
     return total;
   }
@@ -136,11 +153,11 @@ class Scattering {
     const nodes = this.#nodes;
     const { perUnit } = this.#table;
     let total = 0;
-    for (let j = STRIDE * first; j < STRIDE * end; j += STRIDE) {
-      const u = energy * nodes[j];
+    for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE) {
+      const u = energy * nodes[j + INVERSE];
       total +=
-        nodes[j + 2] *
-        this.#overSeed(origin + nodes[j + 1] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
+        nodes[j + SHARE] *
+        this.#overSeed(origin + nodes[j + OFFSET] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
     }
     return total;
   }
@@ -150,21 +167,21 @@ class Scattering {
     const nodes = this.#nodes;
     const { coefficients: c, riseBelow, perUnit } = this.#table;
     const cells = this.#cells;
-    const end = nodes.length - STRIDE;
+    const end = nodes.length - NODE_SIZE;
     const recoil = energy * perUnit;
     let total = 0;
-    let j = STRIDE * first;
-    for (; j < end; j += STRIDE) {
-      const position = origin + nodes[j + 1] + recoil * nodes[j];
+    let j = NODE_SIZE * first;
+    for (; j < end; j += NODE_SIZE) {
+      const position = origin + nodes[j + OFFSET] + recoil * nodes[j + INVERSE];
       if (position < 0) break;
       if (!(position < cells)) continue;
       const u = position - (position | 0);
-      const i = 8 * (position | 0);
-      total += nodes[j + 2] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
+      const i = CELL_SIZE * (position | 0) + CUBIC_A;
+      total += nodes[j + SHARE] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
     }
-    if (riseBelow === 0) return total + c[0] * nodes[j + 3];
-    for (; j < end; j += STRIDE)
-      total += nodes[j + 2] * this.#overSeed(origin + nodes[j + 1] + recoil * nodes[j], 0);
+    if (riseBelow === 0) return total + c[CUBIC_A] * nodes[j + SUM];
+    for (; j < end; j += NODE_SIZE)
+      total += nodes[j + SHARE] * this.#overSeed(origin + nodes[j + OFFSET] + recoil * nodes[j + INVERSE], 0);
     return total;
   }
 
@@ -174,20 +191,21 @@ class Scattering {
     const lnOwn = lnEnergy + this.#lnDelta - this.#seed.lnShift;
     this.#table.sumsAbove?.(lnOwn, this.#harder);
     const { plain, first, second, logarithmic } = this.#harder;
-    const j = STRIDE * slight;
+    const j = NODE_SIZE * slight;
     const withoutRecoil =
-      plain * nodes[j + 3] +
-      (first - 2 * logarithmic) * nodes[j + 4] +
-      2 * (first * nodes[j + 5] - second * nodes[j + 6]);
+      plain * nodes[j + SUM] +
+      (first - 2 * logarithmic) * nodes[j + SUM_R] +
+      2 * (first * nodes[j + SUM_R_LN_R] - second * nodes[j + SUM_R2]);
     let sum = energy * energy * withoutRecoil;
 
     // Each electron that recoils has a bound of its own. Most often all of them together change nothing.
     const { values, count, firstStored } = near;
-    let most = 2 * energy * energy * (nodes[STRIDE * firstStored + 3] - nodes[j + 3]);
-    for (let i = 0; i < 4 * count; i += 4) most += values[i + 3] * (1 + 0.5 / values[i]);
+    let most = 2 * energy * energy * (nodes[NODE_SIZE * firstStored + SUM] - nodes[j + SUM]);
+    for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE)
+      most += values[i + WEIGHT] * (1 + 0.5 / values[i + V]);
     if (most * plain <= SPENT * (total - sum)) return sum;
-    for (let i = 0; i < 4 * count; i += 4)
-      sum += values[i + 3] * this.#forbiddenTo(energy * (1 + values[i]), values[i], lnOwn);
+    for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE)
+      sum += values[i + WEIGHT] * this.#forbiddenTo(energy * (1 + values[i + V]), values[i + V], lnOwn);
     const { gamma, weight } = this.#electrons;
     for (let i = firstStored; i < slight; i++)
       sum += weight[i] * this.#forbiddenTo(gamma[i], gamma[i] / energy - 1, lnOwn);
@@ -214,14 +232,14 @@ class Scattering {
  */
 export function compton(all: Population, seed: Seed, usual: Resolution, delta = 1): Source {
   const lnDelta = Math.log(delta);
-  const resolution = seed.sharp ? narrowed(usual, 6) : usual;
+  const resolution = seed.sharp ? narrowed(usual, SHARP_NARROWING) : usual;
   const electrons = above(seed.sharp ? tabulate(all.shape, resolution) : all, -lnDelta, resolution); // δγ ≥ 1
   if (isEmpty(electrons)) return NOTHING;
   const scattering = new Scattering(electrons, seed, resolution.panelWidth, delta);
-  const factor = 0.75 * SIGMA_T_CM2 * C_CM_PER_S * ELECTRON_REST_ERG * seed.scale;
+  const factor = COMPTON_RATE * ELECTRON_REST_ERG * seed.scale;
   const { shape } = electrons;
   const { table } = seed;
-  const deepInKleinNishina = (lnGamma: number): boolean => lnGamma + scattering.lnSeedTo > 2;
+  const deepInKleinNishina = (lnGamma: number): boolean => lnGamma + scattering.lnSeedTo > DEEP;
   return {
     at: (lnEnergy) => factor * Math.max(0, scattering.at(lnEnergy)),
     from: Math.min(seed.bulkFrom + lnDelta + 2 * shape.from - 2, shape.from - 8),

@@ -1,5 +1,6 @@
 /** The optical depth of photon fields to pair production, against the ln ε of the gamma ray. */
-import { ELECTRON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { pairCrossSection } from '../kernels/pairs.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { exp } from '../numerics/exp.ts';
 import { forGaussNodes, integrate } from '../numerics/quadrature.ts';
@@ -9,22 +10,13 @@ import type { Glow } from '../photons/planck.ts';
 
 export type Depth = (lnEnergy: number) => number;
 
-/** σ in cm² at s = ε₁ε₀(1 − cos ψ)/2 = 1 + excess. */
-function crossSection(excess: number): number {
-  const s = 1 + excess;
-  const square = excess / s;
-  const beta = Math.sqrt(square);
-  const logarithm = 2 * Math.log1p(beta) + Math.log1p(excess); // ln((1 + β)/(1 − β))
-  return ((3 * SIGMA_T_CM2) / (16 * s)) * ((3 - square * square) * logarithm - 2 * beta * (2 - square));
-}
-
 const LN_TO = 45;
 
 /** ln of σ(1 − cos ψ) averaged over directions, (2/s²) ∫ s′σ ds′, against ln(ε₁ε₀ − 1). */
 const overDirections = once(() => {
   let [reached, sum] = [-40, 0];
   return new CubicTable(-20, LN_TO + 6, 0.25, (lnExcess) => {
-    sum += integrate(reached, lnExcess, 1, (y) => exp(y) * (1 + exp(y)) * crossSection(exp(y)));
+    sum += integrate(reached, lnExcess, 1, (y) => exp(y) * (1 + exp(y)) * pairCrossSection(exp(y)));
     reached = lnExcess;
     return Math.log(2 * sum) - 2 * Math.log1p(exp(lnExcess));
   });
@@ -49,7 +41,7 @@ function overPlanck(sigma: (excess: number) => number): (lnW: number) => number 
   return (lnW) => (lnW < LN_W_FROM ? 0 : exp(table.at(lnW) - exp(-lnW) - Math.max(0, lnW - table.to)));
 }
 const isotropicPlanck = once(() => overPlanck(isotropicCrossSection));
-const beamPlanck = once(() => overPlanck(crossSection));
+const beamPlanck = once(() => overPlanck(pairCrossSection));
 
 /** n dε = this × x²/(eˣ − 1) dx. */
 const planckScale = ({ lnTheta, amount }: Glow): number =>

@@ -1,5 +1,5 @@
 /**
- * The Compton kernel depends on a seed photon's energy ε₀ only through q = ε_min/ε₀, so the integral over a seed is
+ * Each kernel of kernels/compton.ts depends on a seed photon's energy ε₀ only through q = ε_min/ε₀, so the integral over a seed is
  * A(ε_min) + k·B(ε_min). A and B follow from four running sums over the seed, which are tabulated here.
  */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
@@ -18,12 +18,23 @@ export class SeedSums {
   logarithmic = 0;
 }
 
+/** A cell of a table: the cubic of A, then that of B, each in rising powers of the position within it. */
+export const [CUBIC_A, CUBIC_B, CELL_SIZE] = [0, 4, 8];
+/** The four `SeedSums` at a node of the lattice. */
+const [PLAIN, FIRST, SECOND, LOGARITHMIC, SUMS_SIZE] = [0, 1, 2, 3, 4];
+/** A node of a beam's table: A and then B, each followed by its derivative by ln ε_min. */
+const [VALUE, SLOPE, PAIR_SIZE, NODE_SIZE] = [0, 1, 2, 4];
+/** A Planck spectrum holds next to no energy this far below kT, in ln ε. */
+const BULK_BELOW = 4;
+/** A and B have levelled off this far below a seed's softest photon, in ln ε. */
+const LEVEL_BELOW = 12;
+
 /** A and B as cubics on a lattice in ln ε_min. They are zero above it. */
 export interface SeedTable {
   readonly from: number;
   readonly to: number;
   readonly perUnit: number;
-  /** Eight for each cell: A, then B, in rising powers of the position within it. */
+  /** CELL_SIZE for each cell. */
   readonly coefficients: Float64Array;
   /** Below the lattice, n(ε₀), A and B rise as this power of 1/ε. It is 0 if there are no photons there. */
   readonly riseBelow: number;
@@ -106,22 +117,24 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
   const cells = Math.max(8, Math.ceil((to - from) / widest));
   const step = (to - from) / cells;
   const [qNear, qFar] = [Math.exp(-NEAR * step), Math.exp(-FAR * step)];
-  const coefficients = new Float64Array(12 * cells + 4); // the sums at each node follow the cubics
+  const buffer = new Float64Array(CELL_SIZE * cells + SUMS_SIZE * (cells + 1)); // allocating is dearer than filling
+  const coefficients = buffer.subarray(0, CELL_SIZE * cells);
+  const stored = buffer.subarray(CELL_SIZE * cells);
   const running = new SeedSums();
   let [a, slopeA, b, slopeB] = [0, 0, 0, 0];
   for (let cell = cells - 1; cell >= 0; cell--) {
     if (kinks) lowerAcrossKinks(running, photons, from + cell * step, from + (cell + 1) * step);
     else lower(running, photons, from + cell * step, step, qNear, qFar);
     const { plain, first, second, logarithmic } = running;
-    const i = 8 * cells + 4 * cell;
-    coefficients[i] = plain;
-    coefficients[i + 1] = first;
-    coefficients[i + 2] = second;
-    coefficients[i + 3] = logarithmic;
+    const i = SUMS_SIZE * cell;
+    stored[i + PLAIN] = plain;
+    stored[i + FIRST] = first;
+    stored[i + SECOND] = second;
+    stored[i + LOGARITHMIC] = logarithmic;
     const lowA = Math.max(0, plain + first - 2 * second - 2 * logarithmic);
     const lowSlopeA = step * (3 * first - 4 * second - 2 * logarithmic);
-    setCubic(coefficients, 8 * cell, lowA, lowSlopeA, a, slopeA);
-    setCubic(coefficients, 8 * cell + 4, plain - first, -step * first, b, slopeB);
+    setCubic(coefficients, CELL_SIZE * cell + CUBIC_A, lowA, lowSlopeA, a, slopeA);
+    setCubic(coefficients, CELL_SIZE * cell + CUBIC_B, plain - first, -step * first, b, slopeB);
     a = lowA;
     slopeA = lowSlopeA;
     b = plain - first;
@@ -130,23 +143,30 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
 
   const sumsAbove = (lnEnergy: number, sums: SeedSums): void => {
     const node = Math.max(0, Math.min(cells, Math.ceil((lnEnergy - from) / step)));
-    const i = 8 * cells + 4 * node;
+    const i = SUMS_SIZE * node;
     const rise = lnEnergy < from ? Math.exp(riseBelow * (from - lnEnergy)) : 1;
-    sums.plain = rise * coefficients[i];
-    sums.first = rise * coefficients[i + 1];
-    sums.second = rise * coefficients[i + 2];
-    sums.logarithmic = rise * coefficients[i + 3];
+    sums.plain = rise * stored[i + PLAIN];
+    sums.first = rise * stored[i + FIRST];
+    sums.second = rise * stored[i + SECOND];
+    sums.logarithmic = rise * stored[i + LOGARITHMIC];
     if (lnEnergy > from && lnEnergy < to) lowerAcrossKinks(sums, photons, lnEnergy, from + node * step);
   };
   return { from, to, perUnit: 1 / step, coefficients, riseBelow, sumsAbove };
 }
 
-/** A table for a beam from [A, dA, B, dB] at each node, with derivatives by ln ε_min. */
+/** A table for a beam from its nodes. */
 function beamTable(from: number, step: number, nodes: Float64Array): SeedTable {
-  const cells = nodes.length / 4 - 1;
-  const coefficients = new Float64Array(8 * cells);
-  for (let i = 0; i < 4 * cells; i += 2)
-    setCubic(coefficients, 2 * i, nodes[i], step * nodes[i + 1], nodes[i + 4], step * nodes[i + 5]);
+  const cells = nodes.length / NODE_SIZE - 1;
+  const coefficients = new Float64Array(CELL_SIZE * cells);
+  for (let i = 0; i < NODE_SIZE * cells; i += PAIR_SIZE)
+    setCubic(
+      coefficients,
+      (CELL_SIZE / NODE_SIZE) * i,
+      nodes[i + VALUE],
+      step * nodes[i + SLOPE],
+      nodes[i + NODE_SIZE + VALUE],
+      step * nodes[i + NODE_SIZE + SLOPE],
+    );
   return {
     from,
     to: from + cells * step,
@@ -169,10 +189,10 @@ const isotropicPlanck = once(() => isotropicTable(PLANCK, PLANCK_STEP));
 /** For the kernel of Aharonian & Atoyan 1981, F = 1 + k − 2x + 2x², head on, where x = q. */
 const beamPlanck = once(() => {
   const { from, perUnit, to, sumsAbove } = isotropicPlanck();
-  const nodes = new Float64Array(4 * Math.round((to - from) * perUnit) + 4);
+  const nodes = new Float64Array(NODE_SIZE * (Math.round((to - from) * perUnit) + 1));
   const sums = new SeedSums();
-  for (let i = 0; i < nodes.length - 4; i += 4) {
-    const lnX = from + i / 4 / perUnit;
+  for (let i = 0; i < nodes.length - NODE_SIZE; i += NODE_SIZE) {
+    const lnX = from + i / NODE_SIZE / perUnit;
     sumsAbove?.(lnX, sums);
     const [{ plain, first, second }, edge] = [sums, PLANCK.density(lnX)];
     nodes.set([plain - 2 * first + 2 * second, 4 * second - 2 * first - edge, plain, -edge], i);
@@ -187,7 +207,7 @@ function beamSeed({ lnTheta, amount, haversine }: Beam): Seed {
     table: beamPlanck(),
     lnShift,
     scale: amount * Math.exp(-2 * lnTheta),
-    bulkFrom: lnShift - 4,
+    bulkFrom: lnShift - BULK_BELOW,
     sharp: false,
   };
 }
@@ -198,21 +218,28 @@ function mixBeams(seeds: readonly Seed[], step: number): Seed {
   const shifts = seeds.map(({ lnShift }) => lnShift);
   const [coldest, hottest] = [Math.min(...shifts), Math.max(...shifts)];
   const from = coldest + PLANCK_FROM / 1.5;
-  const nodes = new Float64Array(4 * Math.ceil((hottest + planck.to - from) / step) + 4);
+  const nodes = new Float64Array(NODE_SIZE * (Math.ceil((hottest + planck.to - from) / step) + 1));
   for (const { lnShift, scale } of seeds)
-    for (let i = 0; i < nodes.length; i += 4) {
-      const position = Math.max(0, (from + (i / 4) * step - lnShift - planck.from) * planck.perUnit);
+    for (let i = 0; i < nodes.length; i += NODE_SIZE) {
+      const position = Math.max(0, (from + (i / NODE_SIZE) * step - lnShift - planck.from) * planck.perUnit);
       const u = position - (position | 0);
-      const j = 8 * (position | 0);
+      const j = CELL_SIZE * (position | 0);
       if (j >= c.length) break;
       for (let half = 0; half < 2; half++) {
-        const k = j + 4 * half;
-        nodes[i + 2 * half] += scale * (c[k] + u * (c[k + 1] + u * (c[k + 2] + u * c[k + 3])));
-        nodes[i + 2 * half + 1] +=
+        const k = j + CUBIC_B * half;
+        nodes[i + PAIR_SIZE * half + VALUE] +=
+          scale * (c[k] + u * (c[k + 1] + u * (c[k + 2] + u * c[k + 3])));
+        nodes[i + PAIR_SIZE * half + SLOPE] +=
           scale * planck.perUnit * (c[k + 1] + u * (2 * c[k + 2] + 3 * u * c[k + 3]));
       }
     }
-  return { table: beamTable(from, step, nodes), lnShift: 0, scale: 1, bulkFrom: coldest - 4, sharp: false };
+  return {
+    table: beamTable(from, step, nodes),
+    lnShift: 0,
+    scale: 1,
+    bulkFrom: coldest - BULK_BELOW,
+    sharp: false,
+  };
 }
 
 /** Photons whose νu_ν in erg cm⁻³ has the logarithm `lnEnergyDensity`. */
@@ -247,7 +274,7 @@ export function fieldSeed(
   );
   const photons = {
     density,
-    from: energy.from - 12,
+    from: energy.from - LEVEL_BELOW,
     to: energy.to,
     kinks: Float64Array.of(energy.from, ...(energy.kinks ?? [])),
   };

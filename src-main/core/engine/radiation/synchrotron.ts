@@ -1,4 +1,10 @@
-import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { C_CM_PER_S, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import {
+  criticalFrequency,
+  powerScale,
+  type SynchrotronKernel,
+  synchrotronKernel,
+} from '../kernels/synchrotron.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
@@ -9,51 +15,22 @@ import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
 const LN_X_FROM = Math.log(0.01);
 const LN_X_TO = Math.log(70);
 
-const BESSEL_STEP = 0.1;
-const besselNodes = once(() =>
-  Array.from({ length: 110 }, (_, i) => i * BESSEL_STEP).map((t) => [
-    Math.cosh(t),
-    Math.cosh(t / 3),
-    Math.cosh((4 * t) / 3),
-  ]),
-);
-
-/** The pitch-angle average S(x) of Crusius & Schlickeiser 1986, and x dS/dx. */
-function kernel(lnX: number): [number, number] {
-  const y = Math.exp(lnX) / 2;
-  let a = (-BESSEL_STEP / 2) * Math.exp(-y); // K_4/3, from K_ν(y) = ∫ exp(−y cosh t) cosh νt dt
-  let b = a; // K_1/3
-  for (const node of besselNodes()) {
-    if (y * (node[0] - 1) > 45) break;
-    const term = BESSEL_STEP * Math.exp(-y * node[0]);
-    b += term * node[1];
-    a += term * node[2];
-  }
-  const [da, db] = [-y * b - (4 / 3) * a, -y * a + b / 3]; // y d/dy of each
-  const split = 0.6 * y * (a * a - b * b);
-  const value = 2 * y * y * (a * b - split);
-  return [value, 2 * value + 2 * y * y * (da * b + a * db - split - 1.2 * y * (a * da - b * db))];
-}
+const LN_X_STEP = 0.0125;
 
 const tables = once(() => {
-  const known = new Map<number, [number, number]>();
-  const emission = new CubicTable(LN_X_FROM, LN_X_TO, 0.0125, (lnX) => {
-    const pair = kernel(lnX);
-    known.set(lnX, pair);
-    return pair[0];
-  });
-  // (1/γ) ∂(γ²S)/∂γ = 2(S − x dS/dx)
-  const absorption = new CubicTable(LN_X_FROM, LN_X_TO, 0.0125, (lnX) => {
-    const [value, slope] = known.get(lnX) ?? kernel(lnX);
-    return 2 * (value - slope);
-  });
+  const known = new Map<number, SynchrotronKernel>();
+  const kernelAt = (lnX: number): SynchrotronKernel => {
+    const kernel = known.get(lnX) ?? synchrotronKernel(Math.exp(lnX));
+    known.set(lnX, kernel);
+    return kernel;
+  };
   // S = third · x^(1/3) − linear · x at small x, joined smoothly to the table
-  const [value, slope] = kernel(LN_X_FROM);
+  const { emission, absorption } = kernelAt(LN_X_FROM);
   return {
-    emission,
-    absorption,
-    third: (1.5 * (value - slope)) / exp(LN_X_FROM / 3),
-    linear: (0.5 * (value - 3 * slope)) / exp(LN_X_FROM),
+    emission: new CubicTable(LN_X_FROM, LN_X_TO, LN_X_STEP, (lnX) => kernelAt(lnX).emission),
+    absorption: new CubicTable(LN_X_FROM, LN_X_TO, LN_X_STEP, (lnX) => kernelAt(lnX).absorption),
+    third: (0.75 * absorption) / exp(LN_X_FROM / 3),
+    linear: (0.75 * absorption - emission) / exp(LN_X_FROM),
   };
 });
 
@@ -87,9 +64,8 @@ export class Synchrotron {
   constructor(electrons: readonly Population[], fieldGauss: number) {
     this.#electrons = electrons;
     this.#fieldGauss = fieldGauss;
-    this.#lnCritical =
-      Math.log(fieldGauss) + Math.log((3 * E_ESU) / (4 * Math.PI * M_E_G * C_CM_PER_S)) - LN_HZ_PER_ENERGY;
-    this.#powerErg = (Math.sqrt(3) * E_ESU ** 3 * fieldGauss) / ELECTRON_REST_ERG;
+    this.#lnCritical = Math.log(fieldGauss) + Math.log(criticalFrequency(1, 1)) - LN_HZ_PER_ENERGY;
+    this.#powerErg = powerScale(fieldGauss);
     this.from = this.#lnCritical + 2 * Math.min(...electrons.map(({ shape }) => shape.from)) - 7;
     this.to = this.#lnCritical + 2 * Math.max(...electrons.map(({ shape }) => shape.to)) + LN_X_TO;
   }

@@ -1,39 +1,18 @@
-import {
-  C_CM_PER_S as c,
-  E_ESU as e,
-  ELECTRON_REST_ERG as mc2,
-  FINE_STRUCTURE,
-  M_E_G as m,
-  R_E_CM,
-  SIGMA_T_CM2 as sigmaT,
-} from '#core/base/constants.ts';
+import { C_CM_PER_S as c, ELECTRON_REST_ERG as mc2, M_E_G as m } from '#core/base/constants.ts';
+import { electronCrossSection, ionCrossSection } from '../../kernels/bremsstrahlung.ts';
+import { beamKernel, COMPTON_RATE, isotropicKernel, leastSeed } from '../../kernels/compton.ts';
+import { pairCrossSection } from '../../kernels/pairs.ts';
+import { criticalFrequency, powerScale, synchrotronKernel } from '../../kernels/synchrotron.ts';
 import { over } from './particles.ts';
 import { integral, tabulated } from './quadrature.ts';
 
-function besselK(order, y) {
-  let total = 0;
-  for (let t = 0.025; y * Math.cosh(t) < y + 50; t += 0.05)
-    total += 0.05 * Math.exp(-y * Math.cosh(t)) * Math.cosh(order * t);
-  return total;
-}
-
 /** S(x) eˣ. */
-const smoothKernel = tabulated(
-  (x) => {
-    const y = x / 2;
-    const [a, b] = [besselK(4 / 3, y), besselK(1 / 3, y)];
-    return Math.exp(x) * 2 * y * y * (a * b - 0.6 * y * (a * a - b * b));
-  },
-  1e-7,
-  300,
-  0.01,
-);
+const smoothKernel = tabulated((x) => Math.exp(x) * synchrotronKernel(x).emission, 1e-7, 300, 0.01);
 const S = (x) => (x < 2e-7 ? smoothKernel(2e-7) * Math.cbrt(x / 2e-7) : smoothKernel(x) * Math.exp(-x));
 
 /** j and α at a frequency. */
 export function synchrotron(populations, B, nu) {
-  const P = (g) =>
-    ((Math.sqrt(3) * e ** 3 * B) / mc2) * S(nu / ((3 * e * B * g * g) / (4 * Math.PI * m * c)));
+  const P = (g) => powerScale(B) * S(nu / criticalFrequency(g, B));
   const slope = (g) => (1.001 ** 2 * P(1.001 * g) - 0.999 ** 2 * P(0.999 * g)) / (0.002 * g);
   const sum = (kernel) => populations.reduce((total, each) => total + over(each, kernel, 0.08), 0);
   return { j: sum(P) / (4 * Math.PI), alpha: sum(slope) / (8 * Math.PI * m * nu * nu) };
@@ -62,20 +41,14 @@ export function heldFraction(alpha, R, inner) {
 
 /** Photons per electron, second and ε₁, from light { n, low, high, cuts }: a beam if it has a `versine`, 1 − cos θ. */
 export function scatteringRate(light, gamma, e1, step = 0.25) {
-  const least = e1 / (4 * gamma * (gamma - e1));
-  const k = (e1 * e1) / (2 * gamma * (gamma - e1));
+  const least = leastSeed(gamma, e1);
   const { versine } = light;
-  const F = (q) =>
-    versine === undefined
-      ? 2 * q * Math.log(q) + (1 + 2 * q + k) * (1 - q)
-      : 1 + k - (4 * q) / versine + 8 * (q / versine) ** 2;
+  const F = (e0) =>
+    versine === undefined ? isotropicKernel(gamma, e0, e1) : beamKernel(gamma, e0, e1, versine);
   const low = Math.max(light.low, versine === undefined ? least : (2 * least) / versine);
   const high = versine === undefined ? Math.min(light.high, 4 * gamma * gamma * least) : light.high;
-  const sum = integral((e0) => (light.n(e0) * F(least / e0)) / e0, low, high, step, [
-    ...light.cuts,
-    1.5 * low,
-  ]);
-  return ((3 * sigmaT * c) / (4 * gamma * gamma)) * sum;
+  const sum = integral((e0) => (light.n(e0) * F(e0)) / e0, low, high, step, [...light.cuts, 1.5 * low]);
+  return (COMPTON_RATE / (gamma * gamma)) * sum;
 }
 
 /** ∫ n(γ) kernel(γ) dγ over γ > ε + gap, in cells that crowd toward γ = ε. */
@@ -111,43 +84,15 @@ export function comptonLoss(light, gamma) {
   );
 }
 
-function Z(gamma, x) {
-  if (x >= 0.5)
-    return (2 / x) * ((4 - 1 / x + 1 / (4 * x * x)) * Math.log(2 * gamma) - 2 + 2 / x - 5 / (8 * x * x));
-  const tail =
-    -2 * (1 - 2 * x) * Math.log1p(-2 * x) * (1 / (4 * x ** 3) - 1 / (2 * x * x) + 3 / x - 2 + 4 * x);
-  return (
-    16 * (1 - x + x * x) * Math.log(gamma / x) +
-    (x < 1e-4 ? 28 / 3 : -1 / x ** 2 + 3 / x - 4 + 4 * x - 8 * x * x + tail)
-  );
-}
-
 export function bremsstrahlung(electrons, onElectrons, gas, energy) {
-  const unit = (FINE_STRUCTURE * R_E_CM ** 2) / energy;
-  const sigma = (gamma) => {
-    const x = energy / gamma;
-    const first =
-      4 * unit * (1 + (1 / 3 - x) * (1 - x)) * (Math.log((2 * gamma * (gamma - energy)) / energy) - 0.5);
-    if (!onElectrons) return Math.max(0, first);
-    return Math.max(
-      0,
-      (first + (unit * Z(gamma, energy)) / 3) *
-        (1 - ((8 / 3) * (gamma - 1) ** 0.2 * Math.cbrt(x)) / (gamma + 1)),
-    );
-  };
+  const sigma = (gamma) => (onElectrons ? electronCrossSection : ionCrossSection)(gamma, energy);
   return mc2 * energy * energy * c * gas * overFaster(electrons, energy, 1, sigma);
 }
 
 /** ∫ n σ dε₀ (1 − cos ψ). */
 export function pairOpacity(light, e1, versine) {
   const threshold = 2 / (e1 * versine);
-  const sigma = (e0) => {
-    const beta = Math.sqrt(1 - threshold / e0);
-    const logarithm = Math.log(((1 + beta) ** 2 * e0) / threshold);
-    return (
-      ((3 * sigmaT) / 16) * (threshold / e0) * ((3 - beta ** 4) * logarithm - 2 * beta * (2 - beta * beta))
-    );
-  };
+  const sigma = (e0) => pairCrossSection(e0 / threshold - 1);
   const cuts = [...light.cuts, 1.05 * threshold, 1.5 * threshold];
   return (
     versine *

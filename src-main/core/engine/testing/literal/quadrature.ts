@@ -1,4 +1,4 @@
-/** The slow, literal form of docs/physics.md. It shares no code with the engine: only the constants and the model. */
+/** The slow, literal form of docs/physics.md. It shares only the constants, the model and the kernels with the engine. */
 
 /** Midpoints and widths of many small cells from `from` to `to`, broken at each of `cuts`. */
 export function cells(from, to, step, cuts = []) {

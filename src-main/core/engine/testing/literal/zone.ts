@@ -86,11 +86,9 @@ export function literalZone(model) {
       continue;
     }
     const gas = NH_pp * values.nuclear_factor;
-    const [electron, pion] = [kelner(given, 'electron', gas), kelner(given, 'pion', gas)];
+    const [electron, pion] = [kelner(given, 'electrons', gas), kelner(given, 'pionNeutrinos', gas)];
     const gamma =
-      part.pp_model === 'kelner06'
-        ? kelner(given, 'gamma', gas)
-        : kafexhiu(given, part.pp_model.slice(11), gas);
+      part.pp_model === 'kelner06' ? kelner(given, 'photons', gas) : kafexhiu(given, part.pp_model, gas);
     protons.push({ given, electron, pion, gamma });
     const high = (given.high * PROTON_REST_ERG) / mc2;
     electrons.push(
