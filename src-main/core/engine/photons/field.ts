@@ -7,8 +7,10 @@ import { logInterpolant, type Table, tableIntegral } from '#core/base/table.ts';
 import { cornersOf } from '../numerics/corners.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import type { Source } from '../numerics/spectrum.ts';
+import { galacticLight } from './galaxy.ts';
 import { type Glow, glowAt, glowRange, LN_HZ_PER_ENERGY, lnThermalEnergy } from './planck.ts';
 import { diskRings, type Ring, shellRings, torusRings } from './rings.ts';
+import { discShares, haversine, isEclipsed, type StarView } from './star.ts';
 
 /** Planck light that is scattered through one angle θ on its way to the observer. */
 export interface Beam extends Glow {
@@ -26,6 +28,8 @@ export interface PhotonField {
   readonly beams?: readonly Beam[];
   /** What the observer sees of the body that emits it, by luminosities. */
   readonly shine: readonly Glow[];
+  /** A star of finite size that hides the zone: none of the zone's photons arrives. */
+  readonly eclipses?: true;
   readonly densityErgPerCm3: number;
   readonly zoneFrameErgPerCm3: number;
 }
@@ -46,8 +50,6 @@ export interface Site {
 
 /** An isotropic field's gain in energy density in a moving frame. */
 export const isotropicGain = ({ bulk, beta }: Beaming): number => bulk ** 2 * (1 + beta ** 2 / 3);
-
-const haversine = (angleRad: number): number => Math.sin(angleRad / 2) ** 2;
 
 function thermal(
   glows: readonly Glow[],
@@ -70,13 +72,35 @@ function greyBody(temperatureK: number, amount: number, { beaming }: Site): Phot
   return thermal([{ lnTheta: lnThermalEnergy(temperatureK), amount }], () => isotropicGain(beaming));
 }
 
-function star({ T_Star, L_Star, d_Star, theta_Star }: Values, { beaming }: Site): PhotonField {
+export const starViewOf = ({ R_Star = 0, d_Star, theta_Star }: Values): StarView => ({
+  halfAngleRad: Math.asin(R_Star / d_Star),
+  thetaRad: theta_Star * DEGREE_RAD,
+});
+
+function star(values: Values, { beaming, address }: Site, { panelWidth }: Resolution): PhotonField {
+  const { T_Star, L_Star, d_Star, R_Star = 0 } = values;
+  if (R_Star > d_Star)
+    throw new InputError(
+      `the zone is inside the star: d_Star is ${d_Star.toExponential(2)} cm, and R_Star is ${R_Star.toExponential(2)} cm`,
+      { address: address && `${address}.R_Star` },
+    );
+  const view = starViewOf(values);
   const glow = {
     lnTheta: lnThermalEnergy(T_Star),
-    amount: L_Star / (4 * Math.PI * C_CM_PER_S) / d_Star / d_Star,
+    amount: L_Star / (2 * Math.PI * C_CM_PER_S * (1 + Math.cos(view.halfAngleRad))) / d_Star / d_Star,
   };
-  const beam = { ...glow, haversine: haversine(theta_Star * DEGREE_RAD) };
-  return thermal([glow], () => beaming.bulk ** 2, [beam], [{ ...glow, amount: L_Star }]);
+  const beams = discShares(view, panelWidth).map(({ haversine, share }) => ({
+    ...glow,
+    amount: share * glow.amount,
+    haversine,
+  }));
+  const light = thermal([glow], () => beaming.bulk ** 2, beams, [{ ...glow, amount: L_Star }]);
+  return isEclipsed(view) ? { ...light, eclipses: true } : light;
+}
+
+function galaxy(values: Values, { beaming, distanceCm }: Site): PhotonField {
+  if (distanceCm === undefined) throw new Error("the Galaxy's light needs the distance of its site");
+  return thermal(galacticLight(values, distanceCm), () => isotropicGain(beaming));
 }
 
 function ringed(
@@ -128,7 +152,7 @@ export function photonField(
     case 'greybody':
       return greyBody(values.T, values.U, site);
     case 'star':
-      return star(values, site);
+      return star(values, site, resolution);
     case 'disk':
       return ringed(diskRings(values, heightCm, resolution.panelWidth), site, resolution);
     case 'blr':
@@ -137,7 +161,7 @@ export function photonField(
       return ringed(torusRings(values, diskErgPerS, heightCm), site, resolution);
     case 'table':
       return tabulated(table, values.U, site);
-    default:
-      throw new InputError(`a field of type ${String(type)} cannot be computed`);
+    case 'galaxy':
+      return galaxy(values, site);
   }
 }

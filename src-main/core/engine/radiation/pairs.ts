@@ -3,10 +3,11 @@ import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { pairCrossSection } from '../kernels/pairs.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { exp } from '../numerics/exp.ts';
-import { forGaussNodes, integrate } from '../numerics/quadrature.ts';
+import { integrate } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
 import { photonNodes } from '../photons/photon-nodes.ts';
 import type { Glow } from '../photons/planck.ts';
+import { rayShares } from '../photons/star.ts';
 
 export type Depth = (lnEnergy: number) => number;
 
@@ -67,23 +68,16 @@ export function spectrumDepth(energy: Source, pathCm: number, widest: number): D
   };
 }
 
-/** Parts of the angle at the zone. Near the threshold the first stretch of the path counts, and far above it the last. */
-const STRETCHES = [0, 0.02, 0.08, 0.25, 0.55, 0.85, 1];
-
-/** From a zone at a distance from a point star, out to the observer: (d/sin θ) ∫₀^θ dψ (1 − cos ψ) ∫ nσ dε₀. */
-export function starDepth(glow: Glow, distanceCm: number, angleRad: number): Depth {
-  if (angleRad === 0) return () => 0;
+/**
+ * From a zone at a distance from a star, out to the observer: ∫ ds ∫ dΩ (1 − cos ψ) ∫ nσ dε₀.
+ * The star is a point unless it has a half-angle.
+ */
+export function starDepth(glow: Glow, distanceCm: number, thetaRad: number, halfAngleRad = 0): Depth {
   const averaged = beamPlanck();
-  const scale = (planckScale(glow) * distanceCm) / Math.sin(angleRad);
-  const steps: { lnShift: number; column: number }[] = [];
-  for (let i = 1; i < STRETCHES.length; i++)
-    forGaussNodes(STRETCHES[i - 1], STRETCHES[i], 1, (part, weight) => {
-      const haversine = Math.sin((part * angleRad) / 2) ** 2;
-      steps.push({
-        lnShift: glow.lnTheta + Math.log(haversine),
-        column: scale * weight * angleRad * 2 * haversine,
-      });
-    });
+  const steps = rayShares({ thetaRad, halfAngleRad }).map(({ haversine, share }) => ({
+    lnShift: glow.lnTheta + Math.log(haversine),
+    column: planckScale(glow) * distanceCm * share * 2 * haversine,
+  }));
   return (lnEnergy) => {
     let depth = 0;
     for (let i = steps.length - 1; i >= 0 && lnEnergy + steps[i].lnShift > LN_W_FROM; i--)

@@ -8,7 +8,7 @@ import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import type { Beam, PhotonField } from '../photons/field.ts';
-import { PLANCK_FROM, PLANCK_TO, planckEnergy } from '../photons/planck.ts';
+import { type Glow, glowAt, glowRange, PLANCK_FROM, PLANCK_TO, planckEnergy } from '../photons/planck.ts';
 
 /** ∫ n(ε₀) {1, q, q², q ln(1/q)} dε₀/ε₀ over the photons above some energy, where q is that energy over ε₀. */
 export class SeedSums {
@@ -248,6 +248,15 @@ export const densityFrom =
   (lnEnergy) =>
     exp(lnEnergyDensity(lnEnergy) - 2 * lnEnergy) * (1 / ELECTRON_REST_ERG);
 
+/** Several isotropic Planck spectra as one seed. */
+function mixIsotropic(glows: readonly Glow[], step: number): Seed {
+  const { from: bulkFrom, to } = glowRange(glows);
+  const density = (lnEnergy: number): number =>
+    (glowAt(glows, lnEnergy) * exp(-2 * lnEnergy)) / ELECTRON_REST_ERG;
+  const table = isotropicTable({ density, from: bulkFrom + BULK_BELOW + PLANCK_FROM, to }, step);
+  return { table, lnShift: 0, scale: 1, bulkFrom, sharp: false };
+}
+
 /** An external field as a seed, or undefined if none of it is scattered toward the observer. */
 export function fieldSeed(
   { energy, glows, beams, densityErgPerCm3 }: PhotonField,
@@ -258,6 +267,11 @@ export function fieldSeed(
     const seeds = beams.filter(({ haversine, amount }) => haversine > 0 && amount > 0).map(beamSeed);
     return seeds.length > 1 ? mixBeams(seeds, seedStep / 2) : seeds[0];
   }
+  if (glows && glows.length > 1)
+    return mixIsotropic(
+      glows.filter(({ amount }) => amount > 0),
+      seedStep / 2,
+    );
   if (glows) {
     const [{ lnTheta, amount }] = glows;
     return {
