@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { proxyAdvice, withProxy } from './proxy.mjs';
 import { fail, hasCommand, ROOT } from './run.mjs';
 import { ensureLibraries } from './system.mjs';
 
@@ -25,12 +26,15 @@ function chooseRuntime() {
   const cached = condaRuntime('--if-cached'); // the download has failed here before
   if (cached) return cached;
   console.error('Downloading Electron');
+  const env = withProxy(process.env);
   const download = spawnSync(process.execPath, [join(home, 'install.js')], {
+    env,
     stdio: ['ignore', 2, 'pipe'],
     encoding: 'utf8',
   });
   if (download.status === 0) return '';
   console.error(`Electron's own download failed: ${download.stderr.split('\n')[0]}`);
+  console.error(proxyAdvice(env));
   if (hasCommand('micromamba')) console.error("Taking conda-forge's Electron runtime");
   return (
     condaRuntime() ||

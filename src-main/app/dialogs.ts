@@ -1,9 +1,10 @@
 /** The system's file dialogs. They open in the folder that was last used. */
 import { app, dialog, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { safeFileName } from '#core/export/requests.ts';
 import type { Context } from './context.ts';
+import { withExtension } from './extension.ts';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 
@@ -26,7 +27,7 @@ export async function askToOpen(
   return filePaths;
 }
 
-/** The chosen path, or undefined if the user cancelled. A name typed with no extension gets the filter's. */
+/** The chosen path, or undefined if the user cancelled. A name typed without the filter's extension gets it. */
 export async function askToSave(
   context: Context,
   name: string,
@@ -40,7 +41,7 @@ export async function askToSave(
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled || !filePath) return undefined;
-  const path = extname(filePath) ? filePath : `${filePath}.${extension}`;
+  const path = withExtension(filePath, filter.extensions);
   // The dialog has asked only about the name as it was typed.
   if (path !== filePath && existsSync(path)) {
     const { response } = await dialog.showMessageBox(context.window, {

@@ -13,11 +13,12 @@ function check(route: RouteName, input: unknown): unknown {
   throw new InputError(message, { address: [route, ...path].join('.') });
 }
 
-export function openDoor(page: WebContents, handlers: Handlers): void {
+export function openDoor(page: WebContents, handlers: Handlers, isLeaving: () => boolean): void {
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, route: unknown, input: unknown) =>
     toAnswer<unknown>(() => {
       if (sender !== page || senderFrame !== page.mainFrame || senderFrame.url.split('#')[0] !== PAGE_URL)
         throw new Error('Only the main window of GalSED may send messages');
+      if (isLeaving()) throw new Error('The window is being reloaded');
       if (typeof route !== 'string' || !Object.hasOwn(routes, route))
         throw new Error('There is no such route');
       return handlers[route as RouteName](check(route as RouteName, input) as never);

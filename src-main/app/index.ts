@@ -6,6 +6,7 @@ import type { Context } from './context.ts';
 import { openDoor } from './door.ts';
 import { Engine } from './engine.ts';
 import { appHandlers } from './handlers/app.ts';
+import { catalogueHandlers } from './handlers/catalogues.ts';
 import { engineHandlers } from './handlers/engine.ts';
 import { fileHandlers } from './handlers/files.ts';
 import { libraryHandlers } from './handlers/library.ts';
@@ -18,10 +19,8 @@ import { declareScheme, servePages } from './protocol.ts';
 import { quitOnClose } from './quit.ts';
 import { lockDown } from './security.ts';
 import { Settings } from './settings.ts';
-import { tellOfLibrary } from './storage.ts';
+import { tellOfLibrary, watchLibrary } from './storage.ts';
 import { bringForward, createMainWindow } from './window.ts';
-
-const MAINTENANCE_MS = 30 * 60_000;
 
 function assemble(folder: string): Context {
   const engine = new Engine();
@@ -36,7 +35,7 @@ function assemble(folder: string): Context {
   return { window, page, library, settings, engine, jobs: new Jobs(library, engine, page) };
 }
 
-function supervise({ window, page, library, engine, jobs }: Context): void {
+function supervise({ window, page, engine, jobs }: Context): void {
   engine.on('died', () => {
     const resumed = jobs.runningCount > 0 ? ', and the running job goes on' : '';
     const text = `The engine stopped unexpectedly and was restarted. Your edits are kept${resumed}.`;
@@ -54,23 +53,28 @@ function supervise({ window, page, library, engine, jobs }: Context): void {
     });
   });
   process.on('uncaughtException', (error) => page.reportError(error));
-  setInterval(() => library.maintain(), MAINTENANCE_MS).unref();
 }
 
 function start(folder: string): Context {
   const context = assemble(folder);
-  openDoor(context.window.webContents, {
-    ...engineHandlers(context),
-    ...libraryHandlers(context),
-    ...fileHandlers(context),
-    ...appHandlers(context),
-  });
+  openDoor(
+    context.window.webContents,
+    {
+      ...engineHandlers(context),
+      ...libraryHandlers(context),
+      ...fileHandlers(context),
+      ...catalogueHandlers(context),
+      ...appHandlers(context),
+    },
+    () => context.page.isLeaving,
+  );
   showMenu(context);
   context.settings.onChange = (key) => {
     if (key === 'theme') nativeTheme.themeSource = context.settings.get('theme');
     if (key === 'theme' || key === 'recent') showMenu(context);
   };
   supervise(context);
+  watchLibrary(context);
   quitOnClose(context);
   return context;
 }

@@ -10,6 +10,8 @@ const FLUSH_PATIENCE_MS = 10_000;
 export class Page {
   /** The library did not take its last save, not even in memory. */
   holdsUnsavedEdits = false;
+  /** It is about to be reloaded, and the ids that it holds may by now be those of other things. */
+  isLeaving = false;
   #window: BrowserWindow | undefined;
   #listening = false;
   /** Those that the page has yet to see, and those that hold until they are withdrawn. */
@@ -23,7 +25,7 @@ export class Page {
   attach(window: BrowserWindow): void {
     this.#window = window;
     const lose = (): void => {
-      this.#listening = this.holdsUnsavedEdits = false;
+      this.#listening = this.holdsUnsavedEdits = this.isLeaving = false;
       this.flushed();
     };
     window.on('closed', lose);
@@ -39,8 +41,13 @@ export class Page {
     return waiting.map(({ notice }) => notice);
   }
 
+  /** From here on, notices wait for the page that a reload brings. */
+  leave(): void {
+    [this.#listening, this.isLeaving] = [false, true];
+  }
+
   reload(): void {
-    this.#listening = false;
+    this.leave();
     this.#window?.webContents.reload();
   }
 

@@ -18,14 +18,20 @@ type Values = { [Key in keyof typeof schemas]: z.output<(typeof schemas)[Key]> }
 
 export class Settings {
   readonly #library: Library;
-  readonly #values: Values;
+  #values!: Values;
   onChange: (key: keyof Values) => void = () => {};
 
   constructor(library: Library) {
     this.#library = library;
-    const stored = library.read(readPreferences);
+    this.load();
+  }
+
+  /** Reads them again, once another library has been opened. */
+  load(): void {
+    const stored = this.#library.read(readPreferences);
     const entries = Object.entries(schemas).map(([key, schema]) => [key, schema.parse(stored[`app.${key}`])]);
     this.#values = Object.fromEntries(entries) as Values;
+    this.onChange('theme');
   }
 
   get<Key extends keyof Values>(key: Key): Values[Key] {

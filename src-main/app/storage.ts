@@ -2,7 +2,8 @@
 import { dialog } from 'electron';
 import { basename } from 'node:path';
 import type { Notice } from '#core/contract/index.ts';
-import { type Backup, backupFolder, listBackups } from '../store/backups.ts';
+import { type Backup, backupFolder, listBackups, type Loss } from '../store/backups.ts';
+import { canLock } from '../store/locks.ts';
 import type { LibraryEvent } from '../store/library.ts';
 import type { Context } from './context.ts';
 import { askToOpen, askToSave } from './dialogs.ts';
@@ -12,17 +13,43 @@ const LIBRARY_FILES = { name: 'GalSED library', extensions: ['sqlite'] };
 const EXPORT = { action: 'export-library', label: 'Export library…' } as const;
 const SHOW = { action: 'show-folder', label: 'Show folder' } as const;
 
-let offeredBackup: Backup | undefined;
+const RESTORE = { action: 'restore-backup', label: 'Restore backup' } as const;
+const RETRY = { action: 'retry-saving', label: 'Try again' } as const;
+
+const MAINTENANCE_MS = 30 * 60_000;
+const LOCK_POLL_MS = 1000;
+/** Every model is read once the first plot is out of the way. */
+const FIRST_CHECK_MS = 3000;
+
+/** What "Restore backup" brings back: a whole library, or only the entries that are damaged. */
+let offered: Backup | 'losses' | undefined;
+
+const timeOf = ({ time }: Backup): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function offer(page: Page, text: string, backup: Backup | undefined): void {
-  offeredBackup = backup;
-  const when =
-    backup && new Date(backup.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  offered = backup;
   page.notify({
     id: 'backup',
     level: 'warning',
-    text: `${text} ${backup ? `The latest backup is from ${when}.` : 'There is no backup.'}`,
-    actions: backup ? [{ action: 'restore-backup', label: 'Restore backup' }, SHOW] : [SHOW],
+    text: `${text} ${backup ? `The latest backup is from ${timeOf(backup)}.` : 'There is no backup.'}`,
+    actions: backup ? [RESTORE, SHOW] : [SHOW],
+  });
+}
+
+function tellOfLosses(page: Page, losses: readonly Loss[]): void {
+  if (losses.length === 0) return page.withdraw('losses');
+  const named = losses
+    .slice(0, 5)
+    .map(({ label, backup }) => `${label} (${backup ? `backed up ${timeOf(backup)}` : 'in no backup'})`);
+  const more = losses.length > named.length ? `, and ${losses.length - named.length} more` : '';
+  const mendable = losses.some(({ backup }) => backup);
+  if (mendable) offered = 'losses';
+  page.notify({
+    id: 'losses',
+    level: 'warning',
+    text: `Damaged in the library: ${named.join(', ')}${more}.${mendable ? ' Restoring changes nothing else.' : ''}`,
+    actions: mendable ? [RESTORE, SHOW] : [SHOW],
   });
 }
 
@@ -33,7 +60,7 @@ export function tellOfLibrary(page: Page, folder: string, event: LibraryEvent): 
     case 'in-memory':
       return warn(
         `GalSED cannot save to ${folder}: ${event.cause}. Your work is kept in memory, and can be exported elsewhere.`,
-        { action: 'retry-saving', label: 'Try again' },
+        RETRY,
         EXPORT,
       );
     case 'refused':
@@ -43,6 +70,14 @@ export function tellOfLibrary(page: Page, folder: string, event: LibraryEvent): 
         EXPORT,
         SHOW,
       );
+    case 'locked':
+      return warn(
+        `Another program has the library in ${folder} locked. It opens as soon as it is free, with what you do meanwhile.`,
+        RETRY,
+        EXPORT,
+      );
+    case 'losses':
+      return tellOfLosses(page, event.losses);
     case 'on-disk':
       page.withdraw('storage');
       return page.notify({ id: 'saved', level: 'info', text: 'Your library is saved on disk again.' });
@@ -56,6 +91,49 @@ export function tellOfLibrary(page: Page, folder: string, event: LibraryEvent): 
     case 'missing':
       return offer(page, 'The library is empty, but an earlier one was backed up.', event.backup);
   }
+}
+
+/** Another library is open, in which the ids that the page and the jobs hold mean other things. */
+function startOver({ page, settings, jobs }: Context): void {
+  jobs.suspend();
+  settings.load();
+  page.reload();
+}
+
+async function openIfFree(context: Context): Promise<void> {
+  const { page, library } = context;
+  if (!library.locked || !canLock(library.path)) return;
+  await page.flush();
+  if (context.window.isDestroyed() || !library.locked) return;
+  page.leave(); // the page that follows is the one to hear how it went
+  try {
+    library.unlock();
+  } finally {
+    startOver(context);
+  }
+}
+
+export async function retrySaving(context: Context): Promise<void> {
+  await openIfFree(context);
+  context.library.retry();
+}
+
+export function watchLibrary(context: Context): void {
+  const { window, library } = context;
+  const whileOpen = (action: () => unknown) => () => void (window.isDestroyed() || action());
+  setInterval(
+    whileOpen(() => library.maintain()),
+    MAINTENANCE_MS,
+  ).unref();
+  setTimeout(
+    whileOpen(() => library.findLosses()),
+    FIRST_CHECK_MS,
+  ).unref();
+  if (library.locked)
+    setInterval(
+      whileOpen(() => openIfFree(context)),
+      LOCK_POLL_MS,
+    ).unref();
 }
 
 /** False if the user cancelled. */
@@ -72,11 +150,11 @@ export async function exportLibrary(context: Context): Promise<boolean> {
   return true;
 }
 
-async function restoreFrom({ page, library, jobs }: Context, path: string): Promise<void> {
+async function restoreFrom(context: Context, path: string): Promise<void> {
+  const { page, library } = context;
   await page.flush();
   library.restore(path);
-  jobs.suspend();
-  page.reload();
+  startOver(context);
   page.notify({ id: 'restored', level: 'info', text: `The library was restored from ${basename(path)}.` });
 }
 
@@ -95,8 +173,18 @@ export async function restoreLibrary(context: Context): Promise<void> {
   if (response === 1) await restoreFrom(context, path);
 }
 
-export const restoreBackup = (context: Context): Promise<void> =>
-  offeredBackup ? restoreFrom(context, offeredBackup.path) : restoreLibrary(context);
+export async function restoreBackup(context: Context): Promise<void> {
+  if (offered !== 'losses') return offered ? restoreFrom(context, offered.path) : restoreLibrary(context);
+  const { page, library } = context;
+  await page.flush();
+  page.leave();
+  try {
+    library.mendLosses();
+  } finally {
+    page.reload();
+  }
+  page.notify({ id: 'restored', level: 'info', text: 'What the backups held of it has been restored.' });
+}
 
 /** Whether the app may quit: all work is on disk, or the user has exported it or let it go. */
 export async function settleUnsavedWork(context: Context): Promise<boolean> {

@@ -1,6 +1,7 @@
-import type { Database } from 'better-sqlite3';
+import Sqlite, { type Database } from 'better-sqlite3';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { type DamagedEntry, replaceEntry, soundCopy } from './damage.ts';
 import { copyDatabase, datedPath, withSoundFile } from './files.ts';
 
 const DAILY = /-daily\.sqlite$/;
@@ -28,10 +29,45 @@ export function backUp(db: Database, folder: string, label: string): void {
   copyDatabase(db, datedPath(backupFolder(folder), label));
 }
 
-/** Renews today's backup. Copying reads every row, so a damaged library fails here and displaces nothing. */
-export function backUpDaily(db: Database, folder: string, now = new Date()): void {
+/** A damaged entry, with the newest backup in which it is sound and its document there. */
+export interface Loss extends DamagedEntry {
+  readonly backup?: Backup;
+  readonly document?: string;
+}
+
+export function lookUpInBackups(folder: string, entry: DamagedEntry): Loss {
+  for (const backup of listBackups(folder)) {
+    const document = soundCopy(backup.path, entry);
+    if (document !== undefined) return { ...entry, backup, document };
+  }
+  return entry;
+}
+
+function mend(path: string, losses: readonly Loss[]): void {
+  const db = new Sqlite(path);
+  try {
+    for (const loss of losses) replaceEntry(db, loss, loss.document);
+  } finally {
+    db.close();
+  }
+}
+
+/**
+ * Renews today's backup. Copying reads every row, so a damaged library fails here and displaces nothing.
+ * In place of each of `losses`, the backup has its last sound copy, or nothing.
+ */
+export function backUpDaily(
+  db: Database,
+  folder: string,
+  now = new Date(),
+  losses: readonly Loss[] = [],
+): void {
   mkdirSync(backupFolder(folder), { recursive: true });
-  copyDatabase(db, join(backupFolder(folder), `galsed-${now.toISOString().slice(0, 10)}-daily.sqlite`));
+  copyDatabase(
+    db,
+    join(backupFolder(folder), `galsed-${now.toISOString().slice(0, 10)}-daily.sqlite`),
+    (copy) => mend(copy, losses),
+  );
   const daily = listBackups(folder).filter(({ path }) => DAILY.test(path));
   for (const { path } of daily.slice(DAILY_KEPT)) rmSync(path);
   // What a process left when it was killed in the middle of a copy.

@@ -28,8 +28,8 @@ export function withSoundFile(path: string, action: (db: Database) => void = () 
   }
 }
 
-/** Writes a compact copy, whole or not at all. `beforeReplacing` runs once the copy is safe on disk. */
-export function copyDatabase(db: Database, path: string, beforeReplacing?: () => void): void {
+/** Writes a compact copy, whole or not at all. `beforeReplacing` is given its path once it is safe on disk. */
+export function copyDatabase(db: Database, path: string, beforeReplacing?: (copy: string) => void): void {
   const partial = `${path}.${process.pid}.partial`;
   try {
     rmSync(partial, { force: true });
@@ -40,7 +40,7 @@ export function copyDatabase(db: Database, path: string, beforeReplacing?: () =>
     } finally {
       closeSync(handle);
     }
-    beforeReplacing?.();
+    beforeReplacing?.(partial);
     renameSync(partial, path);
   } finally {
     if (existsSync(partial)) rmSync(partial);

@@ -1,12 +1,17 @@
 import Sqlite from 'better-sqlite3';
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { newDataSet } from '#core/tables/data-set.ts';
 import { backUpDaily, listBackups } from './backups.ts';
+import { listDataSets, saveDataSet } from './data-sets.ts';
 import { Library, type LibraryEvent } from './library.ts';
 import { MIGRATIONS, versionOf } from './migrate.ts';
-import { createModel, listModels, saveModel } from './models.ts';
+import { createModel, getModel, listModels, saveModel } from './models.ts';
+import { readPreferences, setPreference } from './preferences.ts';
 import { getRun, saveRun } from './runs.ts';
+import { withoutLocks } from './testing/no-locks.ts';
 import { pwn, sampleResult, scratchFolder } from './testing/samples.ts';
 import { smallDisk } from './testing/small-disk.ts';
 
@@ -137,7 +142,10 @@ test('a migration is preceded by a backup at the old version', () => {
   open([...MIGRATIONS, 'ALTER TABLE models ADD COLUMN colour TEXT']);
   expect([library!.read(versionOf), names(), events]).toEqual([MIGRATIONS.length + 1, ['Crab'], []]);
   const backup = new Sqlite(listBackups(folder).find(({ path }) => path.includes('before-version'))!.path);
-  expect([versionOf(backup), listModels(backup).length]).toEqual([MIGRATIONS.length, 1]);
+  expect([versionOf(backup), backup.prepare('SELECT * FROM models').all().length]).toEqual([
+    MIGRATIONS.length,
+    1,
+  ]);
   backup.close();
 });
 
@@ -165,6 +173,86 @@ test('an exported library restores, and a file that is no sound library changes 
   expect(names()).toEqual(['Crab']);
   expect(existsSync(exported)).toBe(true);
 });
+
+test('a model that no longer parses is named, is kept out of the backup, and comes back alone', () => {
+  usedLibrary();
+  open();
+  add('Never backed up');
+  library!.close();
+  withSqlite(path, `UPDATE models SET document = replace(document, '"zones"', '"zomes"')`);
+  open();
+  add('Vela');
+  expect(() => library!.read((db) => getModel(db, 1))).toThrow('The model “Crab” is damaged');
+  expect(events).toMatchObject([
+    {
+      type: 'losses',
+      losses: [{ label: 'the model “Crab”', backup: {} }, { label: 'the model “Never backed up”' }],
+    },
+  ]);
+
+  library!.maintain();
+  const backup = new Sqlite(readFileSync(listBackups(folder)[0].path));
+  expect(listModels(backup).map(({ id }) => getModel(backup, id).name)).toEqual(['Vela', 'Crab']);
+
+  library!.mendLosses();
+  expect(library!.read((db) => getModel(db, 1)).model).toEqual({ ...pwn, name: 'Crab' });
+  expect(names()).toEqual(['Vela', 'Never backed up', 'Crab']);
+  expect(events.at(-1)).toMatchObject({ losses: [{ id: 2 }] });
+});
+
+test('a damaged data set is named, and the others still open', () => {
+  open();
+  for (const name of ['Radio', 'X-rays']) library!.write((db) => saveDataSet(db, null, newDataSet(name, [])));
+  library!.write((db) => db.exec('UPDATE data_sets SET document = substr(document, 1, 30) WHERE id = 1'));
+  expect(library!.read(listDataSets).map(({ data }) => data.name)).toEqual(['X-rays']);
+  expect(library!.findLosses().map(({ label }) => label)).toEqual(['the data set “Radio”']);
+});
+
+test('a library that is locked at the start opens once it is free, and gains what was done meanwhile', () => {
+  usedLibrary();
+  const other = new Sqlite(path);
+  other.exec('BEGIN EXCLUSIVE');
+  open();
+  expect([events, names()]).toEqual([[{ type: 'locked' }], []]);
+  library!.write((db) => {
+    const { id } = createModel(db, { ...pwn, name: 'meanwhile' });
+    saveRun(db, { modelId: id, model: pwn, result: sampleResult(7) });
+    setPreference(db, 'dataSetsOfModel', { [id]: [saveDataSet(db, null, newDataSet('Radio', [])).id] });
+  });
+  expect(() => library!.retry()).toThrow('another program has it locked');
+
+  other.close();
+  expect([library!.unlock(), library!.hasUnsavedWork]).toEqual([true, false]);
+  open();
+  expect(names()).toEqual(['meanwhile', 'Crab']);
+  expect(library!.read((db) => getRun(db, 2))).toMatchObject({ modelId: 2, result: sampleResult(7) });
+  expect(library!.read(readPreferences).dataSetsOfModel).toEqual({ 2: [1] });
+});
+
+test.for(['ENOLCK', 'ENOSYS'])(
+  'a folder whose locks fail with %s is named as that, and is still read',
+  (code, { skip }) => {
+    const shim = withoutLocks(folder, code);
+    if (!shim) skip('needs Linux and a C compiler');
+    const before = usedLibrary();
+    const program = `
+    import { Library } from ${JSON.stringify(join(import.meta.dirname, 'library.ts'))};
+    const library = new Library(${JSON.stringify(folder)}, (event) => console.log(event.cause));
+    console.log(library.read((db) => db.prepare('SELECT name FROM models').pluck().get()));
+    library.exportTo(${JSON.stringify(join(folder, 'copy.sqlite'))});
+    try { library.retry(); } catch (error) { console.log(error.message); }`;
+    const env = { ...process.env, LD_PRELOAD: shim };
+    const said = execFileSync(process.execPath, ['--input-type=module', '-e', program], {
+      env,
+      encoding: 'utf8',
+    });
+    const cause = expect.stringMatching(/no file locks.*--user-data-dir/);
+    expect(said.trim().split('\n')).toEqual([cause, 'Crab', cause]);
+    expect(readFileSync(path).equals(before)).toBe(true);
+    open().restore(join(folder, 'copy.sqlite'));
+    expect(names()).toEqual(['Crab']);
+  },
+);
 
 test('five daily backups are kept', () => {
   open();

@@ -1,14 +1,33 @@
 /** The open database, and what happens when the disk or the file lets us down. */
 import Sqlite, { type Database } from 'better-sqlite3';
-import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AppError } from '#core/contract/failure.ts';
 import { InputError } from '#core/base/errors.ts';
-import { type Backup, backUp, backUpDaily, keepLatestBackup, listBackups } from './backups.ts';
-import { causeOf, diskRefusal, isBusy, isDamage } from './faults.ts';
+import {
+  type Backup,
+  backUp,
+  backUpDaily,
+  keepLatestBackup,
+  listBackups,
+  lookUpInBackups,
+  type Loss,
+} from './backups.ts';
+import { damagedEntries, replaceEntry } from './damage.ts';
+import {
+  causeOf,
+  DamagedEntryError,
+  diskRefusal,
+  isBusy,
+  isDamage,
+  isLockFault,
+  NO_LOCKS,
+} from './faults.ts';
 import { copyDatabase, inspect, setAside, withSoundFile } from './files.ts';
+import { canLock, hasFileLocks } from './locks.ts';
 import { migrate, MIGRATIONS, NewerDatabaseError, versionOf } from './migrate.ts';
 import { isEmpty, purge } from './rows.ts';
+import { copyAllWork } from './transfer.ts';
 
 /** A larger library would slow the start with a check of every page, and the quit with a backup. */
 const SMALL_BYTES = 64 * 2 ** 20;
@@ -21,7 +40,11 @@ export type LibraryEvent =
   | { readonly type: 'in-memory'; readonly cause: string }
   /** The file is left alone, and an empty library in memory stands in for it. */
   | { readonly type: 'refused'; readonly cause: string; readonly newer: boolean }
+  /** The same while another program has the file locked, until `unlock` opens it. */
+  | { readonly type: 'locked' }
   | { readonly type: 'on-disk' }
+  /** All the entries that do not parse. It is told whenever they are others than before, and so also of none. */
+  | { readonly type: 'losses'; readonly losses: readonly Loss[] }
   | { readonly type: 'damaged'; readonly movedTo: string; readonly backup?: Backup }
   /** The library is empty, but an earlier one left a backup. */
   | { readonly type: 'missing'; readonly backup: Backup };
@@ -37,6 +60,9 @@ export class Library {
   #changed = false;
   /** The library in memory began as a copy of the file, and so may replace it. */
   #copiedFromFile = false;
+  #locked = false;
+  #hasLocks = true;
+  #lossesTold = '';
 
   constructor(folder: string, report: (event: LibraryEvent) => void = () => {}, migrations = MIGRATIONS) {
     this.folder = folder;
@@ -52,6 +78,11 @@ export class Library {
     return this.#onDisk;
   }
 
+  /** Another program had the file locked when it was to be opened, and it has not been opened since. */
+  get locked(): boolean {
+    return this.#locked;
+  }
+
   /** Quitting now would lose something. */
   get hasUnsavedWork(): boolean {
     return !this.onDisk && this.#changed;
@@ -63,7 +94,7 @@ export class Library {
     } catch (error) {
       if (isDamage(error) && this.onDisk) this.#replaceDamaged();
       else if (diskRefusal(error) || isBusy(error)) throw this.#failure('read', error);
-      else throw error;
+      else throw this.#explained(error);
       return query(this.#db);
     }
   }
@@ -83,14 +114,16 @@ export class Library {
       if (isDamage(error) && this.onDisk) this.#replaceDamaged();
       else if (diskRefusal(error) && this.onDisk) this.#moveToMemory(error);
       else if (diskRefusal(error) || isBusy(error)) throw this.#failure('save to', error);
-      else throw error;
+      else throw this.#explained(error);
       return commit();
     }
   }
 
   /** Puts a library that is in memory back on the disk. */
   retry(): void {
-    if (this.onDisk) return;
+    if (this.onDisk || this.unlock()) return;
+    if (this.#locked || !this.#hasLocks)
+      throw this.#failure('save to', new Error(this.#locked ? 'another program has it locked' : NO_LOCKS));
     if (this.#fileIsUnread())
       throw new AppError(
         'storage',
@@ -105,11 +138,48 @@ export class Library {
     this.#changed = true;
   }
 
+  /** Opens a locked library if it is free now, and adds what was done meanwhile, under new ids. True if it did. */
+  unlock(): boolean {
+    if (!this.#locked || !canLock(this.path)) return false;
+    const meanwhile = new Sqlite(this.#db.serialize());
+    try {
+      this.#db.close();
+      this.#open();
+      if (this.onDisk) this.#report({ type: 'on-disk' });
+      this.write((db) => copyAllWork(meanwhile, db));
+    } catch (error) {
+      this.#useMemory(meanwhile.serialize());
+      [this.#locked, this.#copiedFromFile, this.#changed] = [true, false, true];
+      this.#report({ type: 'locked' });
+      if (!(error instanceof AppError)) throw error;
+    } finally {
+      meanwhile.close();
+    }
+    return !this.#locked;
+  }
+
+  /** Reads every model and data set, and tells of those that are damaged. */
+  findLosses(): Loss[] {
+    const losses = this.read(damagedEntries).map((entry) => lookUpInBackups(this.folder, entry));
+    const told = losses.map(({ table, id }) => table + id).join();
+    if (told !== this.#lossesTold) this.#report({ type: 'losses', losses });
+    this.#lossesTold = told;
+    return losses;
+  }
+
+  /** Takes each damaged entry from the newest backup in which it is sound. Nothing else changes. */
+  mendLosses(): void {
+    const mendable = this.findLosses().filter(({ document }) => document !== undefined);
+    this.write((db) => mendable.forEach((loss) => replaceEntry(db, loss, loss.document)));
+    this.findLosses();
+  }
+
   exportTo(path: string): void {
     if (existsSync(path) && existsSync(this.path) && realpathSync(path) === realpathSync(this.path))
       throw new InputError('this is the library itself; choose another name', { file: path });
     try {
-      copyDatabase(this.#db, path);
+      if (this.#hasLocks) copyDatabase(this.#db, path);
+      else writeFileSync(path, this.#db.serialize(), { flush: true }); // the target may well have no locks either
     } catch (error) {
       throw new AppError('storage', `Could not export the library to ${path}: ${causeOf(error)}.`);
     }
@@ -138,7 +208,7 @@ export class Library {
     const latest = listBackups(this.folder).at(0)?.time ?? 0;
     if (statSync(this.path).size > SMALL_BYTES && Date.now() - latest < DAY_MS) return;
     try {
-      backUpDaily(this.#db, this.folder);
+      backUpDaily(this.#db, this.folder, new Date(), this.findLosses());
       this.#changed = false;
     } catch (error) {
       if (isDamage(error)) this.#replaceDamaged();
@@ -152,7 +222,7 @@ export class Library {
 
   /** True if the file opened as it was. */
   #open(): boolean {
-    this.#onDisk = true;
+    [this.#onDisk, this.#locked] = [true, false];
     try {
       mkdirSync(this.folder, { recursive: true });
       this.#db = new Sqlite(this.path, { timeout: LOCK_PATIENCE_MS });
@@ -167,6 +237,7 @@ export class Library {
     } catch (error) {
       try {
         if (isDamage(error)) this.#replaceDamaged();
+        else if (isLockFault(error)) this.#doWithoutLock();
         else if (diskRefusal(error)) this.#moveToMemory(error);
         else this.#refuse(error);
       } catch {
@@ -197,6 +268,26 @@ export class Library {
       throw this.#failure('save to', error);
     }
     this.#report({ type: 'in-memory', cause: causeOf(error) });
+  }
+
+  #doWithoutLock(): void {
+    this.#hasLocks = hasFileLocks(this.folder);
+    if (this.#hasLocks) {
+      this.#useMemory(undefined);
+      this.#locked = true;
+      return this.#report({ type: 'locked' });
+    }
+    // No SQLite can be writing there, so the file is whole unless one was stopped before the locks were lost.
+    if (existsSync(`${this.path}-journal`)) return this.#refuse(new Error(NO_LOCKS));
+    this.#useMemory(this.#fileHoldsData() ? readFileSync(this.path) : undefined);
+    this.#report({ type: 'in-memory', cause: NO_LOCKS });
+  }
+
+  #explained(error: unknown): unknown {
+    if (!(error instanceof DamagedEntryError)) return error;
+    this.#lossesTold = ''; // the user may have dismissed the notice
+    this.findLosses();
+    return new AppError('storage', error.message);
   }
 
   #refuse(error: unknown): void {

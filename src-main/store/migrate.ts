@@ -83,8 +83,23 @@ const createLibrary = `
   CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
 `;
 
+/** No document is rewritten: all that version 2 adds to a model, a point or a data set is optional. */
+const addSourcesAndCatalogues = `
+  ALTER TABLE models ADD COLUMN source TEXT;
+  ALTER TABLE runs ADD COLUMN source TEXT;
+  ALTER TABLE data_sets ADD COLUMN source TEXT;
+
+  CREATE TABLE catalogues (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    title TEXT NOT NULL UNIQUE,
+    file_name TEXT NOT NULL,
+    source_count INTEGER NOT NULL,
+    content BLOB NOT NULL
+  ) STRICT;
+`;
+
 /** Append to this list, and never edit an entry: users' files have been through them. */
-export const MIGRATIONS: readonly string[] = [createLibrary];
+export const MIGRATIONS: readonly string[] = [createLibrary, addSourcesAndCatalogues];
 
 export class NewerDatabaseError extends Error {
   constructor(version: number, known: number) {

@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { ModelEntry, ModelSummary } from '#core/contract/index.ts';
-import { parseModel } from '#core/model/read.ts';
 import type { Model } from '#core/model/types.ts';
-import { documentOf, found, matching, searchText } from './rows.ts';
+import { isSound } from './damage.ts';
+import { documentOf, found, matching, searchText, storedModel } from './rows.ts';
 
-const SUMMARY = `id, name, created_at AS createdAt, updated_at AS updatedAt,
+const SUMMARY = `id, name, source, created_at AS createdAt, updated_at AS updatedAt,
   (SELECT count(*) FROM runs WHERE model_id = models.id AND runs.deleted_at IS NULL) AS runCount`;
 
 export function listModels(db: Database, search?: string): ModelSummary[] {
@@ -20,7 +20,7 @@ export function getModel(db: Database, id: number): ModelEntry {
     db.prepare<[number], ModelSummary & { document: string }>(query).get(id),
     'model',
   );
-  return { ...summary, model: parseModel(document) };
+  return { ...summary, model: storedModel(document, `The model “${summary.name}”`) };
 }
 
 /** An id that is not there is made anew, so that the open model outlives the loss of its database. */
@@ -56,22 +56,27 @@ const hasName = (db: Database, name: string): boolean =>
   db.prepare('SELECT 1 FROM models WHERE name = ? AND deleted_at IS NULL').get(name) !== undefined;
 
 export function duplicateModel(db: Database, id: number): ModelEntry {
-  const { model } = getModel(db, id);
+  const { model, source } = getModel(db, id);
   const stem = `${model.name.replace(/ copy( \d+)?$/, '')} copy`;
   let name = stem;
   for (let n = 2; hasName(db, name); n++) name = `${stem} ${n}`;
-  return createModel(db, { ...model, name });
+  const copy = createModel(db, { ...model, name });
+  db.prepare('UPDATE models SET source = ? WHERE id = ?').run(source, copy.id);
+  return { ...copy, source };
 }
 
 /** Adds a model from a file, unless its equal is there. No entry is ever changed. */
 export function importModel(db: Database, model: Model): { entry: ModelEntry; nameTaken: boolean } {
-  const equal = db
-    .prepare<[string], number>(
-      'SELECT id FROM models WHERE deleted_at IS NULL AND document = ? ORDER BY id DESC',
+  const namesakes = db
+    .prepare<[string], { id: number; document: string }>(
+      'SELECT id, document FROM models WHERE deleted_at IS NULL AND name = ? ORDER BY id DESC',
     )
-    .pluck()
-    .get(documentOf(model));
-  if (equal !== undefined) return { entry: getModel(db, equal), nameTaken: false };
-  const nameTaken = hasName(db, model.name);
+    .all(model.name);
+  // Each is read first, since an older version may have written it.
+  const equal = namesakes
+    .flatMap(({ id, document }) => (isSound('models', document) ? getModel(db, id) : []))
+    .find((entry) => documentOf(entry.model) === documentOf(model));
+  if (equal) return { entry: equal, nameTaken: false };
+  const nameTaken = namesakes.length > 0;
   return { entry: createModel(db, model), nameTaken };
 }

@@ -1,20 +1,37 @@
 /** What the tables' queries share. */
 import type { Database } from 'better-sqlite3';
 import { InputError } from '#core/base/errors.ts';
+import { parseModel } from '#core/model/read.ts';
 import type { Model } from '#core/model/types.ts';
 import { toDocument } from '#core/model/write.ts';
+import { DamagedEntryError } from './faults.ts';
 
 /** A model is stored as the text of its file, so that whatever reads old files also reads old rows. */
 export const documentOf = (model: Model): string => JSON.stringify(toDocument(model));
+
+/** `owner` starts a sentence: The model “Crab”. */
+export function storedModel(document: string, owner: string): Model {
+  try {
+    return parseModel(document);
+  } catch (error) {
+    throw new DamagedEntryError(`${owner} is damaged in the library (${(error as Error).message}).`);
+  }
+}
 
 /** SQLite's own LIKE folds the case of ASCII letters only. */
 export const searchText = (...texts: (string | undefined)[]): string =>
   texts.join('\n').normalize('NFKC').toLowerCase();
 
-/** A condition, with its values, that holds where the `search` column has every word. */
+/** A condition, with its values, that holds where the `search` and `source` columns have every word. */
 export function matching(search = ''): { sql: string; words: string[] } {
   const words = [...new Set(searchText(search).split(/\s+/))].filter(Boolean);
-  return { sql: ['deleted_at IS NULL', ...words.map(() => 'instr(search, ?)')].join(' AND '), words };
+  return {
+    sql: [
+      'deleted_at IS NULL',
+      ...words.map(() => "instr(search || char(10) || lower(ifnull(source, '')), ?)"),
+    ].join(' AND '),
+    words,
+  };
 }
 
 export function found<T>(row: T | undefined, what: string): T {

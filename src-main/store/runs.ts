@@ -1,13 +1,13 @@
 import type { Database } from 'better-sqlite3';
 import type { Analysis, Run, RunPage, RunQuery, RunSummary } from '#core/contract/index.ts';
-import { parseModel } from '#core/model/read.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
 import { VERSION } from '#core/base/version.ts';
 import { decode, encode } from './codec.ts';
-import { documentOf, found, matching, searchText } from './rows.ts';
+import { documentOf, found, matching, searchText, storedModel } from './rows.ts';
+import { decodeUpgraded } from './upgrade.ts';
 
-const SUMMARY = `id, kind, model_id AS modelId, model_name AS modelName, name, note,
+const SUMMARY = `id, kind, model_id AS modelId, model_name AS modelName, name, note, source,
   created_at AS createdAt, engine_version AS engineVersion`;
 
 export interface NewRun {
@@ -34,10 +34,19 @@ export function annotateRun(db: Database, id: number, change: { name?: string; n
 export function saveRun(db: Database, { modelId, model, result, analysis, name, note }: NewRun): RunSummary {
   const { lastInsertRowid } = db
     .prepare(
-      `INSERT INTO runs (kind, model_id, model_name, job_id, name, note, search, created_at, engine_version)
-       VALUES (?, (SELECT id FROM models WHERE id = ?), ?, (SELECT id FROM jobs WHERE id = ?), '', '', '', ?, ?)`,
+      `INSERT INTO runs (kind, model_id, model_name, job_id, name, note, search, created_at, engine_version, source)
+       VALUES (?, (SELECT id FROM models WHERE id = ?), ?, (SELECT id FROM jobs WHERE id = ?), '', '', '', ?, ?,
+         (SELECT source FROM models WHERE id = ?))`,
     )
-    .run(analysis?.kind ?? 'spectrum', modelId, model.name, analysis?.jobId ?? null, Date.now(), VERSION);
+    .run(
+      analysis?.kind ?? 'spectrum',
+      modelId,
+      model.name,
+      analysis?.jobId ?? null,
+      Date.now(),
+      VERSION,
+      modelId,
+    );
   const id = Number(lastInsertRowid);
   db.prepare('INSERT INTO run_contents VALUES (?, ?, ?, ?)').run(
     id,
@@ -59,9 +68,9 @@ export function getRun(db: Database, id: number): Run {
   };
   return {
     ...summary,
-    model: parseModel(document),
+    model: storedModel(document, `The run “${summary.name}”`),
     result: decode(result) as Result,
-    analysis: analysis && (decode(analysis) as Analysis),
+    analysis: analysis && (decodeUpgraded(analysis) as Analysis),
   };
 }
 

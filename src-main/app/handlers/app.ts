@@ -7,12 +7,12 @@ import { readPreferences, setPreference } from '../../store/preferences.ts';
 import type { Context } from '../context.ts';
 import { showHelp } from '../help.ts';
 import { openWaiting } from '../open.ts';
-import { exportLibrary, restoreBackup } from '../storage.ts';
+import { exportLibrary, restoreBackup, retrySaving } from '../storage.ts';
 
 export function appHandlers(context: Context): Handlers<keyof typeof appRoutes> {
   const { window, page, library, settings, engine, jobs } = context;
   const actions: Record<NoticeAction, () => unknown> = {
-    'retry-saving': () => library.retry(),
+    'retry-saving': () => retrySaving(context),
     'export-library': () => exportLibrary(context),
     'restore-backup': () => restoreBackup(context),
     'show-folder': () => shell.showItemInFolder(library.path),

@@ -4,17 +4,26 @@
  */
 import type { z } from 'zod';
 import { appRoutes, type Command, type Notice } from './app.ts';
+import { catalogueRoutes } from './catalogues.ts';
 import { engineRoutes } from './engine.ts';
 import { fileRoutes, type Opened } from './files.ts';
 import { type Job, jobRoutes } from './jobs.ts';
 import { libraryRoutes } from './library.ts';
 
 export type * from './app.ts';
+export type * from './catalogues.ts';
 export type * from './files.ts';
 export type * from './jobs.ts';
 export type * from './library.ts';
 
-export const routes = { ...engineRoutes, ...libraryRoutes, ...jobRoutes, ...fileRoutes, ...appRoutes };
+export const routes = {
+  ...engineRoutes,
+  ...libraryRoutes,
+  ...jobRoutes,
+  ...fileRoutes,
+  ...catalogueRoutes,
+  ...appRoutes,
+};
 
 export type RouteName = keyof typeof routes;
 /** What the page sends. */

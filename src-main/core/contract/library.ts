@@ -7,7 +7,12 @@ import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
 import { byId, idSchema, modelSchema, nameSchema, noteSchema, takes } from './route.ts';
 
-export interface ModelSummary {
+interface InSource {
+  /** The name of the object in the sky that it is filed under, or null. */
+  readonly source?: string | null;
+}
+
+export interface ModelSummary extends InSource {
   readonly id: number;
   /** The model's own name. Two models may share one. */
   readonly name: string;
@@ -23,7 +28,7 @@ export interface ModelEntry extends ModelSummary {
 export const RUN_KINDS = ['spectrum', 'fit', 'profile', 'posterior', 'sweep'] as const;
 export type RunKind = (typeof RUN_KINDS)[number];
 
-export interface RunSummary {
+export interface RunSummary extends InSource {
   readonly id: number;
   readonly kind: RunKind;
   /** The library's model that it came from, which may since have been changed or deleted. */
@@ -62,7 +67,7 @@ export interface RunPage {
   readonly runs: RunSummary[];
 }
 
-export interface DataSetEntry {
+export interface DataSetEntry extends InSource {
   readonly id: number;
   readonly createdAt: number;
   readonly data: DataSet;
