@@ -10,6 +10,7 @@ import { catalogueHandlers } from './handlers/catalogues.ts';
 import { engineHandlers } from './handlers/engine.ts';
 import { fileHandlers } from './handlers/files.ts';
 import { libraryHandlers } from './handlers/library.ts';
+import { sourceHandlers } from './handlers/sources.ts';
 import { claimInstance } from './instance.ts';
 import { Jobs } from './jobs.ts';
 import { showMenu } from './menu.ts';
@@ -64,6 +65,7 @@ function start(folder: string): Context {
       ...libraryHandlers(context),
       ...fileHandlers(context),
       ...catalogueHandlers(context),
+      ...sourceHandlers(context),
       ...appHandlers(context),
     },
     () => context.page.isLeaving,

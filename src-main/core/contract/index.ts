@@ -9,6 +9,7 @@ import { engineRoutes } from './engine.ts';
 import { fileRoutes, type Opened } from './files.ts';
 import { type Job, jobRoutes } from './jobs.ts';
 import { libraryRoutes } from './library.ts';
+import { sourceRoutes } from './sources.ts';
 
 export type * from './app.ts';
 export type * from './catalogues.ts';
@@ -22,6 +23,7 @@ export const routes = {
   ...jobRoutes,
   ...fileRoutes,
   ...catalogueRoutes,
+  ...sourceRoutes,
   ...appRoutes,
 };
 

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readCatalogue, readSource } from './index.ts';
+import { countedTwice } from './overlap.ts';
 import { findInAll } from './search.ts';
 import { fromEquatorial, fromGalactic, readPosition } from './sky.ts';
 import { fitsFile, fourFgl, gammaCat, hgps, lhaaso, table, threeFhl, threePc } from './testing/made-up.ts';
@@ -29,6 +30,15 @@ describe('Fermi', () => {
   test('3FHL has its bands in GeV, and knows Cas A by its long name', () => {
     const { name, points } = source(threeFhl(), 'Cas A');
     expect([name, points[0].nu_hz]).toEqual(['3FHL J2323.4+5848', about(0.02 * TEV_HZ)]);
+  });
+
+  test('the bands that two catalogues share are told, in the coarser one', () => {
+    const readings = [fourFgl(), threeFhl(), gammaCat()].map((bytes) => source(bytes, 'Cas A'));
+    expect(countedTwice(readings)).toEqual([[2], [], []]);
+    expect(countedTwice(['2201i', '2201s'].map((end) => source(fourFgl(), `4FGL J0534.5+${end}`)))).toEqual([
+      [],
+      [],
+    ]);
   });
 
   test('the release, flags and variability are told', () => {

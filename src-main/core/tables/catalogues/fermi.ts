@@ -117,11 +117,18 @@ export function fermiCatalogue(hdus: readonly FitsHdu[]): Catalogue | undefined 
   const release = sources.reduce((latest, { row }) => Math.max(latest, releases?.number(row) || 1), 1);
   const title = release > 1 ? `${kind}-DR${release}` : kind;
   const bands = bandsOf(hdus);
+  const shared =
+    kind === '3FHL'
+      ? ['4FGL holds the same photons. In one fit with both, mask its bands above 10 GeV.']
+      : [];
   return {
     kind,
     title,
     citation: CITATIONS[title] ?? CITATIONS[kind],
     sources,
-    measurements: (row) => ({ points: bandPoints(table, row, bands), notes: notesOn(table, row) }),
+    measurements: (row) => ({
+      points: bandPoints(table, row, bands),
+      notes: [...notesOn(table, row), ...shared],
+    }),
   };
 }
