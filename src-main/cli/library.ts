@@ -19,6 +19,7 @@ export {
   evaluate,
   type EvaluateOptions,
   evaluateResolved,
+  type FluxModelOptions,
 } from '#core/engine/index.ts';
 export type { BandFlux, EnergyAbove, Frame, Result, ZoneResult } from '#core/model/result.ts';
 
@@ -62,3 +63,13 @@ export type {
   SweepResult,
   SweepRow,
 } from '#core/inference/analysis.ts';
+
+export { readCatalogue, readSource } from '#core/tables/catalogues/index.ts';
+export { findSources } from '#core/tables/catalogues/search.ts';
+export type {
+  Catalogue,
+  CatalogueSource,
+  Pulsar,
+  SkyPosition,
+  SourceReading,
+} from '#core/tables/catalogues/types.ts';

@@ -16,6 +16,9 @@ export const engineRoutes = {
       nu: frequencies.optional(),
       frame: z.enum(FRAMES).optional(),
       details: z.boolean().optional(),
+      foreground: z.boolean().optional(),
+      at: z.number().optional(),
+      phases: z.tuple([z.number(), z.number()]).readonly().optional(),
     }),
   ).gives<Result>(),
   'engine.bandFlux': takes(

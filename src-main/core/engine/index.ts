@@ -1,11 +1,12 @@
 import { resolveModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
-import { type EvaluateOptions, evaluateResolved } from './observer/observe.ts';
+import { type EvaluateOptions, evaluateResolved } from './observer/evaluate.ts';
 
 export { bandFlux, energyAbove } from './observer/derived.ts';
-export { createFluxModel } from './observer/flux-model.ts';
-export { createEvaluator } from './observer/observe.ts';
+export { createFluxModel, type FluxModelOptions, foregroundDepths } from './observer/flux-model.ts';
+export { eclipseEdges, phasePanels } from './observer/phases.ts';
+export { createEvaluator } from './observer/evaluate.ts';
 export { type EvaluateOptions, evaluateResolved };
 
 /** A model's spectra, energetic report and warnings. Throws an InputError if it cannot be computed. */

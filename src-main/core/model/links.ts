@@ -46,7 +46,7 @@ export interface Link {
   readonly compute: Compute;
   /** Each call of a function of radians, with what it is given. */
   readonly ofRadians: readonly { readonly name: string; readonly argument: Compute }[];
-  /** For each min, max and abs, a number that changes sign at its corner. */
+  /** For each min, max, abs and difference, a number that changes sign where the link may have a corner or a peak. */
   readonly turns: readonly Compute[];
   /** The inverse function whose radians are its value, if there is one. */
   readonly inRadians?: string;
@@ -102,6 +102,7 @@ function compile(expression: jsep.Expression, found: Found): Compute {
     if (node.operator === '**' && left.type === 'UnaryExpression')
       return inner({ ...left, argument: { ...node, left: left.argument } });
     const joined = OPERATORS.get(node.operator)?.(inner(left), inner(node.right));
+    if (joined && node.operator === '-') found.turns.push(joined);
     if (joined) return joined;
   }
   if (node.type === 'CallExpression' && node.callee.type === 'Identifier') {

@@ -65,10 +65,17 @@ export interface Result {
   distanceCm: number;
   /** Hz. */
   nu: Float64Array;
-  /** Every zone's photons. */
+  /** Every zone's photons, and other light. */
   sum: Float64Array;
   /** The zones that are not muted. */
   zones: ZoneResult[];
+  /** The model's other light that is not muted, by name. It counts in `sum`. */
+  light?: Spectra;
+  /** Present when the model has a foreground, which dims every photon spectrum: its depth, and `sum` before it. */
+  foreground?: { tau: Float64Array; unabsorbed: Float64Array };
+  /** Present when it is the source at another age, in seconds, or a mean over phases. */
+  at?: number;
+  phases?: readonly [number, number];
   /** Each names its zone, and gives the figure behind it. */
   warnings: string[];
 }

@@ -59,20 +59,6 @@ export function zoneAt(zone: ResolvedZone, timeS: number): ResolvedZone {
   }
 }
 
-/** At a time, a number for each min, max and abs that follows the clock. A link has a corner where one changes sign. */
-export function turnsAt({ past, address }: ResolvedZone, timeS: number): number[] {
-  const clock = past && Plan.known(past.slots).clocks.get(address);
-  if (!past || !clock?.steps.some(({ link }) => link?.turns.length)) return [];
-  const numbers = past.numbers.slice();
-  numbers[clock.time] = timeS;
-  const turns: number[] = [];
-  for (const { target, compute, gather, link } of clock.steps) {
-    numbers[target] = compute(numbers);
-    for (const turn of link?.turns ?? []) turns.push(turn(gather(numbers)));
-  }
-  return turns;
-}
-
 /** The age by which `at` is counted: that of the first zone that evolves, or else the first finite one of an emitter. */
 export function ageOf({ zones, moved }: ResolvedModel): number | undefined {
   const active = zones.filter(({ part }) => !part.muted);

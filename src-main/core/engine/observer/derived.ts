@@ -1,19 +1,23 @@
 /** Quantities that the user asks of a model, beyond its report. */
 import { H_ERG_S } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
+import { afresh } from '#core/base/memo.ts';
 import type { ResolvedModel } from '#core/model/resolve.ts';
 import type { BandFlux, EnergyAbove } from '#core/model/result.ts';
 import { forGaussNodes } from '../numerics/quadrature.ts';
-import { RESOLUTIONS } from '../numerics/resolution.ts';
 import { energiesAbove } from '../zone/details.ts';
 import { particlesOf } from '../zone/particles.ts';
-import { computeAfresh } from '../zone/reuse.ts';
 import { settingOf } from '../zone/setting.ts';
-import { createFluxModel } from './flux-model.ts';
-import { activeZones, dilution } from './observe.ts';
+import { createFluxModel, type FluxModelOptions } from './flux-model.ts';
+import { activeZones, dilution, resolutionOf } from './light-path.ts';
 
 /** The photons between two observed frequencies, from all zones. */
-export function bandFlux(resolved: ResolvedModel, nuLowHz: number, nuHighHz: number): BandFlux {
+export function bandFlux(
+  resolved: ResolvedModel,
+  nuLowHz: number,
+  nuHighHz: number,
+  options?: FluxModelOptions,
+): BandFlux {
   if (!(nuLowHz > 0 && nuHighHz > nuLowHz && nuHighHz < Infinity))
     throw new InputError('must run from a frequency above 0 to a higher, finite one', { address: 'band' });
   const nu: number[] = [];
@@ -23,7 +27,7 @@ export function bandFlux(resolved: ResolvedModel, nuLowHz: number, nuHighHz: num
     nu.push(nuLowHz * Math.exp(lnRatio));
     weights.push(weight);
   });
-  const flux = createFluxModel(nu)(resolved);
+  const flux = createFluxModel(nu, options)(resolved);
   const energy = flux.reduce((sum, value, i) => sum + weights[i] * value, 0);
   return {
     energyFluxErgPerCm2S: energy,
@@ -36,7 +40,10 @@ export function bandFlux(resolved: ResolvedModel, nuLowHz: number, nuHighHz: num
 export function energyAbove(resolved: ResolvedModel, thresholdErg: number): EnergyAbove[] {
   if (!(thresholdErg >= 0)) throw new InputError('must be an energy of 0 or more', { address: 'threshold' });
   return activeZones(resolved).flatMap((zone) => {
-    const setting = settingOf(zone, RESOLUTIONS[resolved.model.settings.accuracy], computeAfresh);
-    return energiesAbove({ setting, particles: particlesOf(setting, computeAfresh) }, thresholdErg);
+    const setting = settingOf(zone, resolved.distanceCm, resolutionOf(resolved), afresh);
+    return energiesAbove(
+      { setting, particles: particlesOf(zone, setting, resolved.distanceCm, afresh) },
+      thresholdErg,
+    );
   });
 }

@@ -1,164 +1,97 @@
-import { FIELD_KINDS } from '#core/model/catalogue/fields.ts';
-import { DEGREE_RAD } from '#core/base/constants.ts';
+import { InputError } from '#core/base/errors.ts';
+import type { Memo } from '#core/base/memo.ts';
+import { componentsOfProcess } from '#core/model/catalogue/components.ts';
+import type { ProcessId } from '#core/model/catalogue/processes.ts';
 import type { ResolvedZone } from '#core/model/resolve.ts';
+import type { Zone } from '#core/model/types.ts';
 import type { Resolution } from '../numerics/resolution.ts';
-import { NOTHING, type Source, Spectrum } from '../numerics/spectrum.ts';
-import { isEmpty, type Population } from '../particles/population.ts';
-import { glowAt, glowRange } from '../photons/planck.ts';
-import { bremsstrahlung } from '../radiation/bremsstrahlung.ts';
-import { compton } from '../radiation/compton.ts';
-import { kafexhiu } from '../radiation/kafexhiu.ts';
-import { kelner } from '../radiation/kelner.ts';
-import { NEUTRINO_SHARES } from '../radiation/neutrino-mixing.ts';
-import { type Depth, greyBodyDepth, spectrumDepth, starDepth } from '../radiation/pairs.ts';
-import { fieldSeed } from '../radiation/seed-table.ts';
-import { type OwnLight, ownLight } from './own-light.ts';
-import { type Particles, particlesOf, targetDensity } from './particles.ts';
-import type { Reuse } from './reuse.ts';
-import { type Setting, settingOf, type ZoneField } from './setting.ts';
-
-export interface Term {
-  readonly spectrum: Spectrum;
-  readonly weight: number;
-}
+import { isEmpty } from '../particles/population.ts';
+import { PROCESSES } from '../processes/index.ts';
+import { ownLight } from '../processes/own-light.ts';
+import type { Emitting, Particles, Scene, Setting, Term } from '../processes/process.ts';
+import { particlesOf } from './particles.ts';
+import { settingOf } from './setting.ts';
 
 /** νL_ν = Σ weight × spectrum, in erg/s. */
 export interface Component {
   readonly name: string;
+  readonly process: ProcessId;
   readonly terms: readonly Term[];
-  /** `moving` light is in the zone's frame. `resting` is a star's or a disk's own, which is not boosted. */
-  readonly kind: 'moving' | 'resting' | 'neutrinos';
+  readonly kind: Emitting['kind'];
   /** False for a star's or a disk's light that is drawn and not summed. */
   readonly on: boolean;
 }
 
 /** All that a zone emits. Each spectrum is computed when it is first read. */
-export interface Emission {
-  readonly setting: Setting;
-  readonly particles: readonly Particles[];
-  readonly ownLight: OwnLight | undefined;
+export interface Emission extends Scene {
   readonly components: readonly Component[];
 }
+
+/** Which components to make. Without one, those that are on, and all thermal light. */
+export type Wanted = (component: Omit<Component, 'terms'>, zone: string) => boolean;
+const SHOWN: Wanted = ({ on, kind }) => on || kind === 'resting';
 
 export const luminosityOf = ({ terms }: Component): number =>
   terms.reduce((sum, { spectrum, weight }) => sum + weight * spectrum.integral, 0);
 
-function scattered(
-  electrons: readonly Population[],
-  { light }: ZoneField,
-  { beaming: { delta }, resolution }: Setting,
-  reuse: Reuse,
-): Spectrum[] {
-  const seed = reuse('seed', [light], () => fieldSeed(light, resolution));
-  return electrons.map((each) =>
-    reuse(
-      'EC',
-      [each, seed, delta],
-      () => new Spectrum(seed ? compton(each, seed, resolution, delta) : NOTHING, resolution),
-    ),
-  );
+/** A zone's components, but for those of muted fields. It depends on the zone's frozen document alone. */
+const planned = new WeakMap<Zone, readonly (Omit<Component, 'terms'> & Emitting)[]>();
+
+function componentsIn(zone: Zone): NonNullable<ReturnType<typeof planned.get>> {
+  const contents = { emitters: zone.emitters.filter(({ muted }) => !muted), fields: zone.fields };
+  const muted = zone.fields.flatMap(({ name, muted }) => (muted ? [name, `EC_${name}`] : []));
+  const components = PROCESSES.flatMap((process) => {
+    if (!process.emit) return [];
+    const { id, kind, emit } = process;
+    const ofFields = id === 'thermal' || id === 'externalCompton';
+    return componentsOfProcess(id, contents)
+      .filter(({ name }) => !(ofFields && muted.includes(name)))
+      .map(({ name }) => ({ name, process: id, kind, emit, on: zone.components[name] !== 'off' }));
+  });
+  planned.set(zone, components);
+  return components;
 }
 
-function pionPhotons({ emitter, population }: Particles, setting: Setting): Source {
-  const { pp_model = 'kelner06' } = emitter.part;
-  const target = targetDensity(setting, emitter);
-  return pp_model === 'kelner06'
-    ? kelner(population, 'photons', target)
-    : kafexhiu(population, pp_model, target, setting.resolution);
-}
-
-export function emissionOf(zone: ResolvedZone, resolution: Resolution, reuse: Reuse): Emission {
-  const setting = settingOf(zone, resolution, reuse);
-  const particles = particlesOf(setting, reuse);
-  const { geometry, fields } = setting;
-  const { B, NH_pp } = zone.values;
-  const states = zone.part.components;
+/** What these particles emit in this setting. */
+export function shine(
+  setting: Setting,
+  particles: readonly Particles[],
+  memo: Memo,
+  wanted = SHOWN,
+): Emission {
+  const { part, values, geometry, resolution } = setting;
   const electrons = particles
     .filter(({ particle, population }) => particle === 'electrons' && !isEmpty(population))
     .map(({ population }) => population);
-  const protons = particles.filter(({ particle }) => particle === 'protons');
-
+  const own =
+    values.B > 0 && electrons.length > 0
+      ? memo(ownLight, electrons, values.B, geometry, part.components.Sync !== 'on', resolution)
+      : undefined;
+  const scene = { setting, particles, electrons, ownLight: own };
   const components: Component[] = [];
-  const add = (name: string, spectra: () => readonly Spectrum[]): void => {
-    if (states[name] === 'off') return;
-    components.push({
-      name,
-      kind: 'moving',
-      on: true,
-      terms: spectra().map((spectrum) => ({ spectrum, weight: geometry.volumeCm3 })),
-    });
-  };
-  const spectrum = (step: string, inputs: readonly unknown[], source: () => Source): Spectrum =>
-    reuse(step, inputs, () => new Spectrum(source(), resolution));
-
-  const own = reuse('Sync', [B, geometry, states, ...electrons], () =>
-    B > 0 && electrons.length > 0
-      ? ownLight(electrons, B, geometry, states.Sync !== 'on', resolution)
-      : undefined,
-  );
-  add('Sync', () => (own ? [own.escaping] : []));
-  add('SSC', () =>
-    own
-      ? electrons.map((each) => spectrum('SSC', [each, own], () => compton(each, own.seed(), resolution)))
-      : [],
-  );
-  for (const field of fields) add(`EC_${field.part.name}`, () => scattered(electrons, field, setting, reuse));
-
-  if (protons.length > 0) {
-    add('PP_gamma', () =>
-      protons.map((each) => spectrum('PP_gamma', [each], () => pionPhotons(each, setting))),
-    );
-    const fromMuons = protons.flatMap(({ leptons }) => leptons ?? []);
-    const fromPions = protons.map((each) =>
-      spectrum('neutrinos', [each], () =>
-        kelner(each.population, 'pionNeutrinos', targetDensity(setting, each.emitter)),
-      ),
-    );
-    for (const [name, [electronShare, muonShare]] of Object.entries(NEUTRINO_SHARES)) {
-      const weighted = (spectra: readonly Spectrum[], share: number): Term[] =>
-        share > 0 ? spectra.map((each) => ({ spectrum: each, weight: share * geometry.volumeCm3 })) : [];
-      if (states[name] === 'on')
-        components.push({
-          name,
-          kind: 'neutrinos',
-          on: true,
-          terms: [...weighted(fromMuons, electronShare + muonShare), ...weighted(fromPions, muonShare)],
-        });
-    }
+  for (const component of planned.get(part) ?? componentsIn(part)) {
+    const { name, process, kind, on, emit } = component;
+    // A component that gave way to a user's name has a _ in front.
+    if (wanted(component, part.name))
+      components.push({
+        name,
+        process,
+        kind,
+        on,
+        terms: emit(scene, name[0] === '_' ? name.slice(1) : name, memo),
+      });
   }
-  for (const [name, target] of [
-    ['Bremss_ep', 'ions'],
-    ['Bremss_ee', 'electrons'],
-  ] as const)
-    add(name, () =>
-      electrons.map((each) =>
-        spectrum(name, [each, NH_pp], () => bremsstrahlung(each, target, NH_pp, resolution)),
-      ),
-    );
-
-  for (const { part, light } of fields) {
-    if (!FIELD_KINDS[part.type].shines) continue;
-    const glow = spectrum('thermal', [light], () => ({
-      at: (lnEnergy) => glowAt(light.shine, lnEnergy),
-      ...glowRange(light.shine),
-    }));
-    components.push({
-      name: part.name,
-      kind: 'resting',
-      on: states[part.name] === 'on',
-      terms: [{ spectrum: glow, weight: 1 }],
-    });
-  }
-  return { setting, particles, ownLight: own, components };
+  return { setting, particles, electrons, ownLight: own, components };
 }
 
-/** The pair optical depth of one field, between the zone and an observer at `distanceCm`. */
-export function depthOf(
-  { part, values, light }: ZoneField,
+export function emissionOf(
+  zone: ResolvedZone,
   distanceCm: number,
   resolution: Resolution,
-): Depth {
-  if (!light.glows) return spectrumDepth(light.energy, values.path, resolution.panelWidth / 3);
-  if (part.type === 'star') return starDepth(light.glows[0], values.d_Star, values.theta_Star * DEGREE_RAD);
-  return greyBodyDepth(light.glows[0], part.type === 'cmb' ? distanceCm : values.path);
+  memo: Memo,
+  wanted?: Wanted,
+): Emission {
+  if (zone.part.geometry === 'cone') throw new InputError('a cone cannot be computed yet', zone);
+  const setting = settingOf(zone, distanceCm, resolution, memo);
+  return shine(setting, particlesOf(zone, setting, distanceCm, memo), memo, wanted);
 }

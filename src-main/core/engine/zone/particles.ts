@@ -1,35 +1,29 @@
-import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
-import type { Resolved } from '#core/model/resolve.ts';
+import type { Memo } from '#core/base/memo.ts';
+import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
+import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
-import { cool, type History } from '../particles/cooling.ts';
+import { cool } from '../particles/cooling.ts';
 import { type Population, tabulate } from '../particles/population.ts';
 import { shapeOf } from '../particles/shapes.ts';
+import { lossesOf, totalRate } from '../processes/index.ts';
+import { type Particles, type Setting, targetDensity } from '../processes/process.ts';
 import { kelner } from '../radiation/kelner.ts';
-import { numbersOf, type Reuse } from './reuse.ts';
-import { coolingLosses, type Setting, totalRate } from './setting.ts';
 
-/** One population of a zone. Secondary electrons belong to the emitter of their protons. */
-export interface Particles {
-  readonly emitter: Resolved<Emitter>;
-  readonly particle: Particle;
-  readonly secondary: boolean;
-  readonly population: Population;
-  /** For electrons that were cooled from an injection. */
-  readonly history?: History;
-  /** For protons: the power in electrons and positrons, which is also that in ν_e. */
-  readonly leptons?: Spectrum;
+/** The emitter's shape at its scale: particles per unit volume, or per unit volume and time for `L_inj`. */
+function scaled(emitter: Resolved<Emitter>, volumeCm3: number, resolution: Resolution): Population {
+  const { N, W, L_inj } = emitter.values;
+  const total = N ?? (W ?? L_inj) / volumeCm3 / REST_ENERGY_ERG[emitter.part.type];
+  return tabulate(shapeOf(emitter), resolution, { power: N === undefined ? 1 : 0, total });
 }
-
-/** The gas density that the collisions of these protons see. */
-export const targetDensity = ({ zone }: Setting, { values }: Resolved<Emitter>): number =>
-  zone.values.NH_pp * values.nuclear_factor;
 
 function cooled(setting: Setting, emitter: Resolved<Emitter>, injection: Population): Particles {
   const { values, part, address } = emitter;
-  const history = { lossRate: totalRate(coolingLosses(setting)), ageS: values.age, escapeS: values.T_esc };
+  const lossRate = totalRate(lossesOf({ setting, emitter }, 'electrons'));
+  const history = { lossRate, ageS: values.age, escapeS: values.T_esc };
   const population = cool(injection, history, setting.resolution);
   if (!population)
     throw new InputError(
@@ -39,53 +33,39 @@ function cooled(setting: Setting, emitter: Resolved<Emitter>, injection: Populat
   return { emitter, particle: 'electrons', secondary: part.type === 'protons', population, history };
 }
 
-function primaries(setting: Setting, emitter: Resolved<Emitter>): Particles {
-  const { N, W, L_inj } = emitter.values;
-  const { type } = emitter.part;
-  const { geometry, resolution } = setting;
-  const total = N ?? (W ?? L_inj) / geometry.volumeCm3 / REST_ENERGY_ERG[type];
-  const population = tabulate(shapeOf(emitter), resolution, { power: N === undefined ? 1 : 0, total });
-  if (L_inj !== undefined) return cooled(setting, emitter, population);
-  const leptons =
-    type === 'protons'
-      ? new Spectrum(kelner(population, 'electrons', targetDensity(setting, emitter)), resolution)
-      : undefined;
-  return { emitter, particle: type, secondary: false, population, leptons };
-}
+const leptonsOf = (protons: Population, targetPerCm3: number, resolution: Resolution): Spectrum =>
+  new Spectrum(kelner(protons, 'electrons', targetPerCm3), resolution);
 
-function secondaries(setting: Setting, emitter: Resolved<Emitter>, leptons: Spectrum): Particles {
+function secondaryInjection(leptons: Spectrum, resolution: Resolution): Population {
   const { to, kinks = [] } = leptons.source;
   const lnRest = Math.log(ELECTRON_REST_ERG);
-  const shape = {
-    lnDensity: (lnGamma: number) => leptons.lnAt(lnGamma) - lnGamma - lnRest,
-    from: 0,
-    to,
-    kinks,
-  };
-  return cooled(setting, emitter, tabulate(shape, setting.resolution));
+  return tabulate(
+    { lnDensity: (lnGamma) => leptons.lnAt(lnGamma) - lnGamma - lnRest, from: 0, to, kinks },
+    resolution,
+  );
 }
 
 /** The populations of the emitters that are not muted. */
-export function particlesOf(setting: Setting, reuse: Reuse): Particles[] {
-  const { zone, geometry, beaming, fields, resolution } = setting;
-  const surroundings = [zone.values.B, beaming, ...fields];
-  const all: Particles[] = [];
-  for (const emitter of zone.emitters) {
+export function particlesOf(
+  zone: ResolvedZone,
+  setting: Setting,
+  _distanceCm: number,
+  memo: Memo,
+): Particles[] {
+  const { geometry, resolution } = setting;
+  if (zone.past) throw new InputError('zones that evolve cannot be computed yet', zone);
+  return zone.emitters.flatMap((emitter): Particles[] => {
     const { part, values } = emitter;
-    if (part.muted) continue;
-    const inputs = [
-      part,
-      resolution,
-      ...numbersOf(values),
-      values.N === undefined && geometry,
-      part.type === 'protons' && zone.values.NH_pp,
-      ...(values.L_inj === undefined ? [] : surroundings),
+    if (part.muted) return [];
+    const population = memo(scaled, emitter, values.N === undefined ? geometry.volumeCm3 : 1, resolution);
+    if (part.type === 'electrons')
+      return values.L_inj === undefined
+        ? [{ emitter, particle: 'electrons', secondary: false, population }]
+        : [memo(cooled, setting, emitter, population)];
+    const leptons = memo(leptonsOf, population, targetDensity(setting, emitter), resolution);
+    return [
+      { emitter, particle: 'protons', secondary: false, population, leptons },
+      memo(cooled, setting, emitter, memo(secondaryInjection, leptons, resolution)),
     ];
-    const first = reuse('primaries', inputs, () => primaries(setting, emitter));
-    all.push(first);
-    const { leptons } = first;
-    if (leptons)
-      all.push(reuse('secondaries', [first, ...surroundings], () => secondaries(setting, emitter, leptons)));
-  }
-  return all;
+  });
 }

@@ -1,13 +1,13 @@
-/** The values of the energetic report. shared/catalogue/report.ts names and defines its rows. */
+/** The values of the energetic report. model/catalogue/report.ts names and defines its rows. */
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { LAWS } from '#core/model/catalogue/evolution.ts';
+import { REPORTED_PROCESSES } from '#core/model/catalogue/processes.ts';
 import { STANDING_FIELDS } from '#core/model/catalogue/report.ts';
 import { C_CM_PER_S, PROTON_REST_ERG } from '#core/base/constants.ts';
 import { remembered } from '#core/base/memo.ts';
 import { moment } from '../particles/population.ts';
-import { type Emission, luminosityOf } from './emission.ts';
-import type { Particles } from './particles.ts';
-import { magneticDensity, type ZoneField } from './setting.ts';
+import { type Component, type Emission, luminosityOf } from './emission.ts';
+import { magneticDensity, type Particles, type ZoneField } from '../processes/process.ts';
 
 export const energyDensityOf = ({ particle, population }: Particles): number =>
   REST_ENERGY_ERG[particle] * moment(population, 1);
@@ -27,15 +27,16 @@ const rowsNamed = remembered((name: string) => ({
 const STANDING_NAMES = Object.keys(STANDING_FIELDS);
 
 export function energeticsOf({ setting, particles, components }: Emission): Record<string, number> {
-  const { zone, geometry, beaming, fields } = setting;
-  const { NH_cold_to_rel_e = 0, NH_pp = 0 } = zone.values;
-  const { kind } = zone.part;
-  const luminosity = (name: string): number =>
-    sum(components, (each) => (each.name === name ? luminosityOf(each) : 0));
-  const scattered = ({ part }: ZoneField): number => luminosity(rowsNamed(part.name).scattering);
+  const { part: zone, values, geometry, beaming, fields } = setting;
+  const { NH_cold_to_rel_e = 0, NH_pp = 0 } = values;
+  const { kind } = zone;
+  const luminosity = (matches: (component: Component) => boolean): number =>
+    sum(components, (each) => (matches(each) ? luminosityOf(each) : 0));
+  const scattered = ({ part }: ZoneField): number =>
+    luminosity(({ name }) => name === rowsNamed(part.name).scattering);
 
   // A standing row such as U_CMB sums the fields of its type, unless a field has taken that very name.
-  const ownNames = zone.fields.map(({ part }) => part.name);
+  const ownNames = zone.fields.map(({ name }) => name);
   const fieldRows = STANDING_NAMES.concat(ownNames.filter((name) => !STANDING_NAMES.includes(name))).map(
     (name) => ({
       names: rowsNamed(name),
@@ -44,16 +45,15 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
       ),
     }),
   );
-  const [sync, ssc, pions] = [luminosity('Sync'), luminosity('SSC'), luminosity('PP_gamma')];
-  const processes = [
-    { names: rowsNamed('Sync'), value: sync },
-    { names: rowsNamed('SSC'), value: ssc },
-    ...fieldRows.map(({ names, members }) => ({
-      names: rowsNamed(names.scattering),
-      value: sum(members, scattered),
-    })),
-    { names: rowsNamed('pp_gamma'), value: pions },
-  ];
+  const processes = REPORTED_PROCESSES.flatMap(({ id, row, byField }) =>
+    byField
+      ? fieldRows.map(({ names, members }) => ({
+          names: rowsNamed(names.scattering),
+          value: sum(members, scattered),
+        }))
+      : { names: rowsNamed(row), value: luminosity(({ process }) => process === id) },
+  );
+  const sync = luminosity(({ process }) => process === 'synchrotron');
   const electrons = particles.filter(({ particle }) => particle === 'electrons');
 
   const rows: Record<string, number> = {
@@ -74,7 +74,7 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
   for (const { names, value } of processes) rows[names[kind]] = value;
   const withLast = (): typeof rows => {
     rows.W_B = rows.U_B * geometry.volumeCm3;
-    for (const name of LAWS[zone.part.evolution ?? 'steady'].reported) rows[name] = zone.values[name];
+    for (const name of LAWS[zone.evolution ?? 'steady'].reported) rows[name] = values[name];
     return rows;
   };
   if (kind === 'unbeamed') return withLast();
@@ -84,7 +84,8 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
   for (const { names, members } of fieldRows)
     rows[names.galaxyDensity] = sum(members, ({ light }) => light.densityErgPerCm3);
   for (const { names, value } of processes) rows[names.jet] = (bulk ** 2 * value) / 4;
-  rows.jet_L_rad = (bulk ** 2 * (sync + ssc + pions + sum(fields, scattered))) / 4;
+  rows.jet_L_rad =
+    (bulk ** 2 * luminosity(({ process }) => REPORTED_PROCESSES.some(({ id }) => id === process))) / 4;
   const flow = Math.PI * geometry.radiusCm ** 2 * C_CM_PER_S * beta * bulk ** 2;
   rows.jet_L_e = flow * rows.U_e;
   rows.jet_L_p = flow * rows.U_p;

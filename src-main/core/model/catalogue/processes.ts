@@ -1,4 +1,4 @@
-/** Every process, as files and screens know it. engine/processes computes each, under the same id. */
+/** Every process, as files and screens know it. core/engine/processes computes each, under the same id. */
 import type { Particle } from './emitters.ts';
 import { FIELD_KINDS, type FieldType } from './fields.ts';
 import type { Specs } from './spec.ts';

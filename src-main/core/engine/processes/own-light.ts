@@ -6,7 +6,7 @@ import { Spectrum } from '../numerics/spectrum.ts';
 import type { Population } from '../particles/population.ts';
 import { densityFrom, isotropicTable, type Seed } from '../radiation/seed-table.ts';
 import { Synchrotron } from '../radiation/synchrotron.ts';
-import type { Geometry } from './geometry.ts';
+import type { Geometry } from '../photons/geometry.ts';
 
 export interface OwnLight {
   /** νL_ν per unit volume, in erg s⁻¹ cm⁻³. */

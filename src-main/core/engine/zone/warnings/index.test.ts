@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { evaluate } from '../index.ts';
-import { referenceModel, REFERENCES } from '../testing/compare.ts';
-import { electrons, oneZone, protons } from '../testing/models.ts';
+import { evaluate } from '../../index.ts';
+import { referenceModel, REFERENCES } from '../../testing/compare.ts';
+import { electrons, oneZone, protons } from '../../testing/models.ts';
 
 const warningsOf = (zone) => evaluate(oneZone(zone)).warnings.join('\n');
 const star = (theta_Star) => ({
@@ -10,8 +10,17 @@ const star = (theta_Star) => ({
   parameters: { T_Star: 3e4, L_Star: 1e39, d_Star: 3e12, theta_Star },
 });
 
-test.each(REFERENCES.filter((name) => name !== 'source-pevatron'))('%s keeps to the assumptions', (name) => {
-  expect(evaluate(referenceModel(name)).warnings).toEqual([]);
+const EXPECTED = {
+  'source-pevatron': [/could not be confined|extrapolated|pair depth on CMB/],
+  'source-binary': [/pair depth on Star reaches 1.8 at 710 GeV, and the cascade/],
+  'source-cooled-two-zone': [/Expansion at R\/age would cool them in 20000 yr/],
+  'source-young-jet': [/Expansion at R\/age would cool them in 150 yr/],
+};
+
+test.each(REFERENCES.filter((name) => /^(core|source)/.test(name)))('%s has no needless warning', (name) => {
+  const { warnings } = evaluate(referenceModel(name));
+  expect(warnings.filter((text) => !EXPECTED[name]?.some((pattern) => pattern.test(text)))).toEqual([]);
+  expect(warnings.length > 0).toBe(name in EXPECTED);
 });
 
 test.each([
@@ -27,8 +36,20 @@ test.each([
     /^z: .* Bremsstrahlung would cool them in \S+ yr/m,
   ],
   [
-    { parameters: { R: 1e17, B: 1e-5 }, emitters: [electrons({ L_inj: 1e30, age: '10 kyr' })] },
+    { parameters: { R: 1e17, B: 1e-5 }, emitters: [electrons({ L_inj: 1e30, T_esc: '10 kyr' })] },
     /^z: .* Expansion at 100 km\/s would cool them in 320 yr/m,
+  ],
+  [
+    { parameters: { R: 1e19, B: 1e-5 }, emitters: [electrons({ L_inj: 1e30, age: '1 kyr' })] },
+    /^z: .* Expansion at R\/age would cool them in 1000 yr/m,
+  ],
+  [
+    { emitters: [electrons({})], fields: [star(140)] },
+    /^z: the pair depth on Star would reach 24 at .* not set to absorb/m,
+  ],
+  [
+    { parameters: { R: '2 pc', B: 40 }, emitters: [electrons({ gmax: 1e10, p: 3.5, N: 1e-12 })] },
+    /^z: synchrotron light reaches \S+ [GT]eV .* 160 MeV.*\nz: the magnetic field of 40 G holds 6.3e58 erg/m,
   ],
   [
     { parameters: { R: 1e9, B: 1e3 }, emitters: [electrons({ gmin: 100, N: 1e11 })] },
@@ -52,7 +73,7 @@ test.each([
 });
 
 test('a line of sight that clears the star, and a gmax far above a cut-off, are not warned of', () => {
-  expect(warningsOf({ emitters: [electrons({})], fields: [star(140)] })).toBe('');
+  expect(warningsOf({ emitters: [electrons({})], fields: [star(140)] })).not.toMatch(/eclipses/);
   expect(
     warningsOf({ emitters: [protons({ gmax: 1e15, gamma_cut: '10 TeV' }, 'kafexhiu14-geant4', 'plc')] }),
   ).toBe('');
