@@ -1,5 +1,11 @@
 /** Runs jobs in the engine and keeps each step of them in the library, so that none is lost with a process. */
-import type { JobOutcome, JobRequest, JobResult } from '#core/inference/analysis.ts';
+import type {
+  Derivation,
+  JobOutcome,
+  JobRequest,
+  JobResult,
+  PosteriorResult,
+} from '#core/inference/analysis.ts';
 import type { Analysis, Job } from '#core/contract/index.ts';
 import { AppError, fromAnswer, toFailure } from '#core/contract/failure.ts';
 import type { JobMessage } from '#core/contract/worker.ts';
@@ -7,7 +13,7 @@ import { InputError } from '#core/base/errors.ts';
 import type { Model } from '#core/model/types.ts';
 import * as store from '../store/jobs.ts';
 import type { Library } from '../store/library.ts';
-import { saveRun } from '../store/runs.ts';
+import { getRun, saveRun } from '../store/runs.ts';
 import type { Engine } from './engine.ts';
 import type { Page } from './page.ts';
 
@@ -21,6 +27,13 @@ interface Running {
   stopping: boolean;
   /** The engine has given its outcome, and only the saving is left. */
   finishing: boolean;
+  /** It only adds derived quantities to this run. The library's job keeps its state, whatever happens. */
+  readonly deriving?: {
+    readonly finished: PosteriorResult;
+    readonly status: JobOutcome['status'];
+    readonly resolve: (job: Job) => void;
+    readonly reject: (error: unknown) => void;
+  };
 }
 
 function modelOf(request: JobRequest, result: JobResult): Model {
@@ -77,6 +90,23 @@ export class Jobs {
     return this.#launch(job);
   }
 
+  /** Ends in a new run: the same posterior, with these quantities. It rejects if one has no meaning. */
+  derive(runId: number, derivations: readonly Derivation[]): Promise<Job> {
+    const { analysis } = this.#library.read((db) => getRun(db, runId));
+    if (analysis?.kind !== 'posterior') throw new InputError('Only a posterior has samples to derive from');
+    const { jobId: id, result: finished, status } = analysis;
+    if (this.#running.has(id)) throw new InputError('This job is still running');
+    const request = { ...analysis.request, derive: [...(analysis.request.derive ?? []), ...derivations] };
+    const job: Job = {
+      ...this.#library.read((db) => store.getJob(db, id)),
+      state: 'running',
+      progress: null,
+    };
+    return new Promise((resolve, reject) =>
+      this.#launch(job, request, { finished, status, resolve, reject }),
+    );
+  }
+
   /** Takes up the jobs that were running when the app last ended. Gives how many they are. */
   resumeInterrupted(): number {
     const interrupted = this.list().filter(({ id, state }) => state === 'running' && !this.#running.has(id));
@@ -86,19 +116,31 @@ export class Jobs {
 
   /** Ends the engine. The library still has the jobs as running, so they go on when it is next opened. */
   suspend(): void {
+    for (const { deriving, job } of this.#running.values()) deriving?.resolve(job);
     this.#running.clear();
     this.#engine.stop();
   }
 
-  #launch(job: Job): Job {
-    const request = this.#library.read((db) => store.getRequest(db, job.id));
-    this.#running.set(job.id, { job, request, deaths: 0, stopping: false, finishing: false });
+  #launch(
+    job: Job,
+    request = this.#library.read((db) => store.getRequest(db, job.id)),
+    deriving?: Running['deriving'],
+  ): Job {
+    this.#running.set(job.id, { job, request, deaths: 0, stopping: false, finishing: false, deriving });
     this.#page.emit('job', job);
     this.#guard(job.id, (running) => this.#send(running));
     return job;
   }
 
-  #send({ job: { id }, request }: Running): void {
+  #send({ job: { id }, request, deriving }: Running): void {
+    if (deriving)
+      return this.#engine.send({
+        type: 'start',
+        jobId: id,
+        request,
+        resume: [],
+        finished: deriving.finished,
+      });
     if (request.kind === 'sweep') this.#library.write((db) => store.clearSweepRows(db, id));
     const resume = this.#library.read((db) => store.getCheckpoints(db, id));
     this.#engine.send({ type: 'start', jobId: id, request, resume });
@@ -135,21 +177,38 @@ export class Jobs {
 
   async #finish(running: Running, { status, result }: JobOutcome): Promise<void> {
     if (!result) return this.#end(running, status);
-    const { job, request } = running;
+    const { job, request, deriving } = running;
     const model = modelOf(request, result);
     const spectrum = await this.#engine.call('engine.evaluate', { model });
-    const analysis = { kind: job.kind, jobId: job.id, status, request, result } as Analysis;
+    const analysis = {
+      kind: job.kind,
+      jobId: job.id,
+      status: deriving?.status ?? status,
+      request,
+      result,
+    } as Analysis;
     const ended = this.#library.write((db) => {
       saveRun(db, { modelId: job.modelId, name: job.name, model, result: spectrum, analysis });
-      return store.setJobState(db, job.id, { ...job, state: status });
+      if (!deriving || request.kind !== 'posterior')
+        return store.setJobState(db, job.id, { ...job, state: status });
+      store.setRequest(db, job.id, { ...store.getRequest(db, job.id), derive: request.derive } as JobRequest);
+      return store.getJob(db, job.id);
     });
     this.#running.delete(job.id);
     this.#page.emit('changed', 'runs');
     this.#page.emit('job', ended);
+    deriving?.resolve(ended);
   }
 
-  #end({ job }: Running, state: Job['state'], failure: Job['failure'] = null): void {
+  #end({ job, deriving }: Running, state: Job['state'], error?: unknown): void {
     this.#running.delete(job.id);
+    if (deriving) {
+      if (state === 'failed') deriving.reject(error);
+      const stored = this.#library.read((db) => store.getJob(db, job.id));
+      this.#page.emit('job', stored);
+      return deriving.resolve(stored);
+    }
+    const failure = state === 'failed' ? toFailure(error) : null;
     this.#page.emit('job', { ...job, state, failure });
     this.#library.write((db) => store.setJobState(db, job.id, { ...job, state, failure }));
   }
@@ -164,7 +223,7 @@ export class Jobs {
           this.#engine.send({ type: 'stop', jobId: id });
           this.#engine.send({ type: 'stored', jobId: id });
         }
-        this.#end(running, 'failed', toFailure(error));
+        this.#end(running, 'failed', error);
       })
       .catch((error: unknown) => this.#page.reportError(error));
   }

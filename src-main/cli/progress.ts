@@ -1,5 +1,5 @@
 import type { JobProgress } from '#core/inference/analysis.ts';
-import { grouped } from '#core/base/text.ts';
+import { progressText } from '#core/inference/progress-text.ts';
 
 const REFRESH_MS = 250;
 const ERASE_LINE = '\r\x1b[K';
@@ -8,12 +8,11 @@ const ERASE_LINE = '\r\x1b[K';
 export function progressLine(): { show: (progress: JobProgress) => void; clear: () => void } {
   let [next, shown] = [Date.now() + REFRESH_MS, false];
   return {
-    show: ({ stage, done, total }) => {
+    show: (progress) => {
       if (!process.stderr.isTTY || Date.now() < next) return;
       [next, shown] = [Date.now() + REFRESH_MS, true];
-      process.stderr.write(
-        `${ERASE_LINE}${stage}: ${grouped(done)}${total === null ? '' : ` of ${grouped(total)}`}`,
-      );
+      const line = progressText(progress).slice(0, (process.stderr.columns || 80) - 1);
+      process.stderr.write(ERASE_LINE + line);
     },
     clear: () => {
       if (shown) process.stderr.write(ERASE_LINE);

@@ -1,7 +1,11 @@
 /** The jobs that use several threads. The calling thread leads, and is busy until they end. */
 import { type PosteriorMonitor, samplePosterior } from '#core/inference/posterior.ts';
+import type { Monitor } from '#core/inference/monitor.ts';
+import { type Derivable, withDerived } from '#core/inference/sampling/derived.ts';
 import { emptySweep, sweepBatches, sweepRange } from '#core/inference/sweep.ts';
 import {
+  type Derivation,
+  type Evidence,
   POSTERIOR_DEFAULTS,
   type PosteriorOptions,
   type PosteriorResult,
@@ -20,13 +24,34 @@ export interface PosteriorControls extends PosteriorMonitor, Threaded {}
 
 /** Fits the model, and samples its posterior from there. */
 export function posterior(options: PosteriorOptions, controls: PosteriorControls = {}): PosteriorResult {
-  // A batch is half of the walkers, and a thread needs two of those to be worth its wait.
+  // A thread needs two walkers of each batch to be worth its wait.
   const pool = createPool(
     controls.threads ?? defaultThreads(),
-    Math.floor((options.walkers ?? POSTERIOR_DEFAULTS.walkers) / 4),
+    Math.floor((options.walkers ?? POSTERIOR_DEFAULTS.walkers) / 2),
   );
   try {
     return samplePosterior(options, controls, pool.workforce);
+  } finally {
+    pool.close();
+  }
+}
+
+/** The posterior by nested sampling, with its evidence. It throws Stopped if it is told to stop. */
+export const nested = (
+  options: Omit<PosteriorOptions, 'method' | 'walkers' | 'steps' | 'burn'>,
+  controls?: PosteriorControls,
+): PosteriorResult & { evidence: Evidence } =>
+  posterior({ ...options, method: 'nested' }, controls) as PosteriorResult & { evidence: Evidence };
+
+/** The same posterior with more derived quantities, which are computed from its samples. */
+export function derive<Result extends Derivable>(
+  result: Result,
+  derivations: readonly Derivation[],
+  controls: Monitor & Threaded = {},
+): Result {
+  const pool = createPool(controls.threads ?? defaultThreads());
+  try {
+    return withDerived(result, derivations, controls, pool.workforce);
   } finally {
     pool.close();
   }

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import { wholeNumber } from '#core/inference/checks.ts';
 import { createKernel, thisThread, type Workforce } from '#core/inference/tasks.ts';
 import { ANALYSIS_LIMITS } from '#core/inference/analysis.ts';
-import { type Board, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
+import { type Board, briefHelpers, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
 import { type Order, startThread } from './threads.ts';
 
 /** Every core, up to the number beyond which a thread costs more in memory than it gains. */
@@ -29,21 +29,34 @@ export function createPool(threads: number, mostUseful = Infinity): Pool {
   const length = Math.min(threads, availableParallelism(), mostUseful) - 1;
   if (!(length >= 1)) return { workforce: thisThread, close: () => {} };
   let helpers: Worker[] | undefined;
-  let board: Board | undefined;
+  let open: { board: Board; ports: MessagePort[] } | undefined;
+  const endTask = (): void => {
+    if (open) closeBoard(open.board);
+    for (const port of open?.ports ?? []) port.close();
+  };
   return {
-    workforce: (task, capacity) => {
-      const kernel = createKernel(task);
-      if (board) closeBoard(board);
-      const current = (board = createBoard(kernel, capacity));
+    workforce: (task, capacity, kernel = createKernel(task)) => {
+      endTask();
+      const { board, ports } = (open = { board: createBoard(kernel, capacity), ports: [] as MessagePort[] });
       const desks = (helpers ??= Array.from({ length }, startHelper)).map((helper) => {
-        const desk = createDesk(kernel, capacity);
-        helper.postMessage({ task, board: current, desk } satisfies Order);
+        const [desk, { port1, port2: port }] = [createDesk(kernel, capacity), new MessageChannel()];
+        helper.postMessage({ task, board, desk, port } satisfies Order, [port]);
+        ports.push(port1);
         return desk;
       });
-      return { kernel, run: lead(kernel, current, desks) };
+      return {
+        kernel,
+        threads: length + 1,
+        capacity,
+        run: lead(kernel, board, desks),
+        brief: (briefing) => {
+          briefHelpers(board, ports, briefing);
+          kernel.brief?.(briefing);
+        },
+      };
     },
     close: () => {
-      if (board) closeBoard(board);
+      endTask();
       for (const helper of helpers ?? []) void helper.terminate();
     },
   };

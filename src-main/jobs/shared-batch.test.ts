@@ -1,35 +1,37 @@
+import { MessageChannel } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { createKernel, type Task, thisThread } from '#core/inference/tasks.ts';
+import { POINT } from '#core/inference/sampling/walk-kernel.ts';
 import { FREE, REMNANT, simulate, TEV } from '#core/inference/testing/simulate.ts';
-import { closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
+import { briefHelpers, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
 import { startThread } from './threads.ts';
 
 const task: Task = {
-  kind: 'chi2',
+  kind: 'walk',
   options: { model: REMNANT, data: [simulate(REMNANT, TEV, 0.1)], free: FREE },
+  block: 1,
 };
 
 test("a helper's rows are the leader's to the bit, and the batches go on when it dies", async () => {
   const [kernel, capacity, count] = [createKernel(task), 16, 13];
   const [board, desk] = [createBoard(kernel, capacity), createDesk(kernel, capacity)];
-  const helper = startThread();
-  helper.postMessage({ task, board, desk });
-  const [shared, alone] = [lead(kernel, board, [desk]), thisThread(task, capacity).run];
+  const [helper, { port1, port2: port }] = [startThread(), new MessageChannel()];
+  helper.postMessage({ task, board, desk, port }, [port]);
+  const [shared, alone] = [lead(kernel, board, [desk]), thisThread(task, capacity, kernel)];
+  const briefing = { work: 'score', start: [1e47, 2, 1e8], seed: 1 } as const;
+  briefHelpers(board, [port1], briefing);
+  alone.brief(briefing);
   const compare = (round: number) => {
     const rows = Array.from({ length: count }, (_, i) => [
-      1e47 + round * 1e43,
-      i === 5 ? 99 : 2 + i / 20,
-      1e8,
+      ...new Array<number>(POINT).fill(0),
+      ...[Math.log(1e47 + round * 1e43), 2 + i / 20, Math.log(1e8)],
     ]);
-    const [inputs, got, wanted] = [
-      Float64Array.from(rows.flat()),
-      new Float64Array(count),
-      new Float64Array(count),
-    ];
+    const inputs = Float64Array.from(rows.flat());
+    const [got, wanted] = [0, 1].map(() => new Float64Array(count * kernel.outputs));
     shared(inputs, count, got);
-    alone(inputs, count, wanted);
+    alone.run(inputs, count, wanted);
     expect(got).toEqual(wanted);
-    expect(got[5]).toBeNaN();
+    expect(new Set(got).size).toBe(count + 1);
   };
   for (let round = 0, helped = 0; helped < 200; round++) {
     compare(round);

@@ -3,10 +3,12 @@
  * may claim. The leader computes rows too, and never waits long: a row gives the same numbers on any thread, so it
  * computes again one whose helper is slow. On a busy machine it thus runs about as fast as it would alone.
  */
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { Briefing } from '#core/inference/sampling/walk-kernel.ts';
 import { type Batch, computeRow, type Kernel, rowOf } from '#core/inference/tasks.ts';
 
-/** Places in `control`, a cache line apart: the next ticket, the one after this batch's last, and the sleepers. */
-const [NEXT, END, SLEEPERS] = [0, 16, 32];
+/** Places in `control`, a cache line apart: the next ticket, the one after this batch's last, the sleepers, and the briefings sent. */
+const [NEXT, END, SLEEPERS, BRIEFINGS] = [0, 16, 32, 48];
 /** In `END`, once the task is over. */
 const CLOSED = -1;
 /** A helper looks for the next batch this long before it sleeps, since waking it costs as much. */
@@ -31,7 +33,7 @@ const sharedIntegers = (length: number): Int32Array => new Int32Array(new Shared
 
 export const createBoard = (kernel: Kernel, capacity: number): Board => ({
   capacity,
-  control: sharedIntegers(48),
+  control: sharedIntegers(64),
   inputs: sharedDoubles(capacity * kernel.inputs),
 });
 
@@ -45,6 +47,14 @@ export function closeBoard({ control }: Board): void {
   Atomics.notify(control, END);
 }
 
+export const isClosed = ({ control }: Board): boolean => Atomics.load(control, END) === CLOSED;
+
+/** A briefing is too large for the board, so it goes to each helper as a message. Call this between batches. */
+export function briefHelpers({ control }: Board, ports: readonly MessagePort[], briefing: Briefing): void {
+  for (const port of ports) port.postMessage(briefing);
+  Atomics.add(control, BRIEFINGS, 1);
+}
+
 /** A ticket below `end`, or −1 if all are taken. */
 function claim(control: Int32Array, end: number): number {
   for (let ticket = Atomics.load(control, NEXT); ticket < end;) {
@@ -56,11 +66,22 @@ function claim(control: Int32Array, end: number): number {
 }
 
 /** Computes rows until the board is closed. */
-export function help(kernel: Kernel, { capacity, control, inputs }: Board, { outputs, tickets }: Desk): void {
+export function help(
+  kernel: Kernel,
+  { capacity, control, inputs }: Board,
+  { outputs, tickets }: Desk,
+  port: MessagePort,
+): void {
+  let briefings = 0;
   for (let end = Atomics.load(control, END); end !== CLOSED; end = Atomics.load(control, END)) {
     const ticket = claim(control, end);
     if (ticket >= 0) {
       const row = ticket % capacity;
+      for (; briefings < Atomics.load(control, BRIEFINGS); briefings++) {
+        const received = receiveMessageOnPort(port);
+        if (!received) return; // the task is over, and its port closed
+        kernel.brief?.(received.message as Briefing);
+      }
       computeRow(kernel, rowOf(inputs, row, kernel.inputs), rowOf(outputs, row, kernel.outputs));
       Atomics.store(tickets, row, ticket);
       continue;

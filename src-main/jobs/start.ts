@@ -1,4 +1,11 @@
-import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '#core/inference/analysis.ts';
+import type {
+  Checkpoint,
+  JobOutcome,
+  JobProgress,
+  JobRequest,
+  PosteriorResult,
+  SweepRow,
+} from '#core/inference/analysis.ts';
 import { InputError } from '#core/base/errors.ts';
 import { defaultThreads } from './pool.ts';
 import { type JobMessage, type Order, startThread, STOP, UNREAD } from './threads.ts';
@@ -9,6 +16,8 @@ export interface JobControls {
   readonly threads?: number;
   /** Every checkpoint of an earlier run of the same posterior, in order. */
   readonly resume?: readonly Checkpoint[];
+  /** The result of the same posterior. Nothing is sampled then: the job adds what the request's `derive` asks for. */
+  readonly finished?: PosteriorResult;
   /** About ten times a second. */
   readonly onProgress?: (progress: JobProgress) => void;
   /** About once a second while sampling, and when that ends. */
@@ -28,6 +37,7 @@ export function startJob<R extends JobRequest>(request: R, controls: JobControls
   const {
     threads = Math.max(1, defaultThreads() - 1),
     resume = [],
+    finished,
     onProgress,
     onCheckpoint,
     onRows,
@@ -55,7 +65,7 @@ export function startJob<R extends JobRequest>(request: R, controls: JobControls
     leader.on('exit', (code) =>
       enqueue(() => reject(new Error(`The job's thread ended with code ${code}.`))),
     );
-    leader.postMessage({ job: { request, threads, resume, signals } } satisfies Order);
+    leader.postMessage({ job: { request, threads, resume, finished, signals } } satisfies Order);
   });
   return {
     done: outcome.finally(() => void leader.terminate()),

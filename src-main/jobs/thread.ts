@@ -5,10 +5,10 @@ import { type Monitor, Stopped } from '#core/inference/monitor.ts';
 import { profile } from '#core/inference/profile.ts';
 import { emptySweep, sweepRange } from '#core/inference/sweep.ts';
 import { createKernel } from '#core/inference/tasks.ts';
-import { type JobOutcome, POSTERIOR_DEFAULTS, type SweepRequest } from '#core/inference/analysis.ts';
+import type { JobOutcome, SweepRequest } from '#core/inference/analysis.ts';
 import { InputError } from '#core/base/errors.ts';
-import { posterior, sweepInBatches } from './parallel.ts';
-import { help } from './shared-batch.ts';
+import { derive, posterior, sweepInBatches } from './parallel.ts';
+import { help, isClosed } from './shared-batch.ts';
 import { type JobMessage, type JobOrder, type Order, STOP, UNREAD } from './threads.ts';
 
 const PROGRESS_MS = 100;
@@ -49,25 +49,28 @@ function runSweep(
 }
 
 function runJob(job: JobOrder): JobOutcome {
-  const { request, threads, resume } = job;
+  const { request, threads, resume, finished } = job;
   const monitor = monitorOf(job);
   if (request.kind === 'fit') return { status: 'done', result: fit(request, monitor) };
   if (request.kind === 'profile') return { status: 'done', result: profile(request, monitor) };
   if (request.kind === 'sweep') return runSweep(request, job, monitor);
-  const result = posterior(request, {
-    ...monitor,
-    threads,
-    resume,
-    onCheckpoint: (checkpoint) => post({ checkpoint }),
-  });
-  return {
-    status: result.chain.steps < (request.steps ?? POSTERIOR_DEFAULTS.steps) ? 'stopped' : 'done',
-    result,
-  };
+  const result = finished
+    ? derive(finished, request.derive ?? [], { ...monitor, threads })
+    : posterior(request, {
+        ...monitor,
+        threads,
+        resume,
+        onCheckpoint: (checkpoint) => post({ checkpoint }),
+      });
+  return { status: result.stopped ? 'stopped' : 'done', result };
 }
 
 parentPort?.on('message', (order: Order) => {
-  if ('task' in order) return help(createKernel(order.task), order.board, order.desk);
+  if ('task' in order) {
+    const { task, board, desk, port } = order;
+    if (!isClosed(board)) help(createKernel(task), board, desk, port);
+    return port.close();
+  }
   try {
     post({ outcome: runJob(order.job) });
   } catch (error) {

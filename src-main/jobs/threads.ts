@@ -1,9 +1,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Worker } from 'node:worker_threads';
+import { type MessagePort, Worker } from 'node:worker_threads';
 import type { Task } from '#core/inference/tasks.ts';
-import type { Checkpoint, JobOutcome, JobProgress, JobRequest, SweepRow } from '#core/inference/analysis.ts';
+import type {
+  Checkpoint,
+  JobOutcome,
+  JobProgress,
+  JobRequest,
+  PosteriorResult,
+  SweepRow,
+} from '#core/inference/analysis.ts';
 import type { Board, Desk } from './shared-batch.ts';
 
 /** Places in a job's `signals`: it is to stop; and the batches of rows that its owner has yet to take. */
@@ -13,11 +20,12 @@ export interface JobOrder {
   readonly request: JobRequest;
   readonly threads: number;
   readonly resume: readonly Checkpoint[];
+  readonly finished?: PosteriorResult;
   readonly signals: Int32Array;
 }
 
 /** What a thread is sent: a whole job to lead, or a task to help with. */
-export type Order = { job: JobOrder } | { task: Task; board: Board; desk: Desk };
+export type Order = { job: JobOrder } | { task: Task; board: Board; desk: Desk; port: MessagePort };
 
 export type JobMessage =
   | { progress: JobProgress }

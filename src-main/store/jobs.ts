@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { Checkpoint, JobRequest, SweepRow } from '#core/inference/analysis.ts';
 import type { Job } from '#core/contract/index.ts';
 import { decode, encode } from './codec.ts';
+import { decodeUpgraded } from './upgrade.ts';
 import { found } from './rows.ts';
 
 type Row = Omit<Job, 'progress' | 'failure'> & Record<'progress' | 'failure', string | null>;
@@ -45,7 +46,7 @@ export function setJobState(
 ): Job {
   db.prepare('UPDATE jobs SET state = ?, progress = ?, failure = ? WHERE id = ?').run(
     state,
-    progress && JSON.stringify(progress),
+    progress && JSON.stringify({ ...progress, traces: undefined, secondsLeft: undefined }),
     failure && JSON.stringify(failure),
     id,
   );
@@ -54,7 +55,7 @@ export function setJobState(
 
 export function getRequest(db: Database, id: number): JobRequest {
   const blob = db.prepare<[number], Buffer>('SELECT request FROM jobs WHERE id = ?').pluck().get(id);
-  return decode(found(blob, 'job')) as JobRequest;
+  return decodeUpgraded(found(blob, 'job')) as JobRequest;
 }
 
 export function setRequest(db: Database, id: number, request: JobRequest): void {

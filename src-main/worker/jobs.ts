@@ -10,7 +10,10 @@ const BATCH = { rows: 500, ms: 250 };
 
 const running = new Map<number, { stop(): void; waiting: (() => void)[] }>();
 
-async function run({ jobId, request, resume }: ToWorker & { type: 'start' }, send: Send): Promise<void> {
+async function run(
+  { jobId, request, resume, finished }: ToWorker & { type: 'start' },
+  send: Send,
+): Promise<void> {
   const waiting: (() => void)[] = [];
   let [gathered, sentAt] = [[] as SweepRow[], 0];
   const sendRows = (): Promise<void> =>
@@ -23,6 +26,7 @@ async function run({ jobId, request, resume }: ToWorker & { type: 'start' }, sen
   const answer = await toAnswer(() => {
     const job = startJob(request, {
       resume,
+      finished,
       onProgress: (progress) => send({ type: 'progress', jobId, progress }),
       onCheckpoint: (checkpoint) => send({ type: 'checkpoint', jobId, checkpoint }),
       async onRows(rows) {

@@ -9,14 +9,23 @@ import { type Monitor, posterior } from '../../jobs/index.ts';
 import { checkpointFile } from '../checkpoint-file.ts';
 import type { Sampled } from '../fit-report.ts';
 import { posteriorJson, posteriorParametersJson, posteriorText } from '../posterior-report.ts';
-import type { SamplingFlags } from '../sampling-flags.ts';
+import { SAMPLERS, type SamplingFlags } from '../sampling-flags.ts';
+import { derivationsOf } from './derive.ts';
 
-/** Flags that would do nothing without --mcmc. */
-const NEED_MCMC = ['walkers', 'steps', 'burn', 'threshold', 'chain', 'bands', 'checkpoint'] as const;
+/** Flags that would do nothing without a sampler, and the samplers that read them. */
+const NEEDS = [
+  [['walkers', 'steps', 'burn'], ['mcmc']],
+  [['livePoints'], ['nested']],
+  [['threshold', 'chain', 'bands', 'checkpoint', 'energyAbove', 'fluxIn', 'derive'], SAMPLERS],
+] as const;
 
 export function checkSamplingFlags(flags: SamplingFlags): void {
-  for (const flag of NEED_MCMC)
-    if (flags[flag] !== undefined && !flags.mcmc) throw new InputError(`--${flag} needs --mcmc`);
+  for (const [dependents, samplers] of NEEDS)
+    for (const flag of dependents)
+      if (flags[flag] !== undefined && !samplers.some((sampler) => flags[sampler]))
+        throw new InputError(
+          `--${flag.replace(/[A-Z]/, '-$&').toLowerCase()} needs --${samplers.join(' or --')}`,
+        );
 }
 
 /** The tables that the flags ask for. */
@@ -36,12 +45,13 @@ function writeChain(file: WholeFile, path: string, result: PosteriorResult): voi
 }
 
 export function sample(problem: FitOptions, flags: SamplingFlags, { onProgress }: Monitor): Sampled {
-  const { walkers, steps, seed, burn, threshold, chain, bands } = flags;
+  const { walkers, steps, livePoints, seed, burn, threshold, chain, bands } = flags;
   const thresholdErg = located({ address: '--threshold' }, () =>
     threshold === undefined ? undefined : parseQuantity(threshold, { dimension: 'energy' }).value,
   );
   const saved = flags.checkpoint === undefined ? {} : checkpointFile(flags.checkpoint);
-  const options = { ...problem, walkers, steps, seed, burn, thresholdErg };
+  const [method, derive] = [flags.nested ? 'nested' : 'mcmc', derivationsOf(flags)] as const;
+  const options = { ...problem, method, walkers, steps, livePoints, seed, burn, thresholdErg, derive };
   const result = posterior(options, { threads: flags.jobs, onProgress, ...saved });
   return {
     fit: result.fit,

@@ -1,13 +1,30 @@
 /** The flags of "Copy as command" that choose a sampler and set it up. */
-import type { JobRequest } from '#core/inference/analysis.ts';
+import type { Derivation, PosteriorRequest } from '#core/inference/analysis.ts';
 import { flag } from './command.ts';
 
-export function samplingFlags(request: Exclude<JobRequest, { kind: 'fit' | 'profile' | 'sweep' }>): string[] {
-  const { walkers, steps, seed, burn, thresholdErg: threshold } = request;
+function derivationFlag(derivation: Derivation): string[] {
+  if ('energyAbove' in derivation) return flag('energy-above', derivation.energyAbove);
+  return 'band' in derivation
+    ? flag('flux-in', derivation.band.join(':'))
+    : flag('derive', derivation.expression);
+}
+
+export function samplingFlags(request: PosteriorRequest): string[] {
+  const {
+    method = 'mcmc',
+    walkers,
+    steps,
+    livePoints,
+    seed,
+    burn,
+    thresholdErg: threshold,
+    derive = [],
+  } = request;
   return [
-    '--mcmc',
-    ...Object.entries({ walkers, steps, seed, burn, threshold }).flatMap(([name, value]) =>
-      flag(name, value),
+    `--${method}`,
+    ...Object.entries({ walkers, steps, 'live-points': livePoints, seed, burn, threshold }).flatMap(
+      ([name, value]) => flag(name, value),
     ),
+    ...derive.flatMap(derivationFlag),
   ];
 }

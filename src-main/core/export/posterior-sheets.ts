@@ -1,23 +1,41 @@
 /** The tables of a posterior, the same in the app and on the command line. */
 import { VERSION } from '#core/base/version.ts';
-import type { Interval, PosteriorResult } from '#core/inference/analysis.ts';
+import type { DerivedQuantity, Interval, PosteriorResult } from '#core/inference/analysis.ts';
 import { FLUX_UNIT, numbers, text } from './columns.ts';
 import type { Sheet, SheetHead } from './requests.ts';
 
 const PERCENTILES = ['median', 'p16', 'p84', 'p2_5', 'p97_5'] as const;
 
-const chainMeta = ({ seed, burn, chain: { walkers, steps } }: PosteriorResult): SheetHead['meta'] => ({
+const chainMeta = ({
+  seed,
+  burn,
+  chain: { walkers, steps },
+  evidence,
+}: PosteriorResult): SheetHead['meta'] => ({
   galsed_version: VERSION,
   seed,
   walkers,
   steps,
   burn,
+  ...(evidence && {
+    live_points: evidence.livePoints,
+    log_evidence: evidence.logEvidence,
+    log_evidence_error: evidence.error,
+  }),
+});
+
+const percentiles = (interval: Interval): number[] => PERCENTILES.map((key) => interval[key]);
+
+export const derivedSheet = (modelName: string, derived: readonly DerivedQuantity[]): Sheet => ({
+  title: `Derived from the posterior of ${modelName}`,
+  meta: { galsed_version: VERSION },
+  columns: [text('quantity'), ...numbers(...PERCENTILES), text('unit')],
+  rows: derived.map((each) => [each.name, ...percentiles(each), each.unit]),
 });
 
 /** The parameters, and then the derived quantities. */
 export function posteriorSheet(result: PosteriorResult): Sheet {
   const { model, parameters, derived, warnings } = result;
-  const percentiles = (interval: Interval): number[] => PERCENTILES.map((key) => interval[key]);
   return {
     title: `Posterior of ${model.name}`,
     meta: { ...chainMeta(result), warnings },
@@ -27,6 +45,7 @@ export function posteriorSheet(result: PosteriorResult): Sheet {
       text('unit'),
       ...numbers('tau', 'ess'),
       text('prior'),
+      ...numbers('r_hat'),
     ],
     rows: [
       ...parameters.map((each) => [
@@ -36,8 +55,9 @@ export function posteriorSheet(result: PosteriorResult): Sheet {
         each.autocorrelationTime,
         each.effectiveSamples,
         each.prior,
+        each.rHat ?? null,
       ]),
-      ...derived.map((each) => [each.name, ...percentiles(each), each.unit, null, null, null]),
+      ...derived.map((each) => [each.name, ...percentiles(each), each.unit, null, null, null, null]),
     ],
   };
 }

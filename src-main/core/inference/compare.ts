@@ -1,4 +1,5 @@
-import type { FitStatistics } from './analysis.ts';
+import { formatNumber } from '#core/base/units.ts';
+import type { FitStatistics, PosteriorResult } from './analysis.ts';
 
 export interface NamedFit extends FitStatistics {
   readonly name: string;
@@ -29,6 +30,52 @@ function verdict(reference: NamedFit, other: NamedFit, deltaAic: number, deltaBi
   if (bic < 2) return `AIC favours ${favoured(deltaAic)}, but BIC does not tell the two apart`;
   if (aic < 2) return `BIC favours ${favoured(deltaBic)}, but AIC does not tell the two apart`;
   return `the data show ${strength(bic)} for ${favoured(deltaBic)}`;
+}
+
+export type NamedPosterior = Pick<PosteriorResult, 'evidence' | 'fit'> & { readonly name: string };
+
+export interface EvidenceComparison {
+  /** ln of the other's evidence over the reference's: above zero, the other is preferred. Null on other data. */
+  readonly logBayesFactor: number | null;
+  readonly error: number | null;
+  readonly sentence: string;
+}
+
+/** Odds that no double can hold are written as a power of ten. */
+const oddsText = (log: number): string =>
+  log < 600 ? formatNumber(Math.exp(log), log < 4.6 ? 2 : 1) : `1e${Math.round(log / Math.LN10)}`;
+
+/** The Bayes factor of two posteriors from nested sampling, and what it does and does not show. */
+export function compareEvidence(reference: NamedPosterior, other: NamedPosterior): EvidenceComparison {
+  const refuse = (sentence: string): EvidenceComparison => ({ logBayesFactor: null, error: null, sentence });
+  if (!reference.evidence || !other.evidence)
+    return refuse(
+      `"${(reference.evidence ? other : reference).name}" has no evidence: nested sampling gives one.`,
+    );
+  if (reference.fit?.dataKey !== other.fit?.dataKey)
+    return refuse(
+      `"${reference.name}" and "${other.name}" were sampled with different points or errors, so they have no Bayes factor.`,
+    );
+  const logBayesFactor = other.evidence.logEvidence - reference.evidence.logEvidence;
+  const [size, error] = [
+    Math.abs(logBayesFactor),
+    Math.hypot(reference.evidence.error, other.evidence.error),
+  ];
+  const [favoured, rival] = logBayesFactor > 0 ? [other, reference] : [reference, other];
+  const finding =
+    size < Math.max(1, 2 * error)
+      ? 'these data do not tell the two models apart'
+      : `the data show ${strength(2 * size)} for "${favoured.name}"`;
+  const poor = [reference, other].every(({ fit }) => fit && fitsBadly(fit))
+    ? ' Here neither describes the data well.'
+    : '';
+  return {
+    logBayesFactor,
+    error,
+    sentence:
+      `The Bayes factor of "${favoured.name}" over "${rival.name}" is ${oddsText(size)} (ln B = ${size.toFixed(2)} ± ${error.toFixed(2)}): ${finding}. ` +
+      `It depends on the priors: a range ten times as wide, for a parameter that the data constrain, divides that model's evidence by ten. State the priors with it.${poor}`,
+  };
 }
 
 /** ΔAIC and ΔBIC of two fits, and what they do and do not show. */

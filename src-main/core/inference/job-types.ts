@@ -20,17 +20,30 @@ export interface JobResults {
 }
 export type JobResult = JobResults[JobKind];
 
-/** A stopped posterior has the summary of its chain so far, and a stopped sweep its counts. */
+/** A stopped chain has its summary so far, and a stopped sweep its counts. Stopped nested sampling has nothing. */
 export type JobOutcome<K extends JobKind = JobKind> =
   { status: 'done'; result: JobResults[K] } | { status: 'stopped'; result: JobResults[K] | null };
 
+/** A few walkers of a running chain, at some of its steps. */
+export interface LiveTraces {
+  /** From 0. */
+  steps: number[];
+  /** Each walker has a CGS value for each of those steps. */
+  parameters: { address: string; log: boolean; walkers: number[][] }[];
+}
+
 export interface JobProgress {
-  stage: 'fitting' | 'profiling' | 'sampling' | 'summarising' | 'sweeping';
-  /** Evaluations, steps or rows. */
+  stage: 'fitting' | 'profiling' | 'sampling' | 'nesting' | 'weighing' | 'summarising' | 'sweeping';
+  /** Evaluations, steps, points or rows. */
   done: number;
   /** It is null where the end is not known. */
   total: number | null;
   /** The lowest so far. */
   chi2?: number;
   acceptance?: number;
+  /** The total is a forecast, and will change. */
+  estimated?: boolean;
+  /** Of this stage, once its pace is known. */
+  secondsLeft?: number;
+  traces?: LiveTraces;
 }

@@ -101,7 +101,7 @@ test('a normal prior on the distance carries over to the energy', () => {
 
 test('it warns of a short chain, and of a prior with no range', () => {
   const warnings = (changes: object) =>
-    samplePosterior({ model: START, data, free: FREE, steps: 150, ...changes }).warnings.join();
+    samplePosterior({ model: START, data, free: FREE, steps: 50, ...changes }).warnings.join();
   expect(warnings({})).toMatch(/too short.*Run about/);
   expect(warnings({ steps: 1 })).toMatch(/too short to measure/);
   expect(warnings({ free: [...FREE, 'shell.NH_cold_to_rel_e'] })).toMatch(/NH_cold_to_rel_e runs toward/);

@@ -1,73 +1,87 @@
-import { withCgsValues } from './free-values.ts';
-import {
-  ANALYSIS_LIMITS,
-  type Chain,
-  type Checkpoint,
-  POSTERIOR_DEFAULTS,
-  type PosteriorOptions,
-  type PosteriorResult,
-} from './analysis.ts';
-import { TEV_ERG } from '#core/base/constants.ts';
-import { InputError } from '#core/base/errors.ts';
-import { counted, grouped } from '#core/base/text.ts';
-import { VERSION } from '#core/base/version.ts';
-import { movesOf, summariseChain } from './chain-summary.ts';
-import { restoreCheckpoints, writeCheckpoint } from './checkpoint.ts';
-import { ifValid, wholeNumber } from './checks.ts';
-import { summariseDraws } from './derived.ts';
-import { takeFirstStep } from './first-step.ts';
+/** A posterior from its request to its summary, by a Markov chain or by nested sampling. */
+import type { FitResult } from './analysis.ts';
+import { ifValid } from './checks.ts';
 import { fit } from './fit.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
-import type { Monitor } from './monitor.ts';
-import { dataKeyOf } from './observations.ts';
+import { type Monitor, Stopped } from './monitor.ts';
+import type { Chain, Checkpoint, PosteriorOptions, PosteriorResult } from './posterior-types.ts';
 import { type SampledParameter, sampledParameter } from './priors.ts';
-import { createStepper, type Trace } from './sampler.ts';
-import { fingerprint } from '#core/base/statistics.ts';
-import { thisThread, type Workforce } from './tasks.ts';
+import { summariseChain, summariseParameters, type Summary } from './sampling/chain-summary.ts';
+import { runChain } from './sampling/chain.ts';
+import { createSaver, restoreCheckpoints } from './sampling/checkpoint.ts';
+import { adoptOldSteps, checkAgainstEngine, minimaWarnings } from './sampling/cross-checks.ts';
+import { checkDerivations, summariseDraws, withDerived, workshopOf } from './sampling/derived.ts';
+import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
+import { peaksFrom } from './sampling/first-step.ts';
+import { modesOf, modeWarnings } from './sampling/modes.ts';
+import { nestedTrace, runNested } from './sampling/nested.ts';
+import { firstRunKey, runKey } from './sampling/run-key.ts';
+import type { Sampling } from './sampling/sampling.ts';
+import { type Settings, settingsOf, stepLimits } from './sampling/settings.ts';
+import { emptyTrace, type Trace } from './sampling/trace.ts';
+import { Walker } from './sampling/walker.ts';
+import { thisThread, walkKernel, type Workforce } from './tasks.ts';
 
-const CHECKPOINT_MS = 1000;
+/** The most steps that a walker takes in one batch, the most numbers in such a batch, and a batch of nested sampling. */
+const [BLOCK, BLOCK_NUMBERS, NESTED_BATCH] = [32, 500_000, 512];
 
-/** When it is told to stop while sampling, it gives the summary of the chain so far. */
+/** A chain that is told to stop while sampling gives its summary so far. Nested sampling throws Stopped. */
 export interface PosteriorMonitor extends Monitor {
   readonly resume?: readonly Checkpoint[];
   readonly onCheckpoint?: (checkpoint: Checkpoint) => void;
 }
 
-function settingsOf(
-  options: PosteriorOptions,
-  size: number,
-): Record<'walkers' | 'steps' | 'seed' | 'thresholdErg', number> {
-  if (size === 0) throw new InputError('a posterior needs a free parameter');
-  const {
-    walkers = Math.max(POSTERIOR_DEFAULTS.walkers, 8 * size),
-    steps = POSTERIOR_DEFAULTS.steps,
-    seed = POSTERIOR_DEFAULTS.seed,
-    thresholdErg = TEV_ERG,
-    burn = 0,
-  } = options;
-  wholeNumber(
-    walkers,
-    `walkers, with ${counted(size, 'free parameter')}`,
-    Math.max(4, 2 * size),
-    ANALYSIS_LIMITS.walkers,
+interface Sampled extends Summary {
+  readonly trace: Trace;
+  readonly stopped?: boolean;
+}
+
+function byChain(
+  sampling: Sampling,
+  trace: Trace,
+  settings: Settings & { method: 'mcmc' },
+  oldSteps: number,
+): Sampled {
+  const { steps, burn } = settings;
+  const { soundFrom, warnings } = adoptOldSteps(sampling, trace, oldSteps);
+  const mostSteps = stepLimits(trace.walkers, trace.size).automatic;
+  const ended = runChain(sampling, trace, { steps, burn, soundFrom, mostSteps });
+  const summary = summariseChain(sampling.parameters, trace, { burn, soundFrom });
+  warnings.push(...summary.warnings, ...minimaWarnings(sampling));
+  return { trace, ...summary, warnings, ...(!ended && { stopped: true }) };
+}
+
+function byNesting(sampling: Sampling, trace: Trace, livePoints: number): Sampled {
+  const run = runNested(sampling, trace, livePoints);
+  const { samples, effectiveSamples, evidence, warnings } = weigh(sampling, trace, run, livePoints);
+  const summary = summariseParameters(sampling.parameters, samples, 0, () => ({
+    autocorrelationTime: null,
+    effectiveSamples,
+  }));
+  const open = sampling.parameters.filter(
+    ({ prior, openMin, openMax }) => prior.type !== 'normal' && (openMin || openMax),
   );
-  wholeNumber(steps, 'steps', 1, ANALYSIS_LIMITS.steps);
-  wholeNumber(seed, 'seed', 0, 2 ** 32 - 1);
-  wholeNumber(burn, 'burn', 0, steps - 1);
-  if (!(thresholdErg >= 0 && thresholdErg < Infinity))
-    throw new InputError('must be a finite energy from 0 upward', { address: 'threshold' });
-  const mostSteps = Math.floor(ANALYSIS_LIMITS.chainNumbers / (walkers * (size + 1)));
-  if (steps > mostSteps)
-    throw new InputError(
-      `a chain may hold ${grouped(ANALYSIS_LIMITS.chainNumbers)} numbers, which with ${grouped(walkers)} walkers and ${counted(size, 'free parameter')} is ${grouped(mostSteps)} steps, not ${grouped(steps)}`,
-      { address: 'steps' },
+  if (open.length > 0)
+    warnings.push(
+      `The evidence depends on the width of every prior, and GalSED had to choose an end for ${open.map(({ address }) => address).join(', ')}. Give each a min and a max before you compare models.`,
     );
-  return { walkers, steps, seed, thresholdErg };
+  const { parameters } = summary;
+  return {
+    trace: samples,
+    burn: 0,
+    acceptance: run.acceptance,
+    parameters,
+    evidence,
+    warnings: [...warnings, ...summary.warnings],
+  };
 }
 
 /** Turns the trace's coordinates into values in place, since a long chain leaves no room for a copy. */
-function intoChain({ walkers, steps, points, chi2 }: Trace, parameters: readonly SampledParameter[]): Chain {
-  const [rows, size] = [steps * walkers, parameters.length];
+function intoChain(
+  { walkers, steps, points, chi2, size }: Trace,
+  parameters: readonly SampledParameter[],
+): Chain {
+  const rows = steps * walkers;
   for (let i = 0; i < rows * size; i++) points[i] = parameters[i % size].axis.toValue(points[i]);
   const whole = rows === chi2.length;
   return {
@@ -79,20 +93,9 @@ function intoChain({ walkers, steps, points, chi2 }: Trace, parameters: readonly
   };
 }
 
-/** All that decides a chain, but for its length. */
-function chainKey(
-  { model }: PosteriorOptions,
-  { parameters, observations }: Likelihood,
-  ...settings: number[]
-): string {
-  const {
-    zones,
-    variables,
-    parameters: own,
-    settings: { accuracy },
-  } = model;
-  const free = parameters.map(({ address }) => address);
-  return fingerprint([VERSION, zones, variables, own, accuracy, free, dataKeyOf(observations), settings]);
+function startsOf(likelihood: Likelihood, best: FitResult | null): number[][] {
+  const start = likelihood.parameters.map((parameter, i) => best?.parameters[i].value ?? parameter.start);
+  return [start, ...(best?.minima?.slice(1).map(({ values }) => Array.from(values)) ?? [])];
 }
 
 export function samplePosterior(
@@ -100,54 +103,75 @@ export function samplePosterior(
   monitor: PosteriorMonitor = {},
   workforce: Workforce = thisThread,
 ): PosteriorResult {
-  const { model, data, free } = options;
-  const { resume = [], onCheckpoint, onProgress, shouldStop } = monitor;
+  const { model, data, derive = [] } = options;
+  const { resume = [], onCheckpoint, onProgress } = monitor;
   const likelihood = createLikelihood(options, { forChain: true });
-  const size = likelihood.parameters.length;
-  const { walkers, steps, seed, thresholdErg } = settingsOf(options, size);
-  const trace: Trace = {
-    walkers,
-    steps: 0,
-    points: new Float64Array(steps * walkers * size),
-    chi2: new Float64Array(steps * walkers),
-  };
-  const key = chainKey(options, likelihood, walkers, seed);
-  restoreCheckpoints(trace, key, resume);
+  const free = likelihood.parameters.map(({ address }) => address);
+  const settings = settingsOf(options, free.length);
+  const { seed, thresholdErg } = settings;
+  checkDerivations(model, free.slice(0, likelihood.modelCount), derive);
 
-  const { run } = workforce({ kind: 'chi2', options: { model, data, free } }, walkers); // threads start up during the fit
+  const nested = settings.method === 'nested';
+  const trace = nested
+    ? nestedTrace(settings.livePoints, free.length)
+    : emptyTrace(settings.walkers, free.length, settings.steps);
+  const request = { ...options, ...settings, free };
+  const key = runKey(request, likelihood.key);
+  const keyOf = (format: number): string | undefined =>
+    format === 2 ? key : format === 1 && !nested ? firstRunKey(request) : undefined;
+  const oldSteps = restoreCheckpoints(trace, keyOf, resume, (!nested && settings.steps) || Infinity);
+
+  const block = nested
+    ? SAMPLE_MOVES
+    : Math.max(1, Math.min(BLOCK, Math.floor(BLOCK_NUMBERS / trace.walkers / (free.length + 1))));
+  const task = { kind: 'walk', options, block } as const;
+  const team = workforce(task, nested ? NESTED_BATCH : trace.walkers, walkKernel(likelihood, block)); // threads start up during the fit
   const best = data.length > 0 ? fit(options, monitor) : null;
-  const start = likelihood.parameters.map((parameter, i) => best?.parameters[i].value ?? parameter.start);
-  const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, start[i]));
-
-  let [saved, sequence, savedAt] = [trace.steps, resume.length, -Infinity];
-  const save = (): void => {
-    if (trace.steps > saved) onCheckpoint?.(writeCheckpoint(trace, key, saved, sequence++));
-    [saved, savedAt] = [trace.steps, Date.now()];
+  const starts = startsOf(likelihood, best);
+  const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, starts[0][i]));
+  const save = createSaver(trace, key, resume.length, onCheckpoint);
+  const sampling: Sampling = {
+    parameters,
+    start: starts[0],
+    peaks: peaksFrom(likelihood, parameters, starts),
+    seed,
+    team,
+    walker: new Walker(parameters, likelihood.chiSquared),
+    monitor,
+    onGrowth: save.often,
   };
-  if (trace.steps === 0) takeFirstStep(likelihood, parameters, start, trace, seed);
-  const step = createStepper(parameters, trace, seed, run);
-  let accepted = movesOf(trace, size, 0).reduce((sum, count) => sum + count, 0);
-  while (trace.steps < steps && !shouldStop?.()) {
-    accepted += step();
-    if (Date.now() - savedAt >= CHECKPOINT_MS) save();
-    const acceptance = accepted / ((trace.steps - 1) * walkers);
-    onProgress?.({ stage: 'sampling', done: trace.steps, total: steps, acceptance });
+  let sampled: Sampled;
+  try {
+    sampled = nested
+      ? byNesting(sampling, trace, settings.livePoints)
+      : byChain(sampling, trace, settings, oldSteps);
+  } catch (error) {
+    if (error instanceof Stopped) save.now();
+    throw error;
   }
-  save();
+  save.now();
 
-  const summary = summariseChain(parameters, trace, options.burn);
-  const chain = intoChain(trace, parameters);
-  const summarising = (done: number, total: number): void =>
-    onProgress?.({ stage: 'summarising', done, total });
-  const draws = { model, chain, burn: summary.burn, seed, workforce, onProgress: summarising };
-  const medians = summary.parameters.map(({ median }) => median);
-  return {
+  const { trace: kept, ...summary } = sampled;
+  const modes = nested || sampling.peaks.length > 1 ? modesOf(parameters, kept, summary.burn) : [];
+  const samples = { ...summary, model, seed, chain: intoChain(kept, parameters) };
+  const { check, warnings } = checkAgainstEngine(samples, createLikelihood(options));
+  const medians = (modes[0] ?? summary).parameters.map(({ median }) => median);
+  const result: PosteriorResult = {
     kind: 'posterior',
     fit: best,
-    model: ifValid(() => withCgsValues(model, chain.addresses, medians)) ?? best?.model ?? model,
-    seed,
-    ...summary,
-    ...summariseDraws(draws, likelihood.observations.nu, thresholdErg),
-    chain,
+    ...samples,
+    ...summariseDraws(
+      samples,
+      likelihood.observations.nu,
+      thresholdErg,
+      workshopOf({ onProgress }, workforce),
+    ),
+    ...(modes.length > 0 && { modes }),
+    check,
+    warnings: [...modeWarnings(parameters, modes), ...summary.warnings, ...warnings],
+  };
+  return {
+    ...withDerived(result, derive, { onProgress }, workforce),
+    model: ifValid(() => likelihood.modelWith(medians)) ?? best?.model ?? model,
   };
 }

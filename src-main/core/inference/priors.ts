@@ -29,20 +29,3 @@ export function priorText(parameter: SampledParameter): string {
 /** Standard deviations from the mean of a normal prior, and zero for any other. */
 export const priorResidual = ({ prior, axis }: SampledParameter, coordinate: number): number =>
   prior.type === 'normal' ? (axis.toValue(coordinate) - prior.mean) / prior.sigma : 0;
-
-/** ln of the prior's density, up to a constant, at the point that begins at `offset`. */
-export function logPrior(
-  parameters: readonly SampledParameter[],
-  points: Float64Array,
-  offset: number,
-): number {
-  let sum = 0;
-  for (let i = 0; i < parameters.length; i++) {
-    const parameter = parameters[i];
-    const coordinate = points[offset + i];
-    if (!(coordinate >= parameter.axis.low && coordinate <= parameter.axis.high)) return -Infinity;
-    if (parameter.log && parameter.prior.type !== 'log-uniform') sum += coordinate; // dx = x d ln x
-    sum -= priorResidual(parameter, coordinate) ** 2 / 2;
-  }
-  return sum;
-}

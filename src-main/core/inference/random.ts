@@ -7,10 +7,19 @@ function scramble(x: number): number {
 
 /** Doty-Humphrey's SFC32. Each stream of a seed stands alone, so a chain can go on from any step with no state. */
 export class Random {
-  readonly #state: Int32Array;
+  readonly #state = new Int32Array(4);
 
   constructor(seed: number, stream = 0) {
-    this.#state = Int32Array.of(scramble(seed), scramble(stream), 0x9e3779b9, 1);
+    this.restart(seed, stream);
+  }
+
+  /** Goes to the start of a stream, or of one of its branches. */
+  restart(seed: number, stream: number, branch = 0): void {
+    const s = this.#state;
+    s[0] = scramble(seed);
+    s[1] = scramble(stream);
+    s[2] = 0x9e3779b9 ^ scramble(branch);
+    s[3] = 1;
     for (let i = 0; i < 15; i++) this.uniform();
   }
 
@@ -31,5 +40,18 @@ export class Random {
 
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** Marsaglia's polar method, which gives two at a time and needs no cosine. */
+  fillNormal(normals: Float64Array): void {
+    for (let i = 0; i < normals.length;) {
+      const x = 2 * this.uniform() - 1;
+      const y = 2 * this.uniform() - 1;
+      const squared = x * x + y * y;
+      if (squared >= 1) continue;
+      const factor = Math.sqrt((-2 * Math.log(squared)) / squared);
+      normals[i++] = x * factor;
+      if (i < normals.length) normals[i++] = y * factor;
+    }
   }
 }

@@ -1,23 +1,19 @@
 /** The work that threads can share: pure functions from one row of numbers to another, described as plain data. */
-import { bandFlux, createFluxModel, energyAbove, evaluateResolved } from '#core/engine/index.ts';
+import { bandFlux, createFluxModel, evaluateResolved } from '#core/engine/index.ts';
 import type { FitOptions, SweepOptions } from './analysis.ts';
 import { sweepOutputs } from './sweep-outputs.ts';
 import { compileModel } from '#core/model/resolve.ts';
-import type { Model } from '#core/model/types.ts';
 import { ifValid } from './checks.ts';
-import { createLikelihood } from './likelihood.ts';
+import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { chiSquared, observationsOf } from './observations.ts';
+import { sampledParameter } from './priors.ts';
+import { createQuantityKernel, type QuantityTask } from './sampling/quantities.ts';
+import { type Briefing, createWalkKernel } from './sampling/walk-kernel.ts';
 
 export type Task =
-  | { readonly kind: 'chi2'; readonly options: FitOptions }
+  | { readonly kind: 'walk'; readonly options: FitOptions; readonly block: number }
   | { readonly kind: 'cell'; readonly options: SweepOptions }
-  | {
-      readonly kind: 'energy';
-      readonly model: Model;
-      readonly free: readonly string[];
-      readonly thresholdErg: number;
-      readonly count: number;
-    };
+  | ({ readonly kind: 'quantities' } & QuantityTask);
 
 export interface Kernel {
   /** The lengths of a row of CGS values, and of the row that it gives. */
@@ -25,18 +21,16 @@ export interface Kernel {
   readonly outputs: number;
   /** Throws an InputError where the values make no valid model. */
   readonly compute: (input: Float64Array, output: Float64Array) => void;
+  readonly brief?: (briefing: Briefing) => void;
 }
 
-function chiSquaredKernel(options: FitOptions): Kernel {
-  const { parameters, observations, spectrum } = createLikelihood(options, { forChain: true });
-  return {
-    inputs: parameters.length,
-    outputs: 1,
-    compute: (values, output) => {
-      output[0] = chiSquared(observations, spectrum(values));
-    },
-  };
-}
+export const walkKernel = ({ parameters, chiSquared }: Likelihood, block: number): Kernel =>
+  createWalkKernel({
+    size: parameters.length,
+    block,
+    chiSquared,
+    parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
+  });
 
 /** Its row is the count of the engine's warnings, then `sweepOutputs` with NaN for one that is absent, then the curve. */
 function cellKernel(options: SweepOptions): Kernel {
@@ -74,15 +68,8 @@ function cellKernel(options: SweepOptions): Kernel {
 }
 
 export function createKernel(task: Task): Kernel {
-  if (task.kind === 'chi2') return chiSquaredKernel(task.options);
-  if (task.kind === 'cell') return cellKernel(task.options);
-  const resolve = compileModel(task.model, task.free);
-  return {
-    inputs: task.free.length,
-    outputs: task.count,
-    compute: (values, output) =>
-      energyAbove(resolve(values), task.thresholdErg).forEach(({ energyErg }, i) => (output[i] = energyErg)),
-  };
+  if (task.kind === 'walk') return walkKernel(createLikelihood(task.options, { forChain: true }), task.block);
+  return task.kind === 'cell' ? cellKernel(task.options) : createQuantityKernel(task);
 }
 
 /** Computes one row of a batch. Where there is no valid model, its outputs are NaN. */
@@ -96,16 +83,29 @@ export const rowOf = (rows: Float64Array, index: number, width: number): Float64
 /** Computes the first `count` rows of `inputs` into `outputs`. */
 export type Batch = (inputs: Float64Array, count: number, outputs: Float64Array) => void;
 
-/** Prepares a task for batches of up to `capacity` rows. A later call ends the task before it. */
-export type Workforce = (task: Task, capacity: number) => { kernel: Kernel; run: Batch };
+/** The threads that work on one task. */
+export interface Team {
+  readonly kernel: Kernel;
+  readonly threads: number;
+  /** The most rows in a batch. */
+  readonly capacity: number;
+  readonly run: Batch;
+  /** Tells the kernel on every thread, before the next batch. */
+  readonly brief: (briefing: Briefing) => void;
+}
 
-export const thisThread: Workforce = (task) => {
-  const kernel = createKernel(task);
-  return {
-    kernel,
-    run: (inputs, count, outputs) => {
-      for (let i = 0; i < count; i++)
-        computeRow(kernel, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs));
-    },
-  };
-};
+/** Prepares a task. A later call ends the task before it. The caller may bring the task's kernel for its own thread. */
+export type Workforce = (task: Task, capacity: number, kernel?: Kernel) => Team;
+
+export const alone = (kernel: Kernel, capacity: number): Team => ({
+  kernel,
+  threads: 1,
+  capacity,
+  run: (inputs, count, outputs) => {
+    for (let i = 0; i < count; i++)
+      computeRow(kernel, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs));
+  },
+  brief: (briefing) => kernel.brief?.(briefing),
+});
+
+export const thisThread: Workforce = (task, capacity, kernel = createKernel(task)) => alone(kernel, capacity);

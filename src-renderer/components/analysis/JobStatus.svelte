@@ -1,26 +1,12 @@
 <!-- A job's progress while it runs, and why it ended if it did not finish. -->
 <script lang="ts" generics="Kind extends JobKind">
-  import type { JobKind, JobProgress } from '#core/inference/analysis.ts';
-  import { formatNumber } from '#core/base/units.ts';
+  import type { JobKind } from '#core/inference/analysis.ts';
+  import { progressText } from '#core/inference/progress-text.ts';
   import type { Study } from '../../state/analysis/studies.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
 
   const { study }: { study: Study<Kind> } = $props();
   const { job, run } = $derived(study);
-  const STAGES = {
-    fitting: 'Fitting',
-    profiling: 'Profiling',
-    sampling: 'Sampling: step',
-    summarising: 'Summarising',
-    sweeping: 'Sweeping: model',
-  };
-
-  const describe = ({ stage, done, total, chi2, acceptance }: JobProgress): string =>
-    [
-      total ? `${STAGES[stage]} ${done} of ${total}` : STAGES[stage],
-      ...(chi2 === undefined ? [] : [`χ² ${formatNumber(chi2, 5)}`]),
-      ...(acceptance === undefined ? [] : [`${Math.round(100 * acceptance)}% accepted`]),
-    ].join(' · ');
 </script>
 
 {#if study.running}
@@ -31,7 +17,7 @@
       <progress aria-label="Progress"></progress>
     {/if}
     <span class="grow clip status">
-      {job?.state === 'running' && job.progress ? describe(job.progress) : 'Starting'}
+      {job?.state === 'running' && job.progress ? progressText(job.progress) : 'Starting'}
     </span>
     <button onclick={() => study.stop()}>Stop</button>
   </div>

@@ -8,6 +8,7 @@
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
+  import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import PosteriorSummary from '../../components/analysis/PosteriorSummary.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Field from '../../components/plot/Field.svelte';
@@ -101,6 +102,7 @@
   <Menu label="More for the posterior" {items} />
 </StepBar>
 <JobStatus {study} />
+{#if !study.running}<OutOfDate {run} />{/if}
 <Tabs
   label="Posterior"
   bind:selected={part}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { autocorrelationTime } from './autocorrelation.ts';
-import { Random } from './random.ts';
+import { Random } from '../random.ts';
 
 /** x′ = φx + noise has τ = (1 + φ)/(1 − φ). */
 function autoregressive(time: number, steps: number, walkers: number) {

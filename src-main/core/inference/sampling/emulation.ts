@@ -1,0 +1,78 @@
+/**
+ * The percentiles of a costly output over a posterior, from a polynomial through a few computed draws. Each draw is
+ * left out in turn, to test that the polynomial would have foretold it.
+ */
+import { type Interval, intervalOf } from '#core/base/statistics.ts';
+import { dot } from '../least-squares.ts';
+
+/** The polynomial may miss by this share of the output's standard deviation, or by this share of the output itself. */
+const [OF_SPREAD, OF_VALUE] = [0.1, 3e-4];
+
+export const termCount = (size: number, degree: number): number =>
+  degree === 0 ? 1 : (termCount(size, degree - 1) * (size + degree)) / degree;
+
+function addScaled(to: Float64Array, from: Float64Array, factor: number): void {
+  for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
+}
+
+/** Polynomials at every draw, made orthonormal over the first `known`. Each is a lower one times a coordinate. */
+function basisOf(coordinates: readonly Float64Array[], known: number, degree: number): Float64Array[] {
+  const basis: Float64Array[] = [];
+  const add = (column: Float64Array): Float64Array | undefined => {
+    const head = column.subarray(0, known);
+    const before = dot(head, head);
+    for (const other of basis) addScaled(column, other, -dot(head, other));
+    const after = dot(head, head);
+    if (!(after > 1e-20 * before)) return undefined;
+    return basis[basis.push(column.map((value) => value / Math.sqrt(after))) - 1];
+  };
+  add(new Float64Array(coordinates[0].length).fill(1));
+  const linear = coordinates.flatMap((column) => add(column.slice()) ?? []);
+  let layer = linear.map((column, last) => ({ column, last }));
+  for (let power = 2; power <= degree; power++)
+    layer = layer.flatMap(({ column, last }) =>
+      linear.slice(last).map((factor, i) => {
+        const product = column.map((value, n) => value * factor[n]);
+        add(product.slice());
+        return { column: product, last: last + i };
+      }),
+    );
+  return basis;
+}
+
+/** Takes an output at the known draws. If it can be foretold, gives a function for its interval over `count` draws. */
+export type Emulator = (values: Float64Array) => ((count: number) => Interval) | undefined;
+
+/** `coordinates` has a column for each parameter, with the `known` draws first. */
+export function createEmulator(
+  coordinates: readonly Float64Array[],
+  known: number,
+  degree: number,
+): Emulator {
+  const basis = basisOf(coordinates, known, degree);
+  const leverage = new Float64Array(known);
+  for (const column of basis) for (let n = 0; n < known; n++) leverage[n] += column[n] * column[n];
+  return (values) => {
+    const log = values.every((value) => value > 0);
+    const rest = log ? values.map(Math.log) : values.slice();
+    const { p16, p84, median } = intervalOf(rest.slice());
+    const coefficients = basis.map((column) => {
+      const coefficient = dot(rest, column);
+      addScaled(rest, column, -coefficient);
+      return coefficient;
+    });
+    let squares = 0;
+    for (let n = 0; n < known; n++) squares += (rest[n] / (1 - leverage[n])) ** 2;
+    const allowed = (OF_SPREAD * (p84 - p16)) / 2 + OF_VALUE * (log ? 1 : Math.abs(median));
+    if (!(Math.sqrt(squares / known) <= allowed)) return undefined;
+    return (count) => {
+      const all = new Float64Array(count);
+      basis.forEach((column, t) => addScaled(all, column, coefficients[t]));
+      const interval = intervalOf(all);
+      if (log)
+        for (const key of Object.keys(interval) as (keyof Interval)[])
+          interval[key] = Math.exp(interval[key]);
+      return interval;
+    };
+  };
+}

@@ -1,0 +1,195 @@
+/** Nested sampling. A new point is a copy of a live one, which walks within the limit until it has forgotten that. */
+import { InputError } from '#core/base/errors.ts';
+import { grouped } from '#core/base/text.ts';
+import { ANALYSIS_LIMITS } from '../analysis.ts';
+import type { JobProgress } from '../job-types.ts';
+import { report } from '../monitor.ts';
+import { clamp } from '../parameters.ts';
+import { Random } from '../random.ts';
+import { rowOf } from '../tasks.ts';
+import { likenessOf } from './first-step.ts';
+import { fitLikeness } from './likeness.ts';
+import { birthsOf, logSum, Nest, ROUNDS_TO_FILL, shuffle } from './nest.ts';
+import { createPace, nextPiece, type Sampling } from './sampling.ts';
+import { emptyTrace, makeRoom, pointsAt, type Trace } from './trace.ts';
+import { ACCEPTED, BRANCH, CHI2, EVALUATIONS, MOVES, POINT, REACH, STREAM } from './walk-kernel.ts';
+
+/** It ends when the live points could add no more than this share to the evidence. */
+const LAST_SHARE = 0.05;
+/** If they have yet to come as low as the best fit, it goes on until the volume has shrunk by e to this power more. */
+const SEARCH_ON = 12;
+/** A walk is as long as this many accepted fresh draws take, on average. */
+const wantedReach = (size: number): number => Math.max(2.5, 1.5 + Math.log(size) * 0.7);
+const FRESH_SHARE = 0.75;
+/** Random numbers of the leader, apart from those of the walkers. */
+const LEADER = -1;
+
+/** A row holds a point, and the counts of the walk that led to it. */
+export const nestedTrace = (livePoints: number, size: number): Trace =>
+  emptyTrace(birthsOf(livePoints), size + 1 + EVALUATIONS);
+
+export interface Walk {
+  readonly point: Float64Array;
+  readonly chi2?: number;
+  readonly moves?: number;
+}
+
+/** Takes walks through the team in pieces, and hands each one's output to `take`. Throws Stopped if told to. */
+export type Walks = (
+  walks: readonly Walk[],
+  stream: number,
+  take: (output: Float64Array, index: number) => void,
+) => void;
+
+export function createWalks({ team, monitor }: Sampling, progress: JobProgress): Walks {
+  const { kernel, capacity } = team;
+  const [inputs, outputs] = [kernel.inputs, kernel.outputs].map(
+    (width) => new Float64Array(capacity * width),
+  );
+  const least = Math.min(capacity, 8 * team.threads);
+  let piece = least;
+  return (walks, stream, take) => {
+    for (let first = 0; first < walks.length;) {
+      report(monitor, { ...progress });
+      const [count, began] = [Math.min(piece, walks.length - first), Date.now()];
+      for (let i = 0; i < count; i++) {
+        const [{ point, chi2 = 0, moves = 0 }, at] = [walks[first + i], i * kernel.inputs];
+        inputs[at + STREAM] = stream;
+        inputs[at + BRANCH] = first + i;
+        inputs[at + MOVES] = moves;
+        inputs[at + CHI2] = chi2;
+        inputs.set(point, at + POINT);
+      }
+      team.run(inputs, count, outputs);
+      for (let i = 0; i < count; i++) take(rowOf(outputs, i, kernel.outputs), first++);
+      if (count === piece) piece = Math.max(least, nextPiece(piece, began, capacity));
+    }
+  };
+}
+
+function drawFromPrior(
+  { walker, parameters, team, start, seed }: Sampling,
+  trace: Trace,
+  walks: Walks,
+): void {
+  const random = new Random(seed, 0);
+  const draws = Array.from({ length: ROUNDS_TO_FILL * trace.walkers }, () => ({
+    point: Float64Array.from(parameters, (_, i) => walker.prior.draw(random, i)),
+  }));
+  makeRoom(trace, ROUNDS_TO_FILL);
+  team.brief({ work: 'score', start, seed });
+  walks(draws, 0, ([chi2], row) => {
+    trace.chi2[row] = chi2;
+    trace.points.set(draws[row].point, row * trace.size);
+    trace.points[row * trace.size + parameters.length + EVALUATIONS] = 1;
+  });
+  trace.steps = ROUNDS_TO_FILL;
+}
+
+/** ln of the evidence if each peak were Gaussian. It serves only to tell how far the run has come. */
+function roughEvidence({ peaks, walker }: Sampling): { logEvidence: number; chi2: number } {
+  const chi2s = peaks.map(({ point }) => walker.chi2At(point));
+  const logEvidence = likenessOf(peaks).mixture.reduce(
+    (sum, { mean, logPeak, weight }, i) =>
+      logSum(sum, walker.prior.logDensity(mean) - chi2s[i] / 2 - logPeak + Math.log(weight)),
+    -Infinity,
+  );
+  return { logEvidence, chi2: Math.min(...chi2s) };
+}
+
+export interface NestedRun {
+  /** All of its points are dead. */
+  readonly nest: Nest;
+  readonly evaluations: number;
+  readonly acceptance: number;
+}
+
+/** Lengthens the trace, which may be empty, until the evidence is in. Throws Stopped if it is told to stop. */
+export function runNested(sampling: Sampling, trace: Trace, livePoints: number): NestedRun {
+  const { parameters, team, start, seed, peaks } = sampling;
+  const [size, births] = [parameters.length, trace.walkers];
+  const progress: JobProgress = { stage: 'nesting', done: 0, total: null, estimated: true };
+  const [walks, pace, random] = [createWalks(sampling, progress), createPace(), new Random(seed)];
+  const nest = new Nest(trace, livePoints);
+  const rough = roughEvidence(sampling);
+  const minima = peaks.length > 1 ? likenessOf(peaks) : undefined;
+  const sumOf = (count: number, first: number, end: number): number => {
+    let sum = 0;
+    for (let row = first * births; row < end * births; row++)
+      sum += trace.points[row * trace.size + size + count];
+    return sum;
+  };
+
+  function bear(step: number, moves: number): void {
+    const rows = shuffle([...nest.live], random);
+    // A likeness that had seen the copies would hug them, and the evidence would come out too high.
+    const others = shuffle(
+      [...rows.slice(births), ...nest.dead.slice(-births).map(({ row }) => row)],
+      random,
+    );
+    const third = Math.floor(others.length / 3);
+    const [unseen, fitted] = [others.slice(0, third), others.slice(third)].map((part) =>
+      pointsAt(trace, part, size),
+    );
+    const likeness = fitLikeness(fitted, unseen, size);
+    const { limit, tieShare } = nest;
+    team.brief({
+      work: 'nest',
+      start,
+      seed,
+      limit,
+      tieShare,
+      guide: { likeness, freshShare: FRESH_SHARE, minima },
+    });
+    const copies = rows.slice(0, births).map((row) => ({
+      point: rowOf(trace.points, row, trace.size).subarray(0, size),
+      chi2: trace.chi2[row],
+      moves,
+    }));
+    makeRoom(trace, step + 1);
+    walks(copies, step, (output, i) => {
+      trace.chi2[step * births + i] = output[0];
+      trace.points.set(output.subarray(1, 1 + trace.size), (step * births + i) * trace.size);
+    });
+    trace.steps++;
+    sampling.onGrowth();
+  }
+
+  /** How far ln of the volume must still fall, if the rest had this χ² and the evidence were this. */
+  const shrinkingLeft = (chi2: number, logEvidence = nest.logEvidence): number =>
+    nest.logVolume - chi2 / 2 - logEvidence - Math.log(LAST_SHARE);
+
+  if (trace.steps === 0) drawFromPrior(sampling, trace, walks);
+  let [moves, tried, searchEnd] = [4 + size, 0, -Infinity];
+  for (let step = ROUNDS_TO_FILL; ; step++) {
+    const lowest = nest.lowestChi2;
+    const settled = lowest < Infinity ? shrinkingLeft(lowest) < 0 : step > ROUNDS_TO_FILL;
+    searchEnd = !settled ? -Infinity : Math.max(searchEnd, nest.logVolume - SEARCH_ON);
+    if (settled && (shrinkingLeft(rough.chi2) < 0 || nest.logVolume < searchEnd)) break;
+    if (step * births * (trace.size + 1) > ANALYSIS_LIMITS.chainNumbers)
+      throw new InputError(
+        `nested sampling may hold ${grouped(ANALYSIS_LIMITS.chainNumbers)} numbers: take fewer live points, or narrow the priors`,
+      );
+    random.restart(seed, step, LEADER);
+    if (step === trace.steps) {
+      const left = shrinkingLeft(Math.min(lowest, rough.chi2), Math.max(nest.logEvidence, rough.logEvidence));
+      const rounds = left / Math.log(livePoints / (livePoints - births));
+      progress.done = nest.dead.length;
+      progress.total = progress.done + births * (rounds > 1 && rounds < Infinity ? Math.ceil(rounds) : 1);
+      progress.secondsLeft = pace(progress.done, progress.total);
+      if (lowest < Infinity) progress.chi2 = lowest;
+    }
+    nest.kill(births, random);
+    if (step === trace.steps) bear(step, moves);
+    nest.admit(step);
+    tried += moves * births;
+    const wanted = (wantedReach(size) * moves * births) / sumOf(REACH, step, step + 1);
+    moves = Math.round(clamp(wanted, Math.max(4, moves / 1.5), Math.min(2 * moves, 30 + 15 * size)));
+  }
+  if (nest.lowestChi2 === Infinity)
+    throw new InputError('nested sampling met no valid model within the priors: narrow the ranges');
+  random.restart(seed, trace.steps, LEADER);
+  nest.kill(livePoints, random);
+  const acceptance = sumOf(ACCEPTED, 0, trace.steps) / Math.max(1, tried);
+  return { nest, evaluations: sumOf(EVALUATIONS, 0, trace.steps), acceptance };
+}
