@@ -69,7 +69,7 @@ describe('closed forms', () => {
     expectClose(pairCrossSection(1e8), (3 / 8e8) * SIGMA_T_CM2 * (Math.log(4e8) - 1), 1e-6);
   });
 
-  test('a pion makes one electron, and photons take 10 to 20% of a proton’s energy by either paper', () => {
+  test('a pion makes one electron, and the two papers’ fits to SIBYLL give photons the same energy to 20%', () => {
     expectClose(integral(electronsPerPion, 1e-8, 1, 0.05, [0.573]), 1, 1e-4);
     const byKelner = integral((x) => x * productsPerCollision('photons', x, 10), 1e-6, 1, 0.05);
     const byKafexhiu = integral(
@@ -78,10 +78,7 @@ describe('closed forms', () => {
       1e4,
       0.05,
     );
-    for (const share of [byKelner, (1e-27 * byKafexhiu) / 1e4 / inelasticCrossSection(10 / PROTON_TEV)]) {
-      expect(share).toBeGreaterThan(0.1);
-      expect(share).toBeLessThan(0.2);
-    }
+    expectClose((1e-27 * byKafexhiu) / 1e4, byKelner * inelasticCrossSection(10 / PROTON_TEV), 0.2);
   });
 });
 

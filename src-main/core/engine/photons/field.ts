@@ -77,18 +77,25 @@ export const starViewOf = ({ R_Star = 0, d_Star, theta_Star }: Values): StarView
   thetaRad: theta_Star * DEGREE_RAD,
 });
 
+/** A star's light at the zone: U = L/[2πd²c (1 + cos α)]. */
+export const starGlowOf = (values: Values): Glow => ({
+  lnTheta: lnThermalEnergy(values.T_Star),
+  amount:
+    values.L_Star /
+    (2 * Math.PI * C_CM_PER_S * (1 + Math.cos(starViewOf(values).halfAngleRad))) /
+    values.d_Star /
+    values.d_Star,
+});
+
 function star(values: Values, { beaming, address }: Site, { panelWidth }: Resolution): PhotonField {
-  const { T_Star, L_Star, d_Star, R_Star = 0 } = values;
+  const { L_Star, d_Star, R_Star = 0 } = values;
   if (R_Star > d_Star)
     throw new InputError(
       `the zone is inside the star: d_Star is ${d_Star.toExponential(2)} cm, and R_Star is ${R_Star.toExponential(2)} cm`,
       { address: address && `${address}.R_Star` },
     );
   const view = starViewOf(values);
-  const glow = {
-    lnTheta: lnThermalEnergy(T_Star),
-    amount: L_Star / (2 * Math.PI * C_CM_PER_S * (1 + Math.cos(view.halfAngleRad))) / d_Star / d_Star,
-  };
+  const glow = starGlowOf(values);
   const beams = discShares(view, panelWidth).map(({ haversine, share }) => ({
     ...glow,
     amount: share * glow.amount,
@@ -136,6 +143,42 @@ function tabulated(table: Table, densityErgPerCm3: number, { beaming }: Site): P
     shine: [],
     densityErgPerCm3,
     zoneFrameErgPerCm3: densityErgPerCm3 * isotropicGain(beaming),
+  };
+}
+
+/** The beams of many places as few: each acts as a head-on beam that is colder, and is shared between two steps in ln T. */
+function gathered(parts: readonly FieldShare[], step: number): Beam[] {
+  const scales = new Map<number, number>();
+  for (const { light, share } of parts)
+    for (const { lnTheta, amount, haversine } of light.beams ?? []) {
+      if (!(haversine > 0)) continue;
+      const position = (lnTheta + Math.log(haversine)) / step;
+      const [below, headOn] = [Math.floor(position), share * amount * haversine * haversine];
+      scales.set(below, (scales.get(below) ?? 0) + headOn * (below + 1 - position));
+      scales.set(below + 1, (scales.get(below + 1) ?? 0) + headOn * (position - below));
+    }
+  return Array.from(scales, ([place, amount]) => ({ lnTheta: place * step, amount, haversine: 1 }));
+}
+
+export interface FieldShare {
+  readonly light: PhotonField;
+  readonly share: number;
+}
+
+/** The mean of one body's light over many places. Its own light is that of `base`. */
+export function meanField(
+  parts: readonly FieldShare[],
+  base: PhotonField,
+  { seedStep }: Resolution,
+): PhotonField {
+  const amounts = new Map<number, number>();
+  for (const { light, share } of parts)
+    for (const { lnTheta, amount } of light.glows ?? [])
+      amounts.set(lnTheta, (amounts.get(lnTheta) ?? 0) + share * amount);
+  const glows = Array.from(amounts, ([lnTheta, amount]) => ({ lnTheta, amount }));
+  return {
+    ...thermal(glows, () => 1, gathered(parts, seedStep / 5), base.shine),
+    zoneFrameErgPerCm3: parts.reduce((sum, { light, share }) => sum + share * light.zoneFrameErgPerCm3, 0),
   };
 }
 

@@ -21,6 +21,26 @@ const BELOW_TURNOVER = 11;
 /** A turnover this far below all the emission is as good as none. */
 const NEVER = 70;
 
+/**
+ * The light `inside` as a seed. Below its source's `from`, where the depth has the logarithm `lnDepth`, α ∝ ν^(−5/3) and
+ * the photons of a thin zone go as ν^(−2/3). `escaped` is the share of all the emitted power that gets out.
+ */
+export function seedOf(inside: Spectrum, lnDepth: number, escaped: number, { seedStep }: Resolution): Seed {
+  const { from, to } = inside.source;
+  const turnover = Math.min(0, 0.6 * lnDepth);
+  const opaque = turnover > -NEVER;
+  const photons = {
+    density: densityFrom((lnEnergy) => inside.lnAt(lnEnergy)),
+    from: from + (opaque ? turnover - BELOW_TURNOVER : -4),
+    to,
+    riseBelow: opaque ? 0 : 2 / 3,
+  };
+  // A zone that absorbs most of its light keeps a seed that ends abruptly.
+  const sharp = escaped < 0.3;
+  const table = isotropicTable(photons, seedStep / (sharp ? 3 : 1));
+  return { table, lnShift: 0, scale: 1, bulkFrom: from + 2, sharp };
+}
+
 export function ownLight(
   electrons: readonly Population[],
   fieldGauss: number,
@@ -45,23 +65,9 @@ export function ownLight(
   const inside = sourceOf(({ pathCm }) => pathCm / C_CM_PER_S);
 
   const seed = once((): Seed => {
-    // Below `from`, α ∝ ν^(−5/3) and the photons of a thin zone go as ν^(−2/3).
     process.compute(from);
-    const turnover = absorbed
-      ? Math.min(0, 0.6 * Math.log(process.absorptionPerCm * thin.pathCm))
-      : -Infinity;
-    const opaque = turnover > -NEVER;
-    const density = densityFrom((lnEnergy) => inside.lnAt(lnEnergy));
-    const photons = {
-      density,
-      from: from + (opaque ? turnover - BELOW_TURNOVER : -4),
-      to,
-      riseBelow: opaque ? 0 : 2 / 3,
-    };
-    // A zone that absorbs most of its light keeps a seed that ends abruptly.
-    const sharp = escaping.integral < 0.3 * process.powerErgPerCm3S();
-    const table = isotropicTable(photons, resolution.seedStep / (sharp ? 3 : 1));
-    return { table, lnShift: 0, scale: 1, bulkFrom: from + 2, sharp };
+    const lnDepth = absorbed ? Math.log(process.absorptionPerCm * thin.pathCm) : -Infinity;
+    return seedOf(inside, lnDepth, escaping.integral / process.powerErgPerCm3S(), resolution);
   });
   return { escaping, inside, seed };
 }

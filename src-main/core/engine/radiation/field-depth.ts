@@ -1,7 +1,7 @@
 import type { Values } from '#core/model/catalogue/spec.ts';
 import type { Field } from '#core/model/types.ts';
 import type { Resolution } from '../numerics/resolution.ts';
-import { type PhotonField, starViewOf } from '../photons/field.ts';
+import { type PhotonField, starGlowOf, starViewOf } from '../photons/field.ts';
 import { galacticColumns } from '../photons/galaxy.ts';
 import { type Depth, greyBodyDepth, spectrumDepth, starDepth } from './pairs.ts';
 
@@ -14,7 +14,7 @@ export function fieldDepth(
   if (!light.glows) return spectrumDepth(light.energy, values.path, resolution.panelWidth / 3);
   if (part.type === 'star') {
     const { thetaRad, halfAngleRad } = starViewOf(values);
-    return starDepth(light.glows[0], values.d_Star, thetaRad, halfAngleRad);
+    return starDepth(starGlowOf(values), values.d_Star, thetaRad, halfAngleRad);
   }
   if (part.type === 'galaxy') {
     const depths = galacticColumns(values, distanceCm).map((column) => greyBodyDepth(column, 1));

@@ -1,14 +1,15 @@
-import { InputError } from '#core/base/errors.ts';
 import type { Memo } from '#core/base/memo.ts';
 import { componentsOfProcess } from '#core/model/catalogue/components.ts';
 import type { ProcessId } from '#core/model/catalogue/processes.ts';
 import type { ResolvedZone } from '#core/model/resolve.ts';
 import type { Zone } from '#core/model/types.ts';
 import type { Resolution } from '../numerics/resolution.ts';
-import { isEmpty } from '../particles/population.ts';
+import { isEmpty, type Population } from '../particles/population.ts';
 import { PROCESSES } from '../processes/index.ts';
-import { ownLight } from '../processes/own-light.ts';
+import { type OwnLight, ownLight } from '../processes/own-light.ts';
 import type { Emitting, Particles, Scene, Setting, Term } from '../processes/process.ts';
+import { formOf } from './cone.ts';
+import { coneLight } from './cone-light.ts';
 import { particlesOf } from './particles.ts';
 import { settingOf } from './setting.ts';
 
@@ -52,6 +53,24 @@ function componentsIn(zone: Zone): NonNullable<ReturnType<typeof planned.get>> {
   return components;
 }
 
+function ownLightOf(
+  { part, values, geometry, beaming, resolution }: Setting,
+  electrons: readonly Population[],
+  memo: Memo,
+): OwnLight {
+  const absorbed = part.components.Sync !== 'on';
+  return part.geometry === 'cone'
+    ? memo(coneLight, electrons, values.B, formOf(values), beaming, absorbed, resolution)
+    : memo(ownLight, electrons, values.B, geometry, absorbed, resolution);
+}
+
+/** A steady jet is boosted by one power of δ less than a blob is. Its terms carry this factor. */
+export const steadyFactor = ({ part, beaming }: Setting): number =>
+  part.geometry === 'cone' ? 1 / beaming.delta : 1;
+
+const scaled = (terms: readonly Term[], factor: number): readonly Term[] =>
+  factor === 1 ? terms : terms.map(({ spectrum, weight }) => ({ spectrum, weight: factor * weight }));
+
 /** What these particles emit in this setting. */
 export function shine(
   setting: Setting,
@@ -59,14 +78,11 @@ export function shine(
   memo: Memo,
   wanted = SHOWN,
 ): Emission {
-  const { part, values, geometry, resolution } = setting;
+  const { part, values } = setting;
   const electrons = particles
     .filter(({ particle, population }) => particle === 'electrons' && !isEmpty(population))
     .map(({ population }) => population);
-  const own =
-    values.B > 0 && electrons.length > 0
-      ? memo(ownLight, electrons, values.B, geometry, part.components.Sync !== 'on', resolution)
-      : undefined;
+  const own = values.B > 0 && electrons.length > 0 ? ownLightOf(setting, electrons, memo) : undefined;
   const scene = { setting, particles, electrons, ownLight: own };
   const components: Component[] = [];
   for (const component of planned.get(part) ?? componentsIn(part)) {
@@ -78,7 +94,10 @@ export function shine(
         process,
         kind,
         on,
-        terms: emit(scene, name[0] === '_' ? name.slice(1) : name, memo),
+        terms: scaled(
+          emit(scene, name[0] === '_' ? name.slice(1) : name, memo),
+          kind === 'resting' ? 1 : steadyFactor(setting),
+        ),
       });
   }
   return { setting, particles, electrons, ownLight: own, components };
@@ -91,7 +110,6 @@ export function emissionOf(
   memo: Memo,
   wanted?: Wanted,
 ): Emission {
-  if (zone.part.geometry === 'cone') throw new InputError('a cone cannot be computed yet', zone);
   const setting = settingOf(zone, distanceCm, resolution, memo);
   return shine(setting, particlesOf(zone, setting, distanceCm, memo), memo, wanted);
 }

@@ -6,7 +6,8 @@ import { STANDING_FIELDS } from '#core/model/catalogue/report.ts';
 import { C_CM_PER_S, PROTON_REST_ERG } from '#core/base/constants.ts';
 import { remembered } from '#core/base/memo.ts';
 import { moment } from '../particles/population.ts';
-import { type Component, type Emission, luminosityOf } from './emission.ts';
+import { type Component, type Emission, luminosityOf, steadyFactor } from './emission.ts';
+import { weightedVolume } from './cone.ts';
 import { magneticDensity, type Particles, type ZoneField } from '../processes/process.ts';
 
 export const energyDensityOf = ({ particle, population }: Particles): number =>
@@ -31,7 +32,7 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
   const { NH_cold_to_rel_e = 0, NH_pp = 0 } = values;
   const { kind } = zone;
   const luminosity = (matches: (component: Component) => boolean): number =>
-    sum(components, (each) => (matches(each) ? luminosityOf(each) : 0));
+    sum(components, (each) => (matches(each) ? luminosityOf(each) : 0)) / steadyFactor(setting);
   const scattered = ({ part }: ZoneField): number =>
     luminosity(({ name }) => name === rowsNamed(part.name).scattering);
 
@@ -73,7 +74,9 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
     rows[names.density] = sum(members, ({ light }) => light.zoneFrameErgPerCm3);
   for (const { names, value } of processes) rows[names[kind]] = value;
   const withLast = (): typeof rows => {
-    rows.W_B = rows.U_B * geometry.volumeCm3;
+    rows.W_B =
+      rows.U_B *
+      (zone.geometry === 'cone' ? beaming.bulk * weightedVolume(values, 2 * values.m_B) : geometry.volumeCm3);
     for (const name of LAWS[zone.evolution ?? 'steady'].reported) rows[name] = values[name];
     return rows;
   };

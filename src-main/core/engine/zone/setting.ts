@@ -1,4 +1,5 @@
 import type { Memo } from '#core/base/memo.ts';
+import type { Values } from '#core/model/catalogue/spec.ts';
 import { beamingOf } from '#core/model/catalogue/zones.ts';
 import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
 import type { Field } from '#core/model/types.ts';
@@ -6,10 +7,18 @@ import type { Resolution } from '../numerics/resolution.ts';
 import { photonField, type Site } from '../photons/field.ts';
 import { geometryOf } from '../photons/geometry.ts';
 import type { Setting as ZoneSetting, ZoneField } from '../processes/process.ts';
+import { coneField, coneGeometry, formOf } from './cone.ts';
 
-const lit = (field: Resolved<Field>, site: Site, resolution: Resolution): ZoneField => ({
+const lit = (
+  field: Resolved<Field>,
+  site: Site,
+  cone: Values | undefined,
+  resolution: Resolution,
+): ZoneField => ({
   ...field,
-  light: photonField(field.part, field.values, site, resolution),
+  light: cone
+    ? coneField(field.part, field.values, site, cone, resolution)
+    : photonField(field.part, field.values, site, resolution),
 });
 
 /** Only the Galaxy's light depends on the distance. */
@@ -20,7 +29,8 @@ export function settingOf(
   memo: Memo,
 ): ZoneSetting {
   const { part, address, values } = zone;
-  const geometry = memo(geometryOf, values.R, values.R_in);
+  const cone = part.geometry === 'cone' ? formOf(values) : undefined;
+  const geometry = cone ? memo(coneGeometry, cone) : memo(geometryOf, values.R, values.R_in);
   const beaming = beamingOf(values);
   // A muted disk still lights the line region and the torus, so that each can be seen alone.
   const disks = zone.fields.filter((field) => field.part.type === 'disk');
@@ -38,7 +48,7 @@ export function settingOf(
   });
   const fields = zone.fields
     .filter((field) => !field.part.muted)
-    .map((field) => memo(lit, field, siteOf(field), resolution));
+    .map((field) => memo(lit, field, siteOf(field), cone, resolution));
   return { part, address, values, resolution, geometry, beaming, fields };
 }
 
