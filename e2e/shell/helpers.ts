@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Model } from '#core/model/types.ts';
 import { type App, example, expect } from '../support/index.ts';
@@ -30,4 +32,14 @@ export async function usedLibrary(app: App) {
   await expect.poll(() => storedField(app)).toBe('7 mG');
   await app.quit();
   return readFileSync(app.database);
+}
+
+/** Another program, which has the database locked until it is killed. Electron's Node has SQLite. */
+export async function holdLock(database: string) {
+  const program = `globalThis.db = new (require('node:sqlite').DatabaseSync)(process.argv[1]);
+    db.exec('BEGIN EXCLUSIVE'); console.log('locked'); process.stdin.resume();`;
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const holder = spawn(process.env.ELECTRON_EXEC_PATH!, ['-e', program, database], { env });
+  await once(holder.stdout, 'data');
+  return holder;
 }

@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { smallDisk } from '../../src-main/store/testing/small-disk.ts';
-import { type App, expect, test } from '../support/index.ts';
+import { type App, example, expect, test } from '../support/index.ts';
 import {
   exportedField,
   field,
+  holdLock,
   modelNames,
   notices,
   setField,
@@ -44,6 +45,33 @@ test('a damaged database is set aside, and its backup is offered and restored', 
   await expect(field(app)).toHaveValue(/^7\b/);
   const aside = readdirSync(app.userData).find((name) => name.endsWith('-damaged.sqlite'))!;
   expect(readFileSync(join(app.userData, aside)).equals(damaged)).toBe(true);
+});
+
+test('a model that no longer parses is named, and comes back from the backup', async ({ app }) => {
+  const sound = (await usedLibrary(app)).toString('latin1');
+  writeFileSync(app.database, sound.replaceAll('"zones"', '"zomes"'), 'latin1');
+  await app.launch();
+  await expect(notices(app)).toContainText('Damaged in the library: the model “pwn” (backed up');
+  await app.screenshot('model-damaged');
+  await notices(app).getByRole('button', { name: 'Restore backup' }).click();
+  await expect(field(app)).toHaveValue(/^7\b/);
+});
+
+test('a library that is locked at launch opens once it is free, with what was done meanwhile', async ({
+  app,
+}) => {
+  await usedLibrary(app);
+  const holder = await holdLock(app.database);
+  try {
+    await app.launch({ args: [example('hadronic-beamed')] });
+    await expect(notices(app)).toContainText('Another program has the library');
+    await expect.poll(() => modelNames(app)).toEqual(['gal_hadronic_beamed']);
+  } finally {
+    holder.kill();
+  }
+  await expect(notices(app)).toContainText('Your library is saved on disk again');
+  expect(await app.query('SELECT name FROM models')).toEqual([{ name: 'pwn' }, { name: 'gal_hadronic_beamed' }]);
+  await expect(app.page.getByRole('textbox', { name: 'blob.B', exact: true })).toBeVisible();
 });
 
 test('a newer database and a newer model are refused untouched, and quitting asks about the work in memory', async ({

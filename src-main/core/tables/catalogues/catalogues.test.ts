@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readCatalogue, readSource } from './index.ts';
 import { countedTwice } from './overlap.ts';
 import { findInAll } from './search.ts';
-import { fromEquatorial, fromGalactic, readPosition } from './sky.ts';
+import { readPosition } from './sky.ts';
 import { fitsFile, fourFgl, gammaCat, hgps, lhaaso, table, threeFhl, threePc } from './testing/made-up.ts';
 
 const [TEV, TEV_HZ] = [1.602176634, 2.417989242e26];
@@ -157,18 +157,7 @@ describe('a search', () => {
   });
 });
 
-test('positions turn between the frames, and a sign holds for all of a declination', () => {
-  // The Galactic centre and pole, which define the frame.
-  expect(fromGalactic(0, 0)).toMatchObject({
-    ra_deg: expect.closeTo(266.405, 3),
-    dec_deg: expect.closeTo(-28.936, 3),
-  });
-  expect(fromEquatorial(192.85948, 27.12825).b_deg).toBeCloseTo(90, 6);
-  const { ra_deg, dec_deg } = fromGalactic(184.56, -5.78);
-  expect(fromEquatorial(ra_deg, dec_deg)).toMatchObject({
-    l_deg: expect.closeTo(184.56, 9),
-    b_deg: expect.closeTo(-5.78, 9),
-  });
+test('a sign holds for all of a declination, and what is off the sky is no position', () => {
   expect(readPosition('12:00:00 -00:30:00')).toMatchObject({ ra_deg: 180, dec_deg: -0.5 });
   expect(
     ['10 95', '25:00:00 +10:00:00', '12:61:00 +10:00:00', '3C 58'].map(readPosition).filter(Boolean),

@@ -1,6 +1,6 @@
 /** Finding a source by its name, by an association or by its position. */
-import { readPosition, separationDeg } from './sky.ts';
-import type { CatalogueSource, SkyPosition } from './types.ts';
+import { type Place, readPosition, separationDeg } from './sky.ts';
+import type { CatalogueSource } from './types.ts';
 
 /** How a source was found, from the surest to the least sure. */
 export const MATCHES = [
@@ -115,7 +115,7 @@ function matchName(source: CatalogueSource, query: Keyed): Match | undefined {
   return undefined;
 }
 
-function near(source: CatalogueSource, place: SkyPosition, radiusDeg: number): Match[] {
+function near(source: CatalogueSource, place: Place, radiusDeg: number): Match[] {
   const separation = separationDeg(place, source.position);
   return separation <= radiusDeg ? [{ source, by: 'position', as: '', separationDeg: separation }] : [];
 }

@@ -1,36 +1,22 @@
 /** Places on the sky: as a catalogue gives them, as a user types them, and how far apart they are. */
 import { DEGREE_RAD } from '#core/base/constants.ts';
+import { galacticOf } from '#core/base/sky.ts';
 import type { SkyPosition } from './types.ts';
-
-/** The north Galactic pole, and the Galactic longitude of the north celestial pole. ESA 1997, vol. 1, §1.5.3. */
-const POLE = { raDeg: 192.85948, decDeg: 27.12825, nodeDeg: 122.93192 };
 
 const sin = (degrees: number): number => Math.sin(degrees * DEGREE_RAD);
 const cos = (degrees: number): number => Math.cos(degrees * DEGREE_RAD);
 
-/** The turn is the same both ways, with the two poles' longitudes exchanged. */
-function turned(longitude: number, latitude: number, from: number, to: number): [number, number] {
-  const gap = longitude - from;
-  const z = sin(latitude) * sin(POLE.decDeg) + cos(latitude) * cos(POLE.decDeg) * cos(gap);
-  const y = cos(latitude) * sin(gap);
-  const x = sin(latitude) * cos(POLE.decDeg) - cos(latitude) * sin(POLE.decDeg) * cos(gap);
-  return [(to - Math.atan2(y, x) / DEGREE_RAD + 360) % 360, Math.atan2(z, Math.hypot(x, y)) / DEGREE_RAD];
-}
-
 export function fromEquatorial(ra_deg: number, dec_deg: number): SkyPosition {
-  const [l_deg, b_deg] = turned(ra_deg, dec_deg, POLE.raDeg, POLE.nodeDeg);
-  return { ra_deg, dec_deg, l_deg, b_deg };
+  const { l, b } = galacticOf(ra_deg, dec_deg);
+  return { ra_deg, dec_deg, l_deg: l, b_deg: b };
 }
 
-export function fromGalactic(l_deg: number, b_deg: number): SkyPosition {
-  const [ra_deg, dec_deg] = turned(l_deg, b_deg, POLE.nodeDeg, POLE.raDeg);
-  return { ra_deg, dec_deg, l_deg, b_deg };
-}
+/** All that a search needs of a position. */
+export type Place = Pick<SkyPosition, 'l_deg' | 'b_deg'>;
 
-export function separationDeg(a: SkyPosition, b: SkyPosition): number {
+export function separationDeg(a: Place, b: Place): number {
   const haversine =
-    sin((a.dec_deg - b.dec_deg) / 2) ** 2 +
-    cos(a.dec_deg) * cos(b.dec_deg) * sin((a.ra_deg - b.ra_deg) / 2) ** 2;
+    sin((a.b_deg - b.b_deg) / 2) ** 2 + cos(a.b_deg) * cos(b.b_deg) * sin((a.l_deg - b.l_deg) / 2) ** 2;
   return (2 * Math.asin(Math.min(1, Math.sqrt(haversine)))) / DEGREE_RAD;
 }
 
@@ -46,12 +32,12 @@ const SEXAGESIMAL = new RegExp(
 );
 
 /** RA and Dec in degrees or in sexagesimal parts, or "l=111.7 b=-2.1". Undefined for any other text. */
-export function readPosition(typed: string): SkyPosition | undefined {
+export function readPosition(typed: string): Place | undefined {
   const text = typed.normalize('NFKC').toLowerCase().replace(/[−–]/g, '-').replace(/\s+/g, ' ').trim();
-  const onSky = (make: typeof fromGalactic, x: number, y: number): SkyPosition | undefined =>
+  const onSky = (make: (x: number, y: number) => Place, x: number, y: number): Place | undefined =>
     Math.abs(x) <= 360 && Math.abs(y) <= 90 ? make((x + 360) % 360, y) : undefined;
   const galactic = GALACTIC.exec(text) ?? G_NAME.exec(text);
-  if (galactic) return onSky(fromGalactic, Number(galactic[1]), Number(galactic[2]));
+  if (galactic) return onSky((l_deg, b_deg) => ({ l_deg, b_deg }), Number(galactic[1]), Number(galactic[2]));
   const degrees = DEGREES.exec(text);
   if (degrees) return onSky(fromEquatorial, Number(degrees[1]), Number(degrees[2]));
   const [, h, m, s = '0', sign, d, arcmin, arcsec = '0'] = SEXAGESIMAL.exec(text) ?? [];
