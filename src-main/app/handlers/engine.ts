@@ -1,24 +1,15 @@
 import type { Handlers } from '#core/contract/index.ts';
 import type { jobRoutes } from '#core/contract/jobs.ts';
 import type { EngineRoute } from '#core/contract/worker.ts';
-import { getRequest, getSweepRows } from '../../store/jobs.ts';
 import type { Context } from '../context.ts';
+import { jobHandlers } from './jobs.ts';
 
-export function engineHandlers({
-  engine,
-  jobs,
-  library,
-}: Context): Handlers<EngineRoute | keyof typeof jobRoutes> {
+export function engineHandlers(context: Context): Handlers<EngineRoute | keyof typeof jobRoutes> {
+  const { engine } = context;
   return {
     'engine.evaluate': (input) => engine.call('engine.evaluate', input),
     'engine.bandFlux': (input) => engine.call('engine.bandFlux', input),
     'engine.energyAbove': (input) => engine.call('engine.energyAbove', input),
-
-    'jobs.start': ({ request, modelId, name }) => jobs.start(request, modelId, name),
-    'jobs.stop': ({ id }) => void jobs.stop(id),
-    'jobs.resume': ({ id, steps }) => jobs.resume(id, steps),
-    'jobs.list': () => jobs.list(),
-    'jobs.request': ({ id }) => library.read((db) => getRequest(db, id)),
-    'jobs.sweepRows': ({ id, offset, limit }) => library.read((db) => getSweepRows(db, id, offset, limit)),
+    ...jobHandlers(context),
   };
 }

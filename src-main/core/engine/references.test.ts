@@ -16,7 +16,9 @@ describe.each(REFERENCES)('%s', (name) => {
 
   test('has the same components and Doppler factor, and the rows of the catalogue in order', () => {
     evaluate(model).zones.forEach((zone, i) => {
-      expect(Object.keys(zone.components).sort()).toEqual(Object.keys(expected.zones[i].components).sort());
+      // Evolved protons have a reference for their gamma rays and neutrinos alone, and so no sum.
+      const names = Object.keys(zone.components).filter((each) => expected.sum || each.startsWith('PP_'));
+      expect(names.sort()).toEqual(Object.keys(expected.zones[i].components).sort());
       expect(zone.delta).toBeCloseTo(expected.zones[i].delta, 10);
       expect(Object.keys(zone.energetics)).toEqual(reportRowsOf(model.zones[i]).map((row) => row.name));
     });

@@ -1,6 +1,6 @@
 /**
  * Electrons that are injected steadily, cool and escape:
- * n(γ) = (1/b) ∫ Q(γ′) exp(−t/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
+ * n(γ) = (1/b) ∫ Q(γ′) exp(−∫dt/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
  */
 import { exp } from '../numerics/exp.ts';
 import { exprel, firstAbove } from '../numerics/quadrature.ts';
@@ -12,7 +12,12 @@ export interface History {
   readonly lossRate: (lnGamma: number) => number;
   readonly ageS: number;
   readonly escapeS: number;
+  /** 6D/R² in s⁻¹, which adds to 1/`escapeS`. It never falls as γ rises. */
+  readonly diffusionRate?: (lnGamma: number) => number;
 }
+
+export const escapeRateOf = ({ escapeS, diffusionRate }: History, lnGamma: number): number =>
+  1 / escapeS + (diffusionRate?.(lnGamma) ?? 0);
 
 /** After this many escape times, no electron is left. */
 const ESCAPES = 20;
@@ -20,6 +25,7 @@ const ESCAPES = 20;
 /**
  * Cells in ln γ. Within one, the loss rate is a power law, and g = γQ × rate is an exponential of the time
  * that an electron takes to cross it. Escape is one too, so each cell's integral is exact however stiff it is.
+ * An escape that rises across the cell is taken where the electrons that arrive have met it.
  */
 class Cells {
   readonly edges: Float64Array;
@@ -36,17 +42,15 @@ class Cells {
   /** The same from all cells above, for an endless age; and the age that is as good as endless. */
   readonly #steady: Float64Array;
   readonly #timeFromTop: Float64Array;
-  readonly #escapeRate: number;
+  /** The rate of escape at each cell's lower edge, and d ln of it / dt. */
+  readonly #escape: number[] = [];
+  readonly #escapeGrowth: number[] = [];
 
-  constructor(
-    injection: Population,
-    { lossRate, escapeS }: History,
-    slowest: number,
-    resolution: Resolution,
-  ) {
+  constructor(injection: Population, history: History, slowest: number, resolution: Resolution) {
     const edges = [0];
     const { coolingStep, panelRise, panelWidth } = resolution;
-    this.#escapeRate = 1 / escapeS;
+    const { lossRate, diffusionRate } = history;
+    let escape = escapeRateOf(history, 0);
     let rate = Math.max(slowest, lossRate(0));
     const reach = (to: number, count: number, lnInjection?: (u: number) => number): void => {
       const from = edges[edges.length - 1];
@@ -60,14 +64,19 @@ class Cells {
         const crossing = (width * exprel(-rateRise)) / rate;
         const growth = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
         const g = exp(lnQ) * rate;
+        const nextEscape = diffusionRate ? escapeRateOf(history, top) : escape;
+        const escapeGrowth = nextEscape > escape && escape > 0 ? Math.log(nextEscape / escape) / crossing : 0;
         edges.push(top);
         this.#rate.push(rate);
         this.#g.push(g);
         this.#index.push(rateRise / width);
         this.#growth.push(growth);
         this.#crossing.push(crossing);
-        this.#survival.push(exp(-crossing * this.#escapeRate));
-        this.#own.push(this.#arrivals(g, growth, crossing));
+        this.#escape.push(escape);
+        this.#escapeGrowth.push(escapeGrowth);
+        this.#survival.push(exp(-crossing * escape * exprel(escapeGrowth * crossing)));
+        this.#own.push(this.#arrivals(this.#own.length, g, escape, crossing));
+        escape = nextEscape;
         rate = nextRate;
         lnQ = nextLnQ;
       }
@@ -91,9 +100,12 @@ class Cells {
     }
   }
 
-  /** ∫ g exp(growth·t − t/T_esc) dt over `seconds`. */
-  #arrivals(g: number, growth: number, seconds: number): number {
-    return g === 0 ? 0 : g * seconds * exprel((growth - this.#escapeRate) * seconds);
+  /** ∫ g exp(growth·t − t/T_esc) dt over `seconds`, from a point of a cell that has this g and this rate of escape. */
+  #arrivals(cell: number, g: number, escape: number, seconds: number): number {
+    if (g === 0) return 0;
+    const rise = this.#escapeGrowth[cell] * seconds;
+    const met = rise === 0 ? escape : escape * exp(rise / Math.sqrt(9 + (escape * seconds) ** 2));
+    return g * seconds * exprel((this.#growth[cell] - met) * seconds);
   }
 
   #cellOf(lnGamma: number): number {
@@ -108,15 +120,17 @@ class Cells {
     const rest = this.edges[cell + 1] - lnGamma;
     const toTop = (rest * exprel(-index * rest)) / rate;
     const g = this.#g[cell] * exp(this.#growth[cell] * (this.#crossing[cell] - toTop));
-    let flow = this.#arrivals(g, this.#growth[cell], Math.min(ageS, toTop));
+    const escapeGrowth = this.#escapeGrowth[cell];
+    const escape = this.#escape[cell] * exp(escapeGrowth * (this.#crossing[cell] - toTop));
+    let flow = this.#arrivals(cell, g, escape, Math.min(ageS, toTop));
     let left = ageS - toTop;
-    let survival = exp(-toTop * this.#escapeRate);
+    let survival = exp(-toTop * escape * exprel(escapeGrowth * toTop));
     if (left >= this.#timeFromTop[++cell]) return (flow + survival * this.#steady[cell]) / rate;
     for (; left > 0 && cell < this.#own.length; cell++) {
       const crossing = this.#crossing[cell];
       flow +=
         survival *
-        (left >= crossing ? this.#own[cell] : this.#arrivals(this.#g[cell], this.#growth[cell], left));
+        (left >= crossing ? this.#own[cell] : this.#arrivals(cell, this.#g[cell], this.#escape[cell], left));
       survival *= this.#survival[cell];
       left -= crossing;
     }
@@ -147,8 +161,10 @@ export function cool(
 ): Population | undefined {
   if (isEmpty(injection)) return injection;
   const { shape } = injection;
-  const { ageS, escapeS, lossRate } = history;
-  const horizonS = Math.min(ageS, ESCAPES * escapeS);
+  const { ageS, lossRate, diffusionRate } = history;
+  const escapeAt = (lnGamma: number): number =>
+    diffusionRate ? 1 / escapeRateOf(history, lnGamma) : history.escapeS;
+  const horizonS = Math.min(ageS, ESCAPES * escapeAt(0));
   const fastest = injection.to.reduce(
     (most, lnGamma) => Math.max(most, lossRate(lnGamma)),
     lossRate(shape.from),
@@ -157,10 +173,10 @@ export function cool(
 
   const slight = 1e-5 * Math.min(1, shape.to - shape.from);
   if (fastest * horizonS < slight) {
-    const lnStay = Math.log(
-      escapeS < ageS ? -escapeS * Math.expm1(-ageS / escapeS) : ageS * exprel(-ageS / escapeS),
-    );
-    return tabulate({ ...shape, lnDensity: (lnGamma) => shape.lnDensity(lnGamma) + lnStay }, resolution);
+    const lnStay = (escapeS: number): number =>
+      Math.log(escapeS < ageS ? -escapeS * Math.expm1(-ageS / escapeS) : ageS * exprel(-ageS / escapeS));
+    const lnDensity = (lnGamma: number): number => shape.lnDensity(lnGamma) + lnStay(escapeAt(lnGamma));
+    return tabulate({ ...shape, lnDensity }, resolution);
   }
   const cells = new Cells(injection, history, (1e-6 * slight) / horizonS, resolution);
   const lowest = cells.cooledTo(shape.from, horizonS);

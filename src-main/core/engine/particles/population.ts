@@ -12,6 +12,8 @@ export interface Shape {
   readonly end?: number;
   /** Where it is not smooth. */
   readonly kinks: readonly number[];
+  /** Much of it may be piled up beside a corner, so its narrowest panels are halved for as long as they matter. */
+  readonly spiky?: boolean;
 }
 
 /**
@@ -42,22 +44,57 @@ const [U0, U1, U2, U3] = GAUSS_NODES;
 /** The powers of γ by which processes weigh particles, from self-absorption to the peak of the SED and beyond. */
 const POWERS = new Float64Array([-2, 0, 1, 2, 3]);
 
+export class Peaks {
+  readonly #peaks = [-Infinity, -Infinity, -Infinity, -Infinity, -Infinity];
+  readonly #spiky: boolean;
+
+  constructor({ spiky = false }: Shape) {
+    this.#spiky = spiky;
+  }
+
+  /** How far a point lies below the highest so far, by the weighting that favours it most. */
+  depthOf(lnGamma: number, lnDensity: number): number {
+    // Expansion crowds slow particles toward γ = 1, where n has no bound though they are few.
+    const value = this.#spiky && lnGamma < 0.1 ? lnDensity + Math.log(10 * lnGamma) : lnDensity;
+    let depth = Infinity;
+    for (let k = 0; k < POWERS.length; k++) {
+      const below = this.#peaks[k] - value - POWERS[k] * lnGamma;
+      if (below < 0) this.#peaks[k] = value + POWERS[k] * lnGamma;
+      if (below < depth) depth = below;
+    }
+    return Math.max(0, depth);
+  }
+}
+
 /** A panel's two ends, ln(γ n) at its four nodes, and its cubic. */
 const ROW = 10;
+/** A narrow panel that no cubic fits may hold this share of the particles, or of their energy or its square. */
+const SPIKE_SHARE = 2e-3;
+
+/** A panel that was too narrow to halve, though no cubic fits it. */
+interface Sliver {
+  readonly row: number;
+  /** ln(γ n) at its two ends. */
+  readonly first: number;
+  readonly last: number;
+  readonly misfit: number;
+}
 
 class Panels {
-  readonly rows: number[] = [];
+  rows: number[] = [];
   /** The greatest ln(γ n) at a node. */
   highest = -Infinity;
-  readonly #peaks = [-Infinity, -Infinity, -Infinity, -Infinity, -Infinity];
+  readonly #peaks: Peaks;
   readonly #shape: Shape;
   readonly #resolution: Resolution;
   readonly #narrow: number;
+  #slivers: Sliver[] = [];
 
   constructor(shape: Shape, resolution: Resolution) {
     const { from, to, kinks, lnDensity } = shape;
     const { panelWidth } = resolution;
     this.#shape = shape;
+    this.#peaks = new Peaks(shape);
     this.#resolution = resolution;
     this.#narrow = panelWidth * Math.min(0.02, (to - from) / 16);
     // Beyond the cut-off of a spectrum only the very highest particles count, so the last panels are short.
@@ -68,23 +105,53 @@ class Panels {
       panelWidth,
     );
     const values = edges.map((edge) => lnDensity(edge));
-    values.forEach((value, i) => this.#depthOf(edges[i], value));
+    values.forEach((value, i) => this.#peaks.depthOf(edges[i], value));
     for (let i = 1; i < edges.length; i++) this.#add(edges[i - 1], edges[i], values[i - 1], values[i]);
+    if (shape.spiky) this.#resolveSpikes();
   }
 
-  /** How far a point lies below the highest so far, by the weighting that favours it most. */
-  #depthOf(lnGamma: number, value: number): number {
-    let depth = Infinity;
-    for (let k = 0; k < POWERS.length; k++) {
-      const below = this.#peaks[k] - value - POWERS[k] * lnGamma;
-      if (below < 0) this.#peaks[k] = value + POWERS[k] * lnGamma;
-      if (below < depth) depth = below;
+  #resolveSpikes(): void {
+    const { rows } = this;
+    const allowed = SPIKE_SHARE * Math.min(1, this.#resolution.panelWidth) ** 2;
+    /** About ∫ γ^power n dγ over one panel, over the highest γ n. */
+    const held = (row: number, power: number, least = -Infinity): number =>
+      (rows[row + 1] - rows[row]) *
+      exp(Math.max(least, rows[row + 3], rows[row + 4]) - this.highest + power * rows[row]);
+    const dropped = new Set<number>();
+    while (this.#slivers.length > 0) {
+      const totals = [0, 0, 0];
+      for (let row = 0; row < rows.length; row += ROW)
+        if (!dropped.has(row)) for (let power = 0; power < 3; power++) totals[power] += held(row, power);
+      const spikes = this.#slivers.filter(({ row, first, last, misfit }) => {
+        const least = Math.max(rows[row + 2], rows[row + 5], first - 2, last - 2);
+        const doubt = misfit < 1 ? misfit : 1;
+        return (
+          rows[row + 1] - rows[row] > 1e-10 &&
+          totals.some((total, power) => doubt * held(row, power, least) > allowed * total)
+        );
+      });
+      this.#slivers = [];
+      for (const { row, first, last } of spikes) {
+        dropped.add(row);
+        this.#halve(rows[row], rows[row + 1], first, last);
+      }
     }
-    return Math.max(0, depth);
+    if (dropped.size === 0) return;
+    this.rows = Array.from({ length: rows.length / ROW }, (_, i) => i * ROW)
+      .filter((row) => !dropped.has(row))
+      .sort((a, b) => rows[a] - rows[b])
+      .flatMap((row) => rows.slice(row, row + ROW));
+  }
+
+  #halve(from: number, to: number, first: number, last: number): void {
+    const middle = from + (to - from) / 2;
+    const value = this.#shape.lnDensity(middle);
+    this.#add(from, middle, first, value);
+    this.#add(middle, to, value, last);
   }
 
   #add(from: number, to: number, first: number, last: number): void {
-    const { lnDensity } = this.#shape;
+    const { lnDensity, spiky } = this.#shape;
     const { panelRise, depth: deepest, faint } = this.#resolution;
     const width = to - from;
     const y0 = lnDensity(from + U0 * width);
@@ -92,10 +159,10 @@ class Panels {
     const y2 = lnDensity(from + U2 * width);
     const y3 = lnDensity(from + U3 * width);
     const depth = Math.min(
-      this.#depthOf(from, first),
-      this.#depthOf(from + U1 * width, y1),
-      this.#depthOf(from + U2 * width, y2),
-      this.#depthOf(to, last),
+      this.#peaks.depthOf(from, first),
+      this.#peaks.depthOf(from + U1 * width, y1),
+      this.#peaks.depthOf(from + U2 * width, y2),
+      this.#peaks.depthOf(to, last),
     );
     if (depth > deepest) return;
 
@@ -110,14 +177,9 @@ class Panels {
     const slack = Math.max(0, depth - faint);
     const smooth =
       rise <= panelRise * (1 + 0.22 * slack) && misfit <= 0.004 * panelRise * (1 + slack * slack);
-    const endsHere = width <= this.#narrow && (rise <= 4 || slack > 1 || width < 1e-11);
-    if (!smooth && !endsHere) {
-      const middle = from + width / 2;
-      const value = lnDensity(middle);
-      this.#add(from, middle, first, value);
-      this.#add(middle, to, value, last);
-      return;
-    }
+    const endsHere = width <= this.#narrow && (spiky || rise <= 4 || slack > 1 || width < 1e-11);
+    if (!smooth && !endsHere) return this.#halve(from, to, first, last);
+    if (!smooth && spiky) this.#slivers.push({ row: this.rows.length, first, last, misfit });
     const highest = Math.max(y0, y1, y2, y3);
     if (highest > this.highest) this.highest = highest;
     if (smooth || rise <= 4) this.rows.push(from, to, y0, y1, y2, y3, c0, c1, c2, c3);
@@ -140,7 +202,7 @@ function allocate(panels: number): Omit<Population, 'shape'> {
   };
 }
 
-const EMPTY: Population = {
+export const EMPTY: Population = {
   shape: { lnDensity: () => -Infinity, from: 0, to: 0, end: 0, kinks: [] },
   ...allocate(0),
 };

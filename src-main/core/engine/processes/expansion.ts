@@ -1,4 +1,5 @@
 import { C_CM_PER_S } from '#core/base/constants.ts';
+import { expansionLoss } from '../radiation/losses.ts';
 import type { LossContext, NamedLoss, Process } from './process.ts';
 
 /** With no age, nothing states how fast a resting zone grows, so the warning takes a speed that nearly any would exceed. */
@@ -22,9 +23,16 @@ function likely({ setting: { values, beaming, geometry }, emitter }: LossContext
 export const expansion: Process = {
   id: 'expansion',
   loss: {
-    particles: ['electrons'],
+    particles: ['electrons', 'protons'],
     switch: 'adiabatic',
     rates(context) {
+      const { part, values } = context.setting;
+      const { v_exp, R } = values;
+      if (part.evolution)
+        return v_exp === 0
+          ? []
+          : [{ name: v_exp > 0 ? 'Expansion' : 'Compression', rate: expansionLoss(v_exp / R) }];
+      if (context.particle === 'protons') return [];
       const { T_ad = Infinity } = context.emitter.values;
       return [T_ad < Infinity ? { name: 'Expansion', rate: () => 1 / T_ad, counted: true } : likely(context)];
     },

@@ -1,14 +1,15 @@
 /** The registry. Emission, cooling, the report, the time scales and the warning of what is left out all read it. */
 import type { Particle } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
-import type { LossRate } from '../radiation/losses.ts';
+import type { Zone } from '#core/model/types.ts';
+import { type LossRate, sumOfRates } from '../radiation/losses.ts';
 import { bremsstrahlungProcess } from './bremsstrahlung.ts';
 import { coulomb } from './coulomb.ts';
 import { expansion } from './expansion.ts';
 import { externalCompton } from './external-compton.ts';
 import { neutrinos } from './neutrinos.ts';
 import { pionDecay } from './pion-decay.ts';
-import type { LossContext, NamedLoss, Process } from './process.ts';
+import type { Loss, LossContext, NamedLoss, Process } from './process.ts';
 import { selfCompton } from './self-compton.ts';
 import { synchrotron } from './synchrotron.ts';
 import { thermal } from './thermal.ts';
@@ -26,20 +27,23 @@ export const PROCESSES: readonly Process[] = [
   thermal,
 ];
 
+/** The losses of these particles that the zone's switches leave on. */
+export const lossesInUse = (zone: Zone, particle: Particle): Loss[] =>
+  PROCESSES.flatMap(({ loss }) => (loss?.particles.includes(particle) && isOn(zone, loss) ? loss : []));
+
+const isOn = (zone: Zone, loss: Loss): boolean => loss.switch === undefined || lossIsOn(zone, loss.switch);
+
 /** Every loss of these particles. Those that are not `counted` are left out of their cooling. */
-export const lossesOf = (context: LossContext, particle: Particle): (NamedLoss & { counted: boolean })[] =>
+export const lossesOf = (
+  context: Omit<LossContext, 'particle'>,
+  particle: Particle,
+): (NamedLoss & { counted: boolean })[] =>
   PROCESSES.flatMap(({ loss }) => {
     if (!loss?.particles.includes(particle)) return [];
-    const counted = loss.switch === undefined || lossIsOn(context.setting.part, loss.switch);
-    return loss.rates(context).map((each) => ({ counted, ...each }));
+    const counted = isOn(context.setting.part, loss);
+    return loss.rates({ ...context, particle }).map((each) => ({ counted, ...each }));
   });
 
 /** The sum of those that are counted. */
-export function totalRate(losses: readonly NamedLoss[]): LossRate {
-  const rates = losses.filter(({ counted }) => counted).map(({ rate }) => rate);
-  return (lnGamma) => {
-    let total = 0;
-    for (const rate of rates) total += rate(lnGamma);
-    return total;
-  };
-}
+export const totalRate = (losses: readonly NamedLoss[]): LossRate =>
+  sumOfRates(losses.filter(({ counted }) => counted).map(({ rate }) => rate));

@@ -5,6 +5,7 @@ import { Spectrum } from '../numerics/spectrum.ts';
 import type { Population } from '../particles/population.ts';
 import { kafexhiu } from '../radiation/kafexhiu.ts';
 import { inelasticCrossSection, kelner } from '../radiation/kelner.ts';
+import { collisionLoss, INELASTICITY } from '../radiation/losses.ts';
 import { type Process, targetDensity, throughout } from './process.ts';
 
 const pionPhotons = (
@@ -19,9 +20,6 @@ const pionPhotons = (
       : kafexhiu(protons, model, targetPerCm3, resolution),
     resolution,
   );
-
-/** The share of its kinetic energy that a proton loses in one collision. */
-const INELASTICITY = 0.5;
 
 export const pionDecay: Process = {
   id: 'pionDecay',
@@ -44,15 +42,21 @@ export const pionDecay: Process = {
   loss: {
     particles: ['protons'],
     switch: 'gas',
-    rates: ({ setting, emitter }) => [
-      {
-        name: `Collisions of ${emitter.part.name}`,
-        rate: (lnGamma) =>
-          INELASTICITY *
-          C_CM_PER_S *
-          targetDensity(setting, emitter) *
-          inelasticCrossSection(Math.exp(lnGamma), lnGamma),
-      },
-    ],
+    scaled: { unit: collisionLoss(1), amount: ({ NH_pp }) => NH_pp },
+    rates({ setting, emitter }) {
+      const name = `Collisions of ${emitter.part.name}`;
+      const { L_inj, r_source } = emitter.values;
+      if (L_inj !== undefined && r_source === undefined)
+        return [{ name, rate: collisionLoss(setting.values.NH_pp) }];
+      // Protons that are given do not cool. Their time scale is that of their total energy, in the gas that they light.
+      const collisions = INELASTICITY * C_CM_PER_S * targetDensity(setting, emitter);
+      return [
+        {
+          name,
+          rate: (lnGamma) => collisions * inelasticCrossSection(Math.exp(lnGamma), lnGamma),
+          counted: false,
+        },
+      ];
+    },
   },
 };

@@ -34,7 +34,7 @@ export interface Particles {
   readonly particle: Particle;
   readonly secondary: boolean;
   readonly population: Population;
-  /** For electrons that were cooled from an injection. */
+  /** For particles that were cooled from an injection: their losses, escape and age, as they are today. */
   readonly history?: History;
   /** For protons: the power in electrons and positrons, which is also that in ν_e. */
   readonly leptons?: Spectrum;
@@ -76,6 +76,7 @@ export interface NamedLoss {
 export interface LossContext {
   readonly setting: Setting;
   readonly emitter: Resolved<Emitter>;
+  readonly particle: Particle;
   /** Known only once the electrons are. */
   readonly ownLight?: OwnLight;
 }
@@ -85,6 +86,11 @@ export interface Loss {
   /** The zone's switch for it. One that is switched off is still plotted, and warned of when it would matter. */
   readonly switch?: LossSwitch;
   readonly rates: (context: LossContext) => readonly NamedLoss[];
+  /**
+   * A quick path for zones with a past, if the sum of `rates` is always one shape times a factor. Any other loss that
+   * changes is tabulated in γ and time.
+   */
+  readonly scaled?: { readonly unit: LossRate; readonly amount: (zone: Values) => number };
 }
 
 /** Light, a loss of energy, or both. One that gives light has its label, parameters and needs in the catalogue, under `id`. */

@@ -1,5 +1,7 @@
-/** How fast electrons lose energy. Each function gives b/γ, the inverse of the cooling time, in s⁻¹. */
+/** How fast particles lose energy. Each function gives b/γ, the inverse of the cooling time, in s⁻¹. */
 import { C_CM_PER_S, ELECTRON_REST_ERG, FINE_STRUCTURE, R_E_CM, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { jonesShape } from '../kernels/compton.ts';
+import { inelasticCrossSection } from '../kernels/kelner.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { exp } from '../numerics/exp.ts';
 import { integrate } from '../numerics/quadrature.ts';
@@ -21,7 +23,7 @@ const lineSuppression = once(
       const integrand = (lnQ: number): number => {
         const q = exp(lnQ);
         const recoil = 1 + reach * q;
-        const kernel = 2 * q * lnQ + (1 + 2 * q + (reach * q) ** 2 / (2 * recoil)) * (1 - q);
+        const kernel = jonesShape(q, (reach * q) ** 2 / (2 * recoil));
         return (9 * q * q * kernel) / (recoil * recoil * recoil);
       };
       return Math.log(
@@ -60,6 +62,14 @@ function comptonRate(table: CubicTable, parts: readonly Glow[]): LossRate {
   };
 }
 
+export const sumOfRates =
+  (rates: readonly LossRate[]): LossRate =>
+  (lnGamma) => {
+    let total = 0;
+    for (const rate of rates) total += rate(lnGamma);
+    return total;
+  };
+
 /** On isotropic Planck spectra. */
 export const planckLoss = (glows: readonly Glow[]): LossRate => comptonRate(planckSuppression(), glows);
 
@@ -70,6 +80,27 @@ export function spectrumLoss(energy: Source, energyGain = 1, densityGain = 1): L
     amount: amount * densityGain,
   }));
   return comptonRate(lineSuppression(), lines);
+}
+
+/**
+ * On lines of photons at ln ε = (first + i) × step, each with its energy density in `amounts`. It is wanted at
+ * ln γ = (j − 1) × step, and so on one lattice the sum is a convolution.
+ */
+export function latticeLoss(amounts: Float64Array, first: number, step: number, count: number): Float64Array {
+  const table = lineSuppression();
+  const suppression = new Float64Array(amounts.length + count);
+  for (let k = 0; k < suppression.length; k++) {
+    const lnProduct = (first + k - 1) * step;
+    suppression[k] = exp(table.at(lnProduct) - 2 * Math.max(0, lnProduct - table.to));
+  }
+  const rates = new Float64Array(count);
+  for (let j = 0; j < count; j++) {
+    let density = 0;
+    for (let i = 0; i < amounts.length; i++) density += amounts[i] * suppression[i + j];
+    const lnGamma = (j - 1) * step;
+    rates[j] = THOMSON * density * exp(lnGamma) * slowElectronFactor(lnGamma);
+  }
+  return rates;
 }
 
 /** On a magnetic field, or on photons in the Thomson limit. */
@@ -84,8 +115,28 @@ export const bremsstrahlungLoss =
   (lnGamma) =>
     8 * FINE_STRUCTURE * R_E_CM ** 2 * C_CM_PER_S * gasPerCm3 * (lnGamma + Math.LN2 - 1 / 3);
 
-/** Coulomb collisions in ionised gas, with a Coulomb logarithm of 37.5: good to a third, which serves a warning. */
-export const coulombLoss =
+/** Coulomb collisions in ionised gas: b = (3/4) σ_T cn [73.4 + ln(γ/n)]. */
+export function coulombLoss(gasPerCm3: number): LossRate {
+  const logarithm = gasPerCm3 > 0 ? 73.4 - Math.log(gasPerCm3) : 0;
+  const scale = 0.75 * SIGMA_T_CM2 * C_CM_PER_S * gasPerCm3;
+  return (lnGamma) => scale * Math.max(0, logarithm + lnGamma) * exp(-lnGamma);
+}
+
+/** The share of its kinetic energy that a proton loses in one collision. */
+export const INELASTICITY = 0.5;
+
+/** b = (1/2) cnσ(γ − 1). */
+export const collisionLoss =
   (gasPerCm3: number): LossRate =>
   (lnGamma) =>
-    1.5 * 37.5 * SIGMA_T_CM2 * C_CM_PER_S * gasPerCm3 * exp(-lnGamma);
+    -INELASTICITY *
+    C_CM_PER_S *
+    gasPerCm3 *
+    inelasticCrossSection(exp(lnGamma), lnGamma) *
+    Math.expm1(-lnGamma);
+
+/** Momentum falls as 1/R, so b = (γ − 1/γ) v/R. */
+export const expansionLoss =
+  (speedOverRadiusPerS: number): LossRate =>
+  (lnGamma) =>
+    -speedOverRadiusPerS * Math.expm1(-2 * lnGamma);

@@ -49,6 +49,6 @@ export function compareResults(actual, expected) {
         };
       }),
   ]);
-  errors.push({ what: 'sum', ...worstError(expected.nu, actual.sum, expected.sum) });
+  if (expected.sum) errors.push({ what: 'sum', ...worstError(expected.nu, actual.sum, expected.sum) });
   return errors.sort((a, b) => b.used - a.used);
 }

@@ -1,29 +1,54 @@
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
 import type { Memo } from '#core/base/memo.ts';
-import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
+import { finenessOf } from '../evolution/fineness.ts';
+import { lineagesOf } from './past/lineages.ts';
+import { ownLossRow, settle } from '../evolution/own-loss.ts';
+import { Sheet } from '../evolution/sheet.ts';
+import { ZoneTimes } from './past/zone-times.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
-import { cool } from '../particles/cooling.ts';
+import { cool, escapeRateOf, type History } from '../particles/cooling.ts';
+import { diffusionRateOf } from '../particles/diffusion.ts';
+import { cloudPopulation, givenPopulation } from '../particles/given.ts';
 import { type Population, tabulate } from '../particles/population.ts';
-import { shapeOf } from '../particles/shapes.ts';
 import { lossesOf, totalRate } from '../processes/index.ts';
 import { type Particles, type Setting, targetDensity } from '../processes/process.ts';
 import { kelner } from '../radiation/kelner.ts';
+import { type LossRate, sumOfRates } from '../radiation/losses.ts';
 
-/** The emitter's shape at its scale: particles per unit volume, or per unit volume and time for `L_inj`. */
-function scaled(emitter: Resolved<Emitter>, volumeCm3: number, resolution: Resolution): Population {
-  const { N, W, L_inj } = emitter.values;
-  const total = N ?? (W ?? L_inj) / volumeCm3 / REST_ENERGY_ERG[emitter.part.type];
-  return tabulate(shapeOf(emitter), resolution, { power: N === undefined ? 1 : 0, total });
+/** `ownLoss` is that to the zone's own light. A cloud's D is that on the way to it, so nothing leaves by it. */
+function historyOf(
+  setting: Setting,
+  emitter: Resolved<Emitter>,
+  particle: Particle,
+  ownLoss?: LossRate,
+): History {
+  const { values } = emitter;
+  const others = totalRate(lossesOf({ setting, emitter }, particle));
+  const diffuses = values.D_0 > 0 && values.r_source === undefined;
+  return {
+    lossRate: ownLoss ? sumOfRates([others, ownLoss]) : others,
+    ageS: values.age ?? setting.values.t,
+    escapeS: values.T_esc,
+    diffusionRate: diffuses
+      ? diffusionRateOf(values, REST_ENERGY_ERG[particle], setting.geometry.radiusCm)
+      : undefined,
+  };
 }
 
-function cooled(setting: Setting, emitter: Resolved<Emitter>, injection: Population): Particles {
-  const { values, part, address } = emitter;
-  const lossRate = totalRate(lossesOf({ setting, emitter }, 'electrons'));
-  const history = { lossRate, ageS: values.age, escapeS: values.T_esc };
+function cooled(
+  setting: Setting,
+  emitter: Resolved<Emitter>,
+  injection: Population,
+  ownLoss?: LossRate,
+): Particles {
+  const { part, address } = emitter;
+  const history = historyOf(setting, emitter, 'electrons', ownLoss);
   const population = cool(injection, history, setting.resolution);
   if (!population)
     throw new InputError(
@@ -45,27 +70,108 @@ function secondaryInjection(leptons: Spectrum, resolution: Resolution): Populati
   );
 }
 
+/** Electrons of a steady zone, before they cool. */
+interface Injected {
+  readonly emitter: Resolved<Emitter>;
+  readonly injection: Population;
+}
+
+/** Cools them all again and again, until the loss to their own light is the one that they have had. */
+function cooledByOwnLight(setting: Setting, members: readonly (Particles | Injected)[]): Particles[] {
+  const { part, address, values, geometry, resolution } = setting;
+  const injected = members.filter((each) => 'injection' in each);
+  const { sheetStep, foretold } = finenessOf(resolution);
+  const sheet = new Sheet(Math.max(...injected.map(({ injection }) => injection.shape.to)), 0.6 * sheetStep);
+  const cavity = { fieldGauss: values.B, geometry, absorbed: part.components.Sync !== 'on' };
+  const histories = injected.map(({ emitter }) => historyOf(setting, emitter, 'electrons'));
+  const others = sheet.lnGamma.map((x) =>
+    Math.min(...histories.map((each) => each.lossRate(x) + escapeRateOf(each, x) + 1 / each.ageS)),
+  );
+  let particles: Particles[] = [];
+  const coolAll = (loss: Float64Array): void => {
+    sheet.removeLast();
+    sheet.append(0, loss);
+    const ownLoss: LossRate = (lnGamma) => sheet.at(lnGamma, 0);
+    particles = members.map((each) =>
+      'injection' in each ? cooled(setting, each.emitter, each.injection, ownLoss) : each,
+    );
+  };
+  const row = settle(sheet.foretell(0), foretold / 200, (guess) => {
+    coolAll(guess);
+    const electrons = particles.flatMap(({ particle, population }) =>
+      particle === 'electrons' ? population : [],
+    );
+    const loss = ownLossRow(electrons, cavity, sheet);
+    return { values: loss, scales: loss.map((each, i) => each + others[i]) };
+  });
+  if (!row)
+    throw new InputError("no loss to the zone's own light agrees with the light that it leaves", {
+      address: `${address}.losses.SSC`,
+    });
+  coolAll(row.values);
+  return particles;
+}
+
+function evolvedParticles(zone: ResolvedZone, setting: Setting, distanceCm: number): Particles[] {
+  const { resolution } = setting;
+  const { all, ownLoss } = lineagesOf(new ZoneTimes(zone, resolution, distanceCm));
+  const sheet = ownLoss();
+  const ownLossToday: LossRate | undefined =
+    sheet &&
+    ((lnGamma) => {
+      sheet.enterAt(0);
+      return sheet.at(lnGamma, 0);
+    });
+  return all.map(({ emitter, particle, secondary, populationAt, evolved }) => {
+    const population = populationAt(0, resolution);
+    const protons = particle === 'protons';
+    return {
+      emitter,
+      particle,
+      secondary,
+      population,
+      history: evolved && historyOf(setting, emitter, particle, protons ? undefined : ownLossToday),
+      leptons: protons ? leptonsOf(population, targetDensity(setting, emitter), resolution) : undefined,
+    };
+  });
+}
+
 /** The populations of the emitters that are not muted. */
 export function particlesOf(
   zone: ResolvedZone,
   setting: Setting,
-  _distanceCm: number,
+  distanceCm: number,
   memo: Memo,
 ): Particles[] {
   const { geometry, resolution } = setting;
-  if (zone.past) throw new InputError('zones that evolve cannot be computed yet', zone);
-  return zone.emitters.flatMap((emitter): Particles[] => {
+  // Only the Galaxy's light depends on the distance.
+  if (zone.past)
+    return memo(
+      evolvedParticles,
+      zone,
+      setting,
+      zone.fields.some(({ part }) => part.type === 'galaxy') ? distanceCm : 0,
+    );
+  const members = zone.emitters.flatMap((emitter): (Particles | Injected)[] => {
     const { part, values } = emitter;
     if (part.muted) return [];
-    const population = memo(scaled, emitter, values.N === undefined ? geometry.volumeCm3 : 1, resolution);
+    const population =
+      values.r_source === undefined
+        ? memo(givenPopulation, emitter, values.N === undefined ? geometry.volumeCm3 : 1, resolution)
+        : memo(cloudPopulation, emitter, values.age, resolution);
     if (part.type === 'electrons')
       return values.L_inj === undefined
         ? [{ emitter, particle: 'electrons', secondary: false, population }]
-        : [memo(cooled, setting, emitter, population)];
+        : [{ emitter, injection: population }];
     const leptons = memo(leptonsOf, population, targetDensity(setting, emitter), resolution);
     return [
       { emitter, particle: 'protons', secondary: false, population, leptons },
-      memo(cooled, setting, emitter, memo(secondaryInjection, leptons, resolution)),
+      { emitter, injection: memo(secondaryInjection, leptons, resolution) },
     ];
   });
+  if (lossIsOn(zone.part, 'SSC') && members.some((each) => 'injection' in each))
+    return memo(cooledByOwnLight, setting, members);
+  return members.map((each) =>
+    'injection' in each ? memo(cooled, setting, each.emitter, each.injection) : each,
+  );
 }

@@ -1,8 +1,9 @@
 /** How long a zone's particles take to cool or leave, for plots. */
-import { C_CM_PER_S } from '#core/base/constants.ts';
+import { C_CM_PER_S, PROTON_REST_ERG } from '#core/base/constants.ts';
 import type { Particle } from '#core/model/catalogue/emitters.ts';
 import type { TimeScales } from '#core/model/result.ts';
 import { panelEdges } from '../numerics/quadrature.ts';
+import { diffusionRateOf } from '../particles/diffusion.ts';
 import { isEmpty } from '../particles/population.ts';
 import { lossesOf, totalRate } from '../processes/index.ts';
 import type { NamedLoss, Particles, Scene } from '../processes/process.ts';
@@ -18,23 +19,55 @@ function ratesOf(
   const crossing = steady('Light crossing, R/c', setting.geometry.radiusCm / C_CM_PER_S);
   const lossesFor = ({ emitter }: Particles): NamedLoss[] =>
     lossesOf({ setting, emitter, ownLight }, particle);
-  if (particle === 'protons') return [...populations.flatMap(lossesFor), crossing];
-  const losses = lossesFor(populations.find(({ history }) => history) ?? populations[0]);
-  return [
-    { name: 'Cooling in all', rate: totalRate(losses) },
+  const cooled = populations.filter(({ history }) => history);
+  const ownerOf = ({ emitter, secondary }: Particles): string =>
+    secondary ? `secondaries of ${emitter.part.name}` : emitter.part.name;
+  const leaving = cooled.flatMap((each) => {
+    const { escapeS = Infinity, ageS = Infinity, diffusionRate } = each.history ?? {};
+    return [
+      steady(`Escape of ${ownerOf(each)}`, escapeS),
+      ...(diffusionRate ? [{ name: `Diffusion of ${ownerOf(each)}`, rate: diffusionRate }] : []),
+      steady(`Age of ${ownerOf(each)}`, ageS),
+    ];
+  });
+  const marked = (losses: readonly NamedLoss[]): NamedLoss[] => [
     ...losses.filter(({ counted }) => counted),
     ...losses
       .filter(({ counted }) => !counted)
       .map(({ name, rate }) => ({ name: `${name} (left out)`, rate })),
-    ...populations.flatMap(({ history, emitter, secondary }) => {
-      const owner = secondary ? `secondaries of ${emitter.part.name}` : emitter.part.name;
-      return history
-        ? [steady(`Escape of ${owner}`, history.escapeS), steady(`Age of ${owner}`, history.ageS)]
-        : [];
-    }),
-    crossing,
   ];
+  if (particle === 'protons') {
+    const losses = populations.flatMap((each) =>
+      each.history
+        ? marked(lossesFor(each))
+        : lossesFor(each).filter(({ name }) => name.startsWith('Collisions')),
+    );
+    return [...losses, ...populations.flatMap(wayToCloud(setting.values.t)), ...leaving, crossing];
+  }
+
+  const [first = populations[0], ...others] = cooled;
+  const losses = lossesFor(first);
+  // Only T_ad belongs to an emitter, so only expansion can differ between them.
+  const own = others
+    .filter(({ emitter }) => emitter.values.T_ad !== first.emitter.values.T_ad)
+    .map((each) => steady(`Expansion of ${ownerOf(each)}`, each.emitter.values.T_ad ?? Infinity));
+  const cooling = totalRate(losses.filter(({ name }) => name !== 'Compression'));
+  return [{ name: 'Cooling in all', rate: cooling }, ...marked(losses), ...own, ...leaving, crossing];
 }
+
+/** The time r²/6D at which a burst's protons are densest at a cloud, and the time that they have had. */
+const wayToCloud =
+  (zoneAgeS: number | undefined) =>
+  ({ emitter: { values, part } }: Particles): NamedLoss[] =>
+    values.r_source === undefined
+      ? []
+      : [
+          {
+            name: `Diffusion of ${part.name} to the cloud`,
+            rate: diffusionRateOf(values, PROTON_REST_ERG, values.r_source),
+          },
+          { name: `Age of ${part.name}`, rate: () => 1 / (zoneAgeS ?? values.age) },
+        ];
 
 export function timeScalesOf(scene: Scene, particle: Particle): TimeScales[] {
   const populations = scene.particles.filter((each) => each.particle === particle);
@@ -44,10 +77,12 @@ export function timeScalesOf(scene: Scene, particle: Particle): TimeScales[] {
       isEmpty(population) ? Math.log(emitter.values.gmax) : population.shape.to,
     ),
   );
-  const [from, to] = [particle === 'protons' ? 0.4 : 0, Math.max(top + 1, 7)];
+  // Neither collisions nor expansion cool a particle that is at rest.
+  const from = particle === 'protons' ? 0.4 : scene.setting.part.evolution ? 0.1 : 0;
+  const to = Math.max(top + 1, 7);
   const lnGamma = Float64Array.from(panelEdges(from, to, [], (to - from) / POINTS));
   const curves = ratesOf(scene, particle, populations).map(
-    ({ name, rate }) => [name, lnGamma.map((x) => 1 / rate(x))] as const,
+    ({ name, rate }) => [name, lnGamma.map((x) => 1 / Math.abs(rate(x)))] as const,
   );
   return [
     {

@@ -1,8 +1,10 @@
-/** Where cooled electrons would feel a loss that is left out, or cannot follow the orbit. */
+/** Where cooled particles would feel a loss that is left out, or cannot follow the orbit. */
+import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { escapeRateOf } from '../../particles/cooling.ts';
 import { isEmpty, moment } from '../../particles/population.ts';
 import { lossesOf } from '../../processes/index.ts';
 import type { Particles, Scene } from '../../processes/process.ts';
-import { lnEnergyText, timeText, whose } from './words.ts';
+import { energyText, lnEnergyText, timeText, whose } from './words.ts';
 
 interface Band {
   readonly lnGamma: number;
@@ -26,7 +28,7 @@ function bandsOf({ population, history }: Particles, least: number): Band[] {
       bands.push({
         lnGamma,
         share,
-        counted: history.lossRate(lnGamma) + 1 / history.escapeS + 1 / history.ageS,
+        counted: Math.abs(history.lossRate(lnGamma)) + escapeRateOf(history, lnGamma) + 1 / history.ageS,
       });
   }
   return bands;
@@ -48,15 +50,14 @@ export function leftOut({ setting, particles, ownLight }: Scene): string[] {
       bands.length > 0 ? lossesOf({ setting, emitter: each.emitter, ownLight }, each.particle) : [];
     return losses.flatMap(({ name, rate, atMost = rate, counted: isCounted }) => {
       if (isCounted) return [];
-      const hit = bands.filter(
-        ({ lnGamma, counted }) =>
-          atMost(lnGamma) > NOTABLE_LOSS * counted && rate(lnGamma) > NOTABLE_LOSS * counted,
+      const hit = bands.filter(({ lnGamma, counted }) =>
+        [atMost, rate].every((each) => Math.abs(each(lnGamma)) > NOTABLE_LOSS * counted),
       );
       if (totalShare(hit) < NOTABLE_SHARE) return [];
       const { lnGamma, counted } = greatest(hit);
       return (
         `a loss that is left out would matter to ${whose(each)}, over ${Math.round(100 * totalShare(hit))}% of their energy. ` +
-        `${name} would cool them in ${timeText(1 / rate(lnGamma))} at ${lnEnergyText(lnGamma)}, ` +
+        `${name} would ${rate(lnGamma) > 0 ? 'cool' : 'heat'} them in ${timeText(1 / Math.abs(rate(lnGamma)))} at ${energyText(Math.exp(lnGamma) * REST_ENERGY_ERG[each.particle])}, ` +
         `against ${timeText(1 / counted)} for the cooling, escape and age that are counted.`
       );
     });
@@ -66,7 +67,7 @@ export function leftOut({ setting, particles, ownLight }: Scene): string[] {
 /** Particles are in their steady state at each phase, which holds only if they live for a small part of the period. */
 export function behindTheOrbit({ setting, particles }: Scene, periodS: number): string[] {
   return particles.flatMap((each) => {
-    const bands = bandsOf(each, 1e-9);
+    const bands = each.particle === 'electrons' ? bandsOf(each, 1e-9) : [];
     if (!bands.some(({ counted }) => counted * periodS < 10)) return [];
     const radiative = lossesOf({ setting, emitter: each.emitter }, each.particle).filter(
       ({ name, counted }) => counted && !name.startsWith('Expansion'),

@@ -1,0 +1,34 @@
+import type { Resolution } from '../numerics/resolution.ts';
+
+/** How finely the past is followed. It goes with the engine's other widths, so `accuracy: high` refines it too. */
+export interface Fineness {
+  /** The error allowed in the logarithm of a history. */
+  readonly history: number;
+  /** The most that a track's neighbours may draw away from it in one step, in logarithms. */
+  readonly stretch: number;
+  /** The most that the logarithm of an integrand may change across three Gauss nodes. */
+  readonly rise: number;
+  /** How well each row of a sheet must be foretold, and the step of a row in ln γ. */
+  readonly foretold: number;
+  readonly sheetStep: number;
+}
+
+export function finenessOf({ panelWidth }: Resolution): Fineness {
+  const scale = Math.min(1, panelWidth);
+  return {
+    history: 6e-4 * scale * scale,
+    stretch: 0.4 * Math.sqrt(scale),
+    rise: 3 * Math.sqrt(scale),
+    foretold: 0.04 * scale * scale,
+    sheetStep: 0.4 * scale,
+  };
+}
+
+/** For the particles of an earlier time, of which only broad sums are needed. */
+export const roughly = (resolution: Resolution): Resolution => ({
+  ...resolution,
+  panelWidth: 2.2 * resolution.panelWidth,
+  panelRise: 1.7 * resolution.panelRise,
+  depth: 0.3 * resolution.depth,
+  faint: 0.4 * resolution.faint,
+});
