@@ -7,6 +7,7 @@ export const synchrotron: Process = {
   emit: (scene) => throughout(scene, scene.ownLight ? [scene.ownLight.escaping] : []),
   loss: {
     particles: ['electrons'],
+    scaled: { unit: thomsonLoss(1), amount: (values) => magneticDensity({ values }) },
     rates: ({ setting }) => [{ name: 'Synchrotron', rate: thomsonLoss(magneticDensity(setting)) }],
   },
 };
