@@ -4,6 +4,10 @@ import { format, resolveConfig } from 'prettier';
 import { componentsOf } from '#core/model/catalogue/components.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { EMITTER_PARAMETERS } from '#core/model/catalogue/emitters.ts';
+import { LAWS } from '#core/model/catalogue/evolution.ts';
+import { FOREGROUND_PARAMETERS } from '#core/model/catalogue/foreground.ts';
+import { LIGHT_KINDS } from '#core/model/catalogue/light.ts';
+import { CONE_OUTPUTS, JET_OUTPUTS, ORBIT_OUTPUTS, ORBIT_PARAMETERS } from '#core/model/catalogue/orbit.ts';
 import { FIELD_KINDS } from '#core/model/catalogue/fields.ts';
 import { boundsText, type Specs } from '#core/model/catalogue/spec.ts';
 import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '#core/model/catalogue/zones.ts';
@@ -27,6 +31,12 @@ function parameters(specs: Specs): string {
   return rows.length > 0 ? table(['Name', 'Meaning', 'Unit', 'Bounds', 'Default'], rows) : '';
 }
 
+const outputs = (specs: Specs): string =>
+  table(
+    ['Output', 'Meaning', 'Unit'],
+    Object.entries(specs).map(([name, spec]) => [code(name), spec.description, baseUnit(spec.dimension)]),
+  );
+
 const UNIT_KINDS: Partial<Record<Dimension, string>> = {
   length: 'Length',
   field: 'Magnetic field',
@@ -39,6 +49,13 @@ const UNIT_KINDS: Partial<Record<Dimension, string>> = {
   temperature: 'Temperature',
   angle: 'Angle',
   frequency: 'Frequency',
+  mass: 'Mass',
+  speed: 'Speed',
+  diffusion: 'Diffusion coefficient',
+  column: 'Column density',
+  emissionMeasure: 'Emission measure',
+  flux: 'Energy flux',
+  inertia: 'Moment of inertia',
 };
 
 export async function parameterReference(): Promise<string> {
@@ -52,10 +69,22 @@ export async function parameterReference(): Promise<string> {
     '## Model',
     parameters(MODEL_PARAMETERS),
     '## Zone',
-    'A beamed zone has `beam_obj`, or `BulkFactor` and `theta`. Only a shell has `R_in`.',
+    'A beamed zone has `beam_obj`, or `BulkFactor` and `theta`. Only a shell has `R_in`, and only a cone has `R_H_end`,\n`theta_open`, `m_B` and `m_N`. Those from `age` on are for zones that evolve.',
     parameters(ZONE_PARAMETERS),
+    ...Object.entries(LAWS).flatMap(([id, law]) =>
+      id === 'steady'
+        ? []
+        : [
+            `### Evolution ${code(id)}: ${law.label}`,
+            `It reads ${law.inputs.map(code).join(', ')}.`,
+            outputs(law.outputs),
+          ],
+    ),
+    '### Other outputs',
+    'A link can read an output, and nothing can set one. A cone has `R`. The others are those of a zone with `R_H`, in a\nmodel with an orbit.',
+    outputs({ ...CONE_OUTPUTS, ...JET_OUTPUTS }),
     '## Emitter',
-    'An emitter has exactly one of `N`, `W` and `L_inj`; with none given, it has `N`. Electrons have `age` and `T_esc`\nonly with `L_inj`. The `T_esc` of protons defaults to R/c, which is saved as a link.',
+    'An emitter has exactly one of `N`, `W` and `L_inj`; with none given, it has `N`. Electrons have `age`, `T_esc`, `T_ad`\nand diffusion only with `L_inj`. In a steady zone, the `T_esc` of protons defaults to R/c, which is saved as a link.',
     parameters(EMITTER_PARAMETERS),
     '## Distributions',
     ...Object.entries(DISTRIBUTIONS).flatMap(([id, each]) => [
@@ -67,6 +96,17 @@ export async function parameterReference(): Promise<string> {
     ...Object.entries(FIELD_KINDS).flatMap(([id, each]) => [
       `### ${code(id)}: ${each.label}`,
       `${each.description}${each.mayAbsorb ? ' It may have `"absorbs": true`.' : ''}`,
+      parameters(each.parameters),
+    ]),
+    '## Orbit',
+    parameters(ORBIT_PARAMETERS),
+    outputs(ORBIT_OUTPUTS),
+    '## Foreground',
+    parameters(FOREGROUND_PARAMETERS),
+    '## Other light',
+    ...Object.entries(LIGHT_KINDS).flatMap(([id, each]) => [
+      `### Light ${code(id)}: ${each.label}`,
+      each.description,
       parameters(each.parameters),
     ]),
     '## Components',

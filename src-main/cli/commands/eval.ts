@@ -1,8 +1,9 @@
-import { evaluate } from '#core/engine/index.ts';
+import { parseQuantity } from '#core/base/units.ts';
+import { evaluate, type EvaluateOptions } from '#core/engine/index.ts';
 import { writeFilesWhole } from '../../files/disk.ts';
 import { renderExport } from '#core/export/render.ts';
 import { formatOfPath } from '#core/export/sheet.ts';
-import { located } from '#core/base/errors.ts';
+import { InputError, located } from '#core/base/errors.ts';
 import type { Sheet } from '#core/export/requests.ts';
 import { reportSheet, spectrumSheet, spectrumUnit } from '#core/export/model-sheets.ts';
 import type { Assignment } from '#core/model/assign.ts';
@@ -19,6 +20,9 @@ interface EvalFlags extends ModelFlags {
   readonly points?: string;
   readonly accuracy?: string;
   readonly details?: boolean;
+  readonly at?: string;
+  readonly phase?: string;
+  readonly foreground?: boolean;
   readonly out?: string;
   readonly report?: string;
 }
@@ -53,13 +57,29 @@ function writeOutputs({ out, report }: EvalFlags, model: Model, result: Result):
   });
 }
 
+/** One phase is a range of no length. */
+function instantOf({ at, phase }: EvalFlags): Pick<EvaluateOptions, 'at' | 'phases'> {
+  const ends = phase?.split(':').map((text) => (text.trim() === '' ? NaN : Number(text)));
+  if (ends && (ends.length > 2 || !ends.every(Number.isFinite)))
+    throw new InputError('must be a phase or a range of them, such as 0.9:0.45', { address: '--phase' });
+  return {
+    at:
+      at === undefined
+        ? undefined
+        : located({ address: '--at' }, () => parseQuantity(at, { dimension: 'time' }).value),
+    phases: ends && [ends[0], ends[1] ?? ends[0]],
+  };
+}
+
 export function evaluateModel(argument: string, flags: EvalFlags): void {
-  const { nuMin: nu_min, nuMax: nu_max, points, accuracy, frame, details } = flags;
+  const { nuMin: nu_min, nuMax: nu_max, points, accuracy, frame, details, foreground } = flags;
   const settings = Object.entries({ nu_min, nu_max, points, accuracy }).flatMap(
     ([key, value]): Assignment[] => (value === undefined ? [] : [[`settings.${key}`, value]]),
   );
   const { model, notes, file } = loadModel(argument, flags, settings);
-  const result = located({ file }, () => evaluate(model, { frame, details }));
+  const result = located({ file }, () =>
+    evaluate(model, { frame, details, foreground, ...instantOf(flags) }),
+  );
   writeOutputs(flags, model, result);
   printNotes(notes);
   if (flags.json) return printJson(result);

@@ -4,7 +4,7 @@ import { formatOfPath } from '#core/export/sheet.ts';
 import { boundsText } from '#core/model/catalogue/spec.ts';
 import type { Sheet } from '#core/export/requests.ts';
 import { describeModel, type DescriptionSection } from '#core/model/describe.ts';
-import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+import { listOutputs, listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import { serializeModel } from '#core/model/write.ts';
 import { oneLine } from '#core/base/text.ts';
 import { baseUnit, formatNumber, toQuantity } from '#core/base/units.ts';
@@ -96,20 +96,30 @@ export function show(argument: string, flags: ModelFlags & { readonly out?: stri
   printNotes(notes);
   if (!flags.json) return print(...description.map(sectionText), tableText(parameterTable(rows)));
   const parameters = Object.fromEntries(rows.map((row) => [row.address, entryOf(row)]));
-  const zones = model.zones.map(({ name, kind, geometry, muted, emitters, fields, components }) => ({
-    name,
-    kind,
-    geometry,
-    muted,
-    emitters: emitters.map(({ name, type, distribution, pp_model, muted }) => ({
+  const zones = model.zones.map(
+    ({ name, kind, geometry, evolution, losses, muted, emitters, fields, components }) => ({
       name,
-      type,
-      distribution,
-      pp_model,
+      kind,
+      geometry,
+      evolution,
+      losses,
       muted,
-    })),
-    fields: fields.map(({ name, type, absorbs, muted }) => ({ name, type, absorbs, muted })),
-    components,
-  }));
-  printJson({ name: model.name, parameters, zones, settings: model.settings, description });
+      emitters: emitters.map(({ name, type, distribution, pp_model, muted }) => ({
+        name,
+        type,
+        distribution,
+        pp_model,
+        muted,
+      })),
+      fields: fields.map(({ name, type, absorbs, muted }) => ({ name, type, absorbs, muted })),
+      components,
+    }),
+  );
+  const outputs = Object.fromEntries(
+    listOutputs(model).map(({ address, value, spec }) => [
+      address,
+      { value, unit: baseUnit(spec.dimension) },
+    ]),
+  );
+  printJson({ name: model.name, parameters, outputs, zones, settings: model.settings, description });
 }

@@ -1,87 +1,83 @@
 import { expect, test } from 'vitest';
-import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
-import { EMITTER_PARAMETERS } from '#core/model/catalogue/emitters.ts';
-import { FIELD_KINDS, FIELD_TYPES } from '#core/model/catalogue/fields.ts';
-import { MODEL_PARAMETERS, ZONE_PARAMETERS } from '#core/model/catalogue/zones.ts';
-import { withValues } from '#core/model/edit.ts';
+import { applyAssignments } from '#core/model/assign.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import { compileModel, resolveModel } from '#core/model/resolve.ts';
-import { createFluxModel, evaluate } from './index.ts';
-import { electrons, logGrid, oneZone, protons } from './testing/models.ts';
+import { createEvaluator, createFluxModel, evaluateResolved } from './index.ts';
+import { ALL_SPECS, CATALOGUE_MODELS } from './testing/catalogue-models.ts';
+import { hertzOf, logGrid } from './testing/models.ts';
 
-const table = [
-  [1e12, 1e-25],
-  [1e14, 1e-27],
-];
-const fields = (absorbs) =>
-  FIELD_TYPES.map((type) => ({
-    name: `f_${type}`,
-    type,
-    absorbs: absorbs && FIELD_KINDS[type].mayAbsorb,
-    ...(type === 'table' && { table }),
-    ...(type === 'greybody' && { parameters: { path: '30 kpc' } }),
-  }));
+const nu = Float64Array.of(...logGrid(1e7, 1e30, 2), hertzOf(1), hertzOf(1e6));
+const nudged = ({ value, spec }) =>
+  value === Infinity ? spec.usual[0] : value === 0 ? spec.usual[1] / 10 : 1.1 * value;
 
-/** Between them, these hold every parameter of the catalogue. */
-const MODELS = [
-  ...Object.keys(DISTRIBUTIONS)
-    .filter((id) => id !== 'table')
-    .map((id) => oneZone({ emitters: [electrons({ gmax: 3e4 }, id)] })),
-  oneZone({
-    kind: 'beamed',
-    parameters: { R_H: 1e11 },
-    emitters: [electrons({ W: 1e44 })],
-    fields: fields(false),
-  }),
-  oneZone({
-    kind: 'beamed',
-    parameters: { BulkFactor: 3, theta: 20 },
-    emitters: [electrons({ L_inj: 1e36, age: 1e6, T_esc: 1e6 })],
-  }),
-  oneZone({
-    geometry: 'shell',
-    parameters: { R_in: 3e15, R_H: 1e11 },
-    emitters: [electrons({ gmax: 1e10 })],
-    fields: fields(true),
-  }),
-  oneZone({ emitters: [protons({ age: 2e5 })] }),
-];
-
-const numbersOf = ({ zones: [{ components, thermal, energetics }] }) => [
-  ...Object.values({ ...components, ...thermal }).flatMap((values) => [...values]),
+const numbersOf = ({ sum, light, zones: [{ components, thermal, energetics }] }) => [
+  ...Object.values({ sum, ...light, ...components, ...thermal }).flatMap((values) => [...values]),
   ...Object.values(energetics),
 ];
-const nudged = (value) => 1.1 * value;
 
-test('changing any parameter changes the spectrum or the report, or the catalogue says why it cannot', () => {
-  const acting = new Set();
-  for (const model of MODELS) {
-    const before = numbersOf(evaluate(model));
-    for (const { address, value, spec } of listParameters(model)) {
-      const after = numbersOf(evaluate(withValues(model, { [address]: nudged(value) })));
-      if (after.some((number, i) => Math.abs(number - before[i]) > 0.005 * before[i])) acting.add(spec);
-      else expect(spec.inert, `${address} does nothing`).toBeTruthy();
+const acting = new Set();
+
+test.for(CATALOGUE_MODELS)(
+  'in %s, a changed value gives the same from a used evaluator as from a fresh one',
+  ([, model]) => {
+    const before = numbersOf(evaluateResolved(resolveModel(model), { nu }));
+    for (const row of listParameters(model)) {
+      const { address, spec, value } = row;
+      const resolve = compileModel(model, [address]);
+      const [first, changed] = [resolve([value]), resolve([nudged(row)])];
+      const fresh = evaluateResolved(changed, { nu });
+      const makers = {
+        evaluator: () =>
+          (
+            (evaluate) => (resolved) =>
+              evaluate(resolved, { nu })
+          )(createEvaluator()),
+        fit: () => createFluxModel(nu),
+        chain: () => createFluxModel(nu, { varying: [row] }),
+      };
+      for (const [name, make] of Object.entries(makers)) {
+        const used = make();
+        used(first);
+        expect(used(changed), `${address} in the ${name}`).toEqual(
+          name === 'evaluator' ? fresh : make()(changed),
+        );
+      }
+      if (numbersOf(fresh).some((number, i) => Math.abs(number - before[i]) > 0.005 * before[i]))
+        acting.add(spec);
     }
-  }
-  const owners = [...Object.values(DISTRIBUTIONS), ...Object.values(FIELD_KINDS)].map(
-    ({ parameters }) => parameters,
+  },
+);
+
+test('those models hold every parameter, and each acts in one of them unless the catalogue says why not', () => {
+  const held = new Set(
+    CATALOGUE_MODELS.flatMap(([, model]) => listParameters(model).map(({ spec }) => spec)),
   );
-  for (const specs of [MODEL_PARAMETERS, ZONE_PARAMETERS, EMITTER_PARAMETERS, ...owners])
-    for (const [name, spec] of Object.entries(specs))
-      expect(acting.has(spec), `${name} never acts`).toBe(true);
+  expect(ALL_SPECS.filter(([, spec]) => !held.has(spec)).map(([name]) => name)).toEqual([]);
+  const idle = ALL_SPECS.filter(([, spec]) => !acting.has(spec));
+  expect(idle.map(([name]) => name)).toEqual(['P_orb', 'T0']); // they act on dates alone
+  for (const [, spec] of idle) expect(spec.inert).toBeTruthy();
 });
 
-test.each([2, 7])(
-  "a fit's flux model forgets nothing that it should recompute, at %i frequencies a decade",
-  (perDecade) => {
-    const nu = logGrid(1e7, 1e30, perDecade);
-    for (const model of MODELS) {
-      const remembering = createFluxModel(nu);
-      for (const { address, value } of listParameters(model)) {
-        remembering(resolveModel(model));
-        const changed = compileModel(model, [address])([nudged(value)]);
-        expect(remembering(changed), address).toEqual(createFluxModel(nu)(changed));
-      }
-    }
+test.for([
+  ['z.p.pp_model', 'kafexhiu14-sibyll'],
+  ['z.losses.gas', 'off'],
+  ['z.Sync', 'on'],
+  ['z.p.distribution', 'plc'],
+  ['settings.accuracy', 'high'],
+])(
+  'a flux model in use follows the choice %s, however it is made, and keeps no array that it gave',
+  (choice) => {
+    const model = new Map(CATALOGUE_MODELS).get('protons');
+    const other = applyAssignments(model, [choice]);
+    const used = createFluxModel(nu);
+    const copy = structuredClone(model); // not frozen, as after a message from another thread
+    const first = used(resolveModel(copy));
+    const kept = first.slice();
+    Object.assign(copy, structuredClone(other));
+    const second = used(resolveModel(copy));
+    expect(second).toEqual(createFluxModel(nu)(resolveModel(other)));
+    expect(second).not.toEqual(first);
+    expect(first).toEqual(kept);
+    expect(() => (model.zones[0].emitters[0].pp_model = 'kelner06')).toThrow(TypeError);
   },
 );

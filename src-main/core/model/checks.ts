@@ -30,9 +30,9 @@ export function refuseOutput(outputs: readonly Slot[], address: string): void {
 export const shownUnit = ({ spec, parameter, measure }: Slot): string =>
   parseQuantity(parameter.value, measure).unit || baseUnit(spec.dimension);
 
-function shown(slot: Slot, value: number): string {
+export function shown(slot: Slot, value: number, digits = 7): string {
   const unit = shownUnit(slot);
-  return `${formatNumber(inUnit(value, unit, slot.measure), 7)}${unit && ` ${unit}`}`;
+  return `${formatNumber(inUnit(value, unit, slot.measure), digits)}${unit && ` ${unit}`}`;
 }
 
 export function checkBounds(slot: Slot, value: number): void {

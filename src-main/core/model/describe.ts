@@ -5,7 +5,10 @@ import { FIELD_KINDS } from './catalogue/fields.ts';
 import { beamingOf } from './catalogue/zones.ts';
 import { EV_ERG, PC_CM } from '#core/base/constants.ts';
 import { formatNumber } from '#core/base/units.ts';
-import { type Resolved, type ResolvedZone, resolveModel } from './resolve.ts';
+import { LAWS, LOSS_SWITCHES, lossIsOn, type LossSwitch } from './catalogue/evolution.ts';
+import { LIGHT_KINDS } from './catalogue/light.ts';
+import { shown } from './checks.ts';
+import { type Resolved, type ResolvedModel, type ResolvedZone, resolveModel } from './resolve.ts';
 import type { Emitter, Field, Model, Part } from './types.ts';
 
 export interface DescriptionLine {
@@ -30,7 +33,33 @@ function energyText(erg: number): string {
 const titleOf = (what: string, { name, label, muted }: Part): string =>
   `${what} ${name}${label ? ` (${label})` : ''}${muted ? ', muted' : ''}`;
 
-function emitterLines({ part, values }: Resolved<Emitter>): DescriptionLine[] {
+/** "R = 2.1 pc, B = 86 uG": some of an owner's parameters and outputs, each in its own unit. */
+function valuesText(
+  { slots, outputs, numbers }: ResolvedModel,
+  owner: string,
+  names?: readonly string[],
+): string {
+  return [...slots, ...outputs]
+    .flatMap((slot, i) =>
+      slot.owner === owner && (names?.includes(slot.name) ?? true)
+        ? `${slot.name} = ${shown(slot, numbers[i], 4)}`
+        : [],
+    )
+    .join(', ');
+}
+
+function sourceText({ values }: Resolved<Emitter>, evolving: boolean): string {
+  if (values.r_source !== undefined)
+    return `, ${'W' in values ? 'in a burst' : 'from an accelerator'} at r_source`;
+  return !('L_inj' in values)
+    ? ''
+    : evolving
+      ? ' today, and evolved since birth'
+      : ', injected steadily and cooled';
+}
+
+function emitterLines(emitter: Resolved<Emitter>, evolving: boolean): DescriptionLine[] {
+  const { part, values } = emitter;
   const { label, formula } = DISTRIBUTIONS[part.distribution];
   const norm = NORMALISATIONS.find((name) => name in values) ?? 'N';
   const ends = [values.gmin, values.gmax];
@@ -43,7 +72,7 @@ function emitterLines({ part, values }: Resolved<Emitter>): DescriptionLine[] {
     },
     { label: 'Distribution', text: `${part.distribution}: ${label.toLowerCase()}, ${formula}` },
     { label: 'Range of γ', text: `${ends.map((gamma) => formatNumber(gamma)).join(' to ')} (${energies})` },
-    { label: 'Normalisation', text: norm === 'L_inj' ? `${scale}, injected steadily and cooled` : scale },
+    { label: 'Normalisation', text: scale + sourceText(emitter, evolving) },
   ];
 }
 
@@ -52,7 +81,24 @@ const fieldLine = ({ part }: Resolved<Field>): DescriptionLine => ({
   text: FIELD_KINDS[part.type].label.toLowerCase() + (part.absorbs ? ', absorbs gamma rays' : ''),
 });
 
-function zoneSection({ part, values, emitters, fields }: ResolvedZone): DescriptionSection {
+function historyLines(resolved: ResolvedModel, { part }: ResolvedZone): DescriptionLine[] {
+  const losses = Object.entries(LOSS_SWITCHES).filter(([id]) => lossIsOn(part, id as LossSwitch));
+  const { label, reported } = LAWS[part.evolution ?? 'steady'];
+  return [
+    ...(part.evolution
+      ? [
+          {
+            label: 'Evolution',
+            text: `${label.toLowerCase()}, with ${valuesText(resolved, part.name, ['age', ...reported])}`,
+          },
+        ]
+      : []),
+    ...(losses.length > 0 ? [{ label: 'Further losses', text: losses.map(([id]) => id).join(', ') }] : []),
+  ];
+}
+
+function zoneSection(resolved: ResolvedModel, zone: ResolvedZone): DescriptionSection {
+  const { part, values, emitters, fields } = zone;
   const { delta, bulk } = beamingOf(values);
   const form = 'BulkFactor' in values ? 'BulkFactor and theta' : 'beam_obj';
   const kind =
@@ -65,7 +111,8 @@ function zoneSection({ part, values, emitters, fields }: ResolvedZone): Descript
     title: titleOf('Zone', part),
     lines: [
       { label: 'Kind', text: kind },
-      ...emitters.flatMap(emitterLines),
+      ...historyLines(resolved, zone),
+      ...emitters.flatMap((emitter) => emitterLines(emitter, part.evolution !== undefined)),
       {
         label: 'Cold protons',
         text:
@@ -85,12 +132,31 @@ function zoneSection({ part, values, emitters, fields }: ResolvedZone): Descript
 
 /** The model in words: a section for the whole, then one for each zone. */
 export function describeModel(model: Model): DescriptionSection[] {
-  const { distanceCm, zones } = resolveModel(model);
+  const resolved = resolveModel(model);
+  const { distanceCm, zones } = resolved;
+  const { orbit, foreground, light = [], measured = {} } = model;
   const { accuracy, nu_min, nu_max, points } = model.settings;
   const lines = [
     { label: 'Name', text: model.name },
     ...(model.description ? [{ label: 'About', text: model.description }] : []),
     { label: 'Distance', text: `${formatNumber(distanceCm / PC_CM / 1e3)} kpc, with no redshift` },
+    ...(orbit ? [{ label: 'Orbit', text: valuesText(resolved, 'orbit') }] : []),
+    ...light.map((part) => ({
+      label: titleOf('Light', part),
+      text: LIGHT_KINDS[part.type].label.toLowerCase(),
+    })),
+    ...(foreground
+      ? [
+          {
+            label: 'Foreground',
+            text: `${foreground.photoelectric} and ${foreground.dust}, with ${valuesText(resolved, 'foreground')}`,
+          },
+        ]
+      : []),
+    ...Object.entries(measured).map(([address, { mean, sigma }]) => ({
+      label: 'Measured',
+      text: `${address} = ${mean} ± ${sigma}`,
+    })),
     {
       label: 'Frequencies',
       text: `${points} points from ${formatNumber(nu_min)} to ${formatNumber(nu_max)} Hz, evenly spaced in log ν`,
@@ -100,5 +166,5 @@ export function describeModel(model: Model): DescriptionSection[] {
       text: `${accuracy} accuracy: adaptive panels in log γ over each emitter's range, and in log ν over all seed photons`,
     },
   ];
-  return [{ title: 'Model', lines }, ...zones.map(zoneSection)];
+  return [{ title: 'Model', lines }, ...zones.map((zone) => zoneSection(resolved, zone))];
 }

@@ -78,3 +78,21 @@ test('a line of sight that clears the star, and a gmax far above a cut-off, are 
     warningsOf({ emitters: [protons({ gmax: 1e15, gamma_cut: '10 TeV' }, 'kafexhiu14-geant4', 'plc')] }),
   ).toBe('');
 });
+
+test.for([
+  [
+    { evolution: 'pulsar', parameters: { age: '10 kyr' } },
+    /reverse shock reached the nebula, .* at \d+00 yr.* use "given"/,
+  ],
+  [
+    {
+      evolution: 'pulsar',
+      parameters: { age: '300 yr', P_spin: '10 ms', P_dot: 5e-13, M_ej: '2 Msun', E_SN: 1e50 },
+    },
+    /shell left the ejecta at \S+ (s|yr)/,
+  ],
+  [{ evolution: 'remnant', parameters: { age: '100 kyr', B: 1e-5 } }, /It passed 200 km\/s at 50000 yr/],
+  [{ evolution: 'pulsar' }, /^$/],
+])('a zone that has outlived its law is told when: %#', ([zone, expected]) =>
+  expect(warningsOf(zone)).toMatch(expected),
+);
