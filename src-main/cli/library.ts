@@ -28,12 +28,15 @@ export { renderExport } from '#core/export/render.ts';
 export type { ExportRequest } from '#core/export/requests.ts';
 export { readUserTable, type UserTable } from '#core/tables/user-table.ts';
 
-export { readFluxPoints } from '#core/tables/flux/read.ts';
+export { readFluxPoints } from '../files/flux-file.ts';
+export { serializeDataSet } from '../files/data-set-file.ts';
 export type { FluxOptions, FluxPointsRead, FluxQuestion, FluxReading } from '#core/tables/flux-reading.ts';
 export { type DataSet, type FluxPoint, newDataSet } from '#core/tables/data-set.ts';
 
 export {
+  derive,
   fit,
+  nested,
   type Job,
   type JobControls,
   type Monitor,
@@ -44,11 +47,18 @@ export {
   Stopped,
   sweep,
 } from '../jobs/index.ts';
-export { compareFits, type FitComparison } from '#core/inference/compare.ts';
+export {
+  compareEvidence,
+  compareFits,
+  type EvidenceComparison,
+  type FitComparison,
+} from '#core/inference/compare.ts';
 export { cellModel, sweepOutputs } from '#core/inference/sweep-outputs.ts';
 export type {
   Chain,
   Checkpoint,
+  Derivation,
+  Evidence,
   FitOptions,
   FitResult,
   JobOutcome,

@@ -21,7 +21,11 @@ function identityOf(path: string): string {
 /** No output may replace an input or another output. Only a model may be saved over itself. */
 export function checkOutputs(command: Command): void {
   const flags = command.opts<Record<string, string | string[] | undefined>>();
-  const inputs = [command.args.slice(0, 1).filter((path) => !isModelPath(path)), flags.data ?? []].flat();
+  const inputs = [
+    command.args.slice(0, 1).filter((path) => !isModelPath(path)),
+    flags.data ?? [],
+    flags.from ?? [],
+  ].flat();
   const uses = new Map(inputs.map((path) => [identityOf(path), 'is read by this command']));
   for (const flag of OUTPUT_FLAGS)
     for (const file of [flags[flag] ?? []].flat()) {

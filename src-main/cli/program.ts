@@ -5,6 +5,7 @@ import { VERSION } from '#core/base/version.ts';
 import { addAnalysisCommands } from './analysis-flags.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
 import { checkOutputs } from './paths.ts';
+import { addDeriveCommand } from './sampling-flags.ts';
 
 export function createProgram(): Command {
   const program = new Command('galsed')
@@ -65,6 +66,7 @@ export function createProgram(): Command {
     .action(async (file, flags) => (await import('./commands/data.ts')).data(file, flags));
 
   addAnalysisCommands(program);
+  addDeriveCommand(program);
 
   return program;
 }

@@ -3,6 +3,7 @@ import type { Memo } from '#core/base/memo.ts';
 import type { ResolvedModel } from '#core/model/resolve.ts';
 import type { Emission } from '../emission.ts';
 import { cascades } from './cascades.ts';
+import { beyondTheCone } from './cone.ts';
 import { behindTheOrbit, leftOut } from './cooling.ts';
 import { outlived } from './laws.ts';
 import { absurdField, extrapolated, pastBurnOff, unconfined } from './limits.ts';
@@ -10,6 +11,7 @@ import { eclipsed, opaqueToPairs, opaqueToScattering } from './opacity.ts';
 
 const CHECKS = [
   outlived,
+  beyondTheCone,
   pastBurnOff,
   absurdField,
   leftOut,
