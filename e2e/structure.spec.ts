@@ -21,7 +21,7 @@ test('zones are copied, linked, renamed, muted and removed', async ({ app }) => 
   await expect.poll(async () => (await reported(page, 'L_Sync', 2)) / 2.1126e38).toBeCloseTo(2, 1);
   expect(await page.evaluate(() => document.body.scrollTop)).toBe(0); // only the grid scrolls to the copy
 
-  await pick(page, 'Add a zone or a variable', 'Variable');
+  await pick(page, 'Add to the model', 'Variable');
   await type(page, { x: '3', 'nebula2.B': '= x * nebula.B' });
   await expect(entry(page, 'nebula2.B')).toHaveValue('3e-4 G');
   for (const [link, cause] of [
@@ -46,7 +46,7 @@ test('zones are copied, linked, renamed, muted and removed', async ({ app }) => 
   await expect(entry(page, 'nebula2.B')).toHaveValue('3e-4 G');
   await app.menu('undo');
   await expect(parameter(page, 'nebula2.B')).toContainText('x * wind.B');
-  await pick(page, 'Add a zone or a variable', 'Zone');
+  await pick(page, 'Add to the model', 'Zone');
   await expect.poll(() => reported(page, 'L_Sync', 1)).toBeGreaterThan(0);
 });
 
@@ -128,7 +128,7 @@ test('tables of particles and photons travel with the model', async ({ app }) =>
 test('by keyboard, a part is added and renamed, and each time comes into view', async ({ app }) => {
   const page = await app.launch({ args: [example('hadronic-beamed')] });
   const heading = (name) => page.getByRole('button', { name: `${name} zone`, exact: true });
-  await button(page, 'Add a zone or a variable').press('Enter');
+  await button(page, 'Add to the model').press('Enter');
   await expect(page.getByRole('menuitem', { name: 'Zone' })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(heading('zone2')).toBeFocused();

@@ -36,8 +36,8 @@ export async function reported(page: Page, row: string, column = 0) {
   const report = page.getByRole('region', { name: 'Report', exact: true });
   await expect(report).toHaveAttribute('aria-busy', 'false');
   const header = page.getByRole('rowheader', { name: row, exact: true });
-  return Number(
-    await report.getByRole('row').filter({ has: header }).getByRole('cell').nth(column).textContent(),
+  return parseFloat(
+    await report.getByRole('row').filter({ has: header }).getByRole('cell').nth(column).innerText(),
   );
 }
 

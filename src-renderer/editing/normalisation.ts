@@ -56,11 +56,10 @@ function exchange(model: Model, address: string, to: Normalisation, value: numbe
     parameters[to] = entry(value, frozen);
     noteLostLinks([rows[from]], notes);
     if (prior) notes.push(`The prior of ${address}.${from} does not hold for ${to}, and was dropped.`);
-    if (emitter.type === 'protons') return;
+    if (emitter.type === 'protons' || zone.evolution) return;
     if (to === 'L_inj' && zone.kind === 'beamed')
       parameters.T_esc = { ...entry('inf'), link: lightCrossingLink(zone.name) };
     else if (to === 'L_inj') parameters.age = entry('1 kyr');
-    else for (const name of ['age', 'T_esc']) Reflect.deleteProperty(parameters, name);
   });
 }
 

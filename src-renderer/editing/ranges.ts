@@ -76,8 +76,8 @@ function suited(row: ParameterRow, usual: Ranges[string] | undefined): Range {
   return { min: within(min), max: within(max) };
 }
 
-/** Gives a range to each parameter that has neither one nor a link, and is free or is named in `usual`. */
-export function withRanges(model: Model, usual: Ranges): Model {
+/** Gives a range to each parameter that has neither one nor a link, and is free or is named in `usual`: of `only` one owner, if given. */
+export function withRanges(model: Model, usual: Ranges, only?: string): Model {
   const rows = listParameters(model);
   const shapes = new Map(
     model.zones.flatMap((zone) =>
@@ -87,9 +87,10 @@ export function withRanges(model: Model, usual: Ranges): Model {
   const patches: Record<string, Range> = {};
   for (const row of rows) {
     const { name, owner, address, parameter, spec } = row;
-    if ((parameter.link ?? parameter.min ?? parameter.max) !== undefined) continue;
+    if (owner !== (only ?? owner) || (parameter.link ?? parameter.min ?? parameter.max) !== undefined)
+      continue;
     const shape = shapes.get(owner);
-    if (shape && name !== 'gmin' && (name in SLOPES || spec.dimension === 'lorentz')) {
+    if (shape && !(name in usual) && name !== 'gmin' && (name in SLOPES || spec.dimension === 'lorentz')) {
       if (name === 'gmax' && parameter.frozen) continue;
       const values = Object.fromEntries(
         rows.filter((each) => each.owner === owner).map((each) => [each.name, each.value]),

@@ -1,18 +1,19 @@
 /** Changes the form in which a zone or a population is given, keeping its spectrum wherever that is possible. */
 import { type DistributionId, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
-import { beamingOf, type Geometry, type ZoneKind } from '#core/model/catalogue/zones.ts';
+import { beamingOf, type ZoneKind } from '#core/model/catalogue/zones.ts';
 import type { Table } from '#core/base/table.ts';
 import { formatNumber, parseQuantity, toQuantity } from '#core/base/units.ts';
 import { fail } from '#core/model/json.ts';
+import { fromEquatorial, fromGalactic } from '#core/tables/catalogues/sky.ts';
+import { choicesAt, OWN_LINK } from './choices.ts';
 import { shapeRange } from './ranges.ts';
 import {
-  allEntries,
   type Change,
   emitterAt,
   entry,
   fieldAt,
   noteLostLinks,
-  redirectLinks,
+  readdress,
   restructure,
   rowsOf,
   valuesOf,
@@ -66,25 +67,14 @@ export function setKind(model: Model, name: string, kind: ZoneKind): Change {
     zone.kind = kind;
     const disk = zone.fields.find(({ type }) => type === 'disk');
     if (kind === 'unbeamed') {
-      for (const key of ['beam_obj', 'BulkFactor', 'theta', ...(disk ? [] : ['R_H'])])
+      if (zone.geometry === 'cone') fail(name, 'a cone is a jet: make it a sphere first');
+      for (const key of ['beam_obj', 'BulkFactor', 'theta', ...(disk || document.orbit ? [] : ['R_H'])])
         Reflect.deleteProperty(zone.parameters, key);
       if (delta !== 1) notes.push(`The spectrum changes: δ was ${formatNumber(delta)}, and is now 1.`);
     } else if (disk) {
       zone.parameters.BulkFactor = entry(1);
       zone.parameters.theta = entry(rowsOf(model, `${name}.${disk.name}`).theta_Disk.value, true);
     } else zone.parameters.beam_obj = entry(1);
-  });
-}
-
-/** A new shell is hollow to half its radius. */
-export function setGeometry(model: Model, name: string, geometry: Geometry): Change {
-  const { R } = rowsOf(model, name);
-  return restructure(model, (document) => {
-    const zone = zoneAt(document, name);
-    if (zone.geometry === geometry) return;
-    zone.geometry = geometry;
-    if (geometry === 'sphere') delete zone.parameters.R_in;
-    else zone.parameters.R_in = entry(toQuantity(R.value / 2, R.typedUnit, R.measure), true);
   });
 }
 
@@ -116,7 +106,7 @@ export function setDistribution(model: Model, address: string, to: Exclude<Distr
         parameters[name] = parameters[heir];
         values[name] = values[heir];
         Reflect.deleteProperty(parameters, heir);
-        redirectLinks(allEntries(document), `${address}.${heir}`, `${address}.${name}`);
+        readdress(document, `${address}.${heir}`, `${address}.${name}`);
       } else if (KIN[1].includes(name)) {
         const low = (name === 'gamma_cut' && values.gamma_break) || values.gmin;
         const high = (name === 'gamma_break' && values.gamma_cut) || values.gmax;
@@ -134,6 +124,7 @@ export function setDistribution(model: Model, address: string, to: Exclude<Distr
     for (const name of recast) {
       const spec = DISTRIBUTIONS[to].parameters[name] ?? rows.gmax.spec;
       const { min, max, prior, ...kept } = parameters[name] ?? entry(spec.initial);
+      if (kept.link !== undefined) continue;
       const measure = { ...rows.gmax.measure, dimension: spec.dimension };
       const { value, unit } = parseQuantity(kept.value, measure);
       const range = shapeRange(name, to, { ...values, [name]: values[name] ?? value }, unit, measure);
@@ -142,6 +133,18 @@ export function setDistribution(model: Model, address: string, to: Exclude<Distr
         notes.push(
           `${address}.${name} plays another part in this shape, so its ${prior ? 'fit range and prior were' : 'fit range was'} reset.`,
         );
+    }
+    // A limit on the highest energy holds for whichever parameter ends the spectrum.
+    const limit = choicesAt(model, address).find(
+      ({ question, answer }) => question.id === 'highest' && !['value', OWN_LINK].includes(answer),
+    );
+    const end = 'gamma_cut' in parameters ? 'gamma_cut' : 'gmax';
+    if (limit && limit.sets !== end) {
+      parameters[end] = { ...entry(1), link: rows[limit.sets].parameter.link };
+      const heir =
+        end === 'gmax' ? after.find((name) => parameters[name].link === parameters[end].link) : 'gmax';
+      const gamma = heir === 'gmax' ? 30 * rows.gmax.value : Math.sqrt(values.gmin * rows[limit.sets].value);
+      if (heir) parameters[heir] = entry(toQuantity(Math.min(gamma, 1e14), 'TeV', rows.gmax.measure, 2));
     }
     // Behind a cut-off, the highest energy does nothing that a fit could find.
     if (hasTurnover(to) && !hasTurnover(from)) parameters.gmax.frozen = true;
@@ -167,5 +170,21 @@ export function setFieldTable(model: Model, address: string, table: Table): Chan
   return restructure(model, (document) => {
     const field = Object.assign(fieldAt(document, address), { table });
     delete field.parameters.U;
+  });
+}
+
+/** Between l and b, and RA and Dec. The source stays where it is. */
+export function setCoordinates(model: Model, address: string, to: 'galactic' | 'equatorial'): Change {
+  const rows = rowsOf(model, address);
+  const { l, b, RA, Dec } = valuesOf(rows);
+  return restructure(model, (document, notes) => {
+    if ('l' in rows === (to === 'galactic')) return;
+    noteLostLinks(Object.values(rows), notes);
+    const place = to === 'galactic' ? fromEquatorial(RA, Dec) : fromGalactic(l, b);
+    const angles =
+      to === 'galactic' ? { l: place.l_deg, b: place.b_deg } : { RA: place.ra_deg, Dec: place.dec_deg };
+    fieldAt(document, address).parameters = Object.fromEntries(
+      Object.entries(angles).map(([name, angle]) => [name, entry(Number(angle.toFixed(5)))]),
+    );
   });
 }

@@ -11,7 +11,7 @@ import * as edits from './structure.ts';
 
 const model = readModel({
   format: 'galsed-model',
-  version: 1,
+  version: 2,
   variables: { k: 2, meta: { link: 'jet.B' } },
   zones: [
     {
@@ -175,12 +175,9 @@ describe('changing form', () => {
     });
   });
 
-  test('kind and geometry go there and back', () => {
+  test('the kind goes there and back', () => {
     const beamed = forms.setKind(model, 'jetty', 'beamed').model;
     expect(motion(beamed, 1).delta).toBe(1);
     expect(forms.setKind(beamed, 'jetty', 'unbeamed')).toEqual({ model, notes: [] });
-    const shell = forms.setGeometry(model, 'jet', 'shell').model;
-    expect(shell.zones[0].parameters.R_in.value).toBe('1 au');
-    expect(forms.setGeometry(shell, 'jet', 'sphere').model).toEqual(model);
   });
 });

@@ -3,6 +3,7 @@ import type { ComponentState } from '#core/model/catalogue/components.ts';
 import type { Particle, PpModel } from '#core/model/catalogue/emitters.ts';
 import { FIELD_KINDS, type FieldType } from '#core/model/catalogue/fields.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
+import { GEV_ERG } from '#core/base/constants.ts';
 import type { Table } from '#core/base/table.ts';
 import type { Quantity } from '#core/base/units.ts';
 import { editModel } from '#core/model/edit.ts';
@@ -10,11 +11,16 @@ import { fail } from '#core/model/json.ts';
 import { nameAt } from '#core/model/names.ts';
 import { resolveModel } from '#core/model/resolve.ts';
 import {
-  allEntries,
   type Change,
   type EmitterDocument,
   type FieldDocument,
+  entries,
   freeName,
+  isLight,
+  lightAt,
+  namedAt,
+  readdress,
+  sketch,
   type ParameterDocument,
   partAt,
   partsOf,
@@ -25,12 +31,12 @@ import {
   type ZoneDocument,
   zoneEntries,
 } from './structure-document.ts';
+import { choicesAt, writeAnswer } from './choices.ts';
 import { decadesAround } from './ranges.ts';
 import { setBeamingForm } from './structure-forms.ts';
 import type { Model } from '#core/model/types.ts';
+import type { ModelDocument } from '#core/model/write.ts';
 
-/** The reader fills in whatever a new part leaves out. */
-const sketch = <T>(part: object): T => part as T;
 const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 const innerNames = (zone: ZoneDocument): string[] => partsOf(zone).map(({ name }) => name);
 
@@ -44,11 +50,13 @@ function valuesOfZone(model: Model, name: string): Values {
 export const NEW_PP_MODEL: PpModel = 'kafexhiu14-pythia8';
 
 /** A new population holds as much energy as the zone's magnetic field, so that it shows on the plot. */
-function newEmitter(name: string, type: Particle, { R, B }: Values): EmitterDocument {
+function newEmitter(name: string, type: Particle, { R, B }: Values, byDensity = false): EmitterDocument {
   const fieldErg = Number(((B ** 2 * R ** 3) / 6).toPrecision(1));
   const [gmin, gmax, gamma_cut] =
     type === 'protons' ? [2, '10 PeV', '100 TeV'] : ['1 GeV', '1 PeV', '10 TeV'];
-  const [scale, value] = fieldErg > 0 && fieldErg < Infinity ? ['W', fieldErg] : ['N', 1e-8];
+  // Their mean energy is a few times their lowest, which is about 1 GeV.
+  const density = Number((B ** 2 / (8 * Math.PI) / (5 * GEV_ERG)).toPrecision(1)) || 1e-8;
+  const [scale, value] = fieldErg > 0 && fieldErg < Infinity && !byDensity ? ['W', fieldErg] : ['N', density];
   const parameters = {
     gmin: { value: gmin, frozen: true },
     gmax: { value: gmax, frozen: true },
@@ -66,17 +74,28 @@ export function addZone(model: Model): Model {
   return editModel(model, (document) => {
     const name = freeName(`zone${document.zones.length + 1}`, topNames(document));
     const last = document.zones[document.zones.length - 1].parameters;
-    const parameters = { R: last.R.link ? R : last.R.value, B: last.B.link ? B : last.B.value };
+    const typed = (key: string, now: number): Quantity =>
+      last[key] && !last[key].link ? last[key].value : now;
+    const parameters = { R: { value: typed('R', R), frozen: true }, B: typed('B', B) };
     const emitters = [newEmitter('electrons', 'electrons', { R, B })];
     document.zones.push(sketch({ name, parameters, emitters, fields: [{ type: 'cmb' }] }));
   });
 }
 
+/** In a nebula or a remnant, new particles get a share of its power. */
 export function addEmitter(model: Model, zoneName: string, type: Particle): Model {
   const values = valuesOfZone(model, zoneName);
   return editModel(model, (document) => {
     const zone = zoneAt(document, zoneName);
-    zone.emitters.push(newEmitter(freeName(type, innerNames(zone)), type, values));
+    const emitter = newEmitter(freeName(type, innerNames(zone)), type, values, zone.geometry === 'cone');
+    zone.emitters.push(emitter);
+    if (zone.evolution === 'pulsar' || zone.evolution === 'remnant')
+      writeAnswer(
+        document,
+        `${zoneName}.${emitter.name}`,
+        'power',
+        zone.evolution === 'pulsar' ? 'pulsar' : 'shock',
+      );
   });
 }
 
@@ -131,6 +150,12 @@ function shareLights(copy: ZoneDocument, original: string): void {
 /** Links within the part stay within the copy; those that lead outside still do. */
 export function copyPart(model: Model, address: string): Model {
   return editModel(model, (document) => {
+    if (isLight(model, address)) {
+      const copy = { ...copyOf(lightAt(document, address)), name: freeName(address, topNames(document)) };
+      redirectLinks(entries('', copy.parameters), address, copy.name);
+      document.light?.push(copy);
+      return;
+    }
     const [zone, part] = [zoneAt(document, address), partAt(document, address)];
     if ('kind' in part) {
       const copy = { ...copyOf(part), name: freeName(part.name, topNames(document)) };
@@ -152,25 +177,44 @@ export function copyPart(model: Model, address: string): Model {
   });
 }
 
-/** Links, and the states of a field's components, follow the new name. */
+function rename(document: ModelDocument, address: string, name: string): void {
+  const part = namedAt(document, address);
+  const zone = address.includes('.') ? zoneAt(document, address) : undefined;
+  if (name === part.name) return;
+  if ((zone ? innerNames(zone) : topNames(document)).includes(name))
+    fail(address, `the name "${name}" is already in use`);
+  readdress(document, address, zone ? `${zone.name}.${name}` : name);
+  if (zone && 'absorbs' in part) {
+    copyComponents(zone, part, name);
+    dropComponents(zone, part);
+  }
+  part.name = name;
+}
+
+/** The addresses under which other zones see the same star or disk. Its light counts once while they share its name. */
+function sameLight({ zones }: Model, address: string): string[] {
+  const origins = zones.flatMap((zone) =>
+    zone.fields.flatMap(({ name, type, parameters }) => {
+      if (!FIELD_KINDS[type].shines || name !== address.split('.')[1]) return [];
+      const own = `${zone.name}.${name}`;
+      const [key, { link }] = Object.entries(parameters)[0];
+      return [[own, link?.endsWith(`.${name}.${key}`) ? link.slice(0, -key.length - 1) : own]];
+    }),
+  );
+  const [, origin] = origins.find(([own]) => own === address) ?? [];
+  return origins.flatMap(([own, its]) => (its === origin && own !== address ? own : []));
+}
+
+/** Links, measured values and the states of a field's components follow the new name. */
 export function renamePart(model: Model, address: string, name: string): Model {
   nameAt(name, address);
   return editModel(model, (document) => {
-    const [zone, part] = [zoneAt(document, address), partAt(document, address)];
-    if (name === part.name) return;
-    if ((part === zone ? topNames(document) : innerNames(zone)).includes(name))
-      fail(address, `the name "${name}" is already in use`);
-    redirectLinks(allEntries(document), address, part === zone ? name : `${zone.name}.${name}`);
-    if ('absorbs' in part) {
-      copyComponents(zone, part, name);
-      dropComponents(zone, part);
-    }
-    part.name = name;
+    for (const each of [address, ...sameLight(model, address)]) rename(document, each, name);
   });
 }
 
 export function setMuted(model: Model, address: string, muted: boolean): Model {
-  return editModel(model, (document) => void (partAt(document, address).muted = muted));
+  return editModel(model, (document) => void (namedAt(document, address).muted = muted));
 }
 
 function removeField(zone: ZoneDocument, field: FieldDocument): void {
@@ -180,6 +224,8 @@ function removeField(zone: ZoneDocument, field: FieldDocument): void {
 
 export function removePart(model: Model, address: string): Change {
   return restructure(model, (document, notes) => {
+    if (isLight(model, address))
+      return void (document.light = document.light?.filter(({ name }) => name !== address));
     const [zone, part] = [zoneAt(document, address), partAt(document, address)];
     if ('kind' in part) document.zones = document.zones.filter((each) => each !== part);
     else if ('distribution' in part) {
@@ -188,7 +234,7 @@ export function removePart(model: Model, address: string): Change {
     } else {
       removeField(zone, part);
       if (zone.fields.some(({ type }) => type === 'disk')) return;
-      if (zone.kind === 'unbeamed') delete zone.parameters.R_H;
+      if (zone.kind === 'unbeamed' && !document.orbit) delete zone.parameters.R_H;
       for (const unlit of zone.fields.filter(({ type }) => FIELD_KINDS[type].needsDisk)) {
         removeField(zone, unlit);
         notes.push(`${zone.name}.${unlit.name} re-emitted the light of that disk, and went with it.`);
@@ -217,6 +263,9 @@ export function addCounterJet(model: Model, zoneName: string): Change {
     counter.name = freeName(`counter_${zoneName}`, topNames(document));
     delete counter.label;
     document.zones.splice(document.zones.indexOf(jet) + 1, 0, counter);
+    for (const { name } of jet.fields)
+      if (choicesAt(model, `${zoneName}.${name}`).some(({ answer }) => answer === 'jet'))
+        writeAnswer(document, `${counter.name}.${name}`, 'place', 'counterjet');
   });
   const reformed = given.parameters.beam_obj
     ? [`A counter-jet needs a viewing angle, so ${zoneName} now has BulkFactor and theta, with the same δ.`]
@@ -241,7 +290,7 @@ export function renameVariable(model: Model, from: string, to: string): Model {
   if (nameAt(to, from) === 'meta') fail(from, 'the name "meta" is reserved');
   return editModel(model, (document) => {
     if (to !== from && topNames(document).includes(to)) fail(from, `the name "${to}" is already in use`);
-    redirectLinks(allEntries(document), from, to);
+    readdress(document, from, to);
     document.variables = Object.fromEntries(
       Object.entries(document.variables).map(([name, entry]) => [name === from ? to : name, entry]),
     );

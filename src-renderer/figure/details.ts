@@ -120,13 +120,25 @@ function depthPanel(result: Result, units: SpectralUnits): Body {
   const lines = linesOf(result, ({ name, absorption }) =>
     absorption ? [{ label: name, x, y: absorption.tau }] : [],
   );
+  if (result.foreground)
+    lines.push({
+      kind: 'line',
+      key: 'foreground depth',
+      label: 'Foreground',
+      colour: 'ink',
+      x,
+      y: result.foreground.tau,
+    });
   const unity: Rule = { kind: 'rule', key: 'unity', axis: 'y', at: 1, colour: 'grey', dash: 1 };
   const marks = lines.length ? [unity, ...lines.map((line) => ({ ...line, group: undefined }))] : [];
   return {
     x: axis,
-    y: logAxis('Optical depth', 'Pair optical depth *τ*_{γγ}'),
+    // The foreground's depth is in the thousands where nothing gets through, and would hide the rest.
+    y: result.foreground
+      ? { ...logAxis('Optical depth', 'Optical depth *τ*'), min: 1e-3, max: 1e3 }
+      : logAxis('Optical depth', 'Pair optical depth *τ*_{γγ}'),
     marks,
-    focus: { power: 0, decades: 4 },
+    focus: { power: 0, decades: result.foreground ? 9 : 4 },
   };
 }
 

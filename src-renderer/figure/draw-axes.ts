@@ -112,6 +112,8 @@ export function drawAxes(
       box.width,
     );
   }
+  for (const note of panel.notes ?? [])
+    write(note.text, { x: box.left + note.x * box.width, y: bottom - note.y * box.height, anchor: 'start' });
   paths.push({ d: frame, stroke: theme.frame, width: lineWidth * 0.6 });
   return { paths, texts };
 }

@@ -84,6 +84,11 @@ export function automaticLimits(figure: Figure): Limits {
         across.extent.add(x);
         up.extent.add(y);
       });
+      if (mark.kind === 'band' && mark.group === 'Data')
+        for (let i = 0; i < mark.x.length; i++) {
+          across.extent.add(toScale(mark.x[i], panel.x.scale));
+          for (const edge of [mark.low, mark.high]) up.extent.add(toScale(edge[i], panel.y.scale));
+        }
       if (mark.kind === 'rule')
         (mark.axis === 'x' ? across : up).extent.add(toScale(mark.at, panel[mark.axis].scale));
       if (mark.kind !== 'points') continue;
@@ -92,6 +97,17 @@ export function automaticLimits(figure: Figure): Limits {
         for (const end of panel.y.scale === 'log' ? [high] : [low, high])
           up.extent.add(toScale(end, panel.y.scale));
     }
+  }
+  // A plot that frames its data still shows the peaks of the summed curve between them.
+  for (const panel of figure.panels.filter(({ focus }) => focus)) {
+    const [across, up] = [entryOf(panel.x, 0).extent, entryOf(panel.y, 0).extent];
+    for (const mark of panel.marks.filter(
+      ({ passive, kind, colour }) => passive && kind === 'line' && colour === 'ink',
+    ))
+      eachVertex(mark, (rawX, rawY) => {
+        const [x, y] = [toScale(rawX, panel.x.scale), toScale(rawY, panel.y.scale)];
+        if (x >= across.low && x <= across.high && y > up.high) up.add(y);
+      });
   }
   return Object.fromEntries([...axes].map(([id, { axis, extent, pad }]) => [id, widen(axis, extent, pad)]));
 }

@@ -6,6 +6,7 @@ import { evaluate } from '#core/engine/index.ts';
 import { newDataSet } from '#core/tables/data-set.ts';
 import { withValues } from '#core/model/edit.ts';
 import { parseModel } from '#core/model/read.ts';
+import { addLight } from '../editing/sections.ts';
 import { copyPart } from '../editing/structure.ts';
 import { comparisonFigure } from './comparison.ts';
 import { detailFigure } from './details.ts';
@@ -14,9 +15,10 @@ import { fitFigure } from './fit.ts';
 import { layOut } from './layout.ts';
 import { freePlace, legendGroups, marksOf } from './legend.ts';
 import { automaticLimits, withoutMarks } from './limits.ts';
+import { readStyles, restyle } from './restyle.ts';
 import { conversion, DEFAULT_UNITS, Y_UNITS } from './spectral-axes.ts';
 import { spectrumFigure } from './spectrum.ts';
-import { dashOf } from './style.ts';
+import { DARK, dashOf, LIGHT } from './style.ts';
 import { figureToSvg } from './svg.ts';
 
 const modelOf = (name) =>
@@ -239,3 +241,34 @@ test.each(['auto', 'below', 'none'])(
     expect(page.svg.includes('>Synchrotron<')).toBe(legend !== 'none');
   },
 );
+
+test('other light is drawn and summed, beside the spectrum without the foreground', () => {
+  const result = evaluate(withValues(addLight(modelOf('core-pwn'), 'blackbody'), { 'foreground.E_BV': 1 }));
+  const figure = spectrumFigure('', result, OPTIONS);
+  const optical = result.nu.findIndex((nu) => nu > 5.45e14);
+  const [sum, bare, own] = ['photon sum', 'before the foreground', 'light BlackBody'].map(
+    (key) => markOf(figure, key).y[optical],
+  );
+  expect([sum, own]).toEqual([expect.closeTo(result.sum[optical], 25), result.light.BlackBody[optical]]);
+  expect(2.5 * Math.log10(bare / sum)).toBeCloseTo(3.1, 0);
+});
+
+test('the user’s labels, colours and notes reach the page as text, and what cannot be used is passed over', () => {
+  const figure = spectrumFigure('', evaluate(modelOf('core-pwn')), OPTIONS);
+  const styles = readStyles({
+    marks: {
+      Sync: { label: '<b>*e*^{-}', colour: '#123456', dash: 0 },
+      SSC: { colour: '"/><script>', weight: -1 },
+      EC_CMB: 7,
+    },
+    axes: { Hz: 'Frequenz', eV: null },
+    notes: { Flux: [{ text: '*Cas A', x: 0.1, y: 0.9 }, { text: 'lost', x: 2, y: 0 }, null] },
+  });
+  const svg = svgOf(restyle(figure, styles));
+  expect(XMLValidator.validate(svg)).toBe(true);
+  for (const part of ['stroke="#123456"', '&#60;b&#62;', 'Frequenz', '>*Cas A<']) expect(svg).toContain(part);
+  expect(svg).not.toMatch(/script|lost|Synchrotron/);
+  expect(restyle(figure, readStyles({ marks: [] }))).toBe(figure);
+  for (const { series, data } of [LIGHT, DARK])
+    expect(series.filter((colour) => data.includes(colour))).toEqual([]);
+});

@@ -10,7 +10,7 @@ import {
   spectralXAxis,
   spectralYAxis,
 } from './spectral-axes.ts';
-import { DOTTED } from './style.ts';
+import { DOTTED, LIGHT } from './style.ts';
 import { joinText, math, type Text } from './text.ts';
 import { blank, type Figure, type Line, type Mark, type Numbers, type Panel } from './types.ts';
 import { linesOfZones } from './zones.ts';
@@ -77,8 +77,22 @@ export function totalCurve(
   return total;
 }
 
+/** Other light belongs to no zone. It is at rest. */
+function withOtherLight(total: Curve, result: Result, units: SpectralUnits): Curve {
+  for (const flux of Object.values(result.light ?? {})) {
+    const { x, y } = convertCurve(conversion(units, result.distanceCm, 1), result.nu, flux);
+    const shifted = x[0] !== total.x[0];
+    total.x.forEach((at, i) => (total.y[i] += shifted ? curveAt(x, y, at) || 0 : y[i]));
+  }
+  return total;
+}
+
 export const sumCurve = (result: Result, units: SpectralUnits): Curve =>
-  totalCurve(result, units, ({ sum }) => sum);
+  withOtherLight(
+    totalCurve(result, units, ({ sum }) => sum),
+    result,
+    units,
+  );
 
 /** With one zone, colours tell components apart. With several they tell zones apart, and dashes tell components. */
 function zoneLines(
@@ -138,16 +152,41 @@ function spectrumLines(result: Result, options: SpectrumOptions): Line[] {
     },
   );
   if (result.zones.some(({ absorption }) => absorption)) {
-    const curve = totalCurve(result, options, ({ absorption, sum }) => absorption?.unabsorbed ?? sum);
+    const zones = totalCurve(result, options, ({ absorption, sum }) => absorption?.unabsorbed ?? sum);
+    const curve = withOtherLight(zones, result, options);
     lines.push({
       kind: 'line',
       key: 'before absorption',
-      label: 'Unabsorbed',
+      label: result.foreground ? 'Without pair absorption' : 'Unabsorbed',
       colour: 'grey',
       dash: DOTTED,
       ...curve,
     });
   }
+  const spare = [...LIGHT.series.keys()].filter(
+    (place) =>
+      !lines.some(({ colour }) => typeof colour === 'number' && colour % LIGHT.series.length === place),
+  );
+  const atRest = conversion(options, result.distanceCm, 1);
+  Object.entries(options.components ? (result.light ?? {}) : {}).forEach(([name, flux], index) => {
+    const place = spare[index] ?? order.length + index;
+    const curve = convertCurve(atRest, result.nu, flux);
+    lines.push({ kind: 'line', key: `light ${name}`, label: name, colour: place, dash: place + 1, ...curve });
+  });
+  // Zones that move differently have no one frame for their sum.
+  if (result.foreground && (options.frame !== 'blob' || (result.zones.length === 1 && !result.light)))
+    lines.push({
+      kind: 'line',
+      key: 'before the foreground',
+      label: 'Without the foreground',
+      colour: 'grey',
+      dash: 3,
+      ...convertCurve(
+        conversion(options, result.distanceCm, result.zones[0]?.delta ?? 1),
+        result.nu,
+        result.foreground.unabsorbed,
+      ),
+    });
   const label = result.zones.length > 1 ? 'Total' : 'Sum';
   const sum: Line = {
     kind: 'line',

@@ -6,6 +6,8 @@ export interface Theme {
   readonly frame: string;
   readonly grid: string;
   readonly series: readonly string[];
+  /** For measurements. None is the colour of a curve. */
+  readonly data: readonly string[];
   /** The part of the heat scale that stands out from the background. */
   readonly ramp: readonly [number, number];
 }
@@ -18,6 +20,7 @@ export const LIGHT: Theme = {
   grid: '#80808024',
   ramp: [0, 0.82],
   series: ['#0072b2', '#d55e00', '#009e73', '#c2569b', '#c98a00', '#3fa4dc', '#5b3fa8', '#882255'],
+  data: ['#c1121f', '#37474f', '#6b7f00', '#8c510a', '#b400d6', '#00707a', '#1c2fd4', '#e6007e'],
 };
 export const DARK: Theme = {
   ink: '#e8eaee',
@@ -26,15 +29,18 @@ export const DARK: Theme = {
   grid: '#a0a0a022',
   ramp: [0.28, 1],
   series: ['#56b4e9', '#ff8a4c', '#2fcf9f', '#e895c6', '#e9c046', '#a5dcf5', '#a995f5', '#e0697f'],
+  data: ['#ff5252', '#b0bec5', '#b8dc3c', '#c9a177', '#dd66ff', '#19e3e3', '#7187ff', '#ff4fb0'],
 };
 export const PAPER: Theme = { ...LIGHT, ink: '#000000', frame: '#000000', grid: '#e4e4e4' };
 
 export const FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 
 export function colourOf(colour: Colour, theme: Theme): string {
+  if (typeof colour === 'object' && 'data' in colour) return theme.data[colour.data % theme.data.length];
   if (typeof colour === 'object')
     return heatColour(theme.ramp[0] + colour.ramp * (theme.ramp[1] - theme.ramp[0]));
-  return typeof colour === 'number' ? theme.series[colour % theme.series.length] : theme[colour];
+  if (typeof colour === 'number') return theme.series[colour % theme.series.length];
+  return colour === 'ink' || colour === 'grey' ? theme[colour] : colour;
 }
 
 /** In line widths. There are nine, against eight colours, so that pairs of the two repeat late. */

@@ -18,14 +18,14 @@ export const spansOf = (text: Text): readonly Span[] => (typeof text === 'string
 
 export const joinText = (...parts: Text[]): Span[] => parts.flatMap(spansOf);
 
-/** Reads our own labels, never a user's: `*italic*`, `^{superscript}` and `_{subscript}`. */
+/** Reads a label, never a name: `*italic*`, `^{superscript}` and `_{subscript}`. */
 export function math(source: string): Span[] {
   return source
     .split(/(\*[^*]+\*|[_^]\{[^}]*\})/)
     .filter(Boolean)
     .map((part, i, parts) => {
-      if (part[0] === '*') return { text: part.slice(1, -1), italic: true };
-      if (part[1] !== '{') return { text: part };
+      if (/^\*[^*]+\*$/.test(part)) return { text: part.slice(1, -1), italic: true };
+      if (!/^[_^]\{[^}]*\}$/.test(part)) return { text: part };
       const text = minus(part.slice(2, -1));
       if (part[0] === '^') return { text, shift: 'up' };
       return { text, shift: 'down', ...(parts[i - 1]?.[0] === '^' && { stacked: true }) };

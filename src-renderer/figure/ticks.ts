@@ -1,4 +1,4 @@
-import { remembered } from '#core/base/remember.ts';
+import { remembered } from '#core/base/memo.ts';
 import { math, numberText, type Text } from './text.ts';
 import type { Range, Scale } from './types.ts';
 
@@ -54,7 +54,7 @@ function evenTicks(range: Range, scale: Scale, room: Room): Tick[] {
 }
 
 /** 0 to 9 times 10ⁿ, each as exact as its decimal text. A drag asks for the same ones at every frame. */
-const decade = remembered(String, (n: number) => Array.from({ length: 10 }, (_, m) => Number(`${m}e${n}`)));
+const decade = remembered((n: number) => Array.from({ length: 10 }, (_, m) => Number(`${m}e${n}`)));
 
 function decadeTicks(range: Range, room: Room): Tick[] {
   const decades: Range = [Math.log10(range[0]), Math.log10(range[1])];

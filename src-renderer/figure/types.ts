@@ -29,8 +29,12 @@ export interface Axis {
   readonly bare?: boolean;
 }
 
-/** A place in the palette, the colour of text, grey, or a fraction along a scale for ordered curves. */
-export type Colour = number | 'ink' | 'grey' | { readonly ramp: number };
+/**
+ * A place in the palette of curves or in that of data, the colour of text, grey, a fraction along a scale for ordered
+ * curves, or the user's own.
+ */
+export type Colour =
+  number | { readonly data: number } | 'ink' | 'grey' | { readonly ramp: number } | `#${string}`;
 
 interface MarkBase {
   /** Marks with one key share a legend entry, and are hidden together. */
@@ -115,6 +119,13 @@ export interface Region extends MarkBase {
 
 export type Mark = Line | Band | Points | Rule | Heat | Region;
 
+/** Text that starts at these fractions of a panel's width and height, from its lower left corner. */
+export interface Note {
+  readonly text: Text;
+  readonly x: number;
+  readonly y: number;
+}
+
 export interface Panel {
   readonly row: number;
   readonly column: number;
@@ -124,6 +135,7 @@ export interface Panel {
   readonly marks: readonly Mark[];
 
   readonly title?: Text;
+  readonly notes?: readonly Note[];
   /** Places that automatic limits keep in view, besides the marks. */
   readonly include?: readonly Range[];
   /**

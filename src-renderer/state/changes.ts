@@ -1,6 +1,5 @@
 /** Edits of the open model that are made by a button or a menu. A refusal, or a side effect, becomes a notice. */
-import type { Particle } from '#core/model/catalogue/emitters.ts';
-import { readUserTable } from '#core/tables/user-table.ts';
+import { readUserTable, type UserTableKind } from '#core/tables/user-table.ts';
 import { located } from '#core/base/errors.ts';
 import type { Change } from '../editing/structure-document.ts';
 import type { Evaluator } from '../editing/normalisation.ts';
@@ -15,11 +14,15 @@ type Edit = (model: Model) => Model | Change;
 const NOTICE = 'change';
 const asChange = (made: Model | Change): Change => ('notes' in made ? made : { model: made, notes: [] });
 
-const partsOf = ({ zones }: Model): string[] =>
-  zones.flatMap(({ name, emitters, fields }) => [
+const partsOf = ({ orbit, zones, light = [], foreground }: Model): string[] => [
+  ...(orbit ? ['orbit'] : []),
+  ...zones.flatMap(({ name, emitters, fields }) => [
     name,
     ...[...emitters, ...fields].map((part) => `${name}.${part.name}`),
-  ]);
+  ]),
+  ...light.map(({ name }) => name),
+  ...(foreground ? ['foreground'] : []),
+];
 
 export async function change(
   label: string,
@@ -44,7 +47,7 @@ export const evaluator: Evaluator = (model) => call('engine.evaluate', { model, 
 
 /** Asks for the file of a table, and puts it into the model. */
 export async function changeByTable(
-  kind: Particle | 'photons',
+  kind: UserTableKind,
   edit: (model: Model, table: Table) => Model | Change,
 ): Promise<void> {
   const [file] = (await notices.attempt(() => call('files.choose', { purpose: 'table' }))) ?? [];

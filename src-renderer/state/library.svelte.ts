@@ -72,7 +72,7 @@ class Library {
   async openNearest(id: number | null): Promise<void> {
     const models = await call('models.list', {});
     const summary = models.find((each) => each.id === id) ?? models.at(0);
-    if (summary) await this.open(summary.id);
+    if (summary) await notices.attempt(() => this.open(summary.id));
     else this.show(null);
     this.refresh();
   }

@@ -93,6 +93,20 @@ test('"γ" marks a Lorentz factor, and "=" starts a link', () => {
   expect(typedPatch('= DL_cm / 1000', row)).toEqual({ link: 'DL_cm / 1000' });
 });
 
+test.each([
+  ['RA', '05:34:31.94', 83.633083],
+  ['RA', '5h 34m 31.94s', 83.633083],
+  ['RA', '83°37′59.1″', 83.633083],
+  ['RA', '83.633083', 83.633083],
+  ['Dec', '+22 00 52.2', 22.0145],
+  ['Dec', '−00:30', -0.5],
+])('%s may be typed as %s', (name, text, degrees) => {
+  expect(typedPatch(text, { name, ownerKind: 'field', measure: { dimension: 'angle' } }).value).toBeCloseTo(
+    degrees,
+    5,
+  );
+});
+
 test('bounds are shown in the unit of the value beside them', () => {
   const [distance, gmin] = [
     rowWith('DL_cm', { value: '2 kpc' }),

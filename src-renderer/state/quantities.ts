@@ -21,6 +21,7 @@ export const unitText = (unit: string): string =>
     .replace(/^1\/(c?m)3$/, '$1⁻³')
     .replace(/^1\/(c?m)2$/, '$1⁻²')
     .replace(/m3$/, 'm³')
+    .replace(/m6$/, 'm⁶')
     .replace(/m2(?=$|\/s$)/, 'm²');
 
 export const unitOf = ({ typedUnit, measure }: ParameterRow): string =>
@@ -73,13 +74,30 @@ export function typedQuantity(typed: string, measure: Measure): Quantity {
   return unit === '' && Number.isFinite(value) ? value : text.trim();
 }
 
+const SEXAGESIMAL = /^([+-]?)(\d+)\s*([ :hd°])\s*(\d+(?:\.\d*)?)(?:[ :m'′]+(\d+(?:\.\d*)?))?\s*[ms"″'′]*$/;
+
+/** Degrees from "05:34:31.9", "5h34m31.9s" or "−00° 30′ 15″". A right ascension is in hours unless it is marked ° or d. */
+function sexagesimal(text: string, name: 'RA' | 'Dec'): number | undefined {
+  const [, sign, whole, mark, minutes, seconds = '0'] =
+    SEXAGESIMAL.exec(text.replace(/[−–]/g, '-').trim()) ?? [];
+  if (whole === undefined) return undefined;
+  if (Number(minutes) >= 60 || Number(seconds) >= 60)
+    throw new InputError('minutes and seconds must be below 60');
+  if (name === 'Dec' && mark === 'h') throw new InputError('a declination is in degrees, and not in hours');
+  const size = (sign === '-' ? -1 : 1) * (name === 'RA' && !'d°'.includes(mark) ? 15 : 1);
+  return Number((size * (Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600)).toFixed(7));
+}
+
 /** Arithmetic that follows a leading number, or an address. */
 const LIKE_A_LINK = /^\s*[\d.]+(e[+-]?\d+)?\s*([*^+]|\/\s*\d)|^[^.]*\p{L}\w*\.\p{L}/u;
 
 /** Text that starts with "=" is a link, as in a spreadsheet. Any other is a value, which replaces a link. */
-export function typedPatch(text: string, { measure }: ParameterRow): Partial<Parameter> {
+export function typedPatch(text: string, { measure, name, ownerKind }: ParameterRow): Partial<Parameter> {
   const link = /^\s*=(.*)$/s.exec(text)?.[1].trim();
   if (link !== undefined) return { link };
+  const angle =
+    ownerKind === 'field' && (name === 'RA' || name === 'Dec') ? sexagesimal(text, name) : undefined;
+  if (angle !== undefined) return { value: angle, link: undefined };
   try {
     return { value: typedQuantity(text, measure), link: undefined };
   } catch (error) {

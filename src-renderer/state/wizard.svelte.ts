@@ -1,7 +1,9 @@
+import { formatNumber, toQuantity } from '#core/base/units.ts';
 import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
 import { beamingOf } from '#core/model/catalogue/zones.ts';
-import { listParameters } from '#core/model/parameters.ts';
+import { listOutputs, listParameters } from '#core/model/parameters.ts';
 import { resolveModel } from '#core/model/resolve.ts';
+import { type Choice, choose } from '../editing/choices.ts';
 import { renormalise } from '../editing/normalisation.ts';
 import { rowsOf } from '../editing/structure-document.ts';
 import type { BeamingForm } from '../editing/structure-forms.ts';
@@ -9,7 +11,17 @@ import type { Parameter } from '#core/model/types.ts';
 import { evaluator } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
 import { Preview } from './preview.svelte.ts';
-import { type Answers, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
+import { type Answers, choiceKey, FIRST_ANSWERS, modelOf, withoutZone } from './wizard-model.ts';
+import { workspace } from './workspace.svelte.ts';
+
+export interface Pulsar {
+  readonly name: string;
+  readonly periodS: number;
+  readonly periodDerivative: number;
+  readonly distanceKpc?: number;
+  readonly raDeg?: number;
+  readonly decDeg?: number;
+}
 
 /** The answers so far. Each time that the wizard opens, it starts afresh. */
 class Wizard {
@@ -20,6 +32,9 @@ class Wizard {
   readonly preview = new Preview(() => this.model);
   readonly model = $derived(modelOf(this.answers));
   readonly parameters = $derived(listParameters(this.model));
+  readonly outputs = $derived(listOutputs(this.model));
+  /** What the user should know of the answers that were filled in for them. */
+  note = $state<string>();
 
   /** Throws an InputError, and keeps the answers, if the new ones give no valid model. */
   #answer(change: Partial<Answers>): void {
@@ -42,6 +57,54 @@ class Wizard {
     this.#answer({ patches: { ...patches, [key]: { ...patches[key], ...patch } } });
   }
 
+  /** The values that the choice keeps, as it would in the grid, count as typed. */
+  decide({ owner, question }: Choice, answer: string): void {
+    try {
+      const before = new Map(this.parameters.map((row) => [row.address, row]));
+      const { choices, patches: typed, normalisations } = this.answers;
+      const [patches, scales] = [{ ...typed }, { ...normalisations }];
+      for (const { address, name, parameter } of listParameters(
+        choose(this.model, owner, question.id, answer).model,
+      )) {
+        const [key, old] = [withoutZone(address), before.get(address)?.parameter];
+        if (old?.link === parameter.link && old?.value === parameter.value) continue;
+        patches[key] = parameter.link === undefined ? { value: parameter.value } : {};
+        if (name === 'L_inj') scales[key.split('.')[0] as Particle] = name;
+      }
+      this.#answer({
+        choices: { ...choices, [choiceKey(owner, question.id)]: answer },
+        patches,
+        normalisations: scales,
+      });
+    } catch (error) {
+      this.problem = messageOf(error);
+    }
+  }
+
+  /** Opens on the nebula of a pulsar from a catalogue. Throws an InputError if it does not spin down. */
+  openWithPulsar({ name, periodS, periodDerivative, distanceKpc, raDeg, decDeg }: Pulsar): void {
+    const placed = raDeg !== undefined && decDeg !== undefined;
+    this.#answer({
+      ...FIRST_ANSWERS,
+      name: `Nebula of ${name}`,
+      kind: 'nebula',
+      choices: { [choiceKey('nebula', 'age')]: 'birth' },
+      fields: placed ? { FIR: false, NIR: false, Galaxy: true } : {},
+      patches: {
+        P_spin: { value: toQuantity(periodS, 'ms', { dimension: 'time' }, 8) },
+        P_dot: { value: Number(periodDerivative.toPrecision(6)) },
+        ...(distanceKpc && { DL_cm: { value: `${formatNumber(distanceKpc)} kpc` } }),
+        ...(placed && { 'Galaxy.RA': { value: raDeg }, 'Galaxy.Dec': { value: decDeg } }),
+      },
+    });
+    const guessed = distanceKpc
+      ? 'The birth period is'
+      : 'It has no distance there. That and the birth period are';
+    this.note = `${name} is as the catalogue gives it. ${guessed} a guess: set what you know.`;
+    this.step = 1;
+    workspace.dialog = 'wizard';
+  }
+
   /** The source stays as bright as it was. */
   async normalise(particle: Particle, to: Normalisation): Promise<void> {
     try {
@@ -52,6 +115,7 @@ class Wizard {
       this.#answer({
         normalisations: { ...normalisations, [particle]: to },
         patches: { ...patches, [`${particle}.${to}`]: { value } },
+        choices: { ...this.answers.choices, [choiceKey(address, 'power')]: 'value' },
       });
     } catch (error) {
       this.problem = messageOf(error);
@@ -71,7 +135,7 @@ class Wizard {
   }
 
   reset(): void {
-    [this.step, this.answers, this.problem] = [0, FIRST_ANSWERS, undefined];
+    [this.step, this.answers, this.problem, this.note] = [0, FIRST_ANSWERS, undefined, undefined];
     this.preview.clear();
   }
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Columns from '@lucide/svelte/icons/columns-3';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { defined } from '#core/model/json.ts';
   import type { Grouping } from '../components/grid/grouping.ts';
   import ParameterGrid from '../components/grid/ParameterGrid.svelte';
   import { editor } from '../state/editor.svelte.ts';
@@ -21,7 +22,11 @@
     entry?.select();
   }
 
-  const reset = (): void => editor.edit({ ...editor.opened, name: editor.model.name }, 'reset the model');
+  const reset = (): void =>
+    editor.edit(
+      defined({ ...editor.opened, name: editor.model.name, figure: editor.model.figure }),
+      'reset the model',
+    );
 </script>
 
 <aside class="pane" data-pane bind:this={pane} aria-label="Parameters" style:width="{width}px">

@@ -17,23 +17,22 @@
   import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
 
-  import { type Answers, particlesOf, usualName } from '../state/wizard-model.ts';
+  import { particlesOf, usualName } from '../state/wizard-model.ts';
+  import { type SourceKind, SOURCES } from '../state/wizard-sources.ts';
   import { wizard } from '../state/wizard.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
-  const STEPS = ['Source', 'Particles', 'Distribution', 'Region', 'Light', 'Summary'] as const;
-  const QUESTIONS = [
-    'Does the source move relativistically?',
-    'Which particles radiate?',
-    'How are they spread in energy?',
-    'How large, how magnetised and how far?',
-    'Which photon fields and processes?',
-    'Your model',
-  ];
-  const KINDS = [
-    ['unbeamed', 'Unbeamed', 'At rest: a pulsar wind nebula, a remnant or a cloud.'],
-    ['beamed', 'Beamed', 'A blob in a jet, as in a microquasar. Its light is boosted by δ⁴.'],
-  ] as const;
+  const QUESTIONS: Readonly<Record<string, string>> = {
+    Source: 'What kind of source is it?',
+    Particles: 'Which particles radiate?',
+    Distribution: 'How are they spread in energy?',
+    Region: 'How large and how magnetised?',
+    Light: 'Which photon fields and processes?',
+    Summary: 'Your model',
+  };
+  const KINDS = Object.entries(SOURCES).map(
+    ([kind, { title, about }]) => [kind as SourceKind, title, about] as const,
+  );
   const PARTICLES = [
     [
       'electrons',
@@ -53,8 +52,11 @@
   let template = $state.raw<Model>();
   const { answers, step } = $derived(wizard);
   const model = $derived(template ?? wizard.model);
-  const title = $derived(STEPS[step]);
-  const last = $derived(template !== undefined || step === STEPS.length - 1);
+  const known = $derived(SOURCES[answers.kind].known);
+  const steps = $derived(Object.keys(QUESTIONS).toSpliced(1, 0, ...(known ? [known.step] : [])));
+  const title = $derived(steps[step]);
+  const zone = $derived(model.zones[0].name);
+  const last = $derived(template !== undefined || step === steps.length - 1);
   const free = $derived(wizard.parameters.filter(({ parameter }) => !parameter.frozen && !parameter.link));
   const populations = $derived(
     preview.result?.zones[0].details?.particles.filter(({ secondary }) => !secondary) ?? [],
@@ -70,7 +72,7 @@
 
   const close = (): void => (workspace.dialog = undefined);
 
-  function chooseKind(kind: Answers['kind']): void {
+  function chooseKind(kind: SourceKind): void {
     template = undefined;
     wizard.choose({ kind });
   }
@@ -97,7 +99,7 @@
 <Dialog title="New model" width="1060px" height="690px" onclose={close}>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
   <nav class="row" aria-label="Steps" onkeydown={alongRow}>
-    {#each STEPS as name, index (name)}
+    {#each steps as name, index (name)}
       <button
         class={['quiet grow', { done: index < step }]}
         aria-current={index === step && 'step'}
@@ -113,15 +115,26 @@
     <!-- A refused choice draws the step again, so that no control shows what the model does not have. -->
     {#key `${step} ${wizard.problem}`}
       <div class="stack scroll questions" bind:this={questions}>
-        <h2>{QUESTIONS[step]}</h2>
+        <h2>{QUESTIONS[title] ?? known?.question}</h2>
         {#if title === 'Source'}
           <Cards
             label="Kind of source"
+            compact
             value={template ? undefined : answers.kind}
             options={KINDS}
             onchoose={chooseKind}
           />
           <TemplateChoice chosen={template} onchoose={(chosen) => (template = chosen)} />
+        {:else if title === known?.step}
+          {#if wizard.note}<p class="callout small">{wizard.note}</p>{/if}
+          <WizardRows owner="" />
+          {#if model.orbit}
+            <WizardRows owner="orbit" />
+            <h3>The star</h3>
+            <WizardRows owner="{zone}.Star" only={(name) => name !== 'd_Star' && name !== 'theta_Star'} />
+          {:else}
+            <WizardRows owner={zone} only={(name) => known.names.includes(name)} />
+          {/if}
         {:else if title === 'Particles'}
           <Cards
             label="Particles"
@@ -135,7 +148,7 @@
             <DistributionStep {particle} />
           {/each}
         {:else if title === 'Region'}
-          <div class="row small">
+          <div class="row small" hidden={!!known}>
             <Choice
               label="Geometry"
               value={answers.geometry}
@@ -157,8 +170,8 @@
               />
             {/if}
           </div>
-          <WizardRows explained owner={model.zones[0].name} />
-          <WizardRows explained owner="" />
+          <WizardRows explained owner={zone} only={(name) => !known?.names.includes(name)} />
+          {#if !known}<WizardRows explained owner="" />{/if}
         {:else if title === 'Light'}
           <FieldsStep />
         {:else}

@@ -10,14 +10,19 @@
   import { emitterAt } from '../../editing/structure-document.ts';
   import { normalisationOf, renormalise } from '../../editing/normalisation.ts';
   import { setDistribution, setEmitterTable } from '../../editing/structure-forms.ts';
-  import type { Emitter } from '#core/model/types.ts';
+  import type { Emitter, Zone } from '#core/model/types.ts';
   import { change, changeByTable, evaluator } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
   import { normalisationChoices } from './choices.ts';
   import Heading from './Heading.svelte';
 
-  const { address, emitter, rows }: { address: string; emitter: Emitter; rows: Snippet<[string]> } = $props();
-  const SHAPES = DISTRIBUTION_IDS.map((id) => [id, `${id}: ${DISTRIBUTIONS[id].label}`] as const);
+  const {
+    address,
+    emitter,
+    zone,
+    rows,
+  }: { address: string; emitter: Emitter; zone: Zone; rows: Snippet<[string]> } = $props();
+  const SHAPES = DISTRIBUTION_IDS.map((id) => [id, `${DISTRIBUTIONS[id].label} (${id})`] as const);
   const COLLISIONS = PP_MODELS.map((id) => [id, id] as const);
   let open = $state(true);
 
@@ -50,7 +55,7 @@
       label="{address} normalisation"
       title="What sets the number of particles"
       value={normalisationOf(emitter)}
-      options={normalisationChoices(emitter.type)}
+      options={normalisationChoices(emitter, zone)}
       onchoose={normalise}
     />
   </div>

@@ -3,9 +3,10 @@
   import { FIELD_KINDS, GREY_BODY_PRESETS } from '#core/model/catalogue/fields.ts';
   import { editModel, withValues } from '#core/model/edit.ts';
   import { fieldAt } from '../../editing/structure-document.ts';
-  import { setFieldTable } from '../../editing/structure-forms.ts';
+  import { setCoordinates, setFieldTable } from '../../editing/structure-forms.ts';
   import type { Field } from '#core/model/types.ts';
   import { change, changeByTable } from '../../state/changes.ts';
+  import Choice from '../ui/Choice.svelte';
   import Heading from './Heading.svelte';
 
   const { address, field, rows }: { address: string; field: Field; rows: Snippet<[string]> } = $props();
@@ -51,6 +52,21 @@
     <div class="options">
       <span class="muted grow">{field.table.length} rows, stored in the model</span>
       <button onclick={loadTable}>Replace…</button>
+    </div>
+  {/if}
+  {#if field.type === 'galaxy'}
+    <div class="options">
+      <Choice
+        label="{address} coordinates"
+        class="grow"
+        value={field.parameters.l ? 'galactic' : 'equatorial'}
+        options={[
+          ['galactic', 'at l and b'],
+          ['equatorial', 'at RA and Dec, in degrees or as 05:34:31.9'],
+        ]}
+        onchoose={(to) =>
+          change(`give ${address} in ${to} coordinates`, (model) => setCoordinates(model, address, to))}
+      />
     </div>
   {/if}
   {@render rows(address)}

@@ -5,7 +5,7 @@
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import { type Snippet, tick } from 'svelte';
   import { editModel } from '#core/model/edit.ts';
-  import { partAt } from '../../editing/structure-document.ts';
+  import { namedAt } from '../../editing/structure-document.ts';
   import { copyPart, removePart, renamePart, setMuted } from '../../editing/structure.ts';
   import type { Part } from '#core/model/types.ts';
   import { change } from '../../state/changes.ts';
@@ -26,7 +26,7 @@
   }
   let { address, part, what, open = $bindable(), actions = [], children }: Props = $props();
   let renaming = $state(false);
-  const isZone = $derived(address === part.name);
+  const isZone = $derived('emitters' in part);
   const mute = $derived(part.muted ? 'Unmute' : 'Mute');
 
   const items: MenuItem[] = $derived([
@@ -45,7 +45,7 @@
   function rename(name: string, label: string): void {
     const labelled = editModel(
       editor.model,
-      (document) => (partAt(document, address).label = label || undefined),
+      (document) => (namedAt(document, address).label = label || undefined),
     );
     const renamed = address.replace(/[^.]+$/, () => name);
     const moved = renamed !== address;

@@ -9,6 +9,7 @@
   import Choice from '../ui/Choice.svelte';
   import Entry from '../ui/Entry.svelte';
 
+  import MeasuredForm from './MeasuredForm.svelte';
   import type { Patcher } from './parameter.ts';
   import RangeEnd from './RangeEnd.svelte';
 
@@ -89,6 +90,7 @@
       {/each}
     {/if}
   </div>
+  {#if parameter.link !== undefined}<span class="muted">Measured</span><MeasuredForm {row} />{/if}
   <span class="muted">Link</span>
   <Entry
     label="{address} link"

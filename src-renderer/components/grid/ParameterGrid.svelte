@@ -2,8 +2,11 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { InputError } from '#core/base/errors.ts';
-  import { patchParameters } from '#core/model/edit.ts';
-  import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+  import { LIGHT_KINDS, LIGHT_TYPES } from '#core/model/catalogue/light.ts';
+  import { listOutputs, listParameters, type OutputRow, type ParameterRow } from '#core/model/parameters.ts';
+  import { choose } from '../../editing/choices.ts';
+  import { addForeground, addLight, addOrbit } from '../../editing/sections.ts';
+  import { patchOne } from '../../editing/structure-document.ts';
   import {
     addVariable,
     addZone,
@@ -11,13 +14,18 @@
     removeVariable,
     renameVariable,
   } from '../../editing/structure.ts';
-  import { change } from '../../state/changes.ts';
+  import { change, changeByTable } from '../../state/changes.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { preview } from '../../state/preview.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
   import { applies } from './applies.ts';
   import { type Grouping, groupRows, matchesFilter } from './grouping.ts';
+  import { layOutRows } from './layout.ts';
+  import LightSection from './LightSection.svelte';
+  import ModelSection from './ModelSection.svelte';
+  import Outputs from './Outputs.svelte';
+  import OwnerRows from './OwnerRows.svelte';
   import ParameterLine from './ParameterLine.svelte';
   import SettingsSection from './SettingsSection.svelte';
   import ZoneSection from './ZoneSection.svelte';
@@ -38,17 +46,41 @@
     ),
   );
   const groups = $derived(groupRows(shown, grouping));
+  const layout = $derived(layOutRows(editor.model, shown));
+  const outputs = $derived(listOutputs(editor.model));
+  /** The clock reads the age, and a place in the jet matters once a link reads it. */
+  const told = ({ name, address }: OutputRow): boolean =>
+    name !== 't' && (!name.includes('jet_') || linked.has(address));
   /** As one text, so that the list is built again only when an address changes. */
-  const addresses = $derived(editor.parameters.map(({ address }) => address).join(' '));
+  const addresses = $derived([...editor.parameters, ...outputs].map(({ address }) => address).join(' '));
   const openedModel = $derived(editor.opened);
   const opened = $derived(Object.fromEntries(listParameters(openedModel).map((row) => [row.address, row])));
   const refusal = $derived(preview.problem instanceof InputError ? preview.problem : undefined);
   let renaming = $state<string>();
 
-  const ADDITIONS: MenuItem[] = [
+  const additions: MenuItem[] = $derived([
     { label: 'Zone', run: () => change('add a zone', addZone) },
     { label: 'Variable', run: () => change('add a variable', (model) => addVariable(model)) },
-  ];
+    {
+      label: 'Orbit',
+      apart: true,
+      disabled: !!editor.model.orbit,
+      run: () => change('add an orbit', addOrbit),
+    },
+    {
+      label: 'Foreground: gas and dust',
+      disabled: !!editor.model.foreground,
+      run: () => change('add a foreground', addForeground),
+    },
+    ...LIGHT_TYPES.map((type, index) => ({
+      label: `Other light: ${LIGHT_KINDS[type].label.toLowerCase()}${type === 'table' ? '…' : ''}`,
+      apart: index === 0,
+      run: () =>
+        type === 'table'
+          ? changeByTable('spectrum' as 'photons', (model, table) => addLight(model, type, table))
+          : change('add other light', (model) => addLight(model, type)),
+    })),
+  ]);
   const variableActions = (name: string): MenuItem[] => [
     { label: 'Rename…', run: () => (renaming = name) },
     { label: 'Copy', run: () => change(`copy ${name}`, (model) => copyVariable(model, name)) },
@@ -70,12 +102,21 @@
     refusal={refusal?.address === row.address ? refusal.problem : undefined}
     actions={row.ownerKind === 'variable' ? variableActions(row.name) : undefined}
     onpatch={(patch, label, gesture) =>
-      editor.edit(patchParameters(editor.model, { [row.address]: patch }), label, gesture)}
+      editor.edit(patchOne(editor.model, row.address, patch), label, gesture)}
   />
 {/snippet}
 
-{#snippet rows(group: string)}
-  {#each groups.get(group) ?? [] as row (row.address)}{@render line(row)}{/each}
+{#snippet rows(owner: string)}
+  <OwnerRows
+    items={layout.get(owner) ?? []}
+    {line}
+    onchoose={({ question }, answer) =>
+      change(`change a choice of ${owner}`, (model) => choose(model, owner, question.id, answer))}
+  />
+  <Outputs
+    rows={outputs.filter((row) => row.owner === owner && told(row))}
+    measured={editor.model.measured ?? {}}
+  />
 {/snippet}
 
 <div class={['grid scroll grow', { wide }]}>
@@ -88,17 +129,25 @@
   {#if structured}
     <div class="band row">
       <h3 class="grow">Model</h3>
-      <Menu label="Add a zone or a variable" class="quiet small" items={ADDITIONS}><Plus /> Add</Menu>
+      <Menu label="Add to the model" class="quiet small" items={additions}><Plus /> Add</Menu>
     </div>
     {@render rows('')}
+    {#if editor.model.orbit}<ModelSection section="orbit" {rows} />{/if}
     {#each editor.model.zones as zone, index (zone.name)}
       <ZoneSection {zone} {rows} startOpen={index < OPEN_ZONES} />
     {/each}
+    {#if editor.model.light}
+      <section aria-label="Other light">
+        <h3 class="band">Other light</h3>
+        {#each editor.model.light as light (light.name)}<LightSection {light} {rows} />{/each}
+      </section>
+    {/if}
+    {#if editor.model.foreground}<ModelSection section="foreground" {rows} />{/if}
     <SettingsSection />
   {:else}
-    {#each groups.keys() as group (group)}
+    {#each groups as [group, members] (group)}
       <h3 class="band clip">{group || 'Model'}</h3>
-      {@render rows(group)}
+      {#each members as row (row.address)}{@render line(row)}{/each}
     {:else}
       <p class="empty">No parameter matches “{filter}”.</p>
     {/each}

@@ -54,6 +54,10 @@
   const stopped = $derived(refused && refused.model === preview.model ? refused.cause : undefined);
   const problem = $derived(problems.value ?? problems.min ?? problems.max ?? stopped ?? refusal);
   const value = $derived(row.value);
+  /** Timing and positions are known to more digits than anything else. */
+  const digits = $derived(
+    parameter.link === undefined && ['T0', 'P_orb', 'e', 'RA', 'Dec'].includes(row.name) ? 11 : 6,
+  );
   let open = $state(false);
   let keyGesture = Symbol();
 
@@ -111,7 +115,7 @@
       label={address}
       class="number value"
       title="A bare number keeps the unit shown, and “=” starts a link. ↑ and ↓ step. Ctrl with ← or → moves along the row."
-      value={valueText(value, unitOf(row), measure)}
+      value={valueText(value, unitOf(row), measure, digits)}
       unit={unitOf(row)}
       {address}
       oncommit={(text) => onpatch(typedPatch(text, row), `change ${address}`)}
@@ -173,6 +177,9 @@
       </button>
     {/if}
   </div>
+  {#if row.address === 'orbit.omega' && row.ownerKind === 'orbit'}<p class="small muted hint">
+      {spec.description}
+    </p>{/if}
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
   {#if open}<ParameterDetails {row} {onpatch} {opened} {wide} />{/if}
 </div>
@@ -264,7 +271,8 @@
   .slider {
     min-width: 0;
   }
+  .hint,
   .problem {
-    padding: 0 4px 3px 20px;
+    padding: 0 4px 3px calc(var(--indent, 24px) - 4px);
   }
 </style>

@@ -20,7 +20,9 @@
   </b>{:else}<b>{name}</b>{/if}
 {#if address}<span class="small">{address}</span>{/if}
 <span class="small">{words}</span>
-{#if !address && symbolText(name) !== name}<span class="small muted">{name}</span>{/if}
+{#if !address && symbolText(name) !== name && words.toLowerCase() !== name}<span class="small muted">
+    {name}
+  </span>{/if}
 
 <style>
   b {

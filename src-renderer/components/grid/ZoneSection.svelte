@@ -2,15 +2,10 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
   import { PARTICLES } from '#core/model/catalogue/emitters.ts';
+  import { EVOLUTIONS, LAWS } from '#core/model/catalogue/evolution.ts';
   import { FIELD_KINDS, FIELD_TYPES, GREY_BODY_PRESETS } from '#core/model/catalogue/fields.ts';
   import { GEOMETRIES } from '#core/model/catalogue/zones.ts';
-  import {
-    type BeamingForm,
-    beamingFormOf,
-    setBeamingForm,
-    setGeometry,
-    setKind,
-  } from '../../editing/structure-forms.ts';
+  import { type BeamingForm, beamingFormOf, setBeamingForm, setKind } from '../../editing/structure-forms.ts';
   import {
     addCounterJet,
     addEmitter,
@@ -19,13 +14,15 @@
     setComponent,
   } from '../../editing/structure.ts';
   import type { Zone } from '#core/model/types.ts';
-  import { change, changeByTable } from '../../state/changes.ts';
+  import { setEvolution, setGeometry } from '../../editing/zone-forms.ts';
+  import { change, changeByTable, evaluator } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import ComponentSwitches from './ComponentSwitches.svelte';
   import EmitterSection from './EmitterSection.svelte';
   import FieldSection from './FieldSection.svelte';
   import Heading from './Heading.svelte';
+  import LossSwitches from './LossSwitches.svelte';
 
   const { zone, rows, startOpen }: { zone: Zone; rows: Snippet<[string]>; startOpen: boolean } = $props();
   const name = $derived(zone.name);
@@ -37,6 +34,15 @@
     ['doppler', 'beamed, by δ'],
     ['angle', 'beamed, by Γ and θ'],
   ] as const;
+
+  /** A cone is a steady jet, and a pulsar's nebula is a sphere. */
+  const geometries = $derived(
+    GEOMETRIES.filter((id) =>
+      id === 'cone'
+        ? zone.kind === 'beamed' && !zone.evolution
+        : id === 'sphere' || zone.evolution !== 'pulsar',
+    ),
+  );
 
   const move = (to: BeamingForm | 'unbeamed'): Promise<void> =>
     change(`change the beaming of ${name}`, (model) =>
@@ -92,10 +98,28 @@
       <Choice
         label="{name} geometry"
         value={zone.geometry}
-        options={GEOMETRIES.map((id) => [id, id] as const)}
-        onchoose={(to) => change(`make ${name} a ${to}`, (model) => setGeometry(model, name, to))}
+        options={geometries.map((id) => [id, id] as const)}
+        onchoose={(to) => change(`make ${name} a ${to}`, (model) => setGeometry(model, name, to, evaluator))}
       />
     </div>
+    {#if zone.geometry !== 'cone'}
+      <label class="options">
+        <span class="muted">Evolution</span>
+        <Choice
+          label="{name} evolution"
+          class="grow"
+          value={zone.evolution ?? 'steady'}
+          options={EVOLUTIONS.map((id) => [id, LAWS[id].label] as const)}
+          onchoose={(to) =>
+            change(`change the evolution of ${name}`, (model) => setEvolution(model, name, to, evaluator))}
+        />
+      </label>
+      {#if zone.evolution === 'given'}
+        <p class="options muted">
+          Any link may read {name}.t, the time since birth: = 2 pc * ({name}.t / 1 kyr)^0.4
+        </p>
+      {/if}
+    {/if}
     <div class="options">
       <ComponentSwitches
         {zone}
@@ -103,9 +127,10 @@
           change(`switch ${component}`, (model) => setComponent(model, name, component, state))}
       />
     </div>
+    <LossSwitches {zone} />
     {@render rows(name)}
     {#each zone.emitters as emitter (emitter.name)}
-      <EmitterSection address="{name}.{emitter.name}" {emitter} {rows} />
+      <EmitterSection address="{name}.{emitter.name}" {emitter} {zone} {rows} />
     {/each}
     {#each zone.fields as field (field.name)}
       <FieldSection address="{name}.{field.name}" {field} {rows} />

@@ -10,9 +10,19 @@ export function applies(
   const [zoneName, partName] = owner.split('.');
   const zone = model.zones.find((each) => each.name === zoneName);
   if (!zone || !parameter.frozen || linked.has(address)) return true;
+  const emitter = zone.emitters.find((each) => each.name === partName);
+  if (emitter && (name === 'D_0' || name === 'delta_D')) {
+    const { value, link } = emitter.parameters.D_0;
+    return link !== undefined || parseFloat(String(value)) !== 0;
+  }
   const beamed = zone.kind === 'beamed';
   if (ownerKind === 'zone' && name === 'NH_cold_to_rel_e') return beamed;
-  if (ownerKind === 'zone' && name === 'R_H') return zone.fields.some(({ type }) => type === 'disk');
+  if (ownerKind === 'zone' && name === 'R_H')
+    return (
+      zone.geometry === 'cone' ||
+      linked.has(`${owner}.jet_separation`) ||
+      zone.fields.some(({ type }) => type === 'disk')
+    );
   if (ownerKind !== 'field') return true;
   if (name === 'path') return zone.fields.some((field) => field.name === partName && field.absorbs);
   return name !== 'theta_Disk' || !beamed;

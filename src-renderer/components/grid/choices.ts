@@ -1,8 +1,16 @@
 /** The wording of the drop-downs that the grid and the wizard share. */
-import type { Normalisation, Particle } from '#core/model/catalogue/emitters.ts';
+import { type Normalisation, NORMALISATIONS } from '#core/model/catalogue/emitters.ts';
+import { emitterPresences } from '#core/model/catalogue/presence.ts';
+import type { Emitter, Zone } from '#core/model/types.ts';
 
-export const normalisationChoices = (particle: Particle): [Normalisation, string][] => [
-  ['N', 'by density N'],
-  ['W', 'by energy W'],
-  ...(particle === 'electrons' ? [['L_inj', 'cooled, by L_inj'] as [Normalisation, string]] : []),
-];
+/** Those that this emitter can have in this zone. */
+export function normalisationChoices({ type, parameters }: Emitter, zone: Zone): [Normalisation, string][] {
+  const injected = zone.evolution
+    ? 'evolved, by L_inj'
+    : type === 'protons'
+      ? 'by power L_inj'
+      : 'cooled, by L_inj';
+  return NORMALISATIONS.filter(
+    (name) => emitterPresences(type, { r_source: parameters.r_source, [name]: 1 }, zone)[name] === true,
+  ).map((name) => [name, { N: 'by density N', W: 'by energy W', L_inj: injected }[name]]);
+}

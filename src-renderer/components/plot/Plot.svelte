@@ -4,12 +4,14 @@
   import { layOut, type PlacedPanel } from '../../figure/layout.ts';
   import { type LegendGroup, legendGroups, marksOf } from '../../figure/legend.ts';
   import { automaticLimits, type Limits, withoutMarks } from '../../figure/limits.ts';
+  import { notesKey } from '../../figure/restyle.ts';
   import { DARK, LIGHT } from '../../figure/style.ts';
   import type { Figure, Range } from '../../figure/types.ts';
   import { PlotView } from '../../state/analysis/plot-view.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import Legend from './Legend.svelte';
   import { screenMeasurer } from './measure.ts';
+  import NoteHandles from './NoteHandles.svelte';
   import PanelCanvas from './PanelCanvas.svelte';
   import PlotGestures from './PlotGestures.svelte';
   import type { Probe } from './probe.ts';
@@ -100,6 +102,7 @@
         sketch={hold && !workspace.gpu}
       />{/each}
     {#if !still}<PlotGestures {panels} {view} {theme} {width} {height} {onpick} {onrange} />{/if}
+    {#if panels[0]?.panel.notes}<NoteHandles placed={panels[0]} {metrics} plot={notesKey(figure)} />{/if}
   </div>
   <Legend {groups} {view} {metrics} {theme} {still} />
 </figure>

@@ -2,14 +2,19 @@
 <script lang="ts">
   import ImageDown from '@lucide/svelte/icons/image-down';
   import Maximize from '@lucide/svelte/icons/maximize';
+  import Palette from '@lucide/svelte/icons/palette';
   import Ruler from '@lucide/svelte/icons/ruler';
   import type { ComponentProps, Snippet } from 'svelte';
   import { PlotView } from '../../state/analysis/plot-view.svelte.ts';
+  import { restyle } from '../../figure/restyle.ts';
+  import { figureStyles } from '../../state/figure-styles.svelte.ts';
+  import { library } from '../../state/library.svelte.ts';
   import { registerFrame } from './export.ts';
   import FigureExport from './FigureExport.svelte';
   import LimitsForm from './LimitsForm.svelte';
   import Plot from './Plot.svelte';
   import Popover from './Popover.svelte';
+  import StyleForm from './StyleForm.svelte';
 
   interface Props extends ComponentProps<typeof Plot> {
     tools?: Snippet;
@@ -51,6 +56,12 @@
         {#snippet face()}<Ruler />{/snippet}
         {#if plot}<LimitsForm {...plot.seen()} {view} />{:else}<p class="muted">There is no plot yet.</p>{/if}
       </Popover>
+      {#if filled && library.currentId !== null}
+        <Popover aside label="Labels, colours and notes">
+          {#snippet face()}<Palette />{/snippet}
+          <StyleForm {figure} />
+        </Popover>
+      {/if}
       <button
         class="icon"
         aria-label="Export figure"
@@ -65,7 +76,7 @@
   {#if filled}
     <div class="plot scroll" {@attach register}>
       <div class="plot" style:min-width="{least?.width ?? 0}px" style:min-height="{least?.height ?? 0}px">
-        <Plot bind:this={plot} {figure} {view} {...rest} />
+        <Plot bind:this={plot} figure={restyle(figure, figureStyles.styles)} {view} {...rest} />
       </div>
     </div>
   {:else}

@@ -2,7 +2,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { label, face, children }: { label: string; face: Snippet; children: Snippet } = $props();
+  interface Props {
+    label: string;
+    face: Snippet;
+    children: Snippet;
+    /** It opens to the right if there is room, and leaves the plot in view. */
+    aside?: boolean;
+  }
+  const { label, face, children, aside }: Props = $props();
   const id = $props.id();
   let open = $state(false);
 </script>
@@ -13,6 +20,7 @@
 <div
   {id}
   popover="auto"
+  class={{ aside }}
   role="dialog"
   aria-label={label}
   onbeforetoggle={({ newState }) => (open = newState === 'open')}
@@ -22,7 +30,10 @@
 
 <style>
   [popover] {
-    max-width: 360px;
+    max-width: 400px;
     padding: 12px;
+  }
+  [popover].aside {
+    position-area: bottom span-right;
   }
 </style>

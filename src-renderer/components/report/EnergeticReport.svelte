@@ -5,7 +5,7 @@
   import { unitText } from '../../state/quantities.ts';
   import { examples } from '../../state/starters.ts';
   import { guideDifferences } from './guide.ts';
-  import { addsUp, reportGroups, wordsFor } from './report-table.ts';
+  import { addsUp, reportGroups, withOwnUnit, wordsFor } from './report-table.ts';
 
   /** With `definitions` it is JetSeT's whole report. Without, it has the rows that apply, in plain words. */
   const {
@@ -24,12 +24,14 @@
 <div class={['groups small', { full, several }]} style:--zones={result.zones.length + Number(several)}>
   {#each groups as [group, lines] (group)}
     {const summed = $derived(several && addsUp(lines[0]))}
+    {const mixed = $derived(group === 'History' || group === 'Zone')}
+    {const unit = $derived(mixed ? '' : unitText(lines[0].unit))}
     <table aria-label={group}>
       <thead>
         <tr>
-          <th scope="col">{group}{several && lines[0].unit ? `, ${unitText(lines[0].unit)}` : ''}</th>
+          <th scope="col">{group}{several && unit ? `, ${unit}` : ''}</th>
           {#each result.zones as { name } (name)}
-            <th scope="col" class="number">{several ? name : unitText(lines[0].unit)}</th>
+            <th scope="col" class="number">{several ? name : unit}</th>
           {/each}
           {#if summed}<th scope="col" class="number sum">Sum</th>{/if}
           {#if full}<th scope="col" class="type">Type</th><th scope="col" class="definition">
@@ -38,7 +40,8 @@
         </tr>
       </thead>
       <tbody>
-        {#each lines as { name, type, definition, values } (name)}
+        {#each lines as line (line.name)}
+          {const { name, type, definition, values } = $derived(line)}
           {const differs = $derived(
             guide[name] && `The guide prints ${formatNumber(guide[name][0])}: ${guide[name][1]}`,
           )}
@@ -51,7 +54,9 @@
               {#if words}{words} <span class="muted name">{name}</span>{:else}{name}{/if}
             </th>
             {#each values as value, index (index)}
-              <td class="number">{value === undefined ? '–' : formatNumber(value)}</td>
+              <td class="number">
+                {value === undefined ? '–' : mixed ? withOwnUnit(line, value) : formatNumber(value)}
+              </td>
             {/each}
             {#if summed}<td class="number sum">{formatNumber(sum(values))}</td>{/if}
             {#if full}<td class="muted">{type}</td><td>

@@ -1,3 +1,6 @@
+import { formatNumber, parseQuantity } from '#core/base/units.ts';
+import { LAWS } from '#core/model/catalogue/evolution.ts';
+import { unitText, valueText } from '../../state/quantities.ts';
 import { type ReportRow, reportRowsOf } from '#core/model/catalogue/report.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
@@ -8,7 +11,17 @@ export interface ReportLine extends ReportRow {
 }
 
 /** Luminosities and powers add up over zones. Densities, and the zones' own properties, do not. */
-export const addsUp = ({ unit }: ReportRow): boolean => unit === 'erg/s';
+export const addsUp = ({ unit, group }: ReportRow): boolean => unit === 'erg/s' && group !== 'History';
+
+const LAW_OUTPUTS = new Map(Object.values(LAWS).flatMap(({ outputs }) => Object.entries(outputs)));
+
+/** A value with its unit, for a group whose rows differ in theirs. A law's outputs have the unit of the grid. */
+export function withOwnUnit({ name, unit, group }: ReportRow, value: number): string {
+  const spec = group === 'History' ? LAW_OUTPUTS.get(name) : undefined;
+  return spec
+    ? valueText(value, parseQuantity(spec.initial, spec).unit, spec, 4)
+    : `${formatNumber(value)} ${unitText(unit)}`;
+}
 
 const WORDS: readonly (readonly [RegExp, string])[] = [
   [/^(jet_)?L_Sync(_rf)?$/, 'Synchrotron'],
@@ -23,6 +36,8 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/^U_Synch$/, 'Synchrotron light'],
   [/^U_(.+)_DRF$/, '$1, at rest'],
   [/^U_(.+)$/, '$1 light'],
+  [/^W_B$/, 'Energy in the field'],
+  [/^BulkLorentzFactor$/, 'Γ'],
   [/^jet_L_rad$/, 'Radiation'],
   [/^jet_L_kin$/, 'Particles'],
   [/^jet_L_tot$/, 'Total'],
@@ -31,7 +46,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
 /** What a row is, in plain words. */
 export function wordsFor(name: string): string | undefined {
   const [pattern, words] = WORDS.find(([each]) => each.test(name)) ?? [];
-  return pattern && words && name.replace(pattern, words);
+  return LAW_OUTPUTS.get(name)?.label ?? (pattern && words && name.replace(pattern, words));
 }
 
 /** Rows that repeat a parameter, or that mean something only in a jet. */
@@ -58,7 +73,7 @@ export function reportGroups(
   const sorted = [...lines.values()]
     .filter((line) => full || !(isZero(line) || beside(line.name, beamed)))
     .sort((a, b) => isZero(a) - isZero(b));
-  return ['Luminosities', 'Energy densities', 'Jet power', 'Zone']
+  return ['History', 'Luminosities', 'Energy densities', 'Jet power', 'Zone']
     .map((group): [string, ReportLine[]] => [group, sorted.filter((line) => line.group === group)])
     .filter(([, members]) => members.length > 0);
 }

@@ -5,12 +5,13 @@
     value: Value | undefined;
     options: readonly (readonly [value: Value, title: string, about: string])[];
     onchoose: (value: Value) => void;
+    compact?: boolean;
   }
-  const { label, value, options, onchoose }: Props = $props();
+  const { label, value, options, onchoose, compact }: Props = $props();
   const id = $props.id();
 </script>
 
-<div class="stack" role="radiogroup" aria-label={label}>
+<div class={['stack', { compact }]} role="radiogroup" aria-label={label}>
   {#each options as [option, title, about] (option)}
     <label class="card">
       <span class="row">
@@ -30,6 +31,16 @@
 </div>
 
 <style>
+  .compact {
+    gap: 4px;
+  }
+  .compact .card {
+    gap: 0;
+    padding-block: 3px;
+  }
+  .compact .muted {
+    font-size: 12px;
+  }
   .muted {
     padding-left: 19px;
   }

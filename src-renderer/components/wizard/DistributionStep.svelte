@@ -1,7 +1,8 @@
 <script lang="ts">
   import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
   import { EMITTER_PARAMETERS, type Particle, PP_MODELS } from '#core/model/catalogue/emitters.ts';
-  import type { Shape } from '../../state/wizard-model.ts';
+  import { scaleOf, shapeOf } from '../../state/wizard-model.ts';
+  import type { Shape } from '../../state/wizard-sources.ts';
   import { wizard } from '../../state/wizard.svelte.ts';
   import { normalisationChoices } from '../grid/choices.ts';
   import Choice from '../ui/Choice.svelte';
@@ -9,8 +10,14 @@
 
   const { particle }: { particle: Particle } = $props();
   const SHAPES = DISTRIBUTION_IDS.filter((id): id is Shape => id !== 'table');
-  const { shapes, normalisations, ppModel } = $derived(wizard.answers);
-  const { label, formula, description } = $derived(DISTRIBUTIONS[shapes[particle]]);
+  const { shapes, ppModel } = $derived(wizard.answers);
+  const [chosen, scale] = $derived([
+    shapeOf(wizard.answers, particle),
+    scaleOf(wizard.answers, particle),
+  ] as const);
+  const [zone] = $derived(wizard.model.zones);
+  const emitter = $derived(zone.emitters.find(({ type }) => type === particle));
+  const { label, formula, description } = $derived(DISTRIBUTIONS[chosen]);
   const id = $props.id();
 
   /** ln n over six decades of γ, for values that bring out each shape's character. */
@@ -44,7 +51,7 @@
           name={id}
           value={shape}
           aria-label={DISTRIBUTIONS[shape].label}
-          checked={shapes[particle] === shape}
+          checked={chosen === shape}
           onchange={() => wizard.choose({ shapes: { ...shapes, [particle]: shape } })}
         />
         {shape}
@@ -56,8 +63,8 @@
     <span class="muted">Scale</span>
     <Choice
       label="Normalisation of the {particle}"
-      value={normalisations[particle]}
-      options={normalisationChoices(particle)}
+      value={scale}
+      options={emitter ? normalisationChoices(emitter, zone) : []}
       onchoose={(to) => wizard.normalise(particle, to)}
     />
     {#if particle === 'protons'}
@@ -72,10 +79,10 @@
     {/if}
   </div>
   <p class="small muted">
-    {EMITTER_PARAMETERS[normalisations[particle]].description}
+    {EMITTER_PARAMETERS[scale].description}
     {#if particle === 'protons'}To compare with JetSeT, choose kelner06.{/if}
   </p>
-  <WizardRows owner="{wizard.model.zones[0].name}.{particle}" />
+  <WizardRows owner="{zone.name}.{particle}" />
 </section>
 
 <style>

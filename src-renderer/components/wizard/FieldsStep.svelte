@@ -1,10 +1,19 @@
 <script lang="ts">
-  import { hasField, WIZARD_FIELDS } from '../../state/wizard-model.ts';
+  import { absorbsIn, hasField, WIZARD_FIELDS } from '../../state/wizard-model.ts';
   import { wizard } from '../../state/wizard.svelte.ts';
   import ComponentSwitches from '../grid/ComponentSwitches.svelte';
   import WizardRows from './WizardRows.svelte';
 
-  const { fields, components, absorbs } = $derived(wizard.answers);
+  const { fields, components, kind } = $derived(wizard.answers);
+  const absorbs = $derived(absorbsIn(wizard.answers));
+  /** A binary's star is asked for with its orbit. */
+  const offered = $derived(WIZARD_FIELDS.filter(({ type }) => type !== 'star' || kind !== 'binary'));
+  /** The Galaxy's light has the dust and the stars in it, which must not count twice. */
+  const RIVALS: Record<string, object> = {
+    Galaxy: { FIR: false, NIR: false },
+    FIR: { Galaxy: false },
+    NIR: { Galaxy: false },
+  };
   const zone = $derived(wizard.model.zones[0]);
 </script>
 
@@ -17,10 +26,12 @@
   </label>
 {/snippet}
 
-{#each WIZARD_FIELDS as { name, label, about } (name)}
+{#each offered as { name, label, about } (name)}
   {const there = $derived(hasField(wizard.answers, name))}
   <div>
-    {@render option(label, about, there, () => wizard.choose({ fields: { ...fields, [name]: !there } }))}
+    {@render option(label, about, there, () =>
+      wizard.choose({ fields: { ...fields, ...(!there && RIVALS[name]), [name]: !there } }),
+    )}
     <div class="rows"><WizardRows owner="{zone.name}.{name}" /></div>
   </div>
 {/each}
@@ -33,8 +44,8 @@
   onswitch={(name, state) => wizard.choose({ components: { ...components, [name]: state } })}
 />
 <p class="small muted">
-  Sync is synchrotron light, and SSC its scattering by the same electrons. EC scatters a photon field. PP is
-  the decay of pions from proton collisions, and Bremss is bremsstrahlung on the gas.
+  SSC is synchrotron light that the same electrons scatter, and IC their scattering of a photon field. Pions
+  come from the collisions of protons with the gas.
 </p>
 
 <style>

@@ -26,16 +26,16 @@
 
 <style>
   h3 {
-    margin-top: 8px;
+    margin-top: 2px;
   }
   div {
     display: grid;
     grid-template-columns: 1fr 1fr;
-    gap: 6px;
+    gap: 4px;
   }
   .card {
     justify-content: center;
-    padding-block: 7px;
+    padding: 3px 8px;
   }
   p {
     white-space: pre-line;

@@ -46,6 +46,15 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   R_Disk_in: 'R_in',
   R_Disk_out: 'R_out',
   EM: 'EM',
+  R_H_end: 'z_end',
+  theta_open: 'θ_open',
+  index: 'Γ',
+  curvature: 'β',
+  RA: 'α',
+  Dec: 'δ',
+  jet_separation: 'd_jet',
+  jet_theta: 'θ_jet',
+  counterjet_theta: 'θ_cj',
 };
 
 const GREEK: Readonly<Record<string, string>> = {
