@@ -2,15 +2,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FluxOptions } from '#core/tables/flux-reading.ts';
 import { collect, finiteNumber, withFluxOptions, withModel } from './flags.ts';
+import type { SetFlag } from './load-data-sets.ts';
 import { SAMPLERS, TABLE_FORMATS, withSamplingFlags } from './sampling-flags.ts';
 
-export interface DataFlags extends FluxOptions {
+export interface DataFlags extends FluxOptions, Readonly<Partial<Record<SetFlag, readonly string[]>>> {
   readonly data?: readonly string[];
-  readonly systematic?: readonly string[];
-  readonly assumedError?: readonly string[];
-  readonly limitConfidence?: readonly string[];
-  readonly mask?: readonly string[];
-  readonly maskPoints?: readonly string[];
+  readonly bowTie?: readonly string[];
 }
 
 const commaList = (text: string, earlier: readonly string[] = []): string[] => [
@@ -24,24 +21,40 @@ function readShard(text: string): { index: number; count: number } {
   return { index: Number(index), count: Number(count) };
 }
 
-const withData = (command: Command): Command =>
-  withFluxOptions(
-    command
-      .option('--data <files...>', 'flux points, in any format that `galsed data` reads (repeatable)')
-      .option(
-        '--systematic <[file=]fraction>',
-        'add this fraction of each flux to its error, as 0.1 or 10%',
-        collect,
-      )
-      .option('--assumed-error <[file=]fraction>', 'the error of points that have none', collect)
-      .option(
-        '--limit-confidence <[file=]level>',
-        'the level of upper limits that state none (0.95)',
-        collect,
-      )
-      .option('--mask <[file=]from:to>', 'leave out a range, as in 1keV:10keV (repeatable)', collect)
-      .option('--mask-points <[file=]numbers>', 'leave out points, counted from 1, as in 3,7', collect),
-  );
+/** Each holds for every file, or for one when written FILE=VALUE. */
+const SET_FLAGS = {
+  '--scatter <[file=]fraction>': "add this fraction of each flux to that point's error, as 0.1 or 10%",
+  '--systematic <[file=]fraction>': 'the same as --scatter',
+  '--file-systematics <[file=]yes|no>': "add the file's own systematic errors to each point's",
+  '--flux-scale <[file=]fraction>': 'fit one factor on the flux, known to this fraction',
+  '--energy-scale <[file=]fraction>': 'fit one factor on the energies, known to this fraction',
+  '--assumed-error <[file=]fraction>': 'the error of points that have none',
+  '--limit-confidence <[file=]level>': 'the level of limits that state none (0.95)',
+  '--likelihood-profiles <[file=]yes|no>': "use the file's likelihood profiles, where it has them (yes)",
+  '--mask <[file=]from:to>': 'leave out a range, as in 1keV:10keV (repeatable)',
+  '--mask-points <[file=]numbers>': 'leave out points, counted from 1, as in 3,7',
+  '--corrected <[file=]yes|no>': 'the fluxes are already corrected for the foreground (no)',
+  '--sees <[file=]names>': 'see only these zones, ZONE.COMPONENTs or other light',
+  '--own <[file=]address[:value]>': "fit the file's own value of a parameter, or fix it at this value",
+  '--state <[file=]name>': 'files with one state share their own values',
+  '--neutrinos <[file=]flavour>': 'the fluxes are of neutrinos at Earth: all, e, mu or tau',
+  '--phase <[file=]from:to>': 'the points are a mean over these phases, or are at one phase',
+  '--dates <[file=]from:to>': 'the points are a mean over these MJDs, JDs or ISO days',
+  '--phase-bins <[file=]count>': 'average a light curve in this many bins of phase',
+  '--bin-days <[file=]days>': 'average a light curve in bins of this many days',
+};
+
+function withData(command: Command): Command {
+  command
+    .option('--data <files...>', 'flux points, in any format that `galsed data` reads (repeatable)')
+    .option(
+      '--bow-tie <keys>',
+      'a published shape, as in band=2keV:10keV,flux=5e-12+-3e-13,unit=erg/cm2/s,index=2.1+-0.1 (repeatable)',
+      collect,
+    );
+  for (const [flag, description] of Object.entries(SET_FLAGS)) command.option(flag, description, collect);
+  return withFluxOptions(command);
+}
 
 const jobsOption = (): Option =>
   new Option('--jobs <count>', 'threads to use (one for each core, up to 16)').argParser(finiteNumber);
@@ -50,6 +63,7 @@ export function addAnalysisCommands(program: Command): void {
   const fit = withData(withModel(program.command('fit')))
     .description('fit a model to flux points, with a profile likelihood or a posterior')
     .option('--free <addresses>', 'free just these parameters; otherwise the frozen flags decide', commaList)
+    .option('--priors', 'count normal priors in the best fit and the profile')
     .option('--out <file>', `write the fitted model (.galsed) or its parameters ${TABLE_FORMATS}`, collect)
     .option('--residuals <file>', `write each point's residual ${TABLE_FORMATS}`)
     .addOption(

@@ -1,10 +1,10 @@
 /** What `galsed fit` prints, for people and as JSON. */
 import { parameterNote } from '#core/export/analysis-sheets.ts';
+import { dataJson, recordText } from '#core/export/data-used.ts';
 import type { FitResult, ProfileResult } from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Cell, Sheet } from '#core/export/requests.ts';
-import { listParameters } from '#core/model/parameters.ts';
-import { slotIndex } from '#core/model/resolve.ts';
+import { listOutputs, listParameters } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { counted } from '#core/base/text.ts';
 import { baseUnit, formatNumber, inUnit } from '#core/base/units.ts';
@@ -78,6 +78,19 @@ export function findingsJson(findings: Findings): object {
     points: fit?.pointCount ?? 0,
     left_out: leftOut.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file)),
     converged: fit?.converged,
+    data: fit ? dataJson(fit, data) : undefined,
+    pulls:
+      fit?.pulls &&
+      Object.fromEntries(
+        fit.pulls.map(({ address, ...rest }) => [
+          rest.kind === 'measured' ? `measured.${address}` : address,
+          rest,
+        ]),
+      ),
+    minima: fit?.minima?.map(({ chi2, values }) => ({
+      chi2,
+      values: Object.fromEntries(fit.parameters.map(({ address }, i) => [address, values[i]])),
+    })),
     profile: profile && {
       parameter: profile.address,
       confidence: profile.confidence,
@@ -93,20 +106,62 @@ export function findingsJson(findings: Findings): object {
 
 /** People see each parameter in the unit that its model has it in. */
 export function typedUnit(model: Model, address: string): { unit: string; shown: (value: number) => number } {
-  const rows = listParameters(model);
-  const { typedUnit: unit, measure } = rows[slotIndex(rows, address)];
+  const rows = [...listParameters(model), ...listOutputs(model)];
+  const row = rows.find((each) => each.address === address.split('@')[0]);
+  if (!row || /^(flux|energy)_scale@/.test(address)) return { unit: '', shown: (value) => value };
+  const { typedUnit: unit, measure } = row;
   return { unit: unit || baseUnit(measure.dimension), shown: (value) => inUnit(value, unit, measure) };
 }
 
 export const table = (title: string, names: readonly string[], rows: Cell[][]): string =>
   rows.length > 0 ? tableText({ title, columns: names.map((name) => ({ name })), rows }) : '';
 
+/** The pulls, each set's share of χ², and the other minima, where there are any. */
+function detailsText(model: Model, fit: FitResult, data: readonly DataSet[]): string[] {
+  const { pulls = [], shares = [], minima = [], parameters, dataUsed = [] } = fit;
+  const rounded = (value: number): number => Number(value.toFixed(2));
+  const pullRows = pulls.map(({ address, kind, value, mean, sigma, pull }) => {
+    const { unit, shown } = typedUnit(model, address);
+    return [address, ...[value, mean, sigma].map(shown), unit, rounded(pull), kind.replace('-', ' ')];
+  });
+  const minimaRows = parameters.map(({ address }, i) => {
+    const { unit, shown } = typedUnit(model, address);
+    return [address, ...minima.map(({ values }) => shown(values[i])), unit];
+  });
+  return [
+    table('Pulls', ['of', 'value', 'expected', 'σ', 'unit', 'pull', 'kind'], pullRows),
+    shares.length > 1
+      ? table(
+          'χ² by data set',
+          ['data set', 'χ²', 'points'],
+          shares.map(({ chi2, count }, set) => [data[set].name, rounded(chi2), count]),
+        )
+      : '',
+    minima.length > 1
+      ? table(
+          'Distinct minima',
+          ['parameter', ...minima.map((_, i) => `${i + 1}`), 'unit'],
+          [['χ²', ...minima.map(({ chi2 }) => rounded(chi2)), ''], ...minimaRows],
+        )
+      : '',
+    dataUsed.map(recordText).join('\n'),
+  ];
+}
+
 function fitText(model: Model, fit: FitResult): string[] {
   const { chi2, dof, aic, bic, pointCount, leftOut, parameters, correlations } = fit;
   const rows = parameters.map((parameter) => {
     const { address, value, error } = parameter;
     const { unit, shown } = typedUnit(model, address);
-    return [address, shown(value), error === null ? null : shown(error), unit, parameterNote(parameter)];
+    // A period or a date may be known to more digits than a table's usual four.
+    const digits = error ? Math.ceil(Math.log10(Math.abs(value) / error)) + 1 : 0;
+    return [
+      address,
+      digits > 4 ? formatNumber(shown(value), Math.min(digits, 15)) : shown(value),
+      error === null ? null : shown(error),
+      unit,
+      parameterNote(parameter),
+    ];
   });
   const fixed = (value: number): string => (value < 1e6 ? value.toFixed(2) : formatNumber(value));
   const matrix = correlations.map((row, i) => [
@@ -136,8 +191,8 @@ function profileText(
   return `Profile likelihood: ${address} is ${ends.join(' and ') || 'not bounded'} at ${level} (Δχ² = ${threshold.toFixed(2)})`;
 }
 
-export const findingsText = ({ model, fit, profile, sampled }: Findings): string[] => [
-  ...(fit ? fitText(model, fit) : []),
+export const findingsText = ({ model, data, fit, profile, sampled }: Findings): string[] => [
+  ...(fit ? [...fitText(model, fit), ...detailsText(model, fit, data)] : []),
   ...(profile ? [profileText(model, profile)] : []),
   ...(sampled?.text ?? []),
 ];

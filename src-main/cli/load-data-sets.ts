@@ -1,74 +1,81 @@
 /** `--data`, with the flags that say how each file is fitted. */
 import { basename, resolve } from 'node:path';
-import { type DataSet, newDataSet } from '#core/tables/data-set.ts';
 import { InputError, located, quoted, suggestion } from '#core/base/errors.ts';
-import { inUnit, type Measure, parseQuantity } from '#core/base/units.ts';
+import {
+  type DataSet,
+  dataSetOf,
+  NEUTRINO_FLAVOURS,
+  newDataSet,
+  type OwnValue,
+  rowCount,
+} from '#core/tables/data-set.ts';
 import type { DataFlags } from './analysis-flags.ts';
+import {
+  readChoice,
+  readDates,
+  readErrorFraction,
+  readFraction,
+  readFrequencyRange,
+  readNumber,
+  readPhases,
+  readYes,
+} from './flag-values.ts';
 import { loadFluxPoints, skippedNotes } from './load-data.ts';
+import { typedBowTies } from './typed-bow-ties.ts';
 
-/** "0.1" or "10%". */
-export function readFraction(text: string): number {
-  const digits = text.trim().replace(/\s*%$/, '');
-  const value = Number(digits) / (text.includes('%') ? 100 : 1);
-  if (digits === '' || !(value >= 0 && value < Infinity))
-    throw new InputError(`${quoted(text)} must be a fraction, such as 0.1 or 10%`);
-  return value;
-}
+export { readEnds, readFraction, readFrequency, readFrequencyRange } from './flag-values.ts';
 
-const FREQUENCY: Measure = { dimension: 'frequency' };
-
-export const readFrequency = (text: string): number => parseQuantity(text, FREQUENCY).value;
-
-/** The ends of a range in CGS. In "2:10keV" the 2 is probably in keV, and a bare number never is, so that is refused. */
-export function readEnds(from: string, to: string, measure: Measure): [number, number] {
-  const [first, last] = [from, to].map((end) => parseQuantity(end, measure));
-  const shared = first.value / inUnit(1, last.unit, measure);
-  const gap = (value: number): number => Math.abs(Math.log(value / last.value));
-  if (first.unit === '' && shared < last.value && gap(shared) < gap(first.value))
-    throw new InputError(
-      `give both ends of ${quoted(`${from}:${to}`)} a unit, as in ${from.trim()}${last.unit}:${to.trim()}, or give both in CGS`,
-    );
-  return [first.value, last.value];
-}
-
-/** "1keV:10keV", in Hz. */
-export function readFrequencyRange(text: string): [number, number] {
-  const ends = text.split(':');
-  if (ends.length !== 2) throw new InputError(`${quoted(text)} must be FROM:TO, as in 1keV:10keV`);
-  const [from, to] = readEnds(ends[0], ends[1], FREQUENCY);
-  return [Math.min(from, to), Math.max(from, to)];
-}
-
-/** A bare 10 is far more likely to mean 10% than ten times the flux. */
-function readErrorFraction(text: string): number {
-  const fraction = readFraction(text);
-  if (fraction > 1 && !text.includes('%'))
-    throw new InputError(
-      `is a fraction of the flux: write ${fraction}% or ${fraction / 100}, if that is what you mean`,
-    );
-  return fraction;
-}
-
-function readPointNumbers(text: string, { name, points }: DataSet): number[] {
+function readPointNumbers(text: string, set: DataSet): number[] {
+  const [{ name }, count] = [set, rowCount(set)];
   return text.split(',').map((word) => {
-    if (/^\d+$/.test(word.trim()) && Number(word) >= 1 && Number(word) <= points.length)
-      return Number(word) - 1;
-    throw new InputError(
-      `${quoted(word)} is not a point of ${name}, whose points go from 1 to ${points.length}`,
-    );
+    if (/^\d+$/.test(word.trim()) && Number(word) >= 1 && Number(word) <= count) return Number(word) - 1;
+    throw new InputError(`${quoted(word)} is not a point of ${name}, whose points go from 1 to ${count}`);
   });
+}
+
+/** ADDRESS, which is fitted, or ADDRESS:VALUE, which is fixed. */
+function withOwn({ own = [] }: DataSet, text: string): OwnValue[] {
+  const added = text.split(',').map((entry): OwnValue => {
+    const [address, value] = entry.split(/:(.*)/s, 2).map((part) => part.trim());
+    return value === undefined ? { address } : { address, value, frozen: true };
+  });
+  return [...own.filter(({ address }) => !added.some((each) => each.address === address)), ...added];
 }
 
 const CHANGES = {
   systematic: (text) => ({ systematic: readErrorFraction(text) }),
+  scatter: (text) => ({ systematic: readErrorFraction(text) }),
   assumedError: (text) => ({ assumedError: readErrorFraction(text) }),
   limitConfidence: (text) => ({ limitConfidence: readFraction(text) }),
   mask: (text, set) => ({ maskedRanges: [...set.maskedRanges, readFrequencyRange(text)] }),
   maskPoints: (text, set) => ({ maskedPoints: [...set.maskedPoints, ...readPointNumbers(text, set)] }),
+  fluxScale: (text) => ({ fluxScale: readErrorFraction(text) }),
+  energyScale: (text) => ({ energyScale: readErrorFraction(text) }),
+  fileSystematics: (text) => ({ fileSystematics: readYes(text) }),
+  likelihoodProfiles: (text) => ({ ignoreProfiles: !readYes(text) }),
+  corrected: (text) => ({ corrected: readYes(text) }),
+  sees: (text) => ({ sees: text.split(',').map((name) => name.trim()) }),
+  own: (text, set) => ({ own: withOwn(set, text) }),
+  state: (text) => ({ state: text.trim() }),
+  neutrinos: (text) => ({ neutrinos: readChoice(text, NEUTRINO_FLAVOURS) }),
+  phase: (text) => ({ phases: readPhases(text) }),
+  dates: (text) => ({ dates: readDates(text), phases: undefined }),
+  phaseBins: (text) => ({ phaseBins: readNumber(text) }),
+  binDays: (text) => ({ binDays: readNumber(text), phaseBins: undefined }),
 } satisfies Record<string, (text: string, set: DataSet) => Partial<DataSet>>;
 
+export type SetFlag = keyof typeof CHANGES;
+
+/** The flags that are for light curves alone, or for all but them. */
+const FOR_LIGHT_CURVES: Partial<Record<SetFlag, boolean>> = {
+  phase: false,
+  dates: false,
+  phaseBins: true,
+  binDays: true,
+};
+
 /** Applies [FILE=]VALUE to the sets that it names, or to all. */
-function applyFlag(sets: DataSet[], key: keyof typeof CHANGES, entry: string): DataSet[] {
+function applyFlag(sets: DataSet[], key: SetFlag, entry: string): DataSet[] {
   const at = entry.lastIndexOf('=');
   const file = entry.slice(0, Math.max(0, at));
   const isMeant = ({ name }: DataSet): boolean =>
@@ -83,17 +90,34 @@ function applyFlag(sets: DataSet[], key: keyof typeof CHANGES, entry: string): D
     );
   if (key === 'maskPoints' && at < 0 && sets.length > 1)
     throw new InputError('with several files, write FILE=NUMBERS');
-  return sets.map((set) => (isMeant(set) ? { ...set, ...CHANGES[key](entry.slice(at + 1), set) } : set));
+  const only = FOR_LIGHT_CURVES[key];
+  const applies = (set: DataSet): boolean =>
+    isMeant(set) && (only === undefined || only === !!set.lightCurve);
+  if (!sets.some(applies))
+    throw new InputError(
+      only
+        ? 'is for light curves, and names none'
+        : 'is not for a light curve, whose rows have their own times',
+    );
+  return sets.map((set) => (applies(set) ? { ...set, ...CHANGES[key](entry.slice(at + 1), set) } : set));
 }
 
-/** A data set as JSON, which is how "Copy as command" carries one. */
-async function readInline(text: string): Promise<DataSet> {
-  const { dataSetSchema } = await import('#core/contract/job-schemas.ts');
+/** Data sets as JSON, which is how "Copy as command" carries them. One that `continues` adds rows to the one before. */
+async function readInline(texts: readonly string[]): Promise<DataSet[]> {
+  if (texts.length === 0) return [];
+  const { dataSetSchema } = await import('#core/contract/data-set-schema.ts');
+  const sets: DataSet[] = [];
   try {
-    return dataSetSchema.parse({ ...newDataSet('data', []), ...JSON.parse(text) });
+    for (const text of texts) {
+      const { continues, ...keys } = JSON.parse(text) as Partial<DataSet> & { continues?: boolean };
+      const set = dataSetSchema.parse({ ...newDataSet('data', []), ...keys });
+      const earlier = continues ? sets.pop() : undefined;
+      sets.push(earlier ? { ...earlier, points: [...earlier.points, ...set.points] } : set);
+    }
   } catch {
     throw new InputError('this JSON is not a data set: it may be cut off', { address: '--data' });
   }
+  return sets;
 }
 
 const flagName = (key: string): string =>
@@ -108,15 +132,17 @@ export async function loadDataSets(flags: DataFlags): Promise<{ data: DataSet[];
     throw new InputError('is given twice, so its points would count twice', { file: twice });
   const files = loadFluxPoints(paths, flags);
   let data = [
-    ...files.map(({ file, points }) => newDataSet(file, points)),
-    ...(await Promise.all(inline.map(readInline))),
+    ...files.map((read) => dataSetOf(read.file, read)),
+    ...(await readInline(inline)),
+    ...located({ address: '--bow-tie' }, () => typedBowTies(flags.bowTie ?? [])),
   ];
-  for (const key of Object.keys(CHANGES) as (keyof typeof CHANGES)[]) {
-    // A value for one file stands above one for all, in whichever order they come.
-    const entries = (flags[key] ?? []).toSorted((a, b) => Number(a.includes('=')) - Number(b.includes('=')));
-    for (const entry of entries)
-      data = located({ address: flagName(key) }, () => applyFlag(data, key, entry));
-  }
+  // A value for one file stands above one for all, in whichever order they come.
+  for (const forOne of [false, true])
+    for (const key of Object.keys(CHANGES) as SetFlag[]) {
+      const entries = (flags[key] ?? []).filter((entry) => entry.includes('=') === forOne);
+      for (const entry of entries)
+        data = located({ address: flagName(key) }, () => applyFlag(data, key, entry));
+    }
   const notes = files.flatMap((read) =>
     [...read.notes, ...skippedNotes(read)].map((note) => `${read.file}: ${note}`),
   );

@@ -19,6 +19,7 @@ import { checkSamplingFlags, sample, samplingPaths } from './sample.ts';
 
 interface FitFlags extends ModelFlags, DataFlags, SamplingFlags {
   readonly free?: readonly string[];
+  readonly priors?: boolean;
   readonly out?: readonly string[];
   readonly residuals?: string;
   readonly profile?: string;
@@ -30,7 +31,6 @@ interface FitFlags extends ModelFlags, DataFlags, SamplingFlags {
 /** Flags that would do nothing without another. */
 const NEEDS = {
   profile: ['side', 'confidence', 'curve'],
-  data: ['residuals'],
 } as const;
 
 const outputPaths = (flags: FitFlags): string[] =>
@@ -47,7 +47,9 @@ function checkFlags(flags: FitFlags): void {
     for (const flag of dependents)
       if (flags[flag] !== undefined && flags[needed as keyof typeof NEEDS] === undefined)
         throw new InputError(`--${flag} needs --${needed}`);
-  if (!flags.data && !isSampled(flags))
+  const hasData = flags.data ?? flags.bowTie;
+  if (!hasData && flags.residuals !== undefined) throw new InputError('--residuals needs --data');
+  if (!hasData && !isSampled(flags))
     throw new InputError('a fit needs flux points: give them with --data FILE');
   for (const path of outputPaths(flags)) {
     if (!(isModelPath(path) && flags.out?.includes(path))) formatOfPath(path);
@@ -82,7 +84,7 @@ function writeOutputs(flags: FitFlags, { data, model, fit, profile, sampled }: F
     for (const path of flags.out ?? [])
       if (isModelPath(path)) open(path).write(serializeModel((fit ?? sampled)?.model ?? model));
       else if (sampled) write(path, sampled.sheet);
-      else if (fit) write(path, () => fitSheet(fit));
+      else if (fit) write(path, () => fitSheet(fit, profile));
     if (fit) write(flags.residuals, () => residualSheet(fit, data));
     if (profile) write(flags.curve, () => profileSheet(profile));
     sampled?.writeFiles(open);
@@ -93,7 +95,9 @@ export async function fitModel(argument: string, flags: FitFlags): Promise<void>
   checkFlags(flags);
   const { model, notes, file } = loadModel(argument, flags);
   const { data, notes: dataNotes } = await loadDataSets(flags);
-  const findings = located({ file }, () => run({ model, data, free: flags.free }, flags));
+  const findings = located({ file }, () =>
+    run({ model, data, free: flags.free, priors: flags.priors }, flags),
+  );
   writeOutputs(flags, findings);
   printNotes([...notes, ...dataNotes]);
   if (flags.json) return printJson(findingsJson(findings));

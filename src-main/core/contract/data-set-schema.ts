@@ -49,4 +49,5 @@ export const dataSetSchema: z.ZodType<DataSet, DataSet> = z.object({
   neutrinos: z.enum(NEUTRINO_FLAVOURS).optional(),
   corrected: flag,
   citation: z.string().optional(),
+  position: z.object({ ra_deg: z.number(), dec_deg: z.number() }).optional(),
 });

@@ -4,15 +4,19 @@ import type {
   FitResult,
   FittedParameter,
   ProfileResult,
+  Residual,
   SweepOptions,
   SweepRow,
 } from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
-import type { Cell, Sheet, SheetHead } from './requests.ts';
+import type { Cell, Sheet, SheetColumn, SheetHead } from './requests.ts';
 import { slotIndex } from '#core/model/resolve.ts';
 import { slotsOf } from '#core/model/slots.ts';
 import { baseUnit } from '#core/base/units.ts';
 import { VERSION } from '#core/base/version.ts';
+import { TEV_ERG } from '#core/base/constants.ts';
+import { printedForms } from './paper-table.ts';
+import { dataMeta } from './data-used.ts';
 import { FLUX_UNIT, numbers, text } from './columns.ts';
 
 export * from './posterior-sheets.ts';
@@ -24,36 +28,85 @@ export const parameterNote = ({ onBound, unconstrained, degenerateWith }: Fitted
     ...(degenerateWith.length > 0 ? [`degenerate with ${degenerateWith.join(', ')}`] : []),
   ].join('; ');
 
-export function fitSheet({ model, parameters, chi2, dof, aic, bic, warnings }: FitResult): Sheet {
+/** With a profile, the printed table has its interval or limit. */
+export function fitSheet(fit: FitResult, profile?: ProfileResult): Sheet {
+  const { model, parameters, chi2, dof, aic, bic, warnings } = fit;
+  const slots = slotsOf(model);
+  const asEnergy = ({ address, nuisance, value, error }: FittedParameter): Cell[] => {
+    const rest = slots.find(
+      (slot) => slot.address === (nuisance?.of ?? address) && slot.spec.dimension === 'lorentz',
+    )?.measure.restEnergyErg;
+    return [value, error].map((each) => (rest && each !== null ? (each * rest) / TEV_ERG : null));
+  };
   return {
     title: `Best fit of ${model.name}`,
-    meta: { galsed_version: VERSION, chi2, dof, aic, bic, warnings },
-    columns: [text('parameter'), ...numbers('value', 'error'), text('unit'), text('note')],
-    rows: parameters.map((each) => [each.address, each.value, each.error, each.unit, parameterNote(each)]),
+    printed: printedForms([{ model, result: profile ?? fit }]),
+    meta: { galsed_version: VERSION, chi2, dof, aic, bic, warnings, ...dataMeta(fit) },
+    columns: [
+      text('parameter'),
+      ...numbers('value', 'error'),
+      text('unit'),
+      text('note'),
+      ...['energy', 'energy_error'].map((name) => ({ name, unit: 'TeV' })),
+    ],
+    rows: parameters.map((each) => [
+      each.address,
+      each.value,
+      each.error,
+      each.unit,
+      parameterNote(each),
+      ...asEnergy(each),
+    ]),
   };
 }
 
-export function residualSheet({ model, residuals }: FitResult, data: readonly DataSet[]): Sheet {
+/** For a bow-tie's index or curvature, `nufnu`, `model` and the errors hold that `quantity`, which has no unit. */
+export function residualSheet(fit: FitResult, data: readonly DataSet[]): Sheet {
+  const flux = (name: string): SheetColumn => ({ name, unit: FLUX_UNIT });
+  const has = (key: keyof Residual): boolean => fit.residuals.some((each) => each[key] !== undefined);
+  const extras: [SheetColumn, (residual: Residual) => Cell][] = [];
+  if (has('lower_limit')) extras.push([{ name: 'lower_limit', type: 'flag' }, (each) => !!each.lower_limit]);
+  if (has('quantity')) extras.push([text('quantity'), (each) => each.quantity ?? 'flux']);
+  for (const name of ['phase', 'phase_span'] as const)
+    if (has(name)) extras.push([{ name }, (each) => each[name] ?? null]);
+  if (has('rows')) extras.push([{ name: 'rows' }, (each) => each.rows?.length ?? 1]);
   return {
-    title: `Residuals of ${model.name}`,
+    title: `Residuals of ${fit.model.name}`,
+    meta: { galsed_version: VERSION, ...dataMeta(fit) },
     columns: [
       text('data_set'),
       { name: 'point' },
       { name: 'nu', unit: 'Hz' },
-      { name: 'nufnu', unit: FLUX_UNIT },
+      flux('nufnu'),
       { name: 'upper_limit', type: 'flag' },
-      { name: 'model', unit: FLUX_UNIT },
+      flux('model'),
       { name: 'residual' },
+      ...['err_lo', 'err_hi'].map(flux),
+      ...extras.map(([column]) => column),
     ],
-    rows: residuals.map(({ set, point, nu_hz, upper_limit, model: flux, residual }) => {
+    rows: fit.residuals.map((each) => {
+      const { set, point, nu_hz, upper_limit, model, residual, err_lo = null, err_hi = null } = each;
       const { name, points } = data[set];
-      return [name, point + 1, nu_hz, points[point].nufnu, upper_limit, flux, residual];
+      const value = each.value ?? points[point].nufnu;
+      return [
+        name,
+        point + 1,
+        nu_hz,
+        value,
+        upper_limit,
+        model,
+        residual,
+        err_lo,
+        err_hi,
+        ...extras.map(([, cell]) => cell(each)),
+      ];
     }),
   };
 }
 
-export const profileSheet = ({ address, unit, curve }: ProfileResult): Sheet => ({
+export const profileSheet = ({ address, unit, curve, fit }: ProfileResult): Sheet => ({
   title: `Profile likelihood of ${address}`,
+  meta: { galsed_version: VERSION, ...dataMeta(fit) },
   columns: [{ name: address, unit }, { name: 'delta_chi2' }],
   rows: curve.map(({ value, deltaChi2 }) => [value, deltaChi2]),
 });

@@ -5,7 +5,7 @@ import { ownerEntries } from '#core/model/edit.ts';
 import { slotsOf } from '#core/model/slots.ts';
 import type { Model } from '#core/model/types.ts';
 import { toDocument } from '#core/model/write.ts';
-import type { Frame } from '#core/model/result.ts';
+import type { Frame, Result } from '#core/model/result.ts';
 
 /** Linux takes at most 128 KiB in one argument. */
 const LONGEST_ARGUMENT = 30_000;
@@ -32,7 +32,7 @@ function compactModel(model: Model): string {
       [name]: Object.keys(changed).length > 0 ? { value, ...changed } : value,
     });
   }
-  document.description = undefined;
+  Object.assign(document, { description: undefined, figure: undefined });
   return JSON.stringify(document, (key, value: unknown) =>
     key === 'meta' || ((key === 'muted' || key === 'absorbs') && value === false) ? undefined : value,
   );
@@ -98,5 +98,16 @@ export function modelCommand(
 /** The line that repeats a model's spectra and report. */
 export const evalCommand = (
   model: Model,
-  { frame = 'obs', file }: { frame?: Frame; file?: ModelOnDisk } = {},
-): string => modelCommand('eval', model, frame === 'obs' ? [] : ['--frame', frame], file);
+  {
+    frame = 'obs',
+    file,
+    at,
+    phases,
+  }: Pick<Result, 'at' | 'phases'> & { frame?: Frame; file?: ModelOnDisk } = {},
+): string =>
+  modelCommand(
+    'eval',
+    model,
+    [...(frame === 'obs' ? [] : ['--frame', frame]), ...flag('at', at), ...flag('phase', phases?.join(':'))],
+    file,
+  );

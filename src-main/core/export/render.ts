@@ -1,6 +1,8 @@
 import type { ExportRequest, Sheet } from './requests.ts';
 import { toJson } from './json.ts';
-import { comparisonSheet, parameterSheet, reportSheet, spectrumSheet } from './model-sheets.ts';
+import { comparisonSheet } from './comparison-sheet.ts';
+import { parameterSheet, reportSheet, spectrumSheet } from './model-sheets.ts';
+import { paperTable } from './paper-table.ts';
 import { renderSheet } from './sheet.ts';
 
 /** A printed page has no room for these columns of the parameters and the report. */
@@ -14,7 +16,8 @@ function forPrint({ columns, rows, ...head }: Sheet): Sheet {
 /** The whole text of an exported file. Spectra as JSON are the result itself, as `galsed eval --json` prints it. */
 export function renderExport(request: ExportRequest): string {
   const { format } = request;
-  const fitted = (sheet: Sheet): Sheet => (format === 'latex' ? forPrint(sheet) : sheet);
+  const fitted = (sheet: Sheet): Sheet =>
+    format === 'latex' || format === 'markdown' ? forPrint(sheet) : sheet;
   switch (request.kind) {
     case 'spectrum':
       return format === 'json'
@@ -23,7 +26,9 @@ export function renderExport(request: ExportRequest): string {
     case 'report':
       return renderSheet(format, fitted(reportSheet(request.model, request.result)));
     case 'parameters':
-      return renderSheet(format, fitted(parameterSheet(request.model)));
+      return format === 'latex' || format === 'markdown'
+        ? paperTable([{ model: request.model }], format)
+        : renderSheet(format, parameterSheet(request.model));
     case 'comparison':
       return renderSheet(format, comparisonSheet(request.runs));
     case 'sheet':

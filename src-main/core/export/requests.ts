@@ -1,4 +1,4 @@
-/** What can be exported as text. `renderExport` in formats/ writes it. */
+/** What can be exported as text. `renderExport` writes it. */
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
 
@@ -23,15 +23,18 @@ export interface SheetHead {
 /** Any table: a chain, a sweep, a fit's parameters. A row may be a typed array. */
 export interface Sheet extends SheetHead {
   readonly rows: readonly ArrayLike<Cell>[];
+  /** The formats that people read have these texts in place of the rows. */
+  readonly printed?: Readonly<Record<'latex' | 'markdown', string>>;
 }
 
-export const SHEET_FORMATS = ['csv', 'ecsv', 'json', 'latex'] as const;
+export const SHEET_FORMATS = ['csv', 'ecsv', 'json', 'latex', 'markdown'] as const;
 export type SheetFormat = (typeof SHEET_FORMATS)[number];
 export const SHEET_EXTENSIONS: Readonly<Record<SheetFormat, string>> = {
   csv: 'csv',
   ecsv: 'ecsv',
   json: 'json',
   latex: 'tex',
+  markdown: 'md',
 };
 
 export interface ComparedRun {

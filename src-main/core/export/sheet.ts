@@ -1,4 +1,4 @@
-/** Any table as CSV, ECSV, JSON or LaTeX, whole or row by row. */
+/** Any table as CSV, ECSV, JSON, LaTeX or Markdown, whole or row by row. */
 import { InputError } from '#core/base/errors.ts';
 import {
   type Cell,
@@ -11,6 +11,8 @@ import {
 } from './requests.ts';
 import { oneLine } from '#core/base/text.ts';
 import { toJson } from './json.ts';
+import { formatNumber } from '#core/base/units.ts';
+import { markdownText } from './paper-marks.ts';
 import { latexNumber, latexText, latexUnit } from './latex.ts';
 
 /** The text of a file is `start`, then `row` for each row, then `end`. */
@@ -93,7 +95,7 @@ function jsonWriter({ columns, title, meta }: SheetHead): SheetWriter {
   };
 }
 
-function latexWriter({ columns, title }: SheetHead): SheetWriter {
+function latexWriter({ columns, title, meta }: SheetHead): SheetWriter {
   const cellText = (cell: Cell, i: number): string => {
     if (typeof cell === 'number') return latexNumber(cell);
     if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
@@ -109,7 +111,31 @@ function latexWriter({ columns, title }: SheetHead): SheetWriter {
       '\\hline\n',
     ].join(''),
     row: (cells) => line(Array.from(cells, cellText)),
-    end: '\\hline\n\\end{tabular}\n\\end{table}\n',
+    end: `\\hline\n\\end{tabular}\n${[meta?.data ?? []]
+      .flat()
+      .map((line) => `% ${oneLine(String(line))}\n`)
+      .join('')}\\end{table}\n`,
+  };
+}
+
+function markdownWriter({ columns, title, meta }: SheetHead): SheetWriter {
+  const cellText = (cell: Cell): string =>
+    typeof cell === 'number'
+      ? formatNumber(cell)
+      : typeof cell === 'boolean'
+        ? cell
+          ? 'yes'
+          : 'no'
+        : markdownText(cell ?? '');
+  const row = (cells: ArrayLike<Cell>): string => `| ${Array.from(cells, cellText).join(' | ')} |\n`;
+  const head = row(columns.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)));
+  return {
+    start: `${title ? `${markdownText(title)}\n\n` : ''}${head}|${' --- |'.repeat(columns.length)}\n`,
+    row,
+    end: [meta?.data ?? []]
+      .flat()
+      .map((line) => `\n${cellText(line)}\n`)
+      .join(''),
   };
 }
 
@@ -125,11 +151,27 @@ function withDistinctNames(columns: readonly SheetColumn[]): SheetColumn[] {
 }
 
 export function sheetWriter(format: SheetFormat, head: SheetHead): SheetWriter {
-  const writers = { csv: csvWriter, ecsv: ecsvWriter, json: jsonWriter, latex: latexWriter };
+  const writers = {
+    csv: csvWriter,
+    ecsv: ecsvWriter,
+    json: jsonWriter,
+    latex: latexWriter,
+    markdown: markdownWriter,
+  };
   return writers[format]({ ...head, columns: withDistinctNames(head.columns) });
 }
 
-export function renderSheet(format: SheetFormat, sheet: Sheet): string {
+/** CSV has no header for it, so the record of a fit's data goes in the first row of a last column. */
+function withDataColumn(sheet: Sheet): Sheet {
+  const record = sheet.meta?.data;
+  if (!Array.isArray(record)) return sheet;
+  const rows = sheet.rows.map((cells, i) => [...Array.from(cells), i === 0 ? record.join(' ') : null]);
+  return { ...sheet, columns: [...sheet.columns, { name: 'data_used', type: 'text' }], rows };
+}
+
+export function renderSheet(format: SheetFormat, given: Sheet): string {
+  if (given.printed && (format === 'latex' || format === 'markdown')) return given.printed[format];
+  const sheet = format === 'csv' ? withDataColumn(given) : given;
   const columns = sheet.columns.map((column, i): SheetColumn => {
     const holds = (type: string): boolean => sheet.rows.some((row) => typeof row[i] === type);
     return { type: holds('string') ? 'text' : holds('boolean') ? 'flag' : 'number', ...column };

@@ -171,6 +171,15 @@ export interface FitStatistics {
   dataKey: string;
 }
 
+/** A data set without its rows. */
+export interface DataRecord extends Omit<DataSet, 'points' | 'bowTies'> {
+  rows: number;
+  /** The rows that did not count, whatever the reason. */
+  leftOut: number[];
+  /** Of the rows as they were read. */
+  fingerprint: string;
+}
+
 export interface FitResult extends FitStatistics {
   kind: 'fit';
   /** The request's model with the best values, in the units that were typed. */
@@ -186,13 +195,15 @@ export interface FitResult extends FitStatistics {
   evaluations: number;
   /** Sentences on bounds, degeneracy, convergence, points left out, and the engine's own warnings. */
   warnings: string[];
-  /** Those of `warnings` that the engine gives of the fitted model. Runs of version 1 lack this key and the next three. */
+  /** Those of `warnings` that the engine gives of the fitted model. Runs of version 1 lack this key and those after it. */
   modelWarnings?: string[];
   /** For each data set. With the squares of the pulls, they add up to `chi2`. */
   shares?: SetShare[];
   pulls?: Pull[];
   /** The distinct minima that the search met, the best first. */
   minima?: LocalMinimum[];
+  /** What was fitted, and how, in the order of the sets' names. */
+  dataUsed?: DataRecord[];
 }
 
 export interface ProfileResult {

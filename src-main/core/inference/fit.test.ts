@@ -123,7 +123,7 @@ describe('from far off', () => {
 
 test('the order of the files and of the free parameters changes nothing', () => {
   const sets = [simulate(REMNANT, TEV, 0.1, 1), simulate(REMNANT, TEV.slice(3, 9), 0.2, 2)];
-  const numbers = ({ residuals, ...rest }: FitResult) => rest;
+  const numbers = ({ residuals, shares, ...rest }: FitResult) => rest;
   expect(numbers(fit({ model: START, data: sets.toReversed(), free: FREE.toReversed() }))).toEqual(
     numbers(fit({ model: START, data: sets, free: FREE })),
   );

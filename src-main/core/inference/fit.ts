@@ -1,41 +1,53 @@
-import { evaluateResolved } from '#core/engine/index.ts';
-import { withCgsValues } from './free-values.ts';
-import type { FitOptions, FitResult, JobProgress } from './analysis.ts';
+import { TRACES } from './answers.ts';
+import { dataWarnings, fittedModelWarnings, pullWarnings } from './data-warnings.ts';
+import { recordsOf } from './data-records.ts';
+import { rivalsOf, rivalText } from './minima.ts';
+import { sharesAt } from './shares.ts';
+import type { FitOptions, FitResult, JobProgress, Residual } from './analysis.ts';
 import { InputError } from '#core/base/errors.ts';
 import { counted } from '#core/base/text.ts';
 import { formatNumber } from '#core/base/units.ts';
 import type { Minimum } from './least-squares.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { type Monitor, report } from './monitor.ts';
-import { chiSquared, dataKeyOf, leftOutWarnings, residualOf } from './observations.ts';
+import { dataKeyOf } from './observations.ts';
 import { type Axis, searchAxis, startWarnings, valuesAt } from './parameters.ts';
-import { findMinimum } from './search.ts';
+import { findMinima } from './search.ts';
 import { parameterWarnings, uncertaintyAt } from './uncertainty.ts';
 
 /** A fit under way. Each evaluation of its likelihood reports `progress`, and may stop it. */
 export interface Fitting {
   readonly options: FitOptions;
   readonly likelihood: Likelihood;
+  /** The same, or one that takes fewer phases of an orbit, for the search. */
+  readonly sketch: Likelihood;
   readonly axes: readonly Axis[];
   readonly progress: JobProgress;
 }
 
 export function prepareFit(options: FitOptions, monitor: Monitor): Fitting {
   if (options.data.length === 0) throw new InputError('a fit needs data');
-  const plain = createLikelihood(options);
   const progress: JobProgress = { stage: 'fitting', done: 0, total: null };
-  const spectrum: Likelihood['spectrum'] = (values) => {
-    progress.done++;
-    report(monitor, progress);
-    return plain.spectrum(values);
-  };
-  return { options, likelihood: { ...plain, spectrum }, axes: plain.parameters.map(searchAxis), progress };
+  const watched = (plain: Likelihood): Likelihood => ({
+    ...plain,
+    predict: (values) => {
+      progress.done++;
+      report(monitor, progress);
+      return plain.predict(values);
+    },
+  });
+  const likelihood = watched(createLikelihood(options));
+  const sketch = options.model.orbit
+    ? watched(createLikelihood(options, { trace: TRACES.rough }))
+    : likelihood;
+  return { options, likelihood, sketch, axes: likelihood.parameters.map(searchAxis), progress };
 }
 
-export function searchFit({ likelihood, axes, progress }: Fitting): Minimum {
-  const minimum = findMinimum(likelihood, axes, (chi2) => (progress.chi2 = chi2));
-  if (minimum.cost < Infinity) return minimum;
-  likelihood.spectrum(valuesAt(axes, minimum.point)); // if the model is at fault, this names the cause
+/** The distinct minima, the best first. */
+export function searchFit({ likelihood, sketch, axes, progress }: Fitting): Minimum[] {
+  const minima = findMinima(likelihood, sketch, axes, (chi2) => (progress.chi2 = chi2));
+  if (minima[0].cost < Infinity) return minima;
+  likelihood.predict(valuesAt(axes, minima[0].point)); // if the model is at fault, this names the cause
   throw new InputError('χ² is too large to compute anywhere in the ranges: check the units of the data');
 }
 
@@ -57,51 +69,63 @@ function qualityWarnings(chi2: number, dof: number, converged: boolean, unreache
   return warnings;
 }
 
-export function describeFit({ options, likelihood, axes, progress }: Fitting, minimum: Minimum): FitResult {
+const isDetection = ({ value = 0, err_lo = Infinity, quantity = 'flux' }: Residual): boolean =>
+  quantity === 'flux' && value > err_lo;
+
+export function describeFit(
+  { options, likelihood, axes, progress }: Fitting,
+  [minimum, ...others]: readonly Minimum[],
+): FitResult {
   const { observations, parameters: free } = likelihood;
-  const { points, column, leftOut, nu } = observations;
   const values = valuesAt(axes, minimum.point).map((value, i) =>
     minimum.point[i] === axes[i].toCoordinate(free[i].start) ? free[i].start : value,
   );
   const uncertainty = uncertaintyAt(likelihood, values);
-  const spectrum = likelihood.spectrum(values).slice();
-  const chi2 = chiSquared(observations, spectrum);
-  const residuals = points.map((observation, i) => {
-    const { set, point, nuHz, limit } = observation;
-    const model = spectrum[column[i]];
-    return { set, point, nu_hz: nuHz, model, residual: residualOf(observation, model), upper_limit: limit };
-  });
-  const detected = points.map(({ flux, sigmaBelow }) => flux > sigmaBelow);
-  const measured = detected.filter(Boolean).length;
-  const unreached = points.filter(({ flux }, i) => detected[i] && spectrum[column[i]] < 1e-6 * flux).length;
-  const converged = minimum.converged && !(free.length > 0 && measured > 0 && unreached === measured);
-  const [pointCount, freeCount] = [points.length, free.length];
+  const { chi2, residuals, shares, pulls } = sharesAt(likelihood, values, options.data.length);
+  const detected = residuals.filter(isDetection);
+  const unreached = detected.filter(({ model, value = 0 }) => model < 1e-6 * value).length;
+  const converged = minimum.converged && !(free.length > 0 && unreached > 0 && unreached === detected.length);
+  const [pointCount, freeCount] = [residuals.length, free.length];
+  const dof = pointCount + pulls.length - freeCount;
+  const minima = [
+    { chi2, values: [...values] },
+    ...others.map(({ cost, point }) => ({ chi2: cost, values: [...valuesAt(axes, point)] })),
+  ];
+  const errors = uncertainty.parameters.map(({ error }) => error);
+  const resolved = likelihood.resolve(values);
+  const modelWarnings = fittedModelWarnings(resolved, residuals);
   return {
     kind: 'fit',
     chi2,
-    dof: pointCount - freeCount,
+    dof,
     aic: chi2 + 2 * freeCount,
     bic: chi2 + freeCount * Math.log(pointCount),
     pointCount,
     freeCount,
-    dataKey: dataKeyOf(observations),
-    model: withCgsValues(
-      options.model,
-      free.map(({ address }) => address),
-      values,
-    ),
+    dataKey: dataKeyOf(observations, likelihood.measured),
+    model: likelihood.modelWith(values),
     ...uncertainty,
-    residuals: residuals.sort((a, b) => a.set - b.set || a.point - b.point),
-    leftOut,
+    residuals,
+    leftOut: observations.leftOut,
     converged,
     evaluations: progress.done,
     warnings: [
-      ...qualityWarnings(chi2, pointCount - freeCount, converged, unreached),
+      ...qualityWarnings(chi2, dof, converged, unreached),
+      ...rivalsOf(minima, dof).map(
+        (rival) =>
+          `Another solution fits about as well: ${rivalText(rival, minima[0], free, errors)}. The errors describe only the best one.`,
+      ),
       ...parameterWarnings(free, uncertainty.parameters),
+      ...pullWarnings(pulls),
       ...free.flatMap(startWarnings),
-      ...leftOutWarnings(options.data, leftOut).sort(),
-      ...evaluateResolved(likelihood.resolve(values), { nu: nu.subarray(0, 1) }).warnings,
+      ...dataWarnings(options.data, observations, resolved),
+      ...modelWarnings,
     ],
+    modelWarnings,
+    shares,
+    pulls,
+    minima,
+    dataUsed: recordsOf(options.data, observations.leftOut),
   };
 }
 

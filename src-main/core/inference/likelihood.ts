@@ -1,80 +1,162 @@
-import { createFluxModel } from '#core/engine/index.ts';
-import type { FitOptions } from './analysis.ts';
-import { compileModel, type ResolvedModel } from '#core/model/resolve.ts';
-import { slotsOf } from '#core/model/slots.ts';
-import { ifValid } from './checks.ts';
-import type { Residuals } from './least-squares.ts';
-import { withCgsValues } from './free-values.ts';
+import { sumOfSquares } from '#core/base/statistics.ts';
+import { listMeasured, listParameters, type MeasuredRow } from '#core/model/parameters.ts';
+import { type ResolvedModel, resolveModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
-import {
-  chiSquared,
-  dataKeyOf,
-  type Observation,
-  type Observations,
-  observationsOf,
-  residualOf,
-} from './observations.ts';
-import { type Axis, type FreeParameter, freeParametersOf, valuesAt } from './parameters.ts';
+import type { DataSet } from '#core/tables/data-set.ts';
+import type { FitOptions } from './analysis.ts';
+import { createAnswers, type Setup } from './answers.ts';
+import { ifValid } from './checks.ts';
+import { whyNotFitted } from './data-checks.ts';
+import { withCgsValues } from './free-values.ts';
+import { type Observation, refuse, residualOf } from './kinds/kind.ts';
+import type { Residuals } from './least-squares.ts';
+import { likelihoodKey } from './likelihood-key.ts';
+import { type Observations, observationsOf } from './observations.ts';
+import { withOrbitSteps } from './orbit-steps.ts';
+import { type Axis, checkFreeCount, type FreeParameter, freeParametersOf, valuesAt } from './parameters.ts';
+import { clockOf } from './phases.ts';
+import { type SetParameters, setParametersOf } from './set-parameters.ts';
 
-/** A model and its data, resolved once. Values are those of the free parameters, in CGS. */
-export interface Likelihood {
-  readonly parameters: readonly FreeParameter[];
+/** A model against its data. Values are in CGS, and the functions throw an InputError where they make no valid model. */
+export interface Comparison {
   readonly observations: Observations;
-  /** These two throw an InputError where the values make no valid model. */
+  readonly measured: readonly MeasuredRow[];
   readonly resolve: (values: Float64Array) => ResolvedModel;
-  /** At `observations.nu`. The next call overwrites it. */
-  readonly spectrum: (values: Float64Array) => Float64Array;
-  /** How many of `parameters` are the model's. The rest are those of the data sets. */
-  readonly modelCount: number;
-  /** Of the data and the model's measured values, without any parameter's prior. It throws as `resolve` does. */
+  /** A new array: the model's value for each of the observations' points, and then for each of `measured`. */
+  readonly predict: (values: Float64Array) => Float64Array;
+  /** Of the data and the measured values, without any parameter's prior. */
   readonly chiSquared: (values: Float64Array) => number;
+  /** Fluxes that the engine has computed so far. */
+  readonly work: { readonly fluxes: number };
+}
+
+/** A normal prior that counts in the best fit. */
+export interface CountedPrior {
+  /** Among the parameters. */
+  readonly index: number;
+  readonly mean: number;
+  readonly sigma: number;
+}
+
+/** A comparison whose values are those of free parameters. */
+export interface Likelihood extends Comparison {
+  /** The model's, in its order, and then those of the data sets. */
+  readonly parameters: readonly FreeParameter[];
+  /** How many of them are the model's. */
+  readonly modelCount: number;
+  /** Those of the scales, and the others if the options ask for them. */
+  readonly priors: readonly CountedPrior[];
   /** The model with its own share of the values. */
   readonly modelWith: (values: ArrayLike<number>) => Model;
   /** All on the side of the data that decides χ². For plain points it is their `dataKey`. */
   readonly key: string;
+  /** @deprecated */
+  readonly spectrum: (values: Float64Array) => Float64Array;
+}
+
+type Measure = (point: Observation, model: number) => number;
+
+/** A residual for each of `predicted`. */
+export function residualsOf(
+  { observations: { points }, measured }: Pick<Comparison, 'observations' | 'measured'>,
+  predicted: Float64Array,
+  measure: Measure = residualOf,
+  residuals: Float64Array = new Float64Array(predicted.length),
+): Float64Array {
+  for (let i = 0; i < points.length; i++) residuals[i] = measure(points[i], predicted[i]);
+  for (let i = 0, at = points.length; i < measured.length; i++, at++)
+    residuals[at] = (measured[i].mean - predicted[at]) / measured[i].sigma;
+  return residuals;
+}
+
+/** The parameters of the data sets. It refuses a set that the model cannot answer. */
+export function checkedSets(model: Model, data: readonly DataSet[]): SetParameters {
+  for (const set of data) {
+    const reason = whyNotFitted(set, model);
+    if (reason) refuse(set, reason);
+  }
+  return setParametersOf(data, listParameters(model));
+}
+
+export function createComparison(setup: Setup, given?: Observations): Comparison {
+  const today = resolveModel(setup.model);
+  const observations = given ?? observationsOf(setup.data, clockOf(today));
+  const terms = { observations, measured: listMeasured(today) };
+  const { resolve, answer, work } = createAnswers(setup, observations.points);
+  function predict(values: Float64Array): Float64Array {
+    const resolved = resolve(values);
+    const answers = answer(values, resolved);
+    if (terms.measured.length === 0) return answers;
+    const all = new Float64Array(answers.length + terms.measured.length);
+    all.set(answers);
+    terms.measured.forEach(({ index }, i) => (all[answers.length + i] = resolved.numbers[index]));
+    return all;
+  }
+  function chiSquared(values: Float64Array): number {
+    const predicted = predict(values);
+    return sumOfSquares(residualsOf(terms, predicted, residualOf, predicted));
+  }
+  return { ...terms, resolve, predict, chiSquared, work };
 }
 
 /** One that is `forChain` will be called thousands of times, so it may spend time at first to save it later. */
-export function createLikelihood({ model, data, free }: FitOptions, { forChain = false } = {}): Likelihood {
-  const parameters = freeParametersOf(model, free);
-  const observations = observationsOf(data);
-  const resolve = compileModel(
+export function createLikelihood(
+  { model, data, free: chosen, priors = false }: FitOptions,
+  settings: Pick<Setup, 'forChain' | 'trace'> = {},
+): Likelihood {
+  const ofSets = checkedSets(model, data);
+  const observations = observationsOf(data, clockOf(resolveModel(model)));
+  const isSeen = ({ address }: FreeParameter): boolean =>
+    data.length === 0 ||
+    ofSets.states
+      .filter(({ own }) => own.some(({ row }) => row.address === address))
+      .flatMap(({ sets }) => sets).length < data.length;
+  const ofModel = freeParametersOf(
     model,
-    parameters.map(({ address }) => address),
-  );
-  const { nu } = observations;
-  const linked = slotsOf(model).filter(({ parameter }) => parameter.link !== undefined);
-  const varying = forChain ? [...parameters.map(({ row }) => row), ...linked] : undefined;
-  const flux = nu.length > 0 ? createFluxModel(nu, { varying }) : () => nu;
-  const spectrum: Likelihood['spectrum'] = (values) => flux(resolve(values));
+    chosen?.filter((address) => !ofSets.parameters.some((own) => own.address === address)),
+  ).filter(isSeen);
+  const parameters = [...ofModel, ...ofSets.parameters].map((each) => withOrbitSteps(each, observations));
+  checkFreeCount(parameters.length);
+  const free = ofModel.map(({ address }) => address);
+  const comparison = createComparison({ model, data, free, ofSets, ...settings }, observations);
   return {
+    ...comparison,
+    spectrum: (values) => {
+      const [predicted, spectrum] = [comparison.predict(values), new Float64Array(observations.nu.length)];
+      observations.column.forEach((column, i) => (spectrum[column] = predicted[i]));
+      return spectrum;
+    },
     parameters,
-    observations,
-    resolve,
-    spectrum,
-    modelCount: parameters.length,
-    chiSquared: (values) => chiSquared(observations, spectrum(values)),
-    modelWith: (values) =>
-      withCgsValues(
-        model,
-        parameters.map(({ address }) => address),
-        values,
-      ),
-    key: dataKeyOf(observations),
+    modelCount: free.length,
+    priors: parameters.flatMap(({ row: { prior }, nuisance }, index) =>
+      prior?.type === 'normal' && (priors || (nuisance && nuisance.kind !== 'own'))
+        ? { index, mean: prior.mean, sigma: prior.sigma }
+        : [],
+    ),
+    modelWith: (values) => withCgsValues(model, free, values),
+    key: likelihoodKey(model, data, observations),
   };
 }
 
-/** The residuals as a function of the coordinates on `axes`. */
+/** The residuals of the data and the measured values, as a function of the coordinates on `axes`. */
 export function residualsOn(
-  { observations: { points, column }, spectrum }: Likelihood,
+  likelihood: Comparison,
   axes: readonly Axis[],
-  measure: (point: Observation, model: number) => number = residualOf,
+  measure: Measure = residualOf,
 ): Residuals {
   return (point) => {
-    const model = ifValid(() => spectrum(valuesAt(axes, point)));
-    if (!model) return undefined;
-    const residuals = new Float64Array(points.length);
-    for (let i = 0; i < points.length; i++) residuals[i] = measure(points[i], model[column[i]]);
-    return residuals;
+    const predicted = ifValid(() => likelihood.predict(valuesAt(axes, point)));
+    return predicted && residualsOf(likelihood, predicted, measure, predicted);
+  };
+}
+
+/** What a best fit minimises: those residuals, and then the pulls of the priors that count. */
+export function objectiveOn(likelihood: Likelihood, axes: readonly Axis[], measure?: Measure): Residuals {
+  const [residuals, { priors }] = [residualsOn(likelihood, axes, measure), likelihood];
+  if (priors.length === 0) return residuals;
+  return (point) => {
+    const own = residuals(point);
+    const pulls = priors.map(({ index, mean, sigma }) => (mean - axes[index].toValue(point[index])) / sigma);
+    return own && Float64Array.from([...own, ...pulls]);
   };
 }

@@ -1,6 +1,6 @@
 /** The free parameters, their ranges, and the coordinates in which they are searched and sampled. */
 import { freeAddresses } from './free-values.ts';
-import { ANALYSIS_LIMITS } from './analysis.ts';
+import { ANALYSIS_LIMITS, type Nuisance } from './analysis.ts';
 import { boundsText } from '#core/model/catalogue/spec.ts';
 import { InputError } from '#core/base/errors.ts';
 import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
@@ -23,14 +23,17 @@ export interface FreeParameter {
   readonly max: number;
   readonly openMin: boolean;
   readonly openMax: boolean;
+  /** A large change, where the catalogue cannot know it. The scale is then linear. */
+  readonly size?: number;
+  readonly nuisance?: Nuisance;
 }
 
 export const clamp = (value: number, low: number, high: number): number =>
   value < low ? low : value > high ? high : value;
 
 /** A CGS value for a sentence, in the unit that the model has the parameter in. */
-export const inWords = ({ row, unit }: FreeParameter, value: number): string =>
-  `${formatNumber(inUnit(value, row.typedUnit, row.measure))} ${row.typedUnit || unit}`.trim();
+export const inWords = ({ row, unit, size }: FreeParameter, value: number): string =>
+  `${formatNumber(inUnit(value, row.typedUnit, row.measure), size ? 9 : undefined)} ${row.typedUnit || unit}`.trim();
 
 /** The span in which a value is likely to lie. A variable's own value is the only hint of its size. */
 export function usualSpan({ ownerKind, spec, value }: ParameterRow): readonly [number, number] {
@@ -56,6 +59,13 @@ export function freeParameter(row: ParameterRow, log = row.parameter.log): FreeP
   return { row, address, unit, log, start: clamp(usable, min, max), min, max, openMin, openMax };
 }
 
+export function checkFreeCount(count: number): void {
+  if (count > ANALYSIS_LIMITS.freeParameters)
+    throw new InputError(
+      `at most ${ANALYSIS_LIMITS.freeParameters} parameters may be free, not ${count}: freeze some`,
+    );
+}
+
 /** In the model's order, whatever that of `free`. */
 export function freeParametersOf(
   model: Model,
@@ -63,10 +73,7 @@ export function freeParametersOf(
 ): FreeParameter[] {
   const rows = listParameters(model);
   const chosen = new Set(free.map((address) => slotIndex(rows, address)));
-  if (chosen.size > ANALYSIS_LIMITS.freeParameters)
-    throw new InputError(
-      `at most ${ANALYSIS_LIMITS.freeParameters} parameters may be free, not ${chosen.size}: freeze some`,
-    );
+  checkFreeCount(chosen.size);
   return rows.filter((_, i) => chosen.has(i)).map((row) => freeParameter(row));
 }
 
@@ -113,9 +120,9 @@ const isModest = ({ ownerKind, spec }: ParameterRow): boolean =>
 export function plainAxis(parameter: FreeParameter, value: number): Axis {
   const { log, row, start } = parameter;
   if (log) return axisOf(parameter, Math.log, Math.exp, Math.exp);
-  const size = isModest(row)
-    ? Math.max(1, row.spec.usual[1] / 10)
-    : Math.max(Math.abs(value), Math.abs(start)) || 1;
+  const size =
+    parameter.size ??
+    (isModest(row) ? Math.max(1, row.spec.usual[1] / 10) : Math.max(Math.abs(value), Math.abs(start)) || 1);
   return axisOf(
     parameter,
     (x) => x / size,
@@ -127,7 +134,7 @@ export function plainAxis(parameter: FreeParameter, value: number): Axis {
 /** For the optimiser. A linear parameter of unknown size goes as asinh, which spans decades and still crosses zero. */
 export function searchAxis(parameter: FreeParameter): Axis {
   const { log, row, start } = parameter;
-  if (log || isModest(row)) return plainAxis(parameter, start);
+  if (log || isModest(row) || parameter.size) return plainAxis(parameter, start);
   const size =
     1e-3 *
     (row.ownerKind === 'variable'

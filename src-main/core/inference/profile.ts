@@ -5,7 +5,8 @@ import { InputError } from '#core/base/errors.ts';
 import { formatNumber } from '#core/base/units.ts';
 import { describeFit, prepareFit, searchFit } from './fit.ts';
 import { type Box, minimise, type Minimum, type Residuals } from './least-squares.ts';
-import { residualsOn } from './likelihood.ts';
+import { objectiveOn } from './likelihood.ts';
+import { rivalsOf } from './minima.ts';
 import type { Monitor } from './monitor.ts';
 import { clamp, inWords } from './parameters.ts';
 import { CLOSE, FINAL } from './search.ts';
@@ -80,12 +81,18 @@ export function profile(options: ProfileOptions, monitor: Monitor = {}): Profile
   const fitting = prepareFit({ ...options, free }, monitor);
   const { likelihood, axes: box, progress } = fitting;
   const index = likelihood.parameters.findIndex((parameter) => parameter.address === address);
-  const residuals = residualsOn(likelihood, box);
+  if (index < 0)
+    throw new InputError(
+      `every data set has its own value of it: profile one of those, as ${address}@STATE`,
+      { address },
+    );
+  const residuals = objectiveOn(likelihood, box);
 
-  let best = searchFit(fitting);
+  const minima = searchFit(fitting);
+  let [best] = minima;
   progress.stage = 'profiling';
   for (let round = 0; ; round++) {
-    const fit = describeFit(fitting, best);
+    const fit = describeFit(fitting, minima.with(0, best));
     const { value, error, unit, log } = fit.parameters[index];
     const scan = { residuals, box, index, best, z };
     const firstStep = Math.min(0.25, (0.25 * (error ?? Infinity)) / box[index].slope(best.point[index]));
@@ -111,6 +118,10 @@ export function profile(options: ProfileOptions, monitor: Monitor = {}): Profile
       );
       return null;
     });
+    for (const { chi2, values } of rivalsOf(fit.minima ?? [], fit.dof))
+      warnings.push(
+        `The profile follows the best solution outward. Another lies at ${address} = ${inWords(likelihood.parameters[index], values[index])}, with Δχ² = ${Math.max(0, chi2 - fit.chi2).toFixed(2)}, so the values that the data allow may not be one interval.`,
+      );
     const curve = [...paths[0].toReversed(), ...paths[1].slice(1)].map((minimum) => ({
       value: valueOf(minimum),
       deltaChi2: minimum.cost - best.cost,

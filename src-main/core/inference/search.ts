@@ -3,8 +3,9 @@
  * logarithm of the flux. Further descents, from seeded starts, get it off plateaus and out of local minima.
  */
 import { type Effort, minimise, type Minimum, type Residuals, withTerms } from './least-squares.ts';
-import { type Likelihood, residualsOn } from './likelihood.ts';
-import type { Observation } from './observations.ts';
+import { type Likelihood, objectiveOn } from './likelihood.ts';
+import { distinctMinima } from './minima.ts';
+import { type Observation, residualOf } from './observations.ts';
 import { type Axis, clamp, type FreeParameter, pointAt, usualSpan } from './parameters.ts';
 import { Random } from './random.ts';
 import { curvatureAt } from './uncertainty.ts';
@@ -19,9 +20,15 @@ const PATIENCE = { least: 3, goodFit: 8, poorFit: 40 };
 /** It also ends when those restarts have computed this many fluxes. A count, unlike a clock, repeats exactly. */
 const FRUITLESS_FLUXES = 100_000;
 const MOST_RESTARTS = 150;
+/** Descents that end as low as an earlier one, but elsewhere, are followed up this often: they may be other solutions. */
+const MOST_TWINS = 4;
 
 /** ln(model/data), tempered so that a point lost behind a cut-off does not outweigh all the others. */
-function logResidual({ flux, sigmaAbove }: Observation, model: number): number {
+function logResidual(observation: Observation, model: number): number {
+  const { flux, sigmaAbove, shown } = observation;
+  if (shown.lower_limit) return -residualOf(observation, model);
+  if (shown.quantity && shown.quantity !== 'flux')
+    return Math.asinh((model - flux) / Math.hypot(sigmaAbove, 0.15));
   const detected = flux > sigmaAbove;
   const floor = detected ? flux * 1e-100 : sigmaAbove;
   const gap = Math.log(model + floor) - Math.log(Math.max(flux, 0) + floor);
@@ -81,22 +88,19 @@ function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, s
   return { point, cost, converged: best.converged };
 }
 
-/** `onBest` hears of each lower χ². The result is infinite if no valid model was found. */
-export function findMinimum(
+/**
+ * The distinct minima, the lowest first. Its cost is infinite if no valid model was found. `sketch` is the same
+ * likelihood, or a quicker and coarser one. `onBest` hears of each lower χ².
+ */
+export function findMinima(
   likelihood: Likelihood,
+  sketch: Likelihood,
   axes: readonly Axis[],
   onBest: (chi2: number) => void,
-): Minimum {
+): Minimum[] {
   const { parameters, observations } = likelihood;
-  let fluxes = 0;
-  const tallied: Likelihood = {
-    ...likelihood,
-    spectrum: (values) => {
-      fluxes += observations.nu.length;
-      return likelihood.spectrum(values);
-    },
-  };
-  const [exact, rough] = [residualsOn(tallied, axes), residualsOn(tallied, axes, logResidual)];
+  const fluxes = (): number => sketch.work.fluxes;
+  const [exact, rough] = [objectiveOn(sketch, axes), objectiveOn(sketch, axes, logResidual)];
   const start = pointAt(
     axes,
     parameters.map((parameter) => parameter.start),
@@ -106,20 +110,26 @@ export function findMinimum(
   const dof = Math.max(1, observations.points.length - axes.length);
 
   let best: Minimum = { point: start, cost: Infinity, converged: false };
+  const met: Minimum[] = [];
   /** A tie goes to the earlier descent, which set out nearer to the user's values. */
   const offer = (minimum: Minimum): boolean => {
+    met.push(minimum);
     if (!(minimum.cost < best.cost * (1 - 1e-4) - 1e-3)) return false;
     best = minimum;
     onBest(best.cost);
     return true;
   };
-  const roughCosts: number[] = [];
+  const roughEnds: Minimum[] = [];
+  let twins = 0;
   const descend = (from: Float64Array): boolean => {
-    const { point, cost } = minimise(rough, axes, from, ROUGH);
-    const seen = roughCosts.some((other) => Math.abs(cost - other) < ROUGH.tolerance * cost);
-    const hopeless = cost > 3 * Math.min(...roughCosts) + dof;
-    if (seen || hopeless || cost === Infinity) return false;
-    roughCosts.push(cost);
+    const end = minimise(rough, axes, from, ROUGH);
+    const { point, cost } = end;
+    const asLow = roughEnds.filter((other) => Math.abs(cost - other.cost) < ROUGH.tolerance * cost);
+    const isElsewhere = (other: Minimum): boolean => point.some((u, i) => Math.abs(u - other.point[i]) > 0.1);
+    const hopeless = cost > 3 * Math.min(...roughEnds.map((other) => other.cost)) + dof;
+    if (hopeless || cost === Infinity) return false;
+    if (asLow.length > 0 && !(asLow.every(isElsewhere) && twins++ < MOST_TWINS)) return false;
+    roughEnds.push(end);
     return offer(minimise(exact, axes, point, CLOSE));
   };
 
@@ -147,21 +157,24 @@ export function findMinimum(
   offer(minimise(exact, axes, start, { ...CLOSE, iterations: 30 }));
   descend(start);
   for (
-    let restart = 0, fruitless = 0, since = fluxes;
+    let restart = 0, fruitless = 0, since = fluxes();
     restart < MOST_RESTARTS && axes.length > 0;
     restart++
   ) {
     const good = best.cost < dof + 3 * Math.sqrt(2 * dof);
-    const spent = fruitless >= PATIENCE.least && fluxes - since > FRUITLESS_FLUXES;
+    const spent = fruitless >= PATIENCE.least && fluxes() - since > FRUITLESS_FLUXES;
     if (spent || fruitless >= (good ? PATIENCE.goodFit : PATIENCE.poorFit)) break;
     const one = random.below(axes.length);
     const from =
       restart % 2 === 0 && best.cost < Infinity
         ? draw(best.point, (i) => i === one || isIdle(i), 3)
         : draw(start, () => true, 4 + 2 * axes.length);
-    if (descend(from)) [fruitless, since] = [0, fluxes];
+    if (descend(from)) [fruitless, since] = [0, fluxes()];
     else fruitless++;
   }
 
-  return nearStart(exact, axes, minimise(exact, axes, best.point, FINAL), start);
+  const final = objectiveOn(likelihood, axes);
+  const lowest = nearStart(final, axes, minimise(final, axes, best.point, FINAL), start);
+  const others = distinctMinima(exact, axes, { ...lowest, cost: best.cost }, met, dof).slice(1);
+  return [lowest, ...others.map(({ point }) => minimise(final, axes, point, CLOSE))];
 }

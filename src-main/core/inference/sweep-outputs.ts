@@ -2,6 +2,8 @@
 import type { SweepAxis, SweepOptions } from './analysis.ts';
 import { withCgsValues } from './free-values.ts';
 import { reportRowsOf } from '#core/model/catalogue/report.ts';
+import { baseUnit } from '#core/base/units.ts';
+import { outputsOf } from '#core/model/outputs.ts';
 import type { Model } from '#core/model/types.ts';
 
 /** The value at step `i` of an axis. Fourteen digits make 0.3 of what would be 0.30000000000000004. */
@@ -43,15 +45,26 @@ const BAND_OUTPUTS: SweepOutput[] = [
 
 /** The outputs that a row can have, in order. A report row that does not apply to its zone is absent. */
 export function sweepOutputs({ model, band, data }: SweepOptions): SweepOutput[] {
-  return [
+  const listed = [
     ...(data?.length ? [{ name: 'chi2', unit: '', definition: 'χ² against the data.' }] : []),
     ...(band ? BAND_OUTPUTS : []),
     ...model.zones
       .filter(({ muted }) => !muted)
       .flatMap((zone) =>
-        reportRowsOf({ kind: zone.kind, fields: zone.fields.filter(({ muted }) => !muted) }).map(
+        reportRowsOf({ ...zone, fields: zone.fields.filter(({ muted }) => !muted) }).map(
           ({ name, unit, definition }) => ({ name: `${zone.name}.${name}`, unit, definition }),
         ),
       ),
+  ];
+  const computed = outputsOf(model)
+    .map(({ slot }) => slot)
+    .filter(({ address, muted }) => !muted && !listed.some(({ name }) => name === address));
+  return [
+    ...listed,
+    ...computed.map(({ address, spec }) => ({
+      name: address,
+      unit: baseUnit(spec.dimension),
+      definition: spec.description,
+    })),
   ];
 }

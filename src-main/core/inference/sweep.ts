@@ -11,12 +11,14 @@ import {
 import { boundsText, withinBounds } from '#core/model/catalogue/spec.ts';
 import { InputError } from '#core/base/errors.ts';
 import { MODEL_LIMITS } from '#core/base/limits.ts';
-import { compileModel, slotIndex } from '#core/model/resolve.ts';
+import { compileModel, resolveModel, slotIndex } from '#core/model/resolve.ts';
 import { type Slot, slotsOf } from '#core/model/slots.ts';
 import { counted, grouped } from '#core/base/text.ts';
 import { formatNumber } from '#core/base/units.ts';
 import { wholeNumber } from './checks.ts';
-import { leftOutWarnings, observationsOf } from './observations.ts';
+import { dataWarnings } from './data-warnings.ts';
+import { checkedSets } from './likelihood.ts';
+import { observationsOf } from './observations.ts';
 import { clamp } from './parameters.ts';
 import { rowOf, thisThread, type Workforce } from './tasks.ts';
 
@@ -99,7 +101,13 @@ export function* sweepBatches(
     model,
     axes.map(({ address }) => address),
   );
-  const dataWarnings = leftOutWarnings(data, observationsOf(data).leftOut);
+  const held = checkedSets(model, data).parameters.map(({ address }) => address);
+  const ofData = [
+    ...dataWarnings(data, observationsOf(data), resolveModel(model)),
+    ...(held.length > 0
+      ? [`A sweep fits nothing, so these keep their starting values: ${held.join(', ')}.`]
+      : []),
+  ];
   const capacity = clamp(Math.floor(BATCH_NUMBERS / (names.length + (nu?.length ?? 0))), 8, 2048);
   const { kernel, run } = workforce({ kind: 'cell', options }, capacity);
   const [inputs, outputs] = [kernel.inputs, kernel.outputs].map(
@@ -135,7 +143,7 @@ export function* sweepBatches(
     );
     next += count;
     summary.warnings = [
-      ...dataWarnings,
+      ...ofData,
       ...(firstError
         ? [`No valid model in ${counted(summary.failedCount, 'cell')}. The first: ${firstError}`]
         : []),

@@ -2,7 +2,7 @@
 import { inverse } from 'ml-matrix';
 import type { FittedParameter } from './analysis.ts';
 import { type Box, curvatureOf, derivative, dot, type Residuals } from './least-squares.ts';
-import { type Likelihood, residualsOn } from './likelihood.ts';
+import { type Likelihood, objectiveOn } from './likelihood.ts';
 import { clamp, type FreeParameter, inWords, plainAxis, pointAt } from './parameters.ts';
 import { sumOfSquares } from '#core/base/statistics.ts';
 
@@ -51,13 +51,15 @@ interface Curvature {
   readonly lost: boolean[];
 }
 
-export function curvatureAt(residuals: Residuals, box: Box, point: Float64Array): Curvature {
-  const columns = jacobianAt(residuals, box, point);
+export const curvatureAt = (residuals: Residuals, box: Box, point: Float64Array): Curvature =>
+  curvatureFrom(jacobianAt(residuals, box, point));
+
+function curvatureFrom(columns: Float64Array[]): Curvature {
   // To first order an idle parameter could mimic others, but only by moving further than first order holds.
   const idle = columns.map(sumOfSquares).map((weight) => !(weight > NO_ERROR ** -2 && weight < Infinity));
   const covariance = covarianceOf(
     columns.map((column, i) => (idle[i] ? column.fill(0) : column)),
-    box.map(() => WIDEST),
+    columns.map(() => WIDEST),
   );
   const sigmas = covariance.map((row, i) => Math.sqrt(Math.abs(row[i])));
   return { columns, covariance, sigmas, idle, lost: sigmas.map((sigma) => !(sigma < NO_ERROR)) };
@@ -72,9 +74,21 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
   const free = likelihood.parameters;
   const axes = free.map((parameter, i) => plainAxis(parameter, values[i]));
   const point = pointAt(axes, values);
-  const { columns, covariance, sigmas, idle, lost } = curvatureAt(residualsOn(likelihood, axes), axes, point);
+  const whole = curvatureAt(objectiveOn(likelihood, axes), axes, point);
+  const { columns } = whole;
+  const bounds = axes.map(({ low, high }, i) => {
+    const margin = 1e-3 * Math.min(whole.sigmas[i], high - low, free[i].log ? 1 : Math.abs(point[i]));
+    return point[i] - low <= margin ? 'min' : high - point[i] <= margin ? 'max' : null;
+  });
+  // One on a bound cannot follow the others, so their errors are those with it held there.
+  const held = curvatureFrom(columns.map((column, i) => (bounds[i] ? column.map(() => 0) : column)));
+  const { covariance, idle } = held;
+  const sigmas = bounds.map((bound, i) => (bound ? whole : held).sigmas[i]);
+  const lost = bounds.map((bound, i) => (bound ? whole : held).lost[i]);
   const correlations = covariance.map((row, i) =>
-    row.map((c, j) => (idle[i] || idle[j] ? null : i === j ? 1 : c / (sigmas[i] * sigmas[j]))),
+    row.map((c, j) =>
+      i === j && !whole.idle[i] ? 1 : idle[i] || idle[j] ? null : c / (sigmas[i] * sigmas[j]),
+    ),
   );
   const alike = (a: Float64Array, b: Float64Array): boolean =>
     dot(a, b) ** 2 > DEGENERATE_CORRELATION ** 2 * dot(a, a) * dot(b, b);
@@ -82,13 +96,12 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
   const degenerate = (i: number, j: number): boolean => {
     const correlation = Math.abs(correlations[i][j] ?? 0);
     const bothLost = lost[i] && lost[j] && (correlation > 0.3 || alike(columns[i], columns[j]));
-    return i !== j && (bothLost || correlation > DEGENERATE_CORRELATION);
+    return i !== j && !bounds[i] && !bounds[j] && (bothLost || correlation > DEGENERATE_CORRELATION);
   };
 
   const parameters = free.map(
-    ({ address, unit, log, start, min, max, openMin, openMax }, i): FittedParameter => {
+    ({ address, unit, log, start, min, max, openMin, openMax, nuisance }, i): FittedParameter => {
       const { low, high, slope } = axes[i];
-      const margin = 1e-3 * Math.min(sigmas[i], high - low, log ? 1 : Math.abs(point[i]));
       return {
         address,
         unit,
@@ -98,10 +111,11 @@ export function uncertaintyAt(likelihood: Likelihood, values: Float64Array): Unc
         error: lost[i] ? null : sigmas[i] * slope(point[i]),
         min: openMin ? null : min,
         max: openMax ? null : max,
-        onBound: point[i] - low <= margin ? 'min' : high - point[i] <= margin ? 'max' : null,
+        onBound: bounds[i],
         unconstrained:
           lost[i] || sigmas[i] > (log ? Math.min(Math.LN10, (high - low) / 2) : (high - low) / 2),
         degenerateWith: free.filter((_, j) => degenerate(i, j)).map((other) => other.address),
+        ...(nuisance && { nuisance }),
       };
     },
   );
@@ -117,7 +131,7 @@ export function parameterWarnings(
     const warnings = [];
     if (onBound)
       warnings.push(
-        `${address} ends on its ${onBound === 'min' ? 'lower' : 'upper'} bound, ${inWords(free[i], value)}, so its error is no interval. Widen the range, or take a limit from its profile.`,
+        `${address} ends on its ${onBound === 'min' ? 'lower' : 'upper'} bound, ${inWords(free[i], value)}, so its error is no interval${parameters.length > 1 ? ', and the other errors are those with it held there' : ''}. Widen the range, or take a limit from its profile.`,
       );
     const group = [address, ...degenerateWith];
     if (unconstrained && group.length === 1)

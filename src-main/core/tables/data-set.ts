@@ -60,6 +60,8 @@ export interface DataSet {
   readonly corrected?: boolean;
   /** Where the data were published. */
   readonly citation?: string;
+  /** Where the source is, by a catalogue. */
+  readonly position?: { readonly ra_deg: number; readonly dec_deg: number };
 }
 
 export function newDataSet(name: string, points: readonly FluxPoint[]): DataSet {
@@ -74,16 +76,25 @@ export function newDataSet(name: string, points: readonly FluxPoint[]): DataSet 
   };
 }
 
+type Found = Pick<DataSet, 'points' | 'bowTies' | 'lightCurve' | 'citation' | 'position'> & {
+  /** The choices that a data set was exported with. */
+  readonly settings?: Partial<DataSet>;
+};
+
 /** The data set of all that a reader found in a file. */
 export function dataSetOf(
   name: string,
-  { points, bowTies, lightCurve, citation }: Pick<DataSet, 'points' | 'bowTies' | 'lightCurve' | 'citation'>,
+  { points, bowTies, lightCurve, citation, position, settings }: Found,
 ): DataSet {
   return {
     ...newDataSet(name, points),
     ...(bowTies?.length ? { bowTies } : {}),
     ...(lightCurve && { lightCurve }),
     ...(citation ? { citation } : {}),
+    ...(position && { position }),
+    ...settings,
+    name,
+    points,
   };
 }
 

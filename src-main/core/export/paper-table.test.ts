@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fit } from '#core/inference/fit.ts';
+import { profile } from '#core/inference/profile.ts';
+import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
+import { fitSheet } from './analysis-sheets.ts';
+import { measuredMark, numberMark, unitMark } from './paper-marks.ts';
+import { paperTable } from './paper-table.ts';
+import { renderSheet } from './sheet.ts';
+
+test.each([
+  [8.234, 0.912, 1.149, '8.23 +1.15/−0.91', '$8.23^{+1.15}_{-0.91}$'],
+  [2.5812, 0.0996, 0.0996, '2.58 ± 0.10', '$2.58 \\pm 0.10$'],
+  [1.166e47, 1.08e46, 1.08e46, '(1.17 ± 0.11) × 10⁴⁷', '$(1.17 \\pm 0.11)\\times10^{47}$'],
+  [8730, 412, 412, '8730 ± 410', '$8730 \\pm 410$'],
+  [-30.204, 0.11, 0.11, '−30.20 ± 0.11', '$-30.20 \\pm 0.11$'],
+  [3.906031, 1.7e-5, 1.7e-5, '3.906031 ± 0.000017', '$3.906031 \\pm 0.000017$'],
+  [1.5e-5, 2e-7, 3e-7, '(1.500 +0.030/−0.020) × 10⁻⁵', '$1.500^{+0.030}_{-0.020}\\times10^{-5}$'],
+])('%d −%d +%d is rounded to its error', (value, below, above, text, latex) => {
+  expect(measuredMark(value, below, above)).toMatchObject({ text, latex });
+});
+
+test('limits and units are printed as in a paper', () => {
+  expect(numberMark(1.234e49, 3, '<').text).toBe('< 1.23 × 10⁴⁹');
+  expect(['erg/cm2/s', '1/cm3', 'uG', 'g cm2'].map((unit) => unitMark(unit).text)).toEqual([
+    'erg cm⁻² s⁻¹',
+    'cm⁻³',
+    'µG',
+    'g cm²',
+  ]);
+});
+
+const data = [
+  {
+    ...simulate(REMNANT, TEV, 0.1, 1),
+    name: '50% \\input{x} | <b>',
+    fluxScale: 0.1,
+    maskedPoints: [2, 3, 4],
+  },
+];
+const best = fit({ model: START, data, free: FREE });
+const limit = profile({ model: START, data, free: FREE, parameter: CUT, side: 'lower' });
+const bound = fit({ model: changed(START, { [`${P}.max`]: 2.1 }), data, free: FREE });
+const runs = [best, limit, bound].map((result, i) => ({
+  name: `run_${i}`,
+  model: result.kind === 'fit' ? result.model : result.fit.model,
+  result,
+}));
+
+test('runs stand side by side, with the cut-off as an energy, a limit as a limit, and the statistics', () => {
+  const rows = paperTable(runs, 'text')
+    .split('\n')
+    .map((line) => line.split('\t'));
+  const row = (label: string) => rows.find(([first]) => first.startsWith(label))!.slice(1);
+  expect(row('E_cut').slice(0, 3)).toEqual([
+    'TeV',
+    expect.stringMatching(/^\d\d\.\d ± \d\.\d$/),
+    expect.stringMatching(/^> \d\d\.?\d? \(\w\)$/),
+  ]);
+  expect(row('p')[3]).toMatch(/^2\.1 \(\w\)$/);
+  expect(row('χ²')[1]).toBe(best.chi2.toFixed(1));
+  expect(rows.flat().join(' ')).toMatch(
+    /Fixed\..*At the end of its allowed range.*left out 3–5; flux scale known to 10%/,
+  );
+});
+
+test('a table for programs has the energy beside the Lorentz factor, and the record of the data', () => {
+  const { rows, meta } = JSON.parse(renderSheet('json', fitSheet(best)));
+  const { value, energy } = rows.find(({ parameter }) => parameter === CUT);
+  expect(energy / value / 0.51099895e-6).toBeCloseTo(1, 6);
+  expect(meta.data[0]).toContain('17 of 20 rows');
+  expect(renderSheet('csv', fitSheet(best))).toContain('17 of 20 rows');
+});
+
+test("a user's text stays text", () => {
+  expect(paperTable(runs, 'latex')).not.toMatch(/\\input\{|[^\\]%/);
+  expect(paperTable(runs, 'markdown')).toContain('\\| \\<b\\>');
+});
+
+const hasTex = spawnSync('pdflatex', ['--version']).status === 0;
+test.skipIf(!hasTex)('the LaTeX compiles (needs pdflatex)', () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'galsed-'));
+  writeFileSync(
+    join(cwd, 'page.tex'),
+    `\\documentclass{article}\\begin{document}\n${paperTable(runs, 'latex')}\\end{document}\n`,
+  );
+  const { status, stdout } = spawnSync(
+    'pdflatex',
+    ['-halt-on-error', '-interaction=nonstopmode', 'page.tex'],
+    { cwd, encoding: 'utf8' },
+  );
+  expect(status, stdout).toBe(0);
+});

@@ -1,0 +1,247 @@
+/** The table of a paper: one or more runs side by side, with symbols, the screen's units and rounded errors. */
+import { baseUnit, formatNumber, inUnit, isEnergyUnit } from '#core/base/units.ts';
+import type { FitResult, JobResult, PosteriorResult } from '#core/inference/analysis.ts';
+import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+import type { Model } from '#core/model/types.ts';
+import { recordText } from './data-used.ts';
+import {
+  joined,
+  type Mark,
+  measuredMark,
+  noteMark,
+  numberMark,
+  type PaperFormat,
+  symbolMark,
+  unitMark,
+  words,
+} from './paper-marks.ts';
+import { type Page, printPage } from './paper-page.ts';
+
+export type { PaperFormat };
+
+export interface PaperRun {
+  /** The default is the model's. */
+  readonly name?: string;
+  /** With the best values or the medians. */
+  readonly model: Model;
+  /** Without it, the model's values stand as they are. */
+  readonly result?: JobResult | null;
+}
+
+/** Gives the mark of a note under the table. */
+type Note = (text: string) => Mark;
+/** A number in CGS, in the row's unit. */
+type Shown = (value: number) => number;
+
+interface Entry {
+  readonly section: 'model' | 'data' | 'derived' | 'statistics';
+  /** The same in every run. */
+  readonly key: string;
+  readonly label: Mark;
+  /** Added to the label where another row has the same one. */
+  readonly owner?: string;
+  readonly unit: string;
+  readonly shown: Shown;
+  readonly cell: (shown: Shown, note: Note) => Mark;
+}
+
+const fitOf = (result: PaperRun['result']): FitResult | null =>
+  !result || result.kind === 'sweep' ? null : result.kind === 'fit' ? result : result.fit;
+const level = (confidence: number): string => `${formatNumber(100 * confidence, confidence > 0.99 ? 7 : 3)}%`;
+
+/** The cell of a free parameter, by the best that the run knows of it. */
+function freeCell(result: NonNullable<PaperRun['result']>, address: string): Entry['cell'] | undefined {
+  const best = fitOf(result)?.parameters.find((each) => each.address === address);
+  const sampled =
+    result.kind === 'posterior' ? result.parameters.find((each) => each.address === address) : undefined;
+  const limit =
+    (value: number, relation: '<' | '>', text: string): Entry['cell'] =>
+    (shown, note) =>
+      joined(numberMark(shown(value), 3, relation), note(text));
+  const between =
+    (value: number, low: number, high: number, text: string): Entry['cell'] =>
+    (shown, note) =>
+      joined(
+        measuredMark(shown(value), shown(value - low), shown(high - value)),
+        ...(text ? [note(text)] : []),
+      );
+  if (sampled) {
+    const text = "A limit that holds 97.5% of the posterior. It depends on the prior's range.";
+    if (best?.onBound)
+      return best.onBound === 'max' ? limit(sampled.p2_5, '>', text) : limit(sampled.p97_5, '<', text);
+    return between(
+      sampled.median,
+      sampled.p16,
+      sampled.p84,
+      best?.unconstrained ? 'The data alone do not fix it.' : '',
+    );
+  }
+  if (!best) return undefined;
+  if (result.kind === 'profile' && result.address === address) {
+    const { lower, upper, confidence, side } = result;
+    const text = `A limit at ${level(side === 'both' ? (1 + confidence) / 2 : confidence)} confidence, one-sided, from the profile likelihood.`;
+    if (lower !== null && upper !== null)
+      return between(
+        best.value,
+        lower,
+        upper,
+        `The interval at ${level(confidence)} confidence, from the profile likelihood.`,
+      );
+    if (lower !== null) return limit(lower, '>', text);
+    if (upper !== null) return limit(upper, '<', text);
+  }
+  const { value, error, onBound, unconstrained } = best;
+  if (!onBound && !unconstrained && error !== null) return between(value, value - error, value + error, '');
+  return (shown, note) =>
+    joined(
+      numberMark(shown(value)),
+      note(onBound ? 'At the end of its allowed range.' : 'Not constrained by the data.'),
+    );
+}
+
+function headOf(row: ParameterRow): Pick<Entry, 'label' | 'unit' | 'shown'> {
+  const { name, typedUnit, measure, spec } = row;
+  return {
+    label: symbolMark(name, spec.dimension === 'lorentz' && isEnergyUnit(typedUnit)),
+    unit: typedUnit || (spec.dimension === 'lorentz' ? '' : baseUnit(spec.dimension)),
+    shown: (value) => inUnit(value, typedUnit, measure),
+  };
+}
+
+function parameterEntries({ model, result }: PaperRun, ownerOf: (row: ParameterRow) => string): Entry[] {
+  const rows = listParameters(model);
+  const fitted = result && result.kind !== 'sweep';
+  const ofModel = rows.flatMap((row): Entry[] => {
+    const { address, parameter, value, spec, muted } = row;
+    const free = result ? freeCell(result, address) : undefined;
+    // A fixed value that is switched off, or that only the report reads, says nothing of the fit.
+    const idle =
+      muted || value === Infinity || (row.name === 'NH_cold_to_rel_e' && parameter.value === spec.initial);
+    if (!free && idle) return [];
+    const mark = parameter.link !== undefined ? `Set to ${parameter.link}.` : fitted ? 'Fixed.' : '';
+    const fixed: Entry['cell'] = (shown, note) =>
+      joined(numberMark(shown(value), parameter.link === undefined ? 7 : 3), ...(mark ? [note(mark)] : []));
+    return [
+      {
+        section: 'model',
+        key: `${ownerOf(row)}.${row.name}`,
+        owner: ownerOf(row),
+        ...headOf(row),
+        cell: free ?? fixed,
+      },
+    ];
+  });
+  const ofData = (fitOf(result)?.parameters ?? []).flatMap(({ address, nuisance }): Entry[] => {
+    const cell = nuisance && result && freeCell(result, address);
+    if (!cell) return [];
+    const row = rows.find((each) => each.address === nuisance.of);
+    const head = row
+      ? headOf(row)
+      : {
+          label: words(nuisance.kind === 'flux-scale' ? 'Flux scale' : 'Energy scale'),
+          unit: '',
+          shown: Number,
+        };
+    const label = joined(head.label, words(` (${address.slice(address.indexOf('@') + 1)})`));
+    return [{ section: 'data', key: address, owner: row?.owner, ...head, label, cell }];
+  });
+  return [...ofModel, ...ofData];
+}
+
+/** The energies above a threshold, which their labels state, and what the user asked for. */
+const derivedEntries = ({ derived }: PosteriorResult): Entry[] =>
+  derived
+    .filter((each) => each.median !== 0 && (/_above\b/.test(each.name) || each.asked))
+    .map(({ label, unit, median, p16, p84 }) => ({
+      section: 'derived',
+      key: label,
+      label: words(label),
+      unit,
+      shown: Number,
+      cell: () => measuredMark(median, median - p16, p84 - median),
+    }));
+
+function statisticEntries(result: PaperRun['result']): Entry[] {
+  const [fit, cells] = [fitOf(result), new Map<string, Mark>()];
+  if (fit) {
+    cells.set('χ²', words(fit.chi2.toFixed(1))).set('Degrees of freedom', numberMark(fit.dof, 7));
+    cells.set('AIC', words(fit.aic.toFixed(1))).set('BIC', words(fit.bic.toFixed(1)));
+  }
+  const evidence = result?.kind === 'posterior' ? result.evidence : undefined;
+  if (evidence) cells.set('ln Z', measuredMark(evidence.logEvidence, evidence.error, evidence.error));
+  return [...cells].map(([key, cell]) => ({
+    section: 'statistics',
+    key,
+    label: words(key),
+    unit: '',
+    shown: Number,
+    cell: () => cell,
+  }));
+}
+
+const METHODS = {
+  fit: 'Errors are one standard deviation, from the curvature of χ².',
+  posterior: 'Values are medians of the posterior, with the distances to its 16th and 84th percentiles.',
+};
+
+function pageOf(runs: readonly PaperRun[]): Page {
+  // Zones line up whatever their names when each run has one.
+  const single = runs.every(({ model }) => model.zones.length === 1);
+  const entries = runs.map((run) => [
+    ...parameterEntries(run, ({ owner, ownerKind }) =>
+      single && ['zone', 'emitter', 'field'].includes(ownerKind) ? owner.replace(/^[^.]*\.?/, '') : owner,
+    ),
+    ...(run.result?.kind === 'posterior' ? derivedEntries(run.result) : []),
+    ...statisticEntries(run.result),
+  ]);
+  const heads = entries.flat().filter((entry, i, all) => all.findIndex(({ key }) => key === entry.key) === i);
+  const notes: string[] = [];
+  const letterOf = (i: number): string => String.fromCharCode(97 + (i % 26)).repeat(1 + Math.floor(i / 26));
+  const note: Note = (text) =>
+    noteMark(letterOf(notes.includes(text) ? notes.indexOf(text) : notes.push(text) - 1));
+  const owners = new Set(heads.map(({ owner }) => owner));
+  const rowOf = (head: Entry): Mark[] => {
+    const { key, label, owner, unit, shown } = head;
+    const named =
+      owner &&
+      (runs.length > 1
+        ? owners.size > 1
+        : heads.some((other) => other !== head && other.label.text === label.text));
+    const cells = entries.map((own) => own.find((each) => each.key === key)?.cell(shown, note) ?? words(''));
+    return [named ? joined(label, words(`, ${owner}`)) : label, unitMark(unit), ...cells];
+  };
+  const sections = (['model', 'data', 'derived', 'statistics'] as const)
+    .map((section) => heads.filter((head) => head.section === section).map(rowOf))
+    .filter(({ length }) => length > 0);
+  const nameOf = ({ name, model }: PaperRun): string => name ?? model.name;
+  /** Said once if it holds for all runs, and otherwise after the names of those for which it does. */
+  const remarks = (textOf: (run: PaperRun) => string | undefined): string[] =>
+    [...new Set(runs.map(textOf))].flatMap((text) => {
+      const whose = runs.filter((run) => textOf(run) === text);
+      return text ? `${whose.length < runs.length ? `${whose.map(nameOf).join(', ')}: ` : ''}${text}` : [];
+    });
+  return {
+    caption: words(`Parameters of ${runs.map(nameOf).join(', ')}`),
+    head: ['Parameter', 'Unit', ...runs.map((run) => (runs.length > 1 ? nameOf(run) : 'Value'))].map(words),
+    sections,
+    notes: [
+      ...remarks(({ result }) =>
+        result?.kind === 'posterior' ? METHODS.posterior : fitOf(result) ? METHODS.fit : undefined,
+      ).map(words),
+      ...notes.map((text, i) => joined(noteMark(letterOf(i)), words(` ${text}`))),
+      ...remarks(({ result }) => fitOf(result)?.dataUsed?.map(recordText).join(' ')).map((text) =>
+        words(`Data. ${text}`),
+      ),
+    ],
+  };
+}
+
+/** LaTeX that needs no package, Markdown, or lines with tabs for the clipboard. */
+export const paperTable = (runs: readonly PaperRun[], format: PaperFormat): string =>
+  printPage(pageOf(runs), format);
+
+/** For a sheet's `printed`. */
+export function printedForms(runs: readonly PaperRun[]): Record<'latex' | 'markdown', string> {
+  const page = pageOf(runs);
+  return { latex: printPage(page, 'latex'), markdown: printPage(page, 'markdown') };
+}
