@@ -198,5 +198,8 @@ describe('outside the zones', () => {
     expect(
       valuesOf(setCoordinates(galactic, 'nebula.Galaxy', 'equatorial').model)['nebula.Galaxy.Dec'],
     ).toBeCloseTo(22.0145, 4);
+    expect(
+      valuesOf(setCoordinates(galactic, 'nebula.Galaxy', 'equatorial').model)['nebula.Galaxy.RA'],
+    ).toBeCloseTo(83.6331, 4);
   });
 });

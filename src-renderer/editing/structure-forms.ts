@@ -4,7 +4,7 @@ import { beamingOf, type ZoneKind } from '#core/model/catalogue/zones.ts';
 import type { Table } from '#core/base/table.ts';
 import { formatNumber, parseQuantity, toQuantity } from '#core/base/units.ts';
 import { fail } from '#core/model/json.ts';
-import { fromEquatorial, fromGalactic } from '#core/tables/catalogues/sky.ts';
+import { galacticOf } from '#core/base/sky.ts';
 import { choicesAt, OWN_LINK } from './choices.ts';
 import { shapeRange } from './ranges.ts';
 import {
@@ -173,6 +173,15 @@ export function setFieldTable(model: Model, address: string, table: Table): Chan
   });
 }
 
+/** The right ascension of the Galactic pole, less the Galactic longitude of the celestial one. */
+const POLES_APART_DEG = 192.85948 - 122.93192;
+
+/** The turn between the two systems is the same both ways, with the longitudes of their poles exchanged. */
+function equatorialOf(l: number, b: number): { RA: number; Dec: number } {
+  const turned = galacticOf(l + POLES_APART_DEG, b);
+  return { RA: (turned.l + POLES_APART_DEG) % 360, Dec: turned.b };
+}
+
 /** Between l and b, and RA and Dec. The source stays where it is. */
 export function setCoordinates(model: Model, address: string, to: 'galactic' | 'equatorial'): Change {
   const rows = rowsOf(model, address);
@@ -180,9 +189,7 @@ export function setCoordinates(model: Model, address: string, to: 'galactic' | '
   return restructure(model, (document, notes) => {
     if ('l' in rows === (to === 'galactic')) return;
     noteLostLinks(Object.values(rows), notes);
-    const place = to === 'galactic' ? fromEquatorial(RA, Dec) : fromGalactic(l, b);
-    const angles =
-      to === 'galactic' ? { l: place.l_deg, b: place.b_deg } : { RA: place.ra_deg, Dec: place.dec_deg };
+    const angles = to === 'galactic' ? galacticOf(RA, Dec) : equatorialOf(l, b);
     fieldAt(document, address).parameters = Object.fromEntries(
       Object.entries(angles).map(([name, angle]) => [name, entry(Number(angle.toFixed(5)))]),
     );
