@@ -18,11 +18,12 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** The choices in a model that decide which code runs. */
 const choicesOf = ({ zones }: Model): string[] =>
-  zones.flatMap(({ kind, geometry, emitters, fields, components }) => [
+  zones.flatMap(({ kind, geometry, evolution = 'steady', emitters, fields, components }) => [
     kind,
     geometry,
+    evolution,
     ...emitters.flatMap(({ type, distribution, pp_model }) => [pp_model ?? type, distribution]),
-    ...fields.map(({ type, absorbs }) => `${type} ${absorbs}`),
+    ...fields.map(({ type, absorbs, parameters }) => `${type} ${absorbs} ${'R_Star' in parameters}`),
     ...Object.keys(components).filter((name) => components[name] !== 'off' && !name.startsWith('EC_')),
   ]);
 

@@ -65,3 +65,16 @@ export function createMemory(): { begin: () => void; memo: Memo } {
   };
   return { begin: () => void round++, memo };
 }
+
+/** `compute`, with its last result for each first argument kept while that lives. Its key too is all of its arguments. */
+export function shared<Inputs extends readonly [object, ...unknown[]], T>(
+  compute: (...inputs: Inputs) => T,
+): (...inputs: Inputs) => T {
+  const known = new WeakMap<object, { inputs: Inputs; result: T }>();
+  return (...inputs) => {
+    let last = known.get(inputs[0]);
+    if (!last || !same(last.inputs, inputs))
+      known.set(inputs[0], (last = { inputs, result: compute(...inputs) }));
+    return last.result;
+  };
+}

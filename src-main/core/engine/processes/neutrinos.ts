@@ -1,3 +1,4 @@
+import { shared } from '#core/base/memo.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
 import type { Population } from '../particles/population.ts';
@@ -5,20 +6,11 @@ import { kelner } from '../radiation/kelner.ts';
 import { NEUTRINO_SHARES } from '../radiation/neutrino-mixing.ts';
 import { type Process, targetDensity, throughout } from './process.ts';
 
-/** Every component is a mixture of the same spectra. `leptons` stands for its protons and their target. */
-const fromPions = new WeakMap<Spectrum, Spectrum>();
-
-function pionNeutrinos(
-  leptons: Spectrum,
-  protons: Population,
-  targetPerCm3: number,
-  resolution: Resolution,
-): Spectrum {
-  const spectrum =
-    fromPions.get(leptons) ?? new Spectrum(kelner(protons, 'pionNeutrinos', targetPerCm3), resolution);
-  fromPions.set(leptons, spectrum);
-  return spectrum;
-}
+/** Every component is a mixture of the same spectra. */
+const pionNeutrinos = shared(
+  (protons: Population, targetPerCm3: number, resolution: Resolution): Spectrum =>
+    new Spectrum(kelner(protons, 'pionNeutrinos', targetPerCm3), resolution),
+);
 
 export const neutrinos: Process = {
   id: 'neutrinos',
@@ -30,7 +22,7 @@ export const neutrinos: Process = {
       if (!leptons) return [];
       const fromMuons = throughout(scene, [leptons], electronShare + muonShare);
       if (muonShare === 0) return fromMuons;
-      const direct = pionNeutrinos(leptons, population, targetDensity(setting, emitter), setting.resolution);
+      const direct = pionNeutrinos(population, targetDensity(setting, emitter), setting.resolution);
       return [...fromMuons, ...throughout(scene, [direct], muonShare)];
     });
   },

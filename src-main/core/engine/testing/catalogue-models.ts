@@ -45,7 +45,7 @@ const light = LIGHT_TYPES.map((type) => ({
   ...(type === 'powerlaw' && { parameters: { E_cut: '3 GeV', E_min: '0.98 eV' } }),
   ...(type === 'logparabola' && { parameters: { E_min: '0.98 MeV' } }),
 }));
-const star = { d_Star: { link: 'orbit.separation' }, theta_Star: { link: 'orbit.theta' }, R_Star: '10 Rsun' };
+const star = { d_Star: { link: 'orbit.separation' }, theta_Star: { link: 'orbit.theta' }, R_Star: '40 Rsun' };
 const everyLoss = Object.fromEntries(Object.keys(LOSS_SWITCHES).map((id) => [id, 'on']));
 
 const BARE = {

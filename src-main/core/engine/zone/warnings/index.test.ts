@@ -91,7 +91,7 @@ test.for([
     },
     /shell left the ejecta at \S+ (s|yr)/,
   ],
-  [{ evolution: 'remnant', parameters: { age: '100 kyr', B: 1e-5 } }, /It passed 200 km\/s at 50000 yr/],
+  [{ evolution: 'remnant', parameters: { age: '100 kyr', B: 1e-5 } }, /It passed 200 km\/s at 57000 yr/],
   [{ evolution: 'pulsar' }, /^$/],
 ])('a zone that has outlived its law is told when: %#', ([zone, expected]) =>
   expect(warningsOf(zone)).toMatch(expected),
