@@ -14,6 +14,7 @@ const handlers: Handlers<EngineRoute> = {
     warmUp(model, performance.now() - began);
     return result;
   },
+  'engine.predict': async (options) => (await import('#core/inference/predict.ts')).predictData(options),
   'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),
   'engine.energyAbove': ({ model, thresholdErg }) => energyAbove(resolveModel(model), thresholdErg),
 };

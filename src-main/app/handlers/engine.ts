@@ -8,6 +8,7 @@ export function engineHandlers(context: Context): Handlers<EngineRoute | keyof t
   const { engine } = context;
   return {
     'engine.evaluate': (input) => engine.call('engine.evaluate', input),
+    'engine.predict': (input) => engine.call('engine.predict', input),
     'engine.bandFlux': (input) => engine.call('engine.bandFlux', input),
     'engine.energyAbove': (input) => engine.call('engine.energyAbove', input),
     ...jobHandlers(context),

@@ -1,7 +1,9 @@
 /** Routes that the engine answers, in its own process. They never wait for a job. */
 import { z } from 'zod';
 import { MODEL_LIMITS } from '#core/base/limits.ts';
+import type { Prediction } from '#core/inference/analysis.ts';
 import { type BandFlux, type EnergyAbove, FRAMES, type Result } from '#core/model/result.ts';
+import { predictionSchema } from './fit-schemas.ts';
 import { modelSchema, takes } from './route.ts';
 
 const frequencies = z.custom<Float64Array>(
@@ -21,6 +23,7 @@ export const engineRoutes = {
       phases: z.tuple([z.number(), z.number()]).readonly().optional(),
     }),
   ).gives<Result>(),
+  'engine.predict': takes(predictionSchema).gives<Prediction>(),
   'engine.bandFlux': takes(
     z.strictObject({ model: modelSchema, nuLowHz: z.number().positive(), nuHighHz: z.number().positive() }),
   ).gives<BandFlux>(),
