@@ -36,7 +36,7 @@ function forRows(text: string, format: string, take: (cells: readonly unknown[])
   for (const row of rows) take(Object.values(Object(row) as object));
 }
 
-/** The samples after the burn-in. Columns after those of the model's parameters are the data sets' own. */
+/** The samples after the burn-in. A column with an @ is a data set's own parameter. */
 export function readChainFile(path: string, model: Model): Derivable {
   const format = formatOfPath(path, ['csv', 'ecsv', 'json']);
   const slots = slotsOf(model);
@@ -61,7 +61,7 @@ export function readChainFile(path: string, model: Model): Derivable {
   if (!addresses) refuse();
   if (chi2.length === 0) throw new InputError('this chain has no samples after its burn-in');
   const parameters = addresses.map((address) =>
-    isNuisanceAddress(address)
+    address.includes('@')
       ? { log: false, nuisance: true }
       : { log: slots[slotIndex(slots, address)].parameter.log },
   );
@@ -74,6 +74,3 @@ export function readChainFile(path: string, model: Model): Derivable {
   };
   return { model, chain, burn: 0, seed: 1, parameters, derived: [], warnings: [] };
 }
-
-/** A model's addresses are names joined by dots. */
-const isNuisanceAddress = (address: string): boolean => !/^[\w.]+$/.test(address);

@@ -27,7 +27,7 @@ export interface SamplingFlags extends DeriveFlags {
 /** The flags that choose a sampler. */
 export const SAMPLERS = ['mcmc', 'nested'] as const;
 
-export const TABLE_FORMATS = '(.csv, .ecsv, .json, .tex)';
+export const TABLE_FORMATS = '(.csv, .ecsv, .json, .tex, .md)';
 
 const withDeriveFlags = (command: Command): Command =>
   command

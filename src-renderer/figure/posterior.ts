@@ -1,101 +1,9 @@
-/** A chain as traces and as a corner plot. */
+/** A posterior's samples as a corner plot. */
 import { contours } from 'd3-contour';
 import type { PosteriorResult } from '#core/inference/analysis.ts';
-import { shownUnits, withErrors } from './quantities.ts';
-import { joinText, math, type Text, unitText } from './text.ts';
-import type { Axis, Figure, Line, Mark, Panel, Range, Rule } from './types.ts';
-
-/** One parameter on the scale in which it is drawn. */
-interface Dimension {
-  readonly index: number;
-  readonly axis: Axis;
-  readonly shown: (cgs: number) => number;
-}
-
-/** A longer address goes on two lines, and with many panels so does one of half this length. */
-const ONE_LINE = 18;
-
-function dimensionsOf(
-  { parameters, model }: PosteriorResult,
-  addresses: readonly string[],
-  wrap: boolean,
-): Dimension[] {
-  const unitOf = shownUnits(model);
-  return parameters.flatMap(({ address, log, p2_5, p97_5 }, index) => {
-    if (!addresses.includes(address)) return [];
-    const { unit, factor } = unitOf(address);
-    const decade = Math.floor(Math.log10(factor * Math.max(Math.abs(p2_5), Math.abs(p97_5)) || 1));
-    const power = decade >= -2 && decade < 4 ? 0 : decade;
-    const units = joinText(!log && power ? math(`10^{${power}}${unit && ' '}`) : [], unitText(unit));
-    const scale: Text[] = log
-      ? [joinText(math('log_{10}'), unit && ', ', units)]
-      : units.length
-        ? [units]
-        : [];
-    const cut =
-      wrap && address.length > (addresses.length > 5 ? ONE_LINE / 2 : ONE_LINE)
-        ? address.lastIndexOf('.') + 1
-        : 0;
-    const label = [
-      ...(cut ? [address.slice(0, cut)] : []),
-      address.slice(cut),
-      ...scale.map((text) => joinText('(', text, ')')),
-    ];
-    const axis: Axis = { id: address, name: log ? `log₁₀ ${address}` : address, scale: 'linear', label };
-    return [
-      {
-        index,
-        axis,
-        shown: (cgs: number) => (log ? Math.log10(cgs * factor) : (cgs * factor) / 10 ** power),
-      },
-    ];
-  });
-}
-
-/** More would not show. */
-const TRACE = { walkers: 24, steps: 250 };
-
-export function traceFigure(title: string, result: PosteriorResult, addresses: readonly string[]): Figure {
-  const { values, walkers, steps, addresses: all } = result.chain;
-  const count = Math.min(steps, TRACE.steps);
-  const x = Float64Array.from(
-    { length: count },
-    (_, i) => 1 + Math.round((i * (steps - 1)) / (count - 1 || 1)),
-  );
-  const across: Axis = { id: 'step', name: 'Step', scale: 'linear', label: ['Step'], min: 0, max: steps };
-  const burn: Rule = {
-    kind: 'rule',
-    key: 'burn',
-    label: 'Burn-in, left out',
-    axis: 'x',
-    at: 0,
-    to: result.burn,
-    colour: 'grey',
-  };
-  const panels = dimensionsOf(result, addresses, true).map(({ index, axis, shown }, row): Panel => {
-    const lines = Array.from({ length: Math.min(walkers, TRACE.walkers) }, (_, walker): Line => ({
-      kind: 'line',
-      key: 'walkers',
-      label: walkers > TRACE.walkers ? `${TRACE.walkers} of ${walkers} walkers` : `${walkers} walkers`,
-      colour: 0,
-      opacity: 0.4,
-      weight: 0.5,
-      x,
-      y: x.map((step) => shown(values[((step - 1) * walkers + walker) * all.length + index])),
-    }));
-    const median = shown(result.parameters[index].median);
-    const over: Line = {
-      kind: 'line',
-      key: 'median',
-      label: 'Median',
-      colour: 1,
-      x: [0, steps],
-      y: [median, median],
-    };
-    return { row, column: 0, x: across, y: axis, marks: [burn, ...lines, over] };
-  });
-  return { title, panels, aspect: 0.15 + 0.27 * panels.length };
-}
+import { type Dimension, dimensionsOf } from './chain-axes.ts';
+import { withErrors } from './quantities.ts';
+import type { Figure, Mark, Panel, Range, Rule } from './types.ts';
 
 const BINS = 36;
 const MOST_SAMPLES = 100_000;
@@ -206,17 +114,19 @@ function histogramPanel(dimension: Binned, result: PosteriorResult): Pick<Panel,
 }
 
 export function cornerFigure(title: string, result: PosteriorResult, addresses: readonly string[]): Figure {
-  const dimensions = dimensionsOf(result, addresses, addresses.length > 3).map((dimension): Binned => {
-    const samples = samplesOf(result, dimension);
-    const span = spanOf(samples);
-    const [min, max] = span;
-    const bins = Int8Array.from(samples, (value) =>
-      value >= min && value <= max
-        ? Math.min(Math.floor((BINS * (value - min)) / (max - min)), BINS - 1)
-        : -1,
-    );
-    return { ...dimension, axis: { ...dimension.axis, min, max }, span, bins };
-  });
+  const dimensions = dimensionsOf(result.model, result.parameters, addresses, addresses.length > 4).map(
+    (dimension): Binned => {
+      const samples = samplesOf(result, dimension);
+      const span = spanOf(samples);
+      const [min, max] = span;
+      const bins = Int8Array.from(samples, (value) =>
+        value >= min && value <= max
+          ? Math.min(Math.floor((BINS * (value - min)) / (max - min)), BINS - 1)
+          : -1,
+      );
+      return { ...dimension, axis: { ...dimension.axis, min, max }, span, bins };
+    },
+  );
   const panels = dimensions.flatMap((y, row) =>
     dimensions.slice(0, row + 1).map((x, column): Panel => ({
       row,

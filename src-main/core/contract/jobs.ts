@@ -1,7 +1,7 @@
 /** Fits, profiles, posteriors and sweeps, while they run. What a job gives becomes a run. */
 import { z } from 'zod';
 import type { JobKind, JobProgress, JobRequest, SweepRow } from '#core/inference/analysis.ts';
-import { jobRequestSchema } from './job-schemas.ts';
+import { derivationsSchema, jobRequestSchema } from './job-schemas.ts';
 import type { Failure } from './failure.ts';
 import { byId, idSchema, nameSchema, nothing, takes } from './route.ts';
 
@@ -30,6 +30,8 @@ export const jobRoutes = {
   'jobs.stop': takes(byId).gives<undefined>(),
   /** Goes on with a posterior that stopped or failed, or with `steps` lengthens one. It ends in a new run. */
   'jobs.resume': takes(byId.extend({ steps: z.int().positive().optional() })).gives<Job>(),
+  /** Adds quantities to the posterior of the run with this id, from its samples. It answers when the new run is saved. */
+  'jobs.derive': takes(byId.extend({ derive: derivationsSchema })).gives<Job>(),
   /** Those that run, and the latest 100 of the others. Newest first. */
   'jobs.list': takes(nothing).gives<Job[]>(),
   'jobs.request': takes(byId).gives<JobRequest>(),

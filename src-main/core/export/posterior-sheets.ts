@@ -1,6 +1,15 @@
 /** The tables of a posterior, the same in the app and on the command line. */
+import { TEV_ERG } from '#core/base/constants.ts';
 import { VERSION } from '#core/base/version.ts';
-import type { DerivedQuantity, Interval, PosteriorResult } from '#core/inference/analysis.ts';
+import type {
+  DerivedQuantity,
+  Interval,
+  PosteriorParameter,
+  PosteriorResult,
+} from '#core/inference/analysis.ts';
+import { slotsOf } from '#core/model/slots.ts';
+import { dataMeta } from './data-used.ts';
+import { printedForms } from './paper-table.ts';
 import { FLUX_UNIT, numbers, text } from './columns.ts';
 import type { Sheet, SheetHead } from './requests.ts';
 
@@ -11,6 +20,7 @@ const chainMeta = ({
   burn,
   chain: { walkers, steps },
   evidence,
+  fit,
 }: PosteriorResult): SheetHead['meta'] => ({
   galsed_version: VERSION,
   seed,
@@ -22,6 +32,7 @@ const chainMeta = ({
     log_evidence: evidence.logEvidence,
     log_evidence_error: evidence.error,
   }),
+  ...dataMeta(fit),
 });
 
 const percentiles = (interval: Interval): number[] => PERCENTILES.map((key) => interval[key]);
@@ -36,8 +47,18 @@ export const derivedSheet = (modelName: string, derived: readonly DerivedQuantit
 /** The parameters, and then the derived quantities. */
 export function posteriorSheet(result: PosteriorResult): Sheet {
   const { model, parameters, derived, warnings } = result;
+  const slots = slotsOf(model);
+  /** Of a Lorentz factor, in TeV. */
+  const energies = (parameter: PosteriorParameter, i: number): (number | null)[] => {
+    const address = result.fit?.parameters[i].nuisance?.of ?? parameter.address;
+    const slot = slots.find((each) => each.address === address && each.spec.dimension === 'lorentz');
+    const rest = slot?.measure.restEnergyErg;
+    return percentiles(parameter).map((value) => (rest ? (value * rest) / TEV_ERG : null));
+  };
+  const none = (count: number): null[] => new Array<null>(count).fill(null);
   return {
     title: `Posterior of ${model.name}`,
+    printed: printedForms([{ model, result }]),
     meta: { ...chainMeta(result), warnings },
     columns: [
       text('quantity'),
@@ -46,9 +67,10 @@ export function posteriorSheet(result: PosteriorResult): Sheet {
       ...numbers('tau', 'ess'),
       text('prior'),
       ...numbers('r_hat'),
+      ...PERCENTILES.map((name) => ({ name: `energy_${name}`, unit: 'TeV' })),
     ],
     rows: [
-      ...parameters.map((each) => [
+      ...parameters.map((each, i) => [
         each.address,
         ...percentiles(each),
         each.unit,
@@ -56,8 +78,9 @@ export function posteriorSheet(result: PosteriorResult): Sheet {
         each.effectiveSamples,
         each.prior,
         each.rHat ?? null,
+        ...energies(each, i),
       ]),
-      ...derived.map((each) => [each.name, ...percentiles(each), each.unit, null, null, null, null]),
+      ...derived.map((each) => [each.name, ...percentiles(each), each.unit, ...none(4 + PERCENTILES.length)]),
     ],
   };
 }

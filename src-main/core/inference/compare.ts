@@ -73,7 +73,7 @@ export function compareEvidence(reference: NamedPosterior, other: NamedPosterior
     logBayesFactor,
     error,
     sentence:
-      `The Bayes factor of "${favoured.name}" over "${rival.name}" is ${oddsText(size)} (ln B = ${size.toFixed(2)} ± ${error.toFixed(2)}): ${finding}. ` +
+      `The Bayes factor of "${favoured.name}" over "${rival.name}" is ${oddsText(size)} (ln B = ${size.toFixed(2)} ± ${Math.max(error, 0.01).toFixed(2)}): ${finding}. ` +
       `It depends on the priors: a range ten times as wide, for a parameter that the data constrain, divides that model's evidence by ten. State the priors with it.${poor}`,
   };
 }

@@ -102,7 +102,7 @@ export interface PosteriorMode {
   parameters: Interval[];
 }
 
-/** A data set's scale or a measured value, in standard deviations from what was expected. */
+/** A data set's scale, a parameter with a normal prior or a measured value, in standard deviations from what was expected. */
 export interface PosteriorPull extends Interval {
   name: string;
 }

@@ -15,6 +15,7 @@ import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
 import { peaksFrom } from './sampling/first-step.ts';
 import { modesOf, modeWarnings } from './sampling/modes.ts';
 import { nestedTrace, runNested } from './sampling/nested.ts';
+import { pullsOf, pullWarnings } from './sampling/pulls.ts';
 import { firstRunKey, runKey } from './sampling/run-key.ts';
 import type { Sampling } from './sampling/sampling.ts';
 import { type Settings, settingsOf, stepLimits } from './sampling/settings.ts';
@@ -155,6 +156,7 @@ export function samplePosterior(
   const modes = nested || sampling.peaks.length > 1 ? modesOf(parameters, kept, summary.burn) : [];
   const samples = { ...summary, model, seed, chain: intoChain(kept, parameters) };
   const { check, warnings } = checkAgainstEngine(samples, createLikelihood(options));
+  const pulls = pullsOf(samples, summary.parameters, likelihood);
   const medians = (modes[0] ?? summary).parameters.map(({ median }) => median);
   const result: PosteriorResult = {
     kind: 'posterior',
@@ -167,8 +169,9 @@ export function samplePosterior(
       workshopOf({ onProgress }, workforce),
     ),
     ...(modes.length > 0 && { modes }),
+    ...(pulls.length > 0 && { pulls }),
     check,
-    warnings: [...modeWarnings(parameters, modes), ...summary.warnings, ...warnings],
+    warnings: [...modeWarnings(parameters, modes), ...summary.warnings, ...pullWarnings(pulls), ...warnings],
   };
   return {
     ...withDerived(result, derive, { onProgress }, workforce),

@@ -1,14 +1,11 @@
 /** The work that threads can share: pure functions from one row of numbers to another, described as plain data. */
-import { bandFlux, createFluxModel, evaluateResolved } from '#core/engine/index.ts';
 import type { FitOptions, SweepOptions } from './analysis.ts';
-import { sweepOutputs } from './sweep-outputs.ts';
-import { compileModel } from '#core/model/resolve.ts';
 import { ifValid } from './checks.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
-import { chiSquared, observationsOf } from './observations.ts';
 import { sampledParameter } from './priors.ts';
 import { createQuantityKernel, type QuantityTask } from './sampling/quantities.ts';
 import { type Briefing, createWalkKernel } from './sampling/walk-kernel.ts';
+import { cellKernel } from './sweep-kernel.ts';
 
 export type Task =
   | { readonly kind: 'walk'; readonly options: FitOptions; readonly block: number }
@@ -31,41 +28,6 @@ export const walkKernel = ({ parameters, chiSquared }: Likelihood, block: number
     chiSquared,
     parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
   });
-
-/** Its row is the count of the engine's warnings, then `sweepOutputs` with NaN for one that is absent, then the curve. */
-function cellKernel(options: SweepOptions): Kernel {
-  const { model, axes, band, data = [], nu } = options;
-  const resolve = compileModel(
-    model,
-    axes.map(({ address }) => address),
-  );
-  const places = new Map(sweepOutputs(options).map(({ name }, i) => [name, 1 + i]));
-  const observations = observationsOf(data);
-  const flux = data.length > 0 ? createFluxModel(observations.nu) : undefined;
-  const frequencies = nu ?? Float64Array.of(model.settings.nu_min);
-  return {
-    inputs: axes.length,
-    outputs: 1 + places.size + (nu?.length ?? 0),
-    compute: (values, output) => {
-      const put = (name: string, value: number): void => {
-        const place = places.get(name);
-        if (place) output[place] = value;
-      };
-      const resolved = resolve(values);
-      const { zones, sum, warnings } = evaluateResolved(resolved, { nu: frequencies });
-      output.fill(NaN)[0] = warnings.length;
-      if (nu) output.set(sum, 1 + places.size);
-      for (const { name, energetics } of zones)
-        for (const row in energetics) put(`${name}.${row}`, energetics[row]);
-      if (flux) put('chi2', Math.min(chiSquared(observations, flux(resolved)), Number.MAX_VALUE));
-      if (!band) return;
-      const { energyFluxErgPerCm2S, photonFluxPerCm2S, luminosityErgPerS } = bandFlux(resolved, ...band);
-      put('band_flux', energyFluxErgPerCm2S);
-      put('band_photon_flux', photonFluxPerCm2S);
-      put('band_luminosity', luminosityErgPerS);
-    },
-  };
-}
 
 export function createKernel(task: Task): Kernel {
   if (task.kind === 'walk') return walkKernel(createLikelihood(task.options, { forChain: true }), task.block);

@@ -2,7 +2,8 @@
 <script lang="ts">
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import type { PosteriorResult } from '#core/inference/analysis.ts';
-  import { cornerFigure, traceFigure } from '../../figure/posterior.ts';
+  import { cornerFigure } from '../../figure/posterior.ts';
+  import { traceFigure } from '../../figure/traces.ts';
   import PlotFrame from '../plot/PlotFrame.svelte';
   import Popover from '../plot/Popover.svelte';
 
@@ -29,9 +30,11 @@
 >
   {#snippet tools()}
     <span class="muted">
-      {kind === 'corner'
-        ? `Steps ${result.burn + 1} to ${result.chain.steps}`
-        : `All ${result.chain.steps} steps`}{chosen.length < all.length
+      {result.evidence
+        ? `${result.chain.steps} samples`
+        : kind === 'corner'
+          ? `Steps ${result.burn + 1} to ${result.chain.steps}`
+          : `All ${result.chain.steps} steps`}{chosen.length < all.length
         ? `, ${chosen.length} of ${all.length} parameters`
         : ''}
     </span>

@@ -1,6 +1,11 @@
-<!-- ΔAIC and ΔBIC between those of the compared runs that are fits. -->
+<!-- ΔAIC and ΔBIC between those of the compared runs that are fits, and the Bayes factors of those with an evidence. -->
 <script lang="ts">
-  import { compareFits, type NamedFit } from '#core/inference/compare.ts';
+  import {
+    compareEvidence,
+    compareFits,
+    type NamedFit,
+    type NamedPosterior,
+  } from '#core/inference/compare.ts';
   import type { Run } from '../../api/index.ts';
 
   const { runs, reference }: { runs: readonly Run[]; reference: number } = $props();
@@ -14,10 +19,47 @@
   const all = $derived(runs.map(fitOf));
   const fits = $derived(all.filter((fit) => fit !== undefined));
   const base = $derived(all[reference] ?? fits[0]);
+  const allWeighed = $derived(
+    runs.map(({ name, analysis }): NamedPosterior | undefined =>
+      analysis?.kind === 'posterior' && analysis.result.evidence
+        ? { name, evidence: analysis.result.evidence, fit: analysis.result.fit }
+        : undefined,
+    ),
+  );
+  const weighed = $derived(allWeighed.filter((each) => each !== undefined));
+  const weighedBase = $derived(allWeighed[reference] ?? weighed[0]);
+  const withError = (value: number | null | undefined, error: number | null | undefined): string =>
+    typeof value === 'number' ? `${value.toFixed(2)} ± ${Math.max(error ?? 0, 0.01).toFixed(2)}` : '–';
   const signed = (delta: number | null): string =>
     delta === null ? '–' : `${delta > 0 ? '+' : ''}${delta.toFixed(1)}`;
 </script>
 
+{#if weighed.length > 1}
+  <table class="small" aria-label="Evidence">
+    <thead>
+      <tr>
+        <th scope="col">Nested sampling</th>
+        <th scope="col" class="number" title="The natural logarithm of the evidence">ln Z</th>
+        <th scope="col" class="number" title="The natural logarithm of the Bayes factor over the reference">
+          ln B
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each weighed as each (each)}
+        {const { logBayesFactor, error } = $derived(compareEvidence(weighedBase, each))}
+        <tr>
+          <th scope="row">{each.name}</th>
+          <td class="number">{withError(each.evidence?.logEvidence, each.evidence?.error)}</td>
+          <td class="number">{each === weighedBase ? '0' : withError(logBayesFactor, error)}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  {#each weighed.filter((each) => each !== weighedBase) as each (each)}
+    <p class="callout small">{compareEvidence(weighedBase, each).sentence}</p>
+  {/each}
+{/if}
 {#if fits.length > 1}
   <table class="small" aria-label="Fits">
     <thead>
@@ -46,11 +88,17 @@
   {#each fits.filter((fit) => fit !== base) as fit (fit)}
     <p class="callout small">{compareFits(base, fit).sentence}</p>
   {/each}
+  {#if weighed.length < 2}
+    <p class="muted small">For a Bayes factor, sample each model's posterior with the nested sampler.</p>
+  {/if}
 {/if}
 
 <style>
   p {
     margin: 6px 8px;
+  }
+  td {
+    white-space: nowrap;
   }
   tbody th {
     overflow-wrap: anywhere;

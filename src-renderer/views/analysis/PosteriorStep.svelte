@@ -1,25 +1,23 @@
 <script lang="ts">
-  import { ANALYSIS_LIMITS, type PosteriorRequest } from '#core/inference/analysis.ts';
-  import { bandsSheet, chainSheet, posteriorSheet } from '#core/export/analysis-sheets.ts';
-  import { InputError } from '#core/base/errors.ts';
-  import { medianSpectrum } from '../../figure/fit.ts';
-  import { parseQuantity } from '#core/base/units.ts';
+  import { bandsSheet, chainSheet, posteriorSheet } from '#core/export/posterior-sheets.ts';
+  import type { LiveTraces as Traces, PosteriorRequest } from '#core/inference/analysis.ts';
   import ChainPlot from '../../components/analysis/ChainPlot.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
+  import LiveTraces from '../../components/analysis/LiveTraces.svelte';
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import PosteriorSummary from '../../components/analysis/PosteriorSummary.svelte';
+  import SamplerForm from '../../components/analysis/SamplerForm.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
-  import Field from '../../components/plot/Field.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
-  import { applyBestSample, applyValues, copyCommand, offerCommand } from '../../state/analysis/actions.ts';
+  import { medianSpectrum } from '../../figure/fit.ts';
+  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { liveResiduals } from '../../state/analysis/residuals.ts';
-  import { settings } from '../../state/analysis/settings.svelte.ts';
+  import { applyBest, applySample, samplingOptions } from '../../state/analysis/sampling.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
-  import { wholeWithin } from '../../state/analysis/typed.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
@@ -27,33 +25,27 @@
 
   const study = studies.posterior;
   $effect(() => study.load());
-  const { posterior: form } = settings;
   const { run } = $derived(study);
   const result = $derived(run?.analysis.result);
-  let part = $derived<'priors' | 'summary' | 'bands' | 'corner' | 'traces'>(run ? 'summary' : 'priors');
 
-  function energy(text: string): number {
-    const { value, unit } = parseQuantity(text, { dimension: 'energy' });
-    if (!unit || !(value >= 0 && value < Infinity))
-      throw new InputError('must be an energy with its unit, such as 1 TeV');
-    return value;
-  }
+  /** They stay while the chain is summarised, and change only when they have more steps. */
+  let traces = $state.raw<Traces>();
+  $effect(() => {
+    const latest = study.job?.progress?.traces;
+    if (!study.running) traces = undefined;
+    else if (latest && latest.steps.at(-1) !== traces?.steps.at(-1)) traces = latest;
+  });
+  const live = $derived(traces !== undefined);
+  let part = $derived<'priors' | 'summary' | 'bands' | 'corner' | 'traces'>(
+    live ? 'traces' : run ? 'summary' : 'priors',
+  );
 
-  function setThreshold(text: string): void {
-    energy(text);
-    form.threshold = text;
-  }
-
-  function request(): PosteriorRequest {
-    const { threshold, ...chain } = form;
-    return {
-      kind: 'posterior',
-      model: editor.model,
-      data: dataSets.data,
-      ...chain,
-      thresholdErg: energy(threshold),
-    };
-  }
+  const request = (): PosteriorRequest => ({
+    kind: 'posterior',
+    model: editor.model,
+    data: dataSets.data,
+    ...samplingOptions(),
+  });
 
   const applyLabel = (what: string): string =>
     run && run.modelId !== library.currentId ? `Open ${what} as a model` : `Apply ${what} to the model`;
@@ -62,23 +54,27 @@
     {
       label: applyLabel('the best sample'),
       disabled: !result?.fit, // with no data, no sample is better than another
-      run: () => run && notices.attempt(() => applyBestSample(run, run.analysis.result.chain)),
+      run: () => run && notices.attempt(() => applyBest(run)),
     },
     {
       label: applyLabel('the medians'),
-      disabled: !run,
-      run: () =>
-        run && notices.attempt(() => applyValues(run, run.analysis.result.chain.addresses, 'the medians')),
+      disabled: !result || result.modes !== undefined, // each mode has its own
+      run: () => {
+        const medians = result?.parameters.map(({ median }) => median) ?? [];
+        return run && notices.attempt(() => applySample(run, medians, 'the medians'));
+      },
     },
-    {
-      label: 'Copy as command',
-      run: () => copyCommand(shownRequest),
-    },
-    ...sheetItems('chain', run?.modelName ?? '', ['csv', 'ecsv'], result && (() => chainSheet(result))),
+    { label: 'Copy as command', run: () => copyCommand(shownRequest) },
+    ...sheetItems(
+      result?.evidence ? 'samples' : 'chain',
+      run?.modelName ?? '',
+      ['csv', 'ecsv'],
+      result && (() => chainSheet(result)),
+    ),
     ...sheetItems(
       'summary',
       run?.modelName ?? '',
-      ['csv', 'latex'],
+      ['csv', 'latex', 'markdown'],
       result && (() => posteriorSheet(result)),
     ),
     ...sheetItems('bands', run?.modelName ?? '', ['csv'], result && (() => bandsSheet(result))),
@@ -89,7 +85,7 @@
 </script>
 
 <StepBar>
-  {#if result && run?.analysis.status === 'done'}
+  {#if result && !result.evidence && run?.analysis.status === 'done'}
     <button
       disabled={study.running}
       title="Go on to {2 * result.chain.steps} steps"
@@ -113,71 +109,49 @@
           { id: 'summary', label: 'Summary', count: result.warnings.length, warning: true },
           { id: 'bands', label: 'Credible bands' },
           { id: 'corner', label: 'Corner plot' },
-          { id: 'traces', label: 'Traces' },
         ] as const)
       : []),
+    ...(live || (result && !result.evidence) ? ([{ id: 'traces', label: 'Traces' }] as const) : []),
   ]}
 />
-{#if !run || !result || part === 'priors'}
-  <div class="toolbar form">
-    <Field
-      titled
-      label="Walkers"
-      placeholder="automatic"
-      value={String(form.walkers ?? '')}
-      commit={(text) => (form.walkers = text ? wholeWithin(text, 4, ANALYSIS_LIMITS.walkers) : undefined)}
-    />
-    <Field
-      titled
-      label="Steps"
-      value={String(form.steps)}
-      commit={(text) => (form.steps = wholeWithin(text, 10, ANALYSIS_LIMITS.steps))}
-    />
-    <Field
-      titled
-      label="Burn-in"
-      placeholder="automatic"
-      value={String(form.burn ?? '')}
-      commit={(text) => (form.burn = text ? wholeWithin(text, 0, form.steps - 1) : undefined)}
-    />
-    <Field
-      titled
-      label="Seed"
-      value={String(form.seed)}
-      commit={(text) => (form.seed = wholeWithin(text, 0, 2 ** 32 - 1))}
-    />
-    <Field titled label="Particle energy above" width="130px" value={form.threshold} commit={setThreshold} />
-  </div>
+{#if traces && part === 'traces'}
+  <LiveTraces model={run?.model ?? editor.model} {traces} />
+{:else if !run || !result || part === 'priors'}
+  <SamplerForm />
   {#if dataSets.data.length === 0}<p class="callout warning none">
-      No data set is in use, so the chain will only sample the priors.
+      No data set is in use, so only the priors will be sampled.
     </p>{/if}
   <div class="scroll">
     {#key library.currentId}<FreeParameters priors />{/key}
   </div>
 {:else if part === 'summary'}
-  <div class="scroll"><PosteriorSummary {result} /></div>
+  <div class="scroll"><PosteriorSummary {run} /></div>
 {:else if part === 'bands'}
   {const { data } = $derived(run.analysis.request)}
-  {const median = $derived(medianSpectrum(result.bands, run.result))}
+  {const { bands, typical } = $derived(result)}
+  {const median = $derived(typical ? { ...typical, sum: bands.median } : medianSpectrum(bands, run.result))}
   <FitPlot
     scene={{
       title: `${run.modelName} credible bands`,
       result: median,
       data,
-      bands: result.bands,
+      bands,
       residuals: liveResiduals(data, median),
     }}
   />
+  {#if typical}<p class="muted small caption">
+      The sum is the median. The components are those of the sample that lies nearest to it.
+    </p>{/if}
 {:else}
   {#key part}<ChainPlot kind={part} {result} />{/key}
 {/if}
 
 <style>
-  .form {
-    align-items: start;
-    gap: 10px;
-  }
   .none {
     border-radius: 0;
+  }
+  .caption {
+    flex: none;
+    margin: 0 10px 4px;
   }
 </style>

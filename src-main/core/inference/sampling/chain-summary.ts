@@ -67,7 +67,7 @@ export function summariseParameters(
   ) => Pick<PosteriorParameter, 'autocorrelationTime' | 'effectiveSamples' | 'rHat'>,
 ): Pick<Summary, 'parameters' | 'warnings'> {
   const parameters = sampled.map((parameter, i): PosteriorParameter => {
-    const { address, unit, log, axis } = parameter;
+    const { address, unit, log, axis, nuisance } = parameter;
     const interval = intervalOf(seriesOf(trace, i, burn).map(axis.toValue));
     return {
       address,
@@ -76,7 +76,7 @@ export function summariseParameters(
       prior: priorText(parameter),
       ...interval,
       ...diagnosticsOf(i),
-      ...('nuisance' in parameter && parameter.nuisance ? { nuisance: true } : {}),
+      ...(nuisance && { nuisance: true }),
     };
   });
   return { parameters, warnings: sampled.flatMap((each, i) => rangeWarnings(each, parameters[i])) };
