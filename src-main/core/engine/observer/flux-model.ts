@@ -1,18 +1,31 @@
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
 import { afresh, createMemory } from '#core/base/memo.ts';
 import { componentsOf } from '#core/model/catalogue/components.ts';
-import type { ResolvedModel } from '#core/model/resolve.ts';
+import type { ResolvedModel, ResolvedZone } from '#core/model/resolve.ts';
 import type { Slot } from '#core/model/slots.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Setting } from '../processes/process.ts';
-import type { Emission, Wanted } from '../zone/emission.ts';
-import { ComptonResponse, keepsResponse } from './compton-response.ts';
+import { shine, steadyFactor, type Wanted } from '../zone/emission.ts';
+import { settingOf } from '../zone/setting.ts';
 import { givenFrequencies } from './frequencies.ts';
-import { addScaled, dilution, dim, emissionsOf, foregroundOf, otherLightOf, ZonePath } from './light-path.ts';
+import {
+  addScaled,
+  dilution,
+  dim,
+  emissionsOf,
+  foregroundOf,
+  otherLightOf,
+  resolutionOf,
+  ZonePath,
+} from './light-path.ts';
 import { allFinite, overflowIn } from './overflow.ts';
+import { createResponses, type Prepared } from './response/index.ts';
 
 /** With more frequencies than this, it is quicker to sample a spectrum and interpolate. */
 const FEW = 150;
+/** With more than this, that is quicker than a stored matrix too. */
+const MOST_COLUMNS = 600;
+const NO_RESPONSES = new Map<string, Prepared>();
 
 /** The components of the neutrinos that arrive. */
 const FLAVOURS = {
@@ -45,13 +58,6 @@ function checkOnly({ zones, light = [] }: Model, only: readonly string[]): void 
     );
 }
 
-const responseOf = (
-  part: Setting['part'],
-  { fields, beaming, resolution }: Pick<Setting, 'fields' | 'beaming' | 'resolution'>,
-  lnEnergy: Float64Array,
-): ComptonResponse | undefined =>
-  ComptonResponse.of({ zone: { part }, fields, beaming, resolution }, lnEnergy);
-
 /**
  * νF_ν of all photons at fixed frequencies, for a fit to call many times. It computes only what those frequencies
  * need, and reuses each part whose inputs have not changed. The result never depends on earlier calls.
@@ -68,35 +74,85 @@ export function createFluxModel(
     !only || only.includes(zone) || only.includes(`${zone}.${name}`);
   const wanted: Wanted = ({ name, kind, on }, zone) =>
     (neutrinos ? name === FLAVOURS[neutrinos] : on && kind !== 'neutrinos') && sees(zone, name);
-  const steady = view.exact && !only && !neutrinos && varying?.every(keepsResponse) === true;
+  const responsesOf =
+    varying && lnEnergy.length <= MOST_COLUMNS ? createResponses(varying, view, wanted) : undefined;
 
-  /** Adds the zone's light scattered on fields to `ofZone`, if it has a response, and says whether it did. */
-  function addFromResponse({ setting, particles, electrons }: Emission, scale: number): boolean {
-    const { part, fields, beaming, resolution, geometry } = setting;
-    // The panels of cooled electrons always move.
-    if (part.evolution || part.geometry === 'cone' || particles.some(({ history }) => history)) return false;
-    const response = memo(responseOf, part, { fields, beaming, resolution }, lnEnergy);
-    if (!response) return false;
-    for (const population of electrons)
-      addScaled(ofZone, response.scatter(population), scale * geometry.volumeCm3);
+  /** Adds `ofZone` to the total, as it arrives. */
+  function arrive(total: Float64Array, path: ZonePath, resolved: ResolvedModel, address: string): void {
+    if (!allFinite(neutrinos ? ofZone : dim(ofZone, path.tau))) throw overflowIn(resolved, address);
+    addScaled(total, ofZone, 1);
+  }
+
+  /** Adds a response's light, which is per unit volume, to `ofZone`. */
+  function addStored(light: Float64Array, setting: Setting, path: ZonePath, resolved: ResolvedModel): void {
+    const boost = path.boostOf(neutrinos ? 'neutrinos' : 'moving') * steadyFactor(setting);
+    addScaled(ofZone, light, dilution(resolved) * boost * setting.geometry.volumeCm3);
+  }
+
+  /** Adds a zone from its response alone, and says whether it could. */
+  function addWhole(
+    total: Float64Array,
+    zone: ResolvedZone,
+    { response, fixed }: Prepared,
+    resolved: ResolvedModel,
+  ): boolean {
+    if (!response.whole) return false;
+    const setting = fixed?.setting ?? settingOf(zone, resolved.distanceCm, resolutionOf(resolved), memo);
+    const light = response.lightOf(zone, setting);
+    if (!light) return false;
+    const path = fixed?.path ?? new ZonePath({ setting }, resolved.distanceCm, view, memo);
+    ofZone.fill(0);
+    addStored(light, setting, path, resolved);
+    arrive(total, path, resolved, zone.address);
     return true;
+  }
+
+  /** Adds zones from the full engine. A response still gives the components that it serves. */
+  function addEmitted(
+    total: Float64Array,
+    resolved: ResolvedModel,
+    responses: ReadonlyMap<string, Prepared | undefined>,
+  ): void {
+    const isServed = (name: string, zone: string): boolean =>
+      responses.get(zone)?.response.linear.served.has(name) ?? false;
+    for (const emission of emissionsOf(
+      resolved,
+      memo,
+      (each, zone) => wanted(each, zone) && !isServed(each.name, zone),
+    )) {
+      const { setting, particles, components } = emission;
+      const response = responses.get(setting.part.name)?.response;
+      if (components.length === 0 && !response) continue;
+      const path = new ZonePath(emission, resolved.distanceCm, view, memo);
+      ofZone.fill(0);
+      for (const component of components) path.add(ofZone, component, dilution(resolved));
+      if (response && response.linear.served.size > 0) {
+        const light = response.servedLightOf(particles, setting);
+        if (light) addStored(light, setting, path, resolved);
+        else
+          for (const component of shine(setting, particles, afresh, ({ name }, zone) => isServed(name, zone))
+            .components)
+            path.add(ofZone, component, dilution(resolved));
+      }
+      arrive(total, path, resolved, setting.address);
+    }
   }
 
   return (resolved) => {
     begin();
     if (only) memo(checkOnly, resolved.model, only);
     const total = new Float64Array(nu.length);
-    for (const emission of emissionsOf(resolved, memo, wanted)) {
-      if (emission.components.length === 0) continue;
-      const path = new ZonePath(emission, resolved.distanceCm, view, memo);
-      ofZone.fill(0);
-      const scattered = steady && addFromResponse(emission, dilution(resolved) * path.boostOf('moving'));
-      for (const component of emission.components)
-        if (!scattered || component.process !== 'externalCompton')
-          path.add(ofZone, component, dilution(resolved));
-      if (!allFinite(neutrinos ? ofZone : dim(ofZone, path.tau)))
-        throw overflowIn(resolved, emission.setting.address);
-      addScaled(total, ofZone, 1);
+    if (!responsesOf || resolved.model.settings.accuracy === 'high')
+      addEmitted(total, resolved, NO_RESPONSES);
+    else {
+      const all = responsesOf(resolved);
+      const zones = resolved.zones.filter((zone, i) => all[i] && !addWhole(total, zone, all[i], resolved));
+      if (zones.length > 0)
+        addEmitted(
+          total,
+          { ...resolved, zones },
+          new Map(resolved.zones.map(({ part }, i) => [part.name, all[i]])),
+        );
     }
     if (neutrinos) return total;
     for (const [name, flux] of otherLightOf(resolved, lnEnergy, memo)) {

@@ -30,12 +30,58 @@ const LN_MIRROR = Math.log(NEUTRAL / 2);
 const ramp = (x: number, from: number, to: number): number =>
   Math.max(0, Math.min(1, (x - from) / (to - from)));
 
+/** Per TeV, and for unit c·NH_pp. */
 type Rate = (lnE: number, energy: number) => number;
 
+/** The three rates that the rule mixes below the join. Each is linear in the protons. */
+export interface Branches {
+  /** D: pions made at one energy. */
+  readonly decayed: Rate;
+  /** H: the fits, mirrored as a two-body decay is. Above the join it is the whole rate. */
+  readonly fitted: Rate;
+  /** X: the fits, carried down to the slowest protons. */
+  readonly carried: Rate;
+}
+
+export function branchesOf(protons: Population, product: Product): Branches {
+  const [low, high, slower] = [
+    decays(protons, product),
+    fitsAboveJoin(protons, product),
+    fitsBelowJoin(protons, product),
+  ];
+  return {
+    decayed: (_, energy) => low(energy),
+    fitted: (lnE) => high(lnE > LN_MIRROR ? lnE : 2 * LN_MIRROR - lnE),
+    carried(_, energy) {
+      const folded = energy + NEUTRAL ** 2 / (4 * energy);
+      return high(Math.log(folded)) + slower(folded);
+    },
+  };
+}
+
+/** ñ, s and h of docs/physics.md. */
+export interface Join {
+  readonly scale: number;
+  readonly blend: number;
+  readonly hollow: number;
+}
+
+export function joined(
+  { scale, blend, hollow }: Join,
+  decayed: number,
+  fitted: number,
+  carried: number,
+): number {
+  const paper = scale * decayed + blend * Math.max(0, fitted - scale * decayed);
+  return (1 - hollow) * paper + hollow * carried;
+}
+
+type Nodes = Pick<Population, 'gamma' | 'weight'>;
+
 /** The share of the protons that lie above γ = 5, counted with a soft edge. */
-function fastShare({ gamma, weight }: Population): number {
+function fastShare({ gamma, weight }: Nodes, count: number): number {
   let [all, fast] = [0, 0];
-  for (let i = 0; i < weight.length; i++) {
+  for (let i = 0; i < count; i++) {
     const square = 25 / (gamma[i] * gamma[i]);
     all += weight[i];
     fast += weight[i] / (1 + square * square);
@@ -43,74 +89,74 @@ function fastShare({ gamma, weight }: Population): number {
   return all > 0 ? fast / all : 0;
 }
 
-/** Pions made at one energy lose their part as that share rises through this range. */
+/** The paper scales D to meet H at the join. That fails for hard spectra, so between these scales H is blended in. */
+const BLEND_FROM = 1.1;
+export const MOST_SCALE = 1.3;
+/** Pions made at one energy lose their part as the share of fast protons rises through this range. */
 const FAST_SHARES = [0.72, 0.85] as const;
-/** They lose it too as their rate, over that of the fits, falls through this range at any of the probes. */
+/** They lose it too as their rate, over X, falls through this range at any of the probes. */
 const SHORTFALLS = [0.46, 0.34] as const;
 const PROBES_TEV = [1e-3, 3e-3, 1e-2];
-
-/** The paper scales D to meet H at the join. That fails for hard spectra, so past a scale of 1.1 H is blended in. */
-function scaledDecays(
-  protons: Population,
-  product: Product,
-  high: (lnE: number) => number,
-): { rate: Rate; blend: number } {
-  const low = decays(protons, product);
-  const lowAtJoin = low(JOIN);
-  const mismatch = lowAtJoin > 0 ? high(LN_JOIN) / lowAtJoin : Infinity;
-  const scale = Math.min(mismatch, 1.3);
-  const blend = ramp(mismatch, 1.1, 1.3);
-  const rate: Rate = (lnE, energy) => {
-    const decayed = scale * low(energy);
-    return blend > 0
-      ? decayed + blend * Math.max(0, high(LN_MIRROR + Math.abs(lnE - LN_MIRROR)) - decayed)
-      : decayed;
-  };
-  return { rate, blend };
-}
+/** The only energies at which `joinOf` asks for rates. */
+export const JOIN_PROBES_TEV = [JOIN, ...PROBES_TEV];
 
 /**
- * The rate below the join. Pions made at one energy stand in for a broad spectrum, which works only while slower
- * protons fill in what the faster ones would have made. Where those are missing, the fits are carried down instead.
+ * Pions made at one energy stand in for a broad spectrum, which works only while slower protons fill in what the faster
+ * ones would have made. Where those are missing, the fits are carried down instead. `count` is that of the nodes.
  */
-function lowBranch(
-  protons: Population,
-  product: Product,
-  high: (lnE: number) => number,
-): { rate: Rate; rough: boolean; hasImages: boolean } {
-  const slower = fitsBelowJoin(protons, product);
-  const carried: Rate = (_, energy) => {
-    const folded = energy + NEUTRAL ** 2 / (4 * energy);
-    return high(Math.log(folded)) + slower(folded);
+export function joinOf(protons: Nodes, count: number, { decayed, fitted, carried }: Branches): Join {
+  let hollow = ramp(fastShare(protons, count), FAST_SHARES[0], FAST_SHARES[1]);
+  if (hollow === 1) return { scale: 0, blend: 0, hollow };
+  const lowAtJoin = decayed(LN_JOIN, JOIN);
+  const mismatch = lowAtJoin > 0 ? fitted(LN_JOIN, JOIN) / lowAtJoin : Infinity;
+  const paper = {
+    scale: Math.min(mismatch, MOST_SCALE),
+    blend: ramp(mismatch, BLEND_FROM, MOST_SCALE),
+    hollow: 0,
   };
-  let hollow = ramp(fastShare(protons), ...FAST_SHARES);
-  if (hollow === 1) return { rate: carried, rough: false, hasImages: false };
-  const { rate, blend } = scaledDecays(protons, product, high);
-  for (const energy of blend < 1 ? PROBES_TEV : []) {
-    const [decayed, fitted] = [rate(Math.log(energy), energy), carried(Math.log(energy), energy)];
-    if (fitted > 0) hollow = Math.max(hollow, (1 - blend) * ramp(decayed / fitted, ...SHORTFALLS));
-  }
-  const mixed: Rate = (lnE, energy) => (1 - hollow) * rate(lnE, energy) + hollow * carried(lnE, energy);
-  return { rate: hollow > 0 ? mixed : rate, rough: blend > 0, hasImages: true };
+  if (paper.blend < 1)
+    for (const energy of PROBES_TEV) {
+      const lnE = Math.log(energy);
+      const ratio =
+        joined(paper, decayed(lnE, energy), paper.blend > 0 ? fitted(lnE, energy) : 0, 0) /
+        carried(lnE, energy);
+      if (ratio < SHORTFALLS[0])
+        hollow = Math.max(hollow, (1 - paper.blend) * ramp(ratio, SHORTFALLS[0], SHORTFALLS[1]));
+    }
+  return { scale: paper.scale, blend: paper.blend, hollow };
 }
 
 /** Above this ln ε, the products are linear in the protons. */
 export const LINEAR_ABOVE = LN_JOIN - LN_ELECTRON;
+
+export const teVOf = (lnEnergy: number): number => exp(lnEnergy + LN_ELECTRON);
+
+/** What turns a rate into a power per unit volume, ln ε and gas density. */
+export const powerOfRate = (energyTeV: number): number => C_CM_PER_S * TEV_ERG * energyTeV * energyTeV;
 
 /** The power in one product, per unit volume and ln ε, in erg s⁻¹ cm⁻³. `targetPerCm3` includes the nuclear factor. */
 export function kelner(protons: Population, product: Product, targetPerCm3: number): Source {
   if (isEmpty(protons) || targetPerCm3 === 0) return NOTHING;
   const share = product === 'pionNeutrinos' ? NEUTRINO_SHARE : 1;
   const mass = product === 'photons' ? NEUTRAL : CHARGED;
-  const high = fitsAboveJoin(protons, product);
-  const { rate: low, rough, hasImages } = lowBranch(protons, product, high);
+  const branches = branchesOf(protons, product);
+  const { decayed, fitted, carried } = branches;
+  const join = joinOf(protons, protons.weight.length, branches);
+  const [hasImages, rough] = [join.hollow < 1, join.blend > 0];
 
   const at = (lnEnergy: number): number => {
     const lnE = lnEnergy + LN_ELECTRON;
     const energy = exp(lnE);
-    return (
-      C_CM_PER_S * TEV_ERG * targetPerCm3 * energy * energy * (lnE < LN_JOIN ? low(lnE, energy) : high(lnE))
-    );
+    const rate =
+      lnE < LN_JOIN
+        ? joined(
+            join,
+            hasImages ? decayed(lnE, energy) : 0,
+            rough ? fitted(lnE, energy) : 0,
+            join.hollow > 0 ? carried(lnE, energy) : 0,
+          )
+        : fitted(lnE, energy);
+    return targetPerCm3 * powerOfRate(energy) * rate;
   };
 
   const { shape } = protons;

@@ -8,7 +8,7 @@ import {
 import { CubicTable, once } from '../numerics/cubic-table.ts';
 import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
-import { moment, type Population } from '../particles/population.ts';
+import type { Population, Shape } from '../particles/population.ts';
 import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
 
 /** Below x = ν/ν_c = 0.01 two terms of a series give the kernel to 1e-4. Above 70 it is taken as zero. */
@@ -34,8 +34,20 @@ const tables = once(() => {
   };
 });
 
+/** Its kernel is smooth, so it needs only the nodes of a population. */
+type Electrons = Pick<Population, 'lnGamma' | 'gamma' | 'weight'> & {
+  readonly shape: Pick<Shape, 'from' | 'to'>;
+};
+
+/** ln ε_c at γ = 1, in 1 G. */
+const LN_CRITICAL_PER_GAUSS = Math.log(criticalFrequency(1, 1)) - LN_HZ_PER_ENERGY;
+
+/** The ln ε above which electrons up to this ln γ give no light. */
+export const synchrotronEnd = (lnGamma: number, fieldGauss: number): number =>
+  Math.log(fieldGauss) + LN_CRITICAL_PER_GAUSS + 2 * lnGamma + LN_X_TO;
+
 /** For each node, sums over it and all above it, where the series holds: Σwγ^(−2/3), Σwγ⁻² and Σwγ^(−5/3). */
-function tailSums({ lnGamma, gamma, weight }: Population): Float64Array {
+function tailSums({ lnGamma, gamma, weight }: Electrons): Float64Array {
   const sums = new Float64Array(3 * weight.length + 3);
   for (let i = weight.length - 1; i >= 0; i--) {
     const third = weight[i] * exp((-2 / 3) * lnGamma[i]);
@@ -54,17 +66,17 @@ export class Synchrotron {
   /** 4πνj_ν in erg s⁻¹ cm⁻³, and α in cm⁻¹, at the energy last given to `compute`. */
   emissivity = NaN;
   absorptionPerCm = NaN;
-  readonly #electrons: readonly Population[];
+  readonly #electrons: readonly Electrons[];
   #tails: readonly Float64Array[] | undefined;
   /** ln ε_c at γ = 1. */
   readonly #lnCritical: number;
   readonly #powerErg: number;
   readonly #fieldGauss: number;
 
-  constructor(electrons: readonly Population[], fieldGauss: number) {
+  constructor(electrons: readonly Electrons[], fieldGauss: number) {
     this.#electrons = electrons;
     this.#fieldGauss = fieldGauss;
-    this.#lnCritical = Math.log(fieldGauss) + Math.log(criticalFrequency(1, 1)) - LN_HZ_PER_ENERGY;
+    this.#lnCritical = Math.log(fieldGauss) + LN_CRITICAL_PER_GAUSS;
     this.#powerErg = powerScale(fieldGauss);
     this.from = this.#lnCritical + 2 * Math.min(...electrons.map(({ shape }) => shape.from)) - 7;
     this.to = this.#lnCritical + 2 * Math.max(...electrons.map(({ shape }) => shape.to)) + LN_X_TO;
@@ -72,7 +84,9 @@ export class Synchrotron {
 
   /** The emissivity over all frequencies: (4/3) σ_T c U_B ∫γ²n dγ. */
   powerErgPerCm3S(): number {
-    const total = this.#electrons.reduce((sum, each) => sum + moment(each, 2), 0);
+    let total = 0;
+    for (const { weight, gamma } of this.#electrons)
+      for (let i = 0; i < weight.length; i++) total += weight[i] * gamma[i] * gamma[i];
     return (total * SIGMA_T_CM2 * C_CM_PER_S * this.#fieldGauss ** 2) / (6 * Math.PI);
   }
 

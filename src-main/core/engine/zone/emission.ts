@@ -35,10 +35,17 @@ const SHOWN: Wanted = ({ on, kind }) => on || kind === 'resting';
 export const luminosityOf = ({ terms }: Component): number =>
   terms.reduce((sum, { spectrum, weight }) => sum + weight * spectrum.integral, 0);
 
-/** A zone's components, but for those of muted fields. It depends on the zone's frozen document alone. */
-const planned = new WeakMap<Zone, readonly (Omit<Component, 'terms'> & Emitting)[]>();
+/** A component before it is computed. One that gave way to a user's name has a _ in front of its `own` name. */
+export interface Planned extends Omit<Component, 'terms'>, Emitting {
+  readonly own: string;
+}
 
-function componentsIn(zone: Zone): NonNullable<ReturnType<typeof planned.get>> {
+const planned = new WeakMap<Zone, readonly Planned[]>();
+
+/** A zone's components, but for those of muted fields. They depend on the zone's frozen document alone. */
+export const plannedIn = (zone: Zone): readonly Planned[] => planned.get(zone) ?? componentsIn(zone);
+
+function componentsIn(zone: Zone): readonly Planned[] {
   const contents = { emitters: zone.emitters.filter(({ muted }) => !muted), fields: zone.fields };
   const muted = zone.fields.flatMap(({ name, muted }) => (muted ? [name, `EC_${name}`] : []));
   const components = PROCESSES.flatMap((process) => {
@@ -47,7 +54,14 @@ function componentsIn(zone: Zone): NonNullable<ReturnType<typeof planned.get>> {
     const ofFields = id === 'thermal' || id === 'externalCompton';
     return componentsOfProcess(id, contents)
       .filter(({ name }) => !(ofFields && muted.includes(name)))
-      .map(({ name }) => ({ name, process: id, kind, emit, on: zone.components[name] !== 'off' }));
+      .map(({ name }) => ({
+        name,
+        own: name.replace(/^_/, ''),
+        process: id,
+        kind,
+        emit,
+        on: zone.components[name] !== 'off',
+      }));
   });
   planned.set(zone, components);
   return components;
@@ -85,19 +99,15 @@ export function shine(
   const own = values.B > 0 && electrons.length > 0 ? ownLightOf(setting, electrons, memo) : undefined;
   const scene = { setting, particles, electrons, ownLight: own };
   const components: Component[] = [];
-  for (const component of planned.get(part) ?? componentsIn(part)) {
+  for (const component of plannedIn(part)) {
     const { name, process, kind, on, emit } = component;
-    // A component that gave way to a user's name has a _ in front.
     if (wanted(component, part.name))
       components.push({
         name,
         process,
         kind,
         on,
-        terms: scaled(
-          emit(scene, name[0] === '_' ? name.slice(1) : name, memo),
-          kind === 'resting' ? 1 : steadyFactor(setting),
-        ),
+        terms: scaled(emit(scene, component.own, memo), kind === 'resting' ? 1 : steadyFactor(setting)),
       });
   }
   return { setting, particles, electrons, ownLight: own, components };

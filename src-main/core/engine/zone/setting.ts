@@ -6,7 +6,7 @@ import type { Field } from '#core/model/types.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { photonField, type Site } from '../photons/field.ts';
 import { geometryOf } from '../photons/geometry.ts';
-import type { Setting as ZoneSetting, ZoneField } from '../processes/process.ts';
+import type { Setting, ZoneField } from '../processes/process.ts';
 import { coneField, coneGeometry, formOf } from './cone.ts';
 
 const lit = (
@@ -27,7 +27,7 @@ export function settingOf(
   distanceCm: number,
   resolution: Resolution,
   memo: Memo,
-): ZoneSetting {
+): Setting {
   const { part, address, values } = zone;
   const cone = part.geometry === 'cone' ? formOf(values) : undefined;
   const geometry = cone ? memo(coneGeometry, cone) : memo(geometryOf, values.R, values.R_in);
@@ -51,8 +51,3 @@ export function settingOf(
     .map((field) => memo(lit, field, siteOf(field), cone, resolution));
   return { part, address, values, resolution, geometry, beaming, fields };
 }
-
-/** What a stored Compton response reads. */
-export type Setting = Pick<ZoneSetting, 'fields' | 'beaming' | 'resolution'> & {
-  zone: Pick<ZoneSetting, 'part'>;
-};

@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import { applyAssignments } from '#core/model/assign.ts';
 import { parseModel } from '#core/model/read.ts';
 import { compileModel } from '#core/model/resolve.ts';
-import { createFluxModel } from './flux-model.ts';
+import { createFluxModel } from '../flux-model.ts';
 
 const nu = Float64Array.from({ length: 60 }, (_, i) => 10 ** (18 + i / 5));
 
 /** Every model with the index and the cut-off on a grid, and with only the light that is scattered on fields. */
 function family(name: string, changes: Record<string, string | number>) {
   const given = parseModel(
-    readFileSync(new URL(`../testing/fixtures/${name}.galsed`, import.meta.url), 'utf8'),
+    readFileSync(new URL(`../../testing/fixtures/${name}.galsed`, import.meta.url), 'utf8'),
   );
   const [zone] = given.zones;
   const electrons = `${zone.name}.${zone.emitters[0].name}`;

@@ -1,0 +1,207 @@
+/**
+ * Particles as weights on a fixed lattice of cells in ln γ: whole units, and their halves down to 1/128. An edge or a
+ * break is approached by ever smaller cells and then cuts the last in proportion, so the weights follow it smoothly.
+ */
+import { exp } from '../../numerics/exp.ts';
+import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
+import type { Population, Shape } from '../../particles/population.ts';
+
+const [U0, U1, U2, U3] = GAUSS_NODES;
+const [W0, W1] = GAUSS_WEIGHTS;
+
+/** Within a unit, cell 1 is the whole, and the halves of cell n are 2n and 2n + 1. These and above are not halved. */
+const FINEST = 128;
+/** A key packs the unit, the cell within it, and the rise of ln γn across the cell, rounded. */
+const [UNIT_SHIFT, CELL_SHIFT, CELL_MASK, RISE_MASK, RISE_OFFSET] = [15, 7, 255, 127, 64];
+const STEEPEST = 24;
+
+/** A bright cell is halved if ln γn rises or bends by more than this across it. */
+const [MOST_RISE, MOST_BEND] = [3.5, 0.5];
+/** Depths below the peak in ln γn, however it is weighted. Fainter cells may be rougher, and the deepest are dropped. */
+const [BRIGHT, FAINT, DEEP] = [3, 9, 40];
+/** The powers of γ by which processes weigh particles. */
+const [LOW_POWER, MIDDLE_POWER, HIGH_POWER] = [-2, 1, 3];
+/** Beyond the cut-off of a spectrum only the very last particles count, so no cell is wider than this many times their distance. */
+const WIDTH_AT_END = 3;
+const NARROWEST_AT_END = 0.13;
+/** A table with more corners costs less as it is. */
+const MOST_KINKS = 12;
+const MOST_CELLS = 400;
+
+/** The ends of a key's cell in ln γ, and its rise. */
+export function cellOf(key: number): { from: number; to: number; rise: number } {
+  const cell = (key >> CELL_SHIFT) & CELL_MASK;
+  const width = 2 ** (Math.clz32(cell) - 31);
+  const from = (key >> UNIT_SHIFT) + cell * width - 1;
+  return { from, to: from + width, rise: (key & RISE_MASK) - RISE_OFFSET };
+}
+
+/** ∫ n K dγ = Σ weight · K(γ), as in a `Population`. One object serves many shapes in turn. */
+export class Cells {
+  count = 0;
+  readonly keys = new Int32Array(MOST_CELLS);
+  /** Four for each cell. */
+  readonly weight = new Float64Array(4 * MOST_CELLS);
+  readonly lnGamma = new Float64Array(4 * MOST_CELLS);
+  readonly gamma = new Float64Array(4 * MOST_CELLS);
+  /** Where the particles that were kept begin and end, in ln γ. */
+  from = NaN;
+  to = NaN;
+  #lnDensity: Shape['lnDensity'] = () => -Infinity;
+  #end = NaN;
+  #lowPeak = NaN;
+  #middlePeak = NaN;
+  #highPeak = NaN;
+  #highest = NaN;
+  #resolved = true;
+  /** ln γ and ln γn at each whole unit and each corner. */
+  readonly #marks = new Float64Array(100);
+  readonly #values = new Float64Array(100);
+
+  /** Takes a shape, scaled so that ∫ γ^power n dγ = total if that is given. False if the lattice cannot resolve it. */
+  lay({ lnDensity, from, to, kinks }: Shape, power?: 0 | 1, total = 1): boolean {
+    this.count = 0;
+    if (!(to > from) || total === 0) return true;
+    if (kinks.length > MOST_KINKS || !(from >= 0 && to < 64)) return false;
+    const [marks, values] = [this.#marks, this.#values];
+    this.#lnDensity = lnDensity;
+    this.#end = to;
+    this.#lowPeak = this.#middlePeak = this.#highPeak = this.#highest = -Infinity;
+    this.#resolved = true;
+    let last = 0;
+    for (let x = from; ; last++) {
+      const y = (values[last] = lnDensity((marks[last] = x)));
+      this.#highest = Math.max(this.#highest, y);
+      this.#lowPeak = Math.max(this.#lowPeak, y + LOW_POWER * x);
+      this.#middlePeak = Math.max(this.#middlePeak, y + MIDDLE_POWER * x);
+      this.#highPeak = Math.max(this.#highPeak, y + HIGH_POWER * x);
+      if (x === to) break;
+      let next = Math.min(to, Math.floor(x) + 1);
+      for (let k = 0; k < kinks.length; k++) if (kinks[k] > x && kinks[k] < next) next = kinks[k];
+      x = next;
+    }
+    if (!Number.isFinite(this.#highest)) return false;
+    for (let i = 0; i < last; i++) {
+      if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP)
+        continue;
+      if (this.count === 0) this.from = marks[i];
+      this.to = marks[i + 1];
+      this.#cover(1, Math.floor(marks[i]), 1, marks[i], marks[i + 1]);
+    }
+    const factor = power === undefined ? exp(this.#highest) : total / this.moment(power);
+    const { weight } = this;
+    for (let i = 0; i < 4 * this.count; i++) weight[i] *= factor;
+    return this.#resolved && factor >= 0 && factor < Infinity;
+  }
+
+  /** The same for particles that are on panels of their own. */
+  take({ shape, from, to, cubic: c }: Population): boolean {
+    const lnDensity = (x: number): number => {
+      const panel = Math.min(firstAbove(to, x), to.length - 1);
+      const [u, i] = [(x - from[panel]) / (to[panel] - from[panel]), 4 * panel];
+      return u < 0 ? -Infinity : c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
+    };
+    return this.lay({ ...shape, lnDensity });
+  }
+
+  /** ∫ γ^power n dγ. */
+  moment(power: 0 | 1 | 2): number {
+    const { weight, gamma } = this;
+    let total = 0;
+    for (let i = 0; i < 4 * this.count; i++)
+      total += weight[i] * (power === 0 ? 1 : power === 1 ? gamma[i] : gamma[i] * gamma[i]);
+    return total;
+  }
+
+  /** Its nodes, until the next shape is laid. */
+  get nodes(): Pick<Population, 'lnGamma' | 'gamma' | 'weight'> & { shape: Pick<Shape, 'from' | 'to'> } {
+    const end = 4 * this.count;
+    return {
+      shape: this,
+      lnGamma: this.lnGamma.subarray(0, end),
+      gamma: this.gamma.subarray(0, end),
+      weight: this.weight.subarray(0, end),
+    };
+  }
+
+  #depth(x: number, y: number): number {
+    return (
+      Math.min(
+        this.#lowPeak - LOW_POWER * x,
+        this.#middlePeak - MIDDLE_POWER * x,
+        this.#highPeak - HIGH_POWER * x,
+      ) - y
+    );
+  }
+
+  /** Lays the particles between `low` and `high` on one cell, or on its halves. */
+  #cover(cell: number, from: number, width: number, low: number, high: number): void {
+    const to = from + width;
+    if (from >= high || to <= low) return;
+    const whole = from >= low && to <= high;
+    if (cell >= FINEST && !whole)
+      return this.#cut(cell, from, width, Math.max(from, low), Math.min(to, high));
+    if (
+      whole &&
+      (width < NARROWEST_AT_END || width < WIDTH_AT_END * (this.#end - to)) &&
+      this.#fill(cell, from, width)
+    )
+      return;
+    this.#cover(2 * cell, from, width / 2, low, high);
+    this.#cover(2 * cell + 1, from + width / 2, width / 2, low, high);
+  }
+
+  /** False if the cell must be halved. */
+  #fill(cell: number, from: number, width: number): boolean {
+    const lnDensity = this.#lnDensity;
+    const y0 = lnDensity(from + U0 * width);
+    const y3 = lnDensity(from + U3 * width);
+    const depth = Math.min(this.#depth(from + U0 * width, y0), this.#depth(from + U3 * width, y3));
+    if (depth > DEEP) return true;
+    const slack = Math.max(0, depth - FAINT);
+    const rise = (y3 - y0) / (U3 - U0);
+    const steep = !(Math.abs(rise) <= MOST_RISE * (1 + slack / 4));
+    if (steep && cell < FINEST) return false;
+    const y1 = lnDensity(from + U1 * width);
+    const y2 = lnDensity(from + U2 * width);
+    const bend = (y0 + y3 - y1 - y2) / (2 * (U3 - U1) * (U1 - U0));
+    const twist = rise - (y2 - y1) / (U2 - U1);
+    if (!(Math.abs(bend) + 8 * Math.abs(twist) <= MOST_BEND * (1 + slack)) && cell < FINEST) return false;
+    if (steep && depth < BRIGHT) this.#resolved = false;
+    const i = this.#open(cell, from, width, Math.max(-STEEPEST, Math.min(STEEPEST, Math.round(rise))) || 0);
+    const { weight } = this;
+    weight[i] = width * W0 * exp(y0 - this.#highest);
+    weight[i + 1] = width * W1 * exp(y1 - this.#highest);
+    weight[i + 2] = width * W1 * exp(y2 - this.#highest);
+    weight[i + 3] = width * W0 * exp(y3 - this.#highest);
+    return true;
+  }
+
+  /** Part of a finest cell, as the straight line that has the same number of particles and the same mean. */
+  #cut(cell: number, from: number, width: number, low: number, high: number): void {
+    const [first, second] = [low + U1 * (high - low), low + U2 * (high - low)];
+    const [y1, y2] = [this.#lnDensity(first), this.#lnDensity(second)];
+    if (!(Math.abs(y2 - y1) < 0.15) && this.#depth(first, Math.max(y1, y2)) < BRIGHT) this.#resolved = false;
+    const count = (high - low) * exp((y1 + y2) / 2 - this.#highest);
+    const lean = 12 * (((low + high) / 2 - from) / width - 0.5);
+    // The two sides of a break share their cell.
+    const shared = this.count > 0 && this.lnGamma[4 * this.count - 4] === from + U0 * width;
+    const i = shared ? 4 * this.count - 4 : this.#open(cell, from, width, 0);
+    for (let k = 0; k < 4; k++)
+      this.weight[i + k] =
+        (shared ? this.weight[i + k] : 0) + count * GAUSS_WEIGHTS[k] * (1 + lean * (GAUSS_NODES[k] - 0.5));
+  }
+
+  /** Adds a cell, and gives the index of its first node. */
+  #open(cell: number, from: number, width: number, rise: number): number {
+    if (this.count === MOST_CELLS) {
+      this.#resolved = false;
+      this.count--;
+    }
+    const i = 4 * this.count;
+    this.keys[this.count++] = (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
+    for (let k = 0; k < 4; k++)
+      this.gamma[i + k] = exp((this.lnGamma[i + k] = from + GAUSS_NODES[k] * width));
+    return i;
+  }
+}

@@ -1,0 +1,108 @@
+/**
+ * What is linear in the particles is a matrix times their weights. A cell's rows are computed when it is first met, by
+ * the engine's own process. They depend on nothing but the cell, so no result depends on earlier calls.
+ */
+import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
+import type { Source } from '../../numerics/spectrum.ts';
+import type { Population } from '../../particles/population.ts';
+import { cellOf, type Cells } from './cells.ts';
+
+/** Within a cell, γn is taken as e^(rise·u) times a cubic in z = e^(SPACING·u), for u from 0 to 1. */
+const SPACING = 0.5;
+/** A matrix is emptied when it holds this many numbers: 4 MB. */
+const MOST_NUMBERS = 5e5;
+
+/** For each node, the cubic in z that is 1 there and 0 at the other three, in rising powers. */
+const CARDINALS = Array.from(GAUSS_NODES, (_, j) => {
+  const zs = Array.from(GAUSS_NODES, (u) => Math.exp(SPACING * u));
+  const [a, b, c] = zs.filter((_z, i) => i !== j);
+  const atNode = (zs[j] - a) * (zs[j] - b) * (zs[j] - c);
+  return [-a * b * c, a * b + a * c + b * c, -a - b - c, 1].map((each) => each / atNode);
+});
+
+/** One panel, with γn = e^(rise·u). */
+export function panelOf(from: number, to: number, rise: number): Population {
+  const lnGamma = GAUSS_NODES.map((u) => from + u * (to - from));
+  return {
+    shape: { lnDensity: (x) => (rise * (x - from)) / (to - from), from, to, kinks: [] },
+    from: Float64Array.of(from),
+    to: Float64Array.of(to),
+    lnGamma,
+    gamma: lnGamma.map(Math.exp),
+    weight: GAUSS_NODES.map((u, j) => GAUSS_WEIGHTS[j] * (to - from) * Math.exp(rise * u)),
+    cubic: Float64Array.of(0, rise, 0, 0),
+  };
+}
+
+/** Adds what these particles give in each column. */
+export type Linear = (particles: Population, columns: Float64Array) => void;
+
+/** The light of several sources at these energies. */
+export const lightAt =
+  (lnEnergy: Float64Array, sourcesOf: (particles: Population) => readonly Source[]): Linear =>
+  (particles, columns) => {
+    for (const { at, to, floor = -Infinity } of sourcesOf(particles))
+      for (let i = 0; i < columns.length; i++)
+        if (lnEnergy[i] < to && lnEnergy[i] > floor) columns[i] += at(lnEnergy[i]);
+  };
+
+/** For each column from `first` on, what a unit weight at each of a cell's four nodes gives. The other columns are zero. */
+interface Block {
+  readonly first: number;
+  readonly values: Float64Array;
+}
+
+export class Matrix {
+  readonly #linear: Linear;
+  readonly #product: Float64Array;
+  readonly #blocks = new Map<number, Block>();
+  #held = 0;
+
+  constructor(columns: number, linear: Linear) {
+    this.#linear = linear;
+    this.#product = new Float64Array(columns);
+  }
+
+  /** The next call overwrites the result. */
+  times({ count, keys, weight }: Cells): Float64Array {
+    const sum = this.#product;
+    for (let i = 0; i < sum.length; i++) sum[i] = 0;
+    for (let cell = 0; cell < count; cell++) {
+      const { first, values } = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell]);
+      const w0 = weight[4 * cell];
+      const w1 = weight[4 * cell + 1];
+      const w2 = weight[4 * cell + 2];
+      const w3 = weight[4 * cell + 3];
+      for (let i = first, j = 0, end = values.length; j < end; i++, j += 4)
+        sum[i] += w0 * values[j] + w1 * values[j + 1] + w2 * values[j + 2] + w3 * values[j + 3];
+    }
+    // A cubic can dip below zero at the very end of a spectrum.
+    for (let i = 0; i < sum.length; i++) if (sum[i] < 0) sum[i] = 0;
+    return sum;
+  }
+
+  #compute(key: number): Block {
+    const { from, to, rise } = cellOf(key);
+    const light = new Float64Array(this.#product.length);
+    const all = new Float64Array(4 * light.length);
+    const lowest = rise - 1.5 * SPACING;
+    const { weight } = panelOf(from, to, lowest);
+    for (let power = 0; power < 4; power++) {
+      this.#linear(panelOf(from, to, lowest + power * SPACING), light.fill(0));
+      for (let j = 0; j < 4; j++) {
+        const share = CARDINALS[j][power] / weight[j];
+        for (let i = 0; i < light.length; i++) all[4 * i + j] += share * light[i];
+      }
+    }
+    const first = Math.max(0, all.findIndex((value) => value !== 0) >> 2);
+    const end = (all.findLastIndex((value) => value !== 0) >> 2) + 1;
+    const block = { first, values: all.slice(4 * first, 4 * end) };
+    if (this.#held > MOST_NUMBERS) {
+      this.#blocks.clear();
+      this.#held = 0;
+    }
+    this.#held += block.values.length;
+    this.#blocks.set(key, block);
+    return block;
+  }
+}

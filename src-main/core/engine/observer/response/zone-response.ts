@@ -1,0 +1,214 @@
+/**
+ * One zone's light at fixed energies, from stored matrices. A zone of given particles needs nothing else, as long as
+ * what is left out or estimated is shown to be a small part of the light at every energy.
+ */
+import { C_CM_PER_S, ELECTRON_REST_ERG, PROTON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { lossIsOn } from '#core/model/catalogue/evolution.ts';
+import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
+import type { Emitter } from '#core/model/types.ts';
+import { shapeOf } from '../../particles/shapes.ts';
+import { lossesOf, totalRate } from '../../processes/index.ts';
+import { magneticDensity, type Particles, type Setting, targetDensity } from '../../processes/process.ts';
+import { Synchrotron, synchrotronEnd } from '../../radiation/synchrotron.ts';
+import type { Planned } from '../../zone/emission.ts';
+import { addScaled } from '../light-path.ts';
+import { Cells } from './cells.ts';
+import { LinearLight } from './linear-light.ts';
+import type { Matrix } from './matrix.ts';
+import type { Motion } from './motion.ts';
+import { secondaryBound, SecondaryEstimate } from './secondaries.ts';
+
+/** What is left out, and the error of what is estimated, may be this share of the light at any energy. */
+const MOST_DOUBT = 5e-3;
+/** The error of the estimate of secondaries, as a share of their light. */
+const ESTIMATE_ERROR = 0.03;
+/** A secondary is at most this much faster than its proton, in ln γ. */
+const LN_MASS_RATIO = Math.log(PROTON_REST_ERG / ELECTRON_REST_ERG);
+/** After this many escape times, an age makes no difference. */
+const ESCAPES = 10;
+
+/** Cells are used within one call, so all zones share them. */
+const pool: Cells[] = [];
+const cellsAt = (place: number): Cells => (pool[place] ??= new Cells());
+
+export class ZoneResponse {
+  readonly linear: LinearLight;
+  /** Whether `lightOf` may serve. */
+  readonly whole: boolean;
+  readonly #synchrotron: boolean;
+  readonly #selfCompton: boolean;
+  readonly #lowestEnergy: number;
+  readonly #bound: Matrix | undefined;
+  #estimate: SecondaryEstimate | undefined;
+  readonly #light: Float64Array;
+  /** The most by which `#light` may be off. */
+  readonly #doubt: Float64Array;
+  readonly #scratch: Float64Array;
+
+  constructor(
+    zone: ResolvedZone,
+    setting: Setting,
+    components: readonly Planned[],
+    motion: Motion,
+    lnEnergy: Float64Array,
+  ) {
+    const linear = (this.linear = new LinearLight(setting, components, motion, lnEnergy));
+    const others = components.filter(({ name }) => !linear.served.has(name)).map(({ process }) => process);
+    this.#synchrotron = others.includes('synchrotron');
+    this.#selfCompton = others.includes('selfCompton');
+    this.whole =
+      !motion.beaming &&
+      !zone.past &&
+      zone.part.geometry !== 'cone' &&
+      !lossIsOn(zone.part, 'SSC') &&
+      others.every((process) => process === 'synchrotron' || process === 'selfCompton') &&
+      zone.emitters.every(
+        ({ part, values }) => part.muted || (values.L_inj ?? values.r_source) === undefined,
+      );
+    this.#lowestEnergy = Math.min(...linear.lnEnergy);
+    this.#bound = motion.gas || motion.fields.size > 0 ? undefined : secondaryBound(linear);
+    [this.#light, this.#doubt, this.#scratch] = [0, 1, 2].map(() => new Float64Array(lnEnergy.length));
+  }
+
+  /** νL_ν per unit volume of the components that are served, for any particles. Undefined if they are too sharp. */
+  servedLightOf(particles: readonly Particles[], setting: Setting): Float64Array | undefined {
+    const [light, cells] = [this.#light.fill(0), cellsAt(0)];
+    for (const { particle, population, emitter } of particles) {
+      if (particle === 'electrons' && !this.linear.hasElectrons) continue;
+      if (!cells.take(population)) return undefined;
+      if (particle === 'electrons') this.linear.addElectrons(light, cells, setting);
+      else this.linear.addProtons(light, cells, setting, emitter);
+    }
+    return light;
+  }
+
+  /** The same of all components, for a zone that is `whole`. Undefined if these values need the full engine. */
+  lightOf({ emitters }: ResolvedZone, setting: Setting): Float64Array | undefined {
+    const light = this.#light.fill(0);
+    const primaries: Cells[] = [];
+    const protons: { cells: Cells; emitter: Resolved<Emitter> }[] = [];
+    for (let i = 0; i < emitters.length; i++) {
+      const emitter = emitters[i];
+      const { part, values } = emitter;
+      if (part.muted) continue;
+      const cells = cellsAt(i);
+      const total = values.N ?? values.W / setting.geometry.volumeCm3 / REST_ENERGY_ERG[part.type];
+      if (!cells.lay(shapeOf(emitter), values.N === undefined ? 1 : 0, total)) return undefined;
+      if (cells.count === 0) continue;
+      if (part.type === 'electrons') {
+        this.linear.addElectrons(light, cells, setting);
+        primaries.push(cells);
+      } else {
+        this.linear.addProtons(light, cells, setting, emitter);
+        if (this.linear.hasElectrons || this.#synchrotron || this.#selfCompton)
+          protons.push({ cells, emitter });
+      }
+    }
+    const doubt = this.#doubt.fill(0);
+    let squares = this.#selfCompton ? primaries.reduce((sum, cells) => sum + cells.moment(2), 0) : 0;
+    const bounded = this.#boundSecondaries(protons, setting);
+    if (
+      bounded !== undefined &&
+      !this.#reaches(primaries, setting) &&
+      this.#isSure(setting, squares + bounded)
+    )
+      return light;
+
+    doubt.fill(0);
+    const secondaries: Cells[] = [];
+    for (const { cells, emitter } of protons) {
+      const electrons = cellsAt(emitters.length + secondaries.length);
+      if (!this.#estimateSecondaries(cells, emitter, setting, electrons)) return undefined;
+      if (electrons.count === 0) continue;
+      this.linear.addElectrons(this.#scratch.fill(0), electrons, setting);
+      addScaled(light, this.#scratch, 1);
+      addScaled(doubt, this.#scratch, ESTIMATE_ERROR);
+      if (this.#selfCompton) squares += electrons.moment(2);
+      secondaries.push(electrons);
+    }
+    if (this.#synchrotron && setting.values.B > 0) this.#addSynchrotron(primaries, secondaries, setting);
+    return this.#isSure(setting, squares) ? light : undefined;
+  }
+
+  #shinesUpTo(lnGamma: number, { values }: Setting): boolean {
+    return this.#synchrotron && synchrotronEnd(lnGamma, values.B) > this.#lowestEnergy;
+  }
+
+  /** Whether the synchrotron light of any of these electrons reaches the energies. */
+  #reaches(electrons: readonly Cells[], setting: Setting): boolean {
+    return electrons.some(({ to }) => this.#shinesUpTo(to, setting));
+  }
+
+  /** Adds to the doubt the most light that secondaries could give, and returns the most of their Σγ², if it can. */
+  #boundSecondaries(
+    protons: readonly { cells: Cells; emitter: Resolved<Emitter> }[],
+    setting: Setting,
+  ): number | undefined {
+    let squares = 0;
+    for (const { cells, emitter } of protons) {
+      const staysS = Math.min(emitter.values.T_esc, emitter.values.age);
+      if (!this.#bound || staysS === Infinity || this.#shinesUpTo(cells.to + LN_MASS_RATIO, setting))
+        return undefined;
+      const [most, factor] = [this.#bound.times(cells), staysS * targetDensity(setting, emitter)];
+      addScaled(this.#doubt, most, factor);
+      squares += factor * most[this.#doubt.length];
+    }
+    return squares;
+  }
+
+  #estimateSecondaries(
+    protons: Cells,
+    emitter: Resolved<Emitter>,
+    setting: Setting,
+    electrons: Cells,
+  ): boolean {
+    const { T_esc, age, D_0 = 0 } = emitter.values;
+    if (D_0 > 0 || age < ESCAPES * T_esc) return false;
+    const lossRate = totalRate(lossesOf({ setting, emitter }, 'electrons'));
+    if (T_esc === Infinity && !(lossRate(0) > 0)) return false;
+    this.#estimate ??= new SecondaryEstimate();
+    return electrons.lay(this.#estimate.shapeOf(protons, targetDensity(setting, emitter), lossRate, T_esc));
+  }
+
+  /** A change of B only moves the electrons along the kernel's table. */
+  #addSynchrotron(primaries: readonly Cells[], secondaries: readonly Cells[], setting: Setting): void {
+    const { part, values, geometry } = setting;
+    if (!this.#reaches(primaries, setting) && !this.#reaches(secondaries, setting)) return;
+    const [sure, rough] = [primaries, secondaries].map(
+      (all) =>
+        new Synchrotron(
+          all.map(({ nodes }) => nodes),
+          values.B,
+        ),
+    );
+    const { lnEnergy } = this.linear;
+    const top = Math.max(sure.to, rough.to);
+    for (let i = 0; i < lnEnergy.length; i++) {
+      if (!(lnEnergy[i] < top)) continue;
+      sure.compute(lnEnergy[i]);
+      rough.compute(lnEnergy[i]);
+      const emissivity = Math.max(0, sure.emissivity + rough.emissivity);
+      const absorption = part.components.Sync === 'on' ? 0 : sure.absorptionPerCm + rough.absorptionPerCm;
+      const escape = absorption > 0 ? geometry.transfer(absorption).escape : 1;
+      const held = absorption > 0 ? ((1 - escape) * emissivity * rough.absorptionPerCm) / absorption : 0;
+      this.#light[i] += escape * emissivity;
+      this.#doubt[i] += ESTIMATE_ERROR * escape * (rough.emissivity + held);
+    }
+  }
+
+  /**
+   * Whether the doubt is small at every energy, with that of SSC. In no unit of ln ε does SSC have more than its whole
+   * power in the Thomson limit, from electrons with this Σγ².
+   */
+  #isSure(setting: Setting, squares: number): boolean {
+    const perDensity = (4 / 3) * SIGMA_T_CM2 * C_CM_PER_S * squares;
+    const selfCompton = this.#selfCompton
+      ? (perDensity * perDensity * magneticDensity(setting) * setting.geometry.transfer(0).pathCm) /
+        C_CM_PER_S
+      : 0;
+    for (let i = 0; i < this.#light.length; i++)
+      if (!(this.#doubt[i] + selfCompton <= MOST_DOUBT * this.#light[i])) return false;
+    return true;
+  }
+}
