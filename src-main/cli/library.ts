@@ -83,3 +83,11 @@ export type {
   SkyPosition,
   SourceReading,
 } from '#core/tables/catalogues/types.ts';
+
+export { lightCurve } from '#core/inference/light-curve.ts';
+export type { Band, LightCurve, LightCurveOptions } from '#core/model/light-curve.ts';
+export { type BowTie, dataSetOf, type OwnValue } from '#core/tables/data-set.ts';
+export { bowTieOutline } from '#core/tables/bow-tie.ts';
+export { predictData } from '#core/inference/predict.ts';
+export type { Prediction, PredictionOptions, Pull, Residual } from '#core/inference/analysis.ts';
+export { paperTable } from '#core/export/paper-table.ts';

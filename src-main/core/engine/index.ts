@@ -6,6 +6,7 @@ import { type EvaluateOptions, evaluateResolved } from './observer/evaluate.ts';
 export { bandFlux, energyAbove } from './observer/derived.ts';
 export { createFluxModel, type FluxModelOptions, foregroundDepths } from './observer/flux-model.ts';
 export { eclipseEdges, phasePanels } from './observer/phases.ts';
+export { pairDepthsOf } from './observer/pair-depths.ts';
 export { createEvaluator } from './observer/evaluate.ts';
 export { type EvaluateOptions, evaluateResolved };
 

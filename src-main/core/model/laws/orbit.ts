@@ -1,5 +1,5 @@
 /** A Keplerian orbit of the compact object around its star. The values are an orbit's, in CGS and degrees. */
-import { DAY_S, DEGREE_RAD, G_CGS } from '#core/base/constants.ts';
+import { DAY_S, DEGREE_RAD, G_CGS, SIGMA_SB_CGS } from '#core/base/constants.ts';
 import type { Values } from '../catalogue/spec.ts';
 
 const TURN = 2 * Math.PI;
@@ -13,6 +13,10 @@ export const phaseOfDate = ({ T0, P_orb }: Values, mjd: number): number => ((mjd
 /** Kepler's third law, in cm. */
 export const semiMajorAxis = (periodS: number, totalMassG: number): number =>
   Math.cbrt(G_CGS * totalMassG * (periodS / TURN) ** 2);
+
+/** Of a field of type `star`. A point star has the radius that its luminosity and temperature imply. */
+export const starRadiusCm = ({ R_Star, L_Star, T_Star }: Values): number =>
+  R_Star || Math.sqrt(L_Star / (4 * Math.PI * SIGMA_SB_CGS)) / T_Star ** 2;
 
 /** Solves E − e sin E = 2π × the turns since periastron. E grows by 2π with each turn. */
 export function eccentricAnomaly(turns: number, e: number): number {

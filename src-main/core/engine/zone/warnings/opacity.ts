@@ -1,11 +1,6 @@
 /** Where a zone's light does not get out as it is computed. */
-import {
-  C_CM_PER_S,
-  DEGREE_RAD,
-  ELECTRON_REST_ERG,
-  SIGMA_SB_CGS,
-  SIGMA_T_CM2,
-} from '#core/base/constants.ts';
+import { C_CM_PER_S, DEGREE_RAD, ELECTRON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { starRadiusCm } from '#core/model/laws/orbit.ts';
 import type { Source } from '../../numerics/spectrum.ts';
 import { moment } from '../../particles/population.ts';
 import { spectrumDepth } from '../../radiation/pairs.ts';
@@ -68,13 +63,14 @@ export function opaqueToScattering({ particles, setting: { geometry } }: Emissio
 }
 
 export function eclipsed({ setting: { fields } }: Emission): string[] {
-  return fields.flatMap(({ part, light, values: { T_Star, L_Star, d_Star, theta_Star, R_Star } }) => {
+  return fields.flatMap(({ part, light, values }) => {
+    const { d_Star, theta_Star, R_Star } = values;
     if (part.type !== 'star') return [];
     if (R_Star > 0)
       return light.eclipses
         ? `the star ${part.name} eclipses the zone, so none of the zone's photons arrives.`
         : [];
-    const radiusCm = Math.sqrt(L_Star / (4 * Math.PI * SIGMA_SB_CGS)) / T_Star ** 2;
+    const radiusCm = starRadiusCm(values);
     const nearestCm = theta_Star > 90 ? d_Star * Math.sin(theta_Star * DEGREE_RAD) : d_Star;
     if (!(nearestCm < radiusCm)) return [];
     const where =
