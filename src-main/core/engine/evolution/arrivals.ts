@@ -11,17 +11,20 @@ export interface Path {
   /** Times at which the way turns sharply, and a bound on the gain in ln γ along any. */
   readonly breaks: readonly number[];
   readonly greatestGain: number;
+  /** How long a step may be, in logarithms. */
+  stride: number;
   /** Finds the way from one time to another, no further than `ceiling` in ln γ, and gives its last ln γ. */
   follow(lnGamma: number, from: number, to: number, ceiling: number): number;
   readonly steps: number;
   /** Chooses the step that the members below read. A position within it runs from 0 to 1. */
   enter(step: number): void;
-  /** In time: negative, going back. */
-  readonly length: number;
+  /** d time/d position at its start: negative, going back. A change of it within the step is part of the weight. */
+  readonly speed: number;
   /** Bounds on ln γ within it. */
   readonly least: number;
   readonly most: number;
   timeAt(position: number): number;
+  positionAt(time: number): number;
   lnGammaAt(position: number): number;
   /** ln of what a unit of γN, injected there, adds where the way began. */
   weightAt(position: number): number;
@@ -69,7 +72,7 @@ export class Arrivals implements Integrand {
   select(tag: number): void {
     this.track.enter(tag % STEPS);
     this.#injection.enter(Math.floor(tag / STEPS));
-    this.scale = -this.track.length;
+    this.scale = -this.track.speed;
   }
 
   lnAt(position: number): number {
@@ -88,9 +91,10 @@ export class Arrivals implements Integrand {
     injection.enter(span);
     for (let step = 0; step < track.steps; step++) {
       track.enter(step);
-      this.scale = -track.length;
+      this.scale = -track.speed;
+      const end = track.timeAt(1);
       for (let from = 0; ; injection.enter(--span)) {
-        const to = span > 0 ? Math.min(1, (edges[span] - track.timeAt(0)) / track.length) : 1;
+        const to = span > 0 && edges[span] > end ? Math.min(1, track.positionAt(edges[span])) : 1;
         if (to > from) this.#addPiece(from, to, span, span * STEPS + step);
         if (to === 1) break;
         from = Math.max(from, to);

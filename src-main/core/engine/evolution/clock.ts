@@ -86,17 +86,18 @@ function turnsOf({ past, address, values }: ResolvedZone, times: readonly number
   return turns;
 }
 
-export function clockOf(zone: ResolvedZone, at: ZoneAt): Clock {
+/** `earliest` is the first time at which the particles are wanted. */
+export function clockOf(zone: ResolvedZone, at: ZoneAt, earliest: number): Clock {
   const ageS = zone.values.t;
-  let [start, bulk] = [STARTS[0], 0];
+  let [start, bulk] = [STARTS[0] + Math.min(0, earliest + 7), earliest];
   zone.emitters.forEach(({ part, values, address }, index) => {
     if (part.muted || values.L_inj === undefined) return;
     const madeAt = (time: number): number => {
       const seconds = ageS * Math.exp(time);
       return seconds * at(seconds).emitters[index].values.L_inj;
     };
-    const made = PROBES.map(madeAt);
     const times = [...PROBES];
+    const made = times.map(madeAt);
     for (const time of STARTS) {
       times.push(time);
       made.push(madeAt(time));
@@ -111,6 +112,6 @@ export function clockOf(zone: ResolvedZone, at: ZoneAt): Clock {
     start = Math.min(start, times[times.length - 1]);
     if (most > 0) bulk = Math.min(bulk, times[made.findLastIndex((each) => each >= BULK * most)]);
   });
-  const turns = turnsOf(zone, [...PROBES, ...STARTS.filter((time) => time >= start)]);
+  const turns = turnsOf(zone, [...PROBES, ...STARTS.filter((time) => time > start), start]);
   return { ageS, start, bulk, turns, address: zone.address };
 }

@@ -3,7 +3,6 @@ import type { Values } from '#core/model/catalogue/spec.ts';
 import { exp } from '../numerics/exp.ts';
 import { lnBurstDensity } from '../particles/diffusion.ts';
 import type { Path } from './arrivals.ts';
-import type { Fineness } from './fineness.ts';
 import { type Clock, lnAmount, spanAt, Timeline } from './timeline.ts';
 import { cubicAt, setCubic } from './track.ts';
 
@@ -16,6 +15,7 @@ const [TIME, LENGTH, SPREAD, STEP_SIZE] = [0, 1, 2, 6];
 /** The way to the cloud, for a source or a D that follows the clock. Energies stay, and weights are densities. */
 export class Diffusion implements Path {
   readonly greatestGain = 0;
+  stride = NaN;
   steps = 0;
   least = NaN;
   most = NaN;
@@ -24,18 +24,16 @@ export class Diffusion implements Path {
   /** ∫D dt over the way that was last followed. */
   spreadCm2 = NaN;
   readonly #timeline: Timeline;
-  readonly #stretch: number;
   #values = new Float64Array(0);
   #offset = 0;
 
-  constructor(valuesAt: (seconds: number) => Values, clock: Clock, { history, stretch }: Fineness) {
+  constructor(valuesAt: (seconds: number) => Values, clock: Clock, tolerance: number) {
     const at = (time: number): number[] => {
       const seconds = clock.ageS * Math.exp(time);
       const { D_0, delta_D } = valuesAt(seconds);
       return [lnAmount(D_0 * seconds), delta_D];
     };
-    this.#timeline = new Timeline({ at, unit: (_, curve) => (curve === INDEX ? 0.1 : 1) }, clock, history);
-    this.#stretch = stretch;
+    this.#timeline = new Timeline({ at, unit: (_, curve) => (curve === INDEX ? 0.1 : 1) }, clock, tolerance);
     this.distanceCm = valuesAt(clock.ageS).r_source;
   }
 
@@ -57,7 +55,7 @@ export class Diffusion implements Path {
       // Steps begin short enough to see the first protons arrive, and then grow with the spread.
       const room = 3 * this.spreadCm2 + this.distanceCm ** 2 / 100;
       let width = Math.min(time - Math.max(to, edges[span]), room / exp(lnRate));
-      while (Math.abs(lnRateAt(time - width) - lnRate) > 1.5 * this.#stretch && width > 1e-13) width /= 2;
+      while (Math.abs(lnRateAt(time - width) - lnRate) > 0.4 * this.stride && width > 1e-13) width /= 2;
       const end = Math.max(to, edges[span], time - Math.max(width, -4e-16 * time));
       const [first, middle, last] = [lnRate, lnRateAt((time + end) / 2), lnRateAt(end)].map(exp);
       const rise = ((time - end) / 6) * (first + 4 * middle + last);
@@ -77,12 +75,16 @@ export class Diffusion implements Path {
     this.#offset = step * STEP_SIZE;
   }
 
-  get length(): number {
+  get speed(): number {
     return this.#values[this.#offset + LENGTH];
   }
 
   timeAt(position: number): number {
-    return this.#values[this.#offset + TIME] + position * this.length;
+    return this.#values[this.#offset + TIME] + position * this.speed;
+  }
+
+  positionAt(time: number): number {
+    return (time - this.#values[this.#offset + TIME]) / this.speed;
   }
 
   lnGammaAt(): number {

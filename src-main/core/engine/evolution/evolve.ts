@@ -3,7 +3,7 @@ import type { Resolution } from '../numerics/resolution.ts';
 import { type Population, tabulate } from '../particles/population.ts';
 import { Arrivals, type Path } from './arrivals.ts';
 import { HIGHEST } from './drift.ts';
-import type { Fineness } from './fineness.ts';
+import { type Fineness, finenessOf } from './fineness.ts';
 import { type Injection, LOWER_END, UPPER_END } from './injection.ts';
 import { sampled } from './profile.ts';
 import { type Clock, spanAt } from './timeline.ts';
@@ -25,6 +25,7 @@ export class Evolution {
 
   constructor(path: Path, injection: Injection, { turns }: Clock, fineness: Fineness) {
     this.injection = injection;
+    path.stride = fineness.stride;
     this.#arrivals = new Arrivals(path, injection, fineness.rise);
     this.breaks = [...new Set([...turns, ...path.breaks, ...injection.breaks])].sort((a, b) => a - b);
     const { edges } = injection;
@@ -81,6 +82,7 @@ export class Evolution {
   }
 
   populationAt(time: number, volumeCm3: number, resolution: Resolution): Population {
+    this.#arrivals.track.stride = finenessOf(resolution).stride;
     const corners = this.#cornersAt(time);
     const lnVolume = Math.log(volumeCm3);
     const from = this.#endBeyond(corners[0], AT_REST, time);

@@ -4,8 +4,8 @@ import type { Resolution } from '../numerics/resolution.ts';
 export interface Fineness {
   /** The error allowed in the logarithm of a history. */
   readonly history: number;
-  /** The most that a track's neighbours may draw away from it in one step, in logarithms. */
-  readonly stretch: number;
+  /** About the longest step of a track, in ln γ. */
+  readonly stride: number;
   /** The most that the logarithm of an integrand may change across three Gauss nodes. */
   readonly rise: number;
   /** How well each row of a sheet must be foretold, and the step of a row in ln γ. */
@@ -14,13 +14,12 @@ export interface Fineness {
 }
 
 export function finenessOf({ panelWidth }: Resolution): Fineness {
-  const scale = Math.min(1, panelWidth);
   return {
-    history: 6e-4 * scale * scale,
-    stretch: 0.4 * Math.sqrt(scale),
-    rise: 3 * Math.sqrt(scale),
-    foretold: 0.04 * scale * scale,
-    sheetStep: 0.4 * scale,
+    history: 6e-4 * panelWidth * panelWidth,
+    stride: 1.45 * panelWidth ** 0.45,
+    rise: 3 * panelWidth ** 0.45,
+    foretold: 0.04 * panelWidth * panelWidth,
+    sheetStep: 0.4 * panelWidth,
   };
 }
 

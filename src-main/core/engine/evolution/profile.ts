@@ -62,7 +62,7 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
       );
     const values = y.map((each) => exp(each - highest));
     const least = Math.min(...values.map((each) => each || 1));
-    if (width <= panelWidth && fits(values, 3 * tolerance * least, Infinity))
+    if (width <= panelWidth && fits(values, 1.5 * tolerance * least, Infinity))
       return keep(start, IN_VALUES, values, highest);
     if (slack > 0 && width <= NARROW_IF_FAINT * panelWidth) return keep(start, JOINED, y);
     if (width <= NARROW * panelWidth) return keep(start, COMPUTED, y);

@@ -1,32 +1,38 @@
-/** The path of one particle through ln γ and time, by fourth-order Runge–Kutta steps. */
-import type { Drift } from './drift.ts';
+/**
+ * The path of one particle through ln γ and time, by fourth-order Runge–Kutta steps. Within a step, time runs as
+ * exp(warp × position), with the warp so chosen that a loss that is a power of γ moves ln γ evenly. A particle that
+ * cools a million times faster than the zone ages then takes a few steps more than any other.
+ */
+import { exp } from '../numerics/exp.ts';
+import { exprel } from '../numerics/quadrature.ts';
 import type { Path } from './arrivals.ts';
+import type { Drift } from './drift.ts';
 
 /**
- * A step: its first time and its signed length, then ln γ and the weight as cubics in the position within it.
+ * A step: its first time, d time/d position there, and its warp; then ln γ and the weight as cubics in the position.
  * The weight is ln(∂ ln γ then/∂ ln γ now) less the number of escape times between then and now.
  */
-const [TIME, LENGTH, LN_GAMMA, WEIGHT, STEP_SIZE] = [0, 1, 2, 6, 10];
+const [TIME, SPEED, WARP, LN_GAMMA, WEIGHT, STEP_SIZE] = [0, 1, 2, 3, 7, 11];
 /** After this many escape times, no particle is left. */
 const ESCAPES = 50;
-/** The longest step in ln γ, over the longest stretch. Losses bend on about this scale. */
-const LN_GAMMA_PER_STRETCH = 5;
-/** A step whose error is this many times its aim is taken again. */
-const RETAKE = 4;
+/** The second difference that a step aims to have in each rate, over the cube of the stride. */
+const AIM = 0.008;
+/** A step whose second difference is this many times its aim is taken again. */
+const RETAKE = 2.5;
 const MOST_STEPS = 200000;
 
 export class Track implements Path {
+  /** About the longest step in ln γ. */
+  stride = NaN;
   steps = 0;
   least = NaN;
   most = NaN;
   #values = new Float64Array(64 * STEP_SIZE);
   #offset = 0;
   readonly #drift: Drift;
-  readonly #stretch: number = NaN;
 
-  constructor(drift: Drift, stretch: number) {
+  constructor(drift: Drift) {
     this.#drift = drift;
-    this.#stretch = stretch;
   }
 
   get breaks(): number[] {
@@ -38,21 +44,22 @@ export class Track implements Path {
   }
 
   /**
-   * Follows a particle from one time to another, earlier or later, and gives its last ln γ. The track ends sooner
-   * below γ = 1, above `ceiling`, or, going back, where none can have stayed.
-   * Each step's length is a continuous function of the one before, so results are smooth in the parameters.
+   * The track ends early below γ = 1, above `ceiling`, or, going back, where none can have stayed.
+   * Each step's length is a continuous function of all that went before, so results are smooth in the parameters.
    */
   follow(lnGamma: number, from: number, to: number, ceiling: number): number {
     const drift = this.#drift;
     const forward = to > from;
     const sign = forward ? 1 : -1;
-    const stretch = this.#stretch;
-    const aim = stretch * stretch * stretch;
+    const stride = this.stride;
+    const aim = AIM * stride * stride * stride;
     let x = lnGamma;
     let time = from;
-    let escapes = 0;
-    let pace = 1;
     let weight = 0;
+    let escapes = 0;
+    /** The inverse of the length that the last step's error asks for, and of that with which a step is retaken. */
+    let pace = 1;
+    let retake = 0;
     this.steps = 0;
     while (time !== to) {
       const edge = drift.enter(time, forward);
@@ -63,66 +70,70 @@ export class Track implements Path {
       let s1 = drift.stretch;
       let e1 = forward ? 0 : drift.escapeAt(x);
       while (time !== end) {
-        const limit = Math.max(
-          pace,
-          Math.abs(s1) / stretch,
-          Math.abs(k1) / (LN_GAMMA_PER_STRETCH * stretch),
-          e1 / (6 + escapes),
-        );
-        const last = sign * (end - time) * limit <= 1;
-        const h = last ? end - time : sign / limit;
-        // One loop serves the three stages and the new point, so that the compiler inlines each call once.
-        let k5 = k1;
-        let s5 = 0;
-        let e5 = 0;
-        let em = 0;
-        let rise = 0;
-        let middleLoss = 0;
+        const quickest = Math.max(Math.abs(s1), 0.8 * Math.abs(k1)) / stride;
+        let h = sign / Math.max(pace, retake, quickest, e1 / (6 + escapes));
+        const last = sign * (time + h * exprel(s1 * h) - end) >= 0;
+        if (last) h = (end - time) * lnRelative(s1 * (end - time));
+        const warp = s1 * h;
+        const middleSpeed = h * exp(warp / 2);
+        const lastSpeed = (middleSpeed * middleSpeed) / h;
+        const next = last ? end : time + h * exprel(warp);
+
+        // Falls are in ln γ for a whole step. One loop serves three stages and the new point, so each call is inlined.
+        const firstFall = h * k1;
+        let middleFall = 0;
         let middleStretch = 0;
+        let middleEscape = 0;
+        let fall = firstFall;
+        let rise = 0;
+        let e5 = 0;
         for (let stage = 0; stage < 4; stage++) {
-          if ((stage & 1) === 0) drift.move(stage === 0 ? time + h / 2 : time + h);
-          if (stage === 3) rise = (-h / 6) * (k1 + 4 * middleLoss + k5);
-          drift.read(stage === 3 ? x + rise : x - (stage === 2 ? h : h / 2) * k5);
-          k5 = drift.loss;
-          s5 = drift.stretch;
+          if ((stage & 1) === 0) drift.move(stage === 0 ? time + (h / 2) * exprel(warp / 2) : next);
+          if (stage === 3) rise = -(firstFall + 4 * middleFall + fall) / 6;
+          drift.read(stage === 3 ? x + rise : x - (stage === 2 ? fall : fall / 2));
+          fall = drift.loss * (stage < 2 ? middleSpeed : lastSpeed);
           if (stage < 2) {
-            middleLoss += k5 / 2;
-            middleStretch += s5 / 2;
+            middleFall += fall / 2;
+            middleStretch += (drift.stretch * middleSpeed) / 2;
           }
           if ((stage & 1) === 0 || forward) continue;
-          e5 = drift.escapeAt(stage === 3 ? x + rise : x - (h / 4) * (k1 + middleLoss));
-          if (stage === 1) em = e5;
+          e5 = drift.escapeAt(stage === 3 ? x + rise : x - (firstFall + middleFall) / 4);
+          if (stage === 1) middleEscape = e5 * middleSpeed;
         }
-        const size = Math.abs(h);
+        const s5 = drift.stretch;
         const error =
-          (size / aim) *
           Math.max(
-            Math.abs(k1 - 2 * middleLoss + k5),
-            Math.abs(s1 - 2 * middleStretch + s5),
-            Math.abs(e1 - 2 * em + e5) / (1 + 0.1 * escapes * escapes),
-          );
-        const asked = Math.cbrt(error) / size;
-        if (!(error <= RETAKE)) {
-          pace = Math.min(asked || Infinity, 8 / size);
-          if (pace < Infinity) continue;
+            Math.abs(firstFall - 2 * middleFall + fall),
+            Math.abs(warp - 2 * middleStretch + s5 * lastSpeed),
+            Math.abs(e1 * h - 2 * middleEscape + e5 * lastSpeed) / (1 + 0.2 * escapes),
+          ) / aim;
+        const size = Math.abs(h);
+        if (!(error <= (retake > 0 ? 2 * RETAKE : RETAKE))) {
+          retake = Math.min(Math.sqrt(error / RETAKE) || Infinity, 8) / size;
+          if (retake < Infinity) continue;
           return NaN;
         }
-        pace = Math.max(asked, pace * (1 - 0.7 * Math.min(1, size * pace)));
+        retake = 0;
+        // In a warped step the time that is left shrinks, or grows, by as much as the speed does.
+        pace =
+          (Math.max(Math.cbrt(error) / size, pace * (1 - 0.7 * Math.min(1, size * pace))) * h) / lastSpeed;
 
-        const left = (size / 6) * (e1 + 4 * em + e5);
-        const gain = (-h / 6) * (s1 + 4 * middleStretch + s5) - left;
+        const left = (e1 * h + 4 * middleEscape + e5 * lastSpeed) / -6;
+        const gain = -(warp + 4 * middleStretch + s5 * lastSpeed) / 6 - left;
         const i = this.#nextStep();
         const values = this.#values;
         values[i + TIME] = time;
-        values[i + LENGTH] = h;
-        setCubic(values, i + LN_GAMMA, x, rise, -h * k1, -h * k5);
-        setCubic(values, i + WEIGHT, weight, gain, h * (e1 - s1), h * (e5 - s5));
+        values[i + SPEED] = h;
+        values[i + WARP] = warp;
+        setCubic(values, i + LN_GAMMA, x, rise, -firstFall, -fall);
+        // The stored weight also holds ln of the speed over its first value.
+        setCubic(values, i + WEIGHT, weight, gain + warp, h * e1, lastSpeed * (e5 - s5) + warp);
         x += rise;
         weight += gain;
         escapes += left;
-        time = last ? end : time + h;
+        time = next;
         if (x < 0 || x > ceiling || escapes > ESCAPES || this.steps > MOST_STEPS) return x;
-        k1 = k5;
+        k1 = drift.loss;
         s1 = s5;
         e1 = e5;
       }
@@ -151,12 +162,21 @@ export class Track implements Path {
     this.most = c[i] + Math.max(0, early, late, rise);
   }
 
-  get length(): number {
-    return this.#values[this.#offset + LENGTH];
+  get speed(): number {
+    return this.#values[this.#offset + SPEED];
   }
 
   timeAt(position: number): number {
-    return this.#values[this.#offset + TIME] + position * this.#values[this.#offset + LENGTH];
+    const c = this.#values;
+    const i = this.#offset;
+    return c[i + TIME] + position * c[i + SPEED] * exprel(position * c[i + WARP]);
+  }
+
+  positionAt(time: number): number {
+    const c = this.#values;
+    const i = this.#offset;
+    const plain = (time - c[i + TIME]) / c[i + SPEED];
+    return plain * lnRelative(plain * c[i + WARP]);
   }
 
   lnGammaAt(position: number): number {
@@ -167,6 +187,9 @@ export class Track implements Path {
     return cubicAt(this.#values, this.#offset + WEIGHT, position);
   }
 }
+
+/** ln(1 + x)/x. */
+const lnRelative = (x: number): number => (Math.abs(x) < 1e-4 ? 1 - x * (0.5 - x / 3) : Math.log(1 + x) / x);
 
 /** Hermite's cubic, from a first value, its rise, and the slopes at both ends. */
 export function setCubic(

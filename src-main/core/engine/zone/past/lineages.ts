@@ -55,7 +55,7 @@ function evolvedLineage(
     const drift = times.driftOf(index, particle);
     return {
       drift,
-      evolution: new Evolution(new Track(drift, fineness.stretch), injectionOf(), clock, fineness),
+      evolution: new Evolution(new Track(drift), injectionOf(), clock, fineness),
     };
   });
   return {
@@ -81,7 +81,9 @@ function injectionOf(times: ZoneTimes, index: number): Injection {
 function cloudAt(times: ZoneTimes, index: number): Lineage['populationAt'] {
   const { clock, fineness, zone } = times;
   const { address, values } = zone.emitters[index];
-  const way = once(() => new Diffusion((seconds) => times.emitterAt(index, seconds).values, clock, fineness));
+  const way = once(
+    () => new Diffusion((seconds) => times.emitterAt(index, seconds).values, clock, fineness.history),
+  );
   const evolution = once(() => new Evolution(way(), injectionOf(times, index), clock, fineness));
   return (time, resolution) => {
     const seconds = times.secondsAt(time);
@@ -89,6 +91,7 @@ function cloudAt(times: ZoneTimes, index: number): Lineage['populationAt'] {
     if (!times.follows(address)) return cloudPopulation(emitter, seconds, resolution);
     way().distanceCm = emitter.values.r_source;
     if (values.W === undefined) return evolution().populationAt(time, 1, resolution);
+    way().stride = fineness.stride;
     const spreadAt = (lnGamma: number): number => {
       way().follow(lnGamma, time, clock.start);
       return way().spreadCm2;
@@ -139,7 +142,7 @@ function secondaryInjection(times: ZoneTimes, index: number, protons: Lineage): 
     // Their light goes as this if they cool, and as γ times this if they do not.
     const [peak, brightest] = [Math.max(...made), Math.max(...made.map((each, i) => each * gamma[i]))];
     most = Math.max(most, peak);
-    const leeway = Math.sqrt(most / peak);
+    const leeway = Math.min(Math.sqrt(most / peak), time < times.earliest ? Infinity : 1);
     const scales = made.map((each, i) =>
       peak > 0 ? leeway * (each + 0.03 * Math.min(peak, brightest / gamma[i])) : 0.01 * most,
     );

@@ -34,17 +34,21 @@ export class ZoneTimes {
   readonly fineness: Fineness;
   readonly clock: Clock;
   readonly at: ZoneAt;
+  /** The first time at which the particles are wanted. */
+  readonly earliest: number;
   readonly #distanceCm: number;
   readonly #memory = createMemory();
   readonly #settings = new Map<number, Setting>();
 
-  constructor(zone: ResolvedZone, resolution: Resolution, distanceCm: number) {
+  /** Populations are as exact at any time from `earliestS` on as they are today. */
+  constructor(zone: ResolvedZone, resolution: Resolution, distanceCm: number, earliestS = zone.values.t) {
     this.#distanceCm = distanceCm;
     this.zone = zone;
     this.resolution = resolution;
     this.fineness = finenessOf(resolution);
     this.at = rememberedTimes(zone);
-    this.clock = clockOf(zone, this.at);
+    this.earliest = Math.log(earliestS / zone.values.t);
+    this.clock = clockOf(zone, this.at, this.earliest);
   }
 
   secondsAt(time: number): number {
