@@ -1,5 +1,6 @@
 /** The engine's process. Previews are computed on this thread, and jobs on others, so that neither waits. */
 import { bandFlux, energyAbove, evaluate } from '#core/engine/index.ts';
+import { history } from '#core/engine/observer/history.ts';
 import type { Handlers } from '#core/contract/index.ts';
 import { toAnswer } from '#core/contract/failure.ts';
 import type { EngineRoute, FromWorker, ToWorker } from '#core/contract/worker.ts';
@@ -15,6 +16,7 @@ const handlers: Handlers<EngineRoute> = {
     return result;
   },
   'engine.predict': async (options) => (await import('#core/inference/predict.ts')).predictData(options),
+  'engine.history': ({ model, ...options }) => history(model, options),
   'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),
   'engine.energyAbove': ({ model, thresholdErg }) => energyAbove(resolveModel(model), thresholdErg),
 };

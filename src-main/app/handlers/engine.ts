@@ -9,6 +9,7 @@ export function engineHandlers(context: Context): Handlers<EngineRoute | keyof t
   return {
     'engine.evaluate': (input) => engine.call('engine.evaluate', input),
     'engine.predict': (input) => engine.call('engine.predict', input),
+    'engine.history': (input) => engine.call('engine.history', input),
     'engine.bandFlux': (input) => engine.call('engine.bandFlux', input),
     'engine.energyAbove': (input) => engine.call('engine.energyAbove', input),
     ...jobHandlers(context),

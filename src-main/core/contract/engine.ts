@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MODEL_LIMITS } from '#core/base/limits.ts';
 import type { Prediction } from '#core/inference/analysis.ts';
+import type { History } from '#core/model/history.ts';
 import { type BandFlux, type EnergyAbove, FRAMES, type Result } from '#core/model/result.ts';
 import { predictionSchema } from './fit-schemas.ts';
 import { modelSchema, takes } from './route.ts';
@@ -24,6 +25,18 @@ export const engineRoutes = {
     }),
   ).gives<Result>(),
   'engine.predict': takes(predictionSchema).gives<Prediction>(),
+  'engine.history': takes(
+    z.strictObject({
+      model: modelSchema,
+      fromS: z.number().optional(),
+      toS: z.number().optional(),
+      points: z.number().optional(),
+      bands: z
+        .array(z.tuple([z.number(), z.number()]).readonly())
+        .readonly()
+        .optional(),
+    }),
+  ).gives<History>(),
   'engine.bandFlux': takes(
     z.strictObject({ model: modelSchema, nuLowHz: z.number().positive(), nuHighHz: z.number().positive() }),
   ).gives<BandFlux>(),
