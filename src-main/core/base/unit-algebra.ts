@@ -1,10 +1,7 @@
 /** Compound units as tables spell them: "1e-13 cm-2 s-1 TeV-1", "erg/cm^2/s", "cm^{-2}.s^{-1}", "mJy". */
-import { C_CM_PER_S, EV_ERG, H_ERG_S, JANSKY_CGS } from './constants.ts';
+import { C_CM_PER_S, H_ERG_S } from './constants.ts';
+import { type Powers, SPECTRAL_DIMENSIONS as DIMENSIONS, UNIT_SYMBOLS } from './unit-table.ts';
 
-const DIMENSIONS = ['energy', 'frequency', 'length', 'time', 'solidAngle'] as const;
-type Powers = Readonly<Record<(typeof DIMENSIONS)[number], number>>;
-
-/** A frequency is not an inverse time here: that is what tells F_ν from a fluence. */
 export interface Unit extends Powers {
   /** Its size in erg, Hz, cm and s. */
   readonly size: number;
@@ -23,44 +20,9 @@ const unit = (size: number, powers: Partial<Powers> = {}): Unit => ({
   ...powers,
 });
 
-const PREFIXES: Readonly<Record<string, number>> = {
-  n: 1e-9,
-  u: 1e-6,
-  m: 1e-3,
-  c: 1e-2,
-  k: 1e3,
-  M: 1e6,
-  G: 1e9,
-  T: 1e12,
-  P: 1e15,
-  E: 1e18,
-};
-type Entry = readonly [string, Unit];
-const family = (symbol: string, prefixes: string, base: Unit): Entry[] => [
-  ...[...prefixes].map((prefix): Entry => [prefix + symbol, { ...base, size: base.size * PREFIXES[prefix] }]),
-  [symbol, base],
-];
-const spelt = (names: string, value: Unit): Entry[] => names.split(' ').map((name) => [name, value]);
-const POWER = { energy: 1, time: -1 };
-
-/** Where letter case is lost, the later of two entries wins: MEV is MeV, MJY is mJy and MW is mW. */
-const ENTRIES: readonly Entry[] = [
-  ...family('eV', 'mkMGTPE', unit(EV_ERG, { energy: 1 })),
-  ...family('Hz', 'kMGT', unit(1, { frequency: 1 })),
-  ...family('m', 'numck', unit(100, { length: 1 })),
-  ...family('Jy', 'nukMm', unit(JANSKY_CGS, { ...POWER, length: -2, frequency: -1 })),
-  ...family('W', 'nm', unit(1e7, POWER)),
-  ...spelt('erg ergs', unit(1, { energy: 1 })),
-  ...spelt('J', unit(1e7, { energy: 1 })),
-  ...spelt('hertz', unit(1, { frequency: 1 })),
-  ...spelt('jansky', unit(JANSKY_CGS, { ...POWER, length: -2, frequency: -1 })),
-  ...spelt('Lsun solLum', unit(3.828e33, POWER)),
-  ...spelt('Angstrom Angstroms Ångström Ang AA A Å', unit(1e-8, { length: 1 })),
-  ...spelt('micron microns mum', unit(1e-4, { length: 1 })),
-  ...spelt('s sec', unit(1, { time: 1 })),
-  ...spelt('sr', unit(1, { solidAngle: 1 })),
-  ...spelt('ph phot photon photons', unit(1)),
-];
+const ENTRIES = UNIT_SYMBOLS.flatMap(({ symbol, spellings, size, powers }) =>
+  powers ? [symbol, ...spellings].map((name) => [name, unit(size, powers)] as const) : [],
+);
 const EXACT = new Map(ENTRIES);
 const ANY_CASE = new Map(ENTRIES.map(([name, value]) => [name.toLowerCase(), value]));
 
@@ -74,7 +36,7 @@ function times(a: Unit, b: Unit, power: number): Unit {
 
 const EXPONENT = String.raw`(?:\^?\(([+-]?\d+)\)|\^?([+-]?\d+))?`;
 const TOKEN = new RegExp(
-  String.raw`[\s.*·×]*(?:(?:x\s*)?10\^?\(?([+-]\d+|(?<=\^\(?)\d+)(?:(?<=\([+-]?\d+)\))?|(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)|(\p{L}+|\))${EXPONENT}|([(/]))`,
+  String.raw`[\s.*·×]*(?:x\s*(?=\d))?(?:10\^?\(?([+-]\d+|(?<=\^\(?)\d+)(?:(?<=\([+-]?\d+)\))?|(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)|(\p{L}+|\))${EXPONENT}|([(/]))`,
   'uy',
 );
 
@@ -85,12 +47,21 @@ export function parseUnit(typed: string): Unit | undefined {
     .replace(/10(?=[⁺⁻⁰¹²³⁴-⁹])/g, '10^')
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
-    .replace(/μ|\\mu\s*/g, 'u')
+    .replace(/Âμ|Î1⁄4/g, 'μ') // UTF-8 that was read as Latin-1
+    .replace(
+      /(?:μ|\\(?:up|text)?mu|\\micro(?!n)|&(?:mu|micro);|\{mu\}|\b(?:mu|micro)[ _-])[\s${}]*(?:\\[,;! ]|\\(?:mathrm|rm|text))?[\s${}]*/gi,
+      'u',
+    )
+    .replace(/\b(milli|nano)[ _-]/gi, '$1')
+    .replace(/(?<=Jy)-(?=Hz)/i, ' ')
     .replace(/\\(?:mathrm|rm|text|[,;! ])|~/g, ' ')
     .replace(/\\times|\\cdot/g, '*')
     .replace(/\*\*/g, '^')
     .replace(/[{}$'"‘’“”[\]\\]/g, '')
     .replace(/\bper\b/gi, '/')
+    .replace(/\(\s*([x×*]?\s*(?:10\^?|1e)[+-]?\d+)\s*\)/gi, ' $1 ')
+    .replace(/^\s*(?=e[+-]\d)/i, '1')
+    .replace(/^(?!.*\bs\b)(.*erg)(?=s\^?-1)|(erg|eV|ph)(?=cm)/g, '$1$2 ') // ergcm-2s-1, ergs-1cm-2
     .replace(/\b([kMGTP]e) (V)\b/gi, '$1$2')
     .replace(/^([numkNUK]) ([Jj][Yy])\b/, '$1$2') // "M Jy" may be mJy in title case, so it is not taken for MJy
     .trim();
@@ -105,6 +76,12 @@ export function parseUnit(typed: string): Unit | undefined {
     else if (mark === '/') open[open.length - 1].dividing = true;
     else {
       const scale = word ? undefined : unit(Number(number ?? `1e${decades}`));
+      // In "erg/cm2/s × 10^-12" the scale multiplies the whole, and in "erg/cm2/s/1e-12" it could do either.
+      if (scale && scale.size !== 1 && open.length === 1 && open[0].dividing && symbols > 0) {
+        if (/\/\s*$/.test(text.slice(0, match.index))) return undefined;
+        open[0].value = times(open[0].value, scale, 1);
+        continue;
+      }
       const factor =
         scale ?? (word === ')' ? open.pop()?.value : (EXACT.get(word) ?? ANY_CASE.get(word.toLowerCase())));
       const group = open.at(-1);
@@ -144,4 +121,23 @@ export function perLogFrequency(given: Unit, lengthPower: number): ((nuHz: numbe
     (H_ERG_S * nu) ** (1 - given.energy) *
     nu ** -given.frequency *
     (C_CM_PER_S / nu) ** wavelengths;
+}
+
+const SCALE =
+  /(?:[x×*]\s*)?(?<![\w.^-])(?:\d+(?:\.\d+)?[eE][+-]?\d+|10(?:(?:\^|\*\*)[({]?[+-]?\d+[)}]?|[+-]\d+|[⁺⁻]?[⁰¹²³⁴-⁹]+))/;
+
+/** "1e-12 erg cm-2 s-1" as 1e-12 and "erg cm-2 s-1". Without a power of ten, the scale is 1. */
+export function splitScale(text: string): { scale: number; rest: string } {
+  const spaced = text.replace(/\bx(?=1)/, 'x ').replace(/−/g, '-');
+  const [found] = SCALE.exec(spaced) ?? [];
+  const scale = found === undefined ? undefined : parseUnit(`${found} ph`)?.size;
+  return found === undefined || scale === undefined
+    ? { scale: 1, rest: text }
+    : {
+        scale,
+        rest: spaced
+          .replace(found, '')
+          .replace(/\(\s*\)/, '')
+          .trim(),
+      };
 }

@@ -1,66 +1,53 @@
-import {
-  AU_CM,
-  C_CM_PER_S,
-  DEGREE_RAD,
-  EV_ERG,
-  H_ERG_S,
-  K_B_ERG_PER_K,
-  PC_CM,
-  SUN_MASS_G,
-  YEAR_S,
-} from './constants.ts';
+import { H_ERG_S, K_B_ERG_PER_K } from './constants.ts';
 import { InputError, quoted } from './errors.ts';
+import { exactDecade, UNIT_SYMBOLS } from './unit-table.ts';
 
 /** A number in its CGS unit (degrees for angles), or text as it was typed: "2 pc", "inf". */
 export type Quantity = number | string;
 
 type Units = Readonly<Record<string, number>>;
 
-const scaled = (units: Units, factor: number, suffix = ''): Units =>
-  Object.fromEntries(Object.entries(units).map(([name, size]) => [name + suffix, size * factor]));
+const SIZES = new Map(UNIT_SYMBOLS.map(({ symbol, size }) => [symbol, size]));
 
-const ELECTRONVOLTS = scaled(
-  { meV: 1e-3, eV: 1, keV: 1e3, MeV: 1e6, GeV: 1e9, TeV: 1e12, PeV: 1e15, EeV: 1e18 },
-  EV_ERG,
-);
-const ENERGY: Units = { erg: 1, J: 1e7, ...ELECTRONVOLTS };
+/** The size of "erg/cm2/s" or "kg m2". */
+function sizeOf(name: string): number {
+  const [above, ...below] = name.split('/').map((part) =>
+    part.split(' ').reduce((size, factor) => {
+      const [, symbol, power] = /^(\D*)(\d?)$/.exec(factor) ?? [];
+      return symbol === '' ? size : size * (SIZES.get(symbol) ?? NaN) ** Number(power || 1);
+    }, 1),
+  );
+  return exactDecade(below.reduce((size, divisor) => size / divisor, above));
+}
 
-/** Each unit's size in the dimension's first unit. A Lorentz factor's energies are in erg. */
+/** The units in a list, each with `suffix` after it, and times `factor`. */
+const units = (names: string, suffix = '', factor = 1): Units =>
+  Object.fromEntries(names.split(', ').map((name) => [name + suffix, sizeOf(name + suffix) * factor]));
+
+const ELECTRONVOLTS = 'meV, eV, keV, MeV, GeV, TeV, PeV, EeV';
+const ENERGY = `erg, J, ${ELECTRONVOLTS}`;
+
+/** The units that each dimension offers, with their sizes in its first. A Lorentz factor's energies are in erg. */
 const UNITS = {
   none: {},
-  lorentz: { ...ELECTRONVOLTS, erg: 1 },
-  length: {
-    cm: 1,
-    m: 100,
-    km: 1e5,
-    Rsun: 6.957e10,
-    au: AU_CM,
-    ly: C_CM_PER_S * YEAR_S,
-    ...scaled({ pc: 1, kpc: 1e3, Mpc: 1e6 }, PC_CM),
-  },
-  field: { G: 1, nG: 1e-9, uG: 1e-6, mG: 1e-3, kG: 1e3, MG: 1e6, nT: 1e-5, uT: 1e-2, mT: 10, T: 1e4 },
-  density: { '1/cm3': 1, '1/m3': 1e-6 },
-  energy: ENERGY,
-  power: { ...scaled(ENERGY, 1, '/s'), W: 1e7, Lsun: 3.828e33 },
-  energyDensity: { 'erg/cm3': 1, ...scaled(ELECTRONVOLTS, 1, '/cm3'), 'J/m3': 10 },
-  time: {
-    s: 1,
-    ms: 1e-3,
-    min: 60,
-    h: 3600,
-    d: 86400,
-    ...scaled({ yr: 1, kyr: 1e3, Myr: 1e6, Gyr: 1e9 }, YEAR_S),
-  },
-  mass: { g: 1, kg: 1e3, Msun: SUN_MASS_G },
-  speed: { 'cm/s': 1, 'm/s': 100, 'km/s': 1e5 },
-  diffusion: { 'cm2/s': 1, 'm2/s': 1e4 },
-  column: { '1/cm2': 1, '1/m2': 1e-4 },
-  emissionMeasure: { '1/cm5': 1, 'pc/cm6': PC_CM },
-  flux: { 'erg/cm2/s': 1, ...scaled(ELECTRONVOLTS, 1, '/cm2/s'), 'W/m2': 1e3 },
-  inertia: { 'g cm2': 1, 'kg m2': 1e7 },
-  temperature: { K: 1, ...scaled({ meV: 1e-3, eV: 1, keV: 1e3 }, EV_ERG / K_B_ERG_PER_K) },
-  angle: { deg: 1, rad: 1 / DEGREE_RAD },
-  frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12, ...scaled(ELECTRONVOLTS, 1 / H_ERG_S) },
+  lorentz: units(`${ELECTRONVOLTS}, erg`),
+  length: units('cm, m, km, Rsun, au, ly, pc, kpc, Mpc'),
+  field: units('G, nG, uG, mG, kG, MG, nT, uT, mT, T'),
+  density: units('1/cm3, 1/m3'),
+  energy: units(ENERGY),
+  power: { ...units(ENERGY, '/s'), ...units('W, Lsun') },
+  energyDensity: { ...units(`erg, ${ELECTRONVOLTS}`, '/cm3'), ...units('J/m3') },
+  time: units('s, ms, min, h, d, yr, kyr, Myr, Gyr'),
+  mass: units('g, kg, Msun'),
+  speed: units('cm/s, m/s, km/s'),
+  diffusion: units('cm2/s, m2/s'),
+  column: units('1/cm2, 1/m2'),
+  emissionMeasure: units('1/cm5, pc/cm6'),
+  flux: { ...units(`erg, ${ELECTRONVOLTS}`, '/cm2/s'), ...units('W/m2') },
+  inertia: units('g cm2, kg m2'),
+  temperature: { ...units('K'), ...units('meV, eV, keV', '', 1 / K_B_ERG_PER_K) },
+  angle: units('deg, rad'),
+  frequency: { ...units('Hz, kHz, MHz, GHz, THz'), ...units(ELECTRONVOLTS, '', 1 / H_ERG_S) },
 } satisfies Record<string, Units>;
 
 /** `any` is for the user's own variables, which take whatever unit is typed. */
@@ -78,40 +65,7 @@ const ANY: Units = Object.assign({}, ...Object.values(UNITS), energy);
 const tableOf = (dimension: Dimension): Units => (dimension === 'any' ? ANY : UNITS[dimension]);
 
 const ALIASES = new Map(
-  Object.entries({
-    gauss: 'G',
-    microgauss: 'uG',
-    microg: 'uG',
-    mug: 'uG',
-    tesla: 'T',
-    parsec: 'pc',
-    parsecs: 'pc',
-    lyr: 'ly',
-    '°': 'deg',
-    degree: 'deg',
-    degrees: 'deg',
-    sec: 's',
-    hr: 'h',
-    hour: 'h',
-    hours: 'h',
-    day: 'd',
-    days: 'd',
-    year: 'yr',
-    years: 'yr',
-    yrs: 'yr',
-    ergs: 'erg',
-    kelvin: 'K',
-    r_sun: 'Rsun',
-    solrad: 'Rsun',
-    l_sun: 'Lsun',
-    sollum: 'Lsun',
-    m_sun: 'Msun',
-    msun: 'Msun',
-    solmass: 'Msun',
-    'm☉': 'Msun',
-    'r☉': 'Rsun',
-    'l☉': 'Lsun',
-  }),
+  UNIT_SYMBOLS.flatMap(({ symbol, spellings }) => spellings.map((name) => [name.toLowerCase(), symbol])),
 );
 
 /** One spelling for "eV cm^-3", "eV/cm³" and "eV / cm3". */

@@ -3,9 +3,11 @@ import { z } from 'zod';
 import {
   COLUMN_ROLES,
   type ColumnRole,
+  CURVATURE_LOGS,
   DECIMAL_MARKS,
   type FluxReading,
   LOG_CHOICES,
+  ZERO_ERRORS,
 } from '#core/tables/flux-reading.ts';
 import { exportRequestSchema } from './exports.ts';
 import type { Failure } from './failure.ts';
@@ -44,6 +46,14 @@ const fluxOptions = z
     integrated: z.boolean(),
     decimal: z.enum(DECIMAL_MARKS),
     tsThreshold: z.number(),
+    band: z.string(),
+    reference: z.string(),
+    timeUnit: z.string(),
+    zeroError: z.enum(ZERO_ERRORS),
+    curvatureLog: z.enum(CURVATURE_LOGS),
+    select: z.string(),
+    table: z.string(),
+    source: z.string(),
   })
   .partial();
 

@@ -1,5 +1,8 @@
 /** What the reader of flux points takes and gives. The app and the command line both ask their questions from it. */
-import type { FluxPoint } from './data-set.ts';
+import type { BowTie } from './bow-tie.ts';
+import type { SourceReading } from './catalogues/types.ts';
+import type { DataSet } from './data-set.ts';
+import type { FluxPoint } from './flux-point.ts';
 
 /** The ids are words of the command line's `--columns`: never rename one. */
 export const COLUMN_ROLES = {
@@ -16,12 +19,41 @@ export const COLUMN_ROLES = {
   is_limit: 'Flag: the row is an upper limit',
   confidence: 'Confidence level of a limit',
   instrument: 'Instrument',
+  x_err: 'Half the width of the bin',
+  x_err_lo: 'Width of the bin downward',
+  x_err_hi: 'Width of the bin upward',
+  sys: 'Systematic error',
+  sys_lo: 'Systematic error downward',
+  sys_hi: 'Systematic error upward',
+  lower_limit: 'Value of a lower limit',
+  is_lower_limit: 'Flag: the row is a lower limit',
+  is_detected: 'Flag: the row is a detection',
+  mask: 'Flag: leave the row out',
+  use: 'Flag: use the row',
+  time: 'Time',
+  time_min: 'Start time',
+  time_max: 'End time',
+  time_err: 'Half the span of time',
+  phase: 'Orbital phase',
+  phase_min: 'First phase',
+  phase_max: 'Last phase',
+  phase_err: 'Half the span of phase',
+  index: 'Photon index',
+  index_err: 'Error of the photon index',
+  index_err_lo: 'Error of the photon index downward',
+  index_err_hi: 'Error of the photon index upward',
+  curvature: 'Curvature of a log-parabola',
+  curvature_err: 'Error of the curvature',
+  x_unit: 'Unit of the frequency, energy or wavelength',
+  y_unit: 'Unit of the flux',
 } as const;
 export type ColumnRole = keyof typeof COLUMN_ROLES;
 
 export const LOG_CHOICES = ['none', 'x', 'y', 'both'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+export const ZERO_ERRORS = ['limit', 'none'] as const;
+export const CURVATURE_LOGS = ['ln', 'log10'] as const;
 
 /** The user's answers. Each overrides what the file says. */
 export interface FluxOptions {
@@ -39,7 +71,32 @@ export interface FluxOptions {
   readonly decimal?: DecimalMark;
   /** In a likelihood SED with a limit on every row, rows below this test statistic are limits. 4 by default. */
   readonly tsThreshold?: number;
+  /** The band of a table that has no column of energies: "1TeV:100TeV", or "1TeV:" for all above. */
+  readonly band?: string;
+  /** The frequency, energy or wavelength of such a table's differential fluxes: "1 TeV". */
+  readonly reference?: string;
+  /** What the times count: one of TIME_UNITS, or days from a date, as in "JD-2450000". */
+  readonly timeUnit?: string;
+  /** Whether a row with an error of zero is an upper limit, or has no error. */
+  readonly zeroError?: (typeof ZERO_ERRORS)[number];
+  /** The logarithm in the exponent of a log-parabola. */
+  readonly curvatureLog?: (typeof CURVATURE_LOGS)[number];
+  /** The rows to read: "all", "block=2", or "COLUMN=VALUE". */
+  readonly select?: string;
+  /** One of a file's tables or sheets, by its name or its number from 1. */
+  readonly table?: string;
+  /** The source to take from a catalogue. */
+  readonly source?: string;
 }
+
+/** An answer to offer, with its words for people. */
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+}
+
+/** MET is Fermi's: seconds from 2001. */
+export const TIME_UNITS = ['MJD', 'JD', 'MET', 'year'];
 
 /** Units to offer in a menu. */
 export const X_UNITS = [
@@ -96,13 +153,25 @@ interface Reading {
   /** For people: "ECSV", "FITS", "plain columns". */
   readonly format: string;
   readonly preview: TablePreview;
+  /** The parts of the file among which there is a choice. */
+  readonly choices?: Readonly<Partial<Record<'select' | 'table', readonly Choice[]>>>;
 }
 
 export interface FluxPointsRead extends Reading {
   readonly kind: 'points';
   readonly points: readonly FluxPoint[];
+  /** The rows that give a photon index with their flux. */
+  readonly bowTies?: readonly BowTie[];
+  /** The points are a light curve, and not one spectrum. */
+  readonly lightCurve?: boolean;
+  /** Where a catalogue was published. */
+  readonly citation?: string;
+  /** The errors, masks and other choices of a data set that GalSED exported. */
+  readonly settings?: Partial<DataSet>;
+  /** The source that was taken from a catalogue. */
+  readonly source?: Pick<SourceReading, 'name' | 'title' | 'position' | 'pulsar'>;
   readonly skipped: readonly SkippedRow[];
-  /** Each convention that was applied, as a sentence. */
+  /** Each convention that was applied, and each doubt, as a sentence. */
   readonly notes: readonly string[];
   /** The columns (by index) and units that were used, for a form in which to change them. */
   readonly used: FluxOptions;
@@ -114,8 +183,12 @@ export interface FluxQuestion extends Reading {
   readonly cause: string;
   /** The options that do. */
   readonly needs: readonly (keyof FluxOptions)[];
-  /** What is known, with a best guess at the rest: fill the form with it and preview its points. */
+  /** What is known, and those answers that something in the file supports. Offer them; never choose them. */
   readonly suggested: FluxOptions;
+  /** What is known alone, to fill a form with. */
+  readonly known?: FluxOptions;
+  /** The file is a catalogue, and the question is which source. */
+  readonly catalogue?: boolean;
 }
 
 export type FluxReading = FluxPointsRead | FluxQuestion;

@@ -1,18 +1,28 @@
-/** The user's own particle spectrum or photon field, from two columns of text. */
-import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+/** The user's own particle spectrum, photon field or spectrum of other light, from a table of two columns. */
 import { InputError, located, quoted } from '#core/base/errors.ts';
-import { FILE_LIMITS } from '#core/base/file-limits.ts';
 import { MODEL_LIMITS } from '#core/base/limits.ts';
 import type { Table } from '#core/base/table.ts';
-import { counted, decodeText } from '#core/base/text.ts';
-import { decimalMarks, isNumber, readMeasurement } from './columns/cells.ts';
+import { counted } from '#core/base/text.ts';
+import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
+import { isMissing, isNumber, readMeasurement } from './columns/cells.ts';
+import { decimalMarks } from './columns/decimal-marks.ts';
+import { speaksOfScale, unitsIn } from './columns/remarks.ts';
+import {
+  type Convert,
+  isAxisName,
+  particleConversion,
+  photonConversion,
+  spectrumConversion,
+} from './densities.ts';
 import { readEcsv } from './formats/ecsv.ts';
+import { latexLines } from './formats/latex.ts';
+import { openFile, type TextReader } from './formats/open.ts';
 import { readPlainTable } from './formats/plain.ts';
-import type { RawColumn, RawTable } from './formats/raw.ts';
+import type { RawTable } from './formats/raw.ts';
 import { linesOf } from './formats/split.ts';
-import { hasPowers, parseUnit, perLogFrequency, toHertz } from '#core/base/unit-algebra.ts';
 
-export type UserTableKind = Particle | 'photons';
+/** `spectrum` is light as it is observed: ν in Hz and νF_ν in erg cm⁻² s⁻¹. */
+export type UserTableKind = Particle | 'photons' | 'spectrum';
 
 export interface UserTable {
   readonly table: Table;
@@ -20,93 +30,96 @@ export interface UserTable {
   readonly notes: readonly string[];
 }
 
-type Convert = (x: number, y: number) => readonly [number, number];
-const plainName = ({ name }: RawColumn): string =>
-  name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\d]/gu, '');
-const X_NAME = /^(gamma|γ|g|lorentzfactor|e|energy|nu|ν|freq|frequency|wavelength|lambda|λ|x)$/;
 const recognises = (name: string): boolean =>
-  X_NAME.test(plainName({ name, unit: '' })) || /^(d?n|u|y)/i.test(name);
+  isAxisName(name) ||
+  /^(?:(?:e|gamma|γ|nu|ν|lambda|λ)\W*[23²³]?\W*)?(?:d?n|u|y|f|flux)(?![a-z]{4})/i.test(name);
 
-function refuse({ name, unit }: RawColumn, wanted: string): never {
-  throw new InputError(
-    `the column ${quoted(name)} ${unit ? `is in ${quoted(unit)}` : 'has no unit'}: give ${wanted}`,
+const readText: TextReader = (text, separator) => {
+  const lines = latexLines(text) ?? linesOf(text);
+  return readEcsv(lines) ?? readPlainTable(lines, { recognises, separator });
+};
+
+/** There is no one to ask here, so words that could change the values are refused. */
+function checkWords({ columns, comments, breaks = [], rows }: RawTable, notes: string[]): void {
+  const inside = [...breaks, ...rows.map(({ line, remark }) => ({ line, text: remark ?? '' }))].filter(
+    ({ text }) => text,
   );
+  const namesUnit = (text: string): boolean =>
+    Object.keys(unitsIn(text)).length > 0 || /cm\W{0,3}3/.test(text);
+  const changing = inside.find(({ text }) => speaksOfScale(text) || namesUnit(text));
+  if (changing)
+    throw new InputError(
+      `line ${changing.line}: the comment ${quoted(changing.text.trim())} may change the unit or the scale: give all rows one unit, in the heading`,
+    );
+  const units = columns.map(({ unit }) => unit).filter(Boolean);
+  const stated = comments.slice(0, 200).find((text) => {
+    const { x } = /\b(?:in|units?)\b/i.test(text) ? unitsIn(text) : {};
+    return (
+      (speaksOfScale(text) && !units.some((unit) => /^\d/.test(unit))) ||
+      (x !== undefined && !units.includes(x))
+    );
+  });
+  if (stated)
+    throw new InputError(
+      `the comment ${quoted(stated.trim())} gives a unit or a scale that no heading has: put it there, as in "E [TeV]"`,
+    );
+  if (inside.length > 0)
+    notes.push(`Comments among the rows are not read, such as ${quoted(inside[0].text.trim())}.`);
 }
 
-function particleConversion(x: RawColumn, y: RawColumn, restErg: number, notes: string[]): Convert {
-  const [xUnit, yUnit] = [parseUnit(x.unit), parseUnit(y.unit)];
-  const isLorentz = x.unit === '' && !/^(e|energy)$/.test(plainName(x));
-  if (!isLorentz && !(xUnit && hasPowers(xUnit, { energy: 1 })))
-    refuse(x, 'Lorentz factors, or energies with a unit, as in "E [TeV]"');
-  const weight = /^(gamma|γ|e)2/.test(plainName(y)) ? 2 : /^(gamma|γ|e)d?n/.test(plainName(y)) ? 1 : 0;
-  const fits =
-    yUnit &&
-    [0, -3].some((length) => hasPowers(yUnit, { length, energy: yUnit.energy })) &&
-    Math.abs(yUnit.energy) <= 1;
-  if (y.unit !== '' && !fits)
-    refuse(y, 'dn/dγ in cm-3, or dN/dE or E² dN/dE with a unit, as in "dN/dE [cm-3 TeV-1]"');
-  const energy = yUnit?.energy ?? 0;
-  const power = energy === 0 ? weight : energy + 1; // y is γ^power dn/dγ, apart from its unit
-  notes.push(
-    `The columns were read as ${isLorentz ? 'γ' : `total energy in ${x.unit}`} and ${['', 'γ ', 'γ² '][power]}dn/dγ, in ${y.unit || 'cm⁻³'}.`,
-  );
-  if (yUnit?.length === 0)
-    notes.push('The table is not per volume, so it gives only the shape: set the scale with N or W.');
-  return (first, second) => {
-    const gamma = xUnit ? (first * xUnit.size) / restErg : first;
-    return [gamma, (second * (yUnit?.size ?? 1)) / restErg ** energy / gamma ** power];
-  };
-}
-
-function photonConversion(x: RawColumn, y: RawColumn, notes: string[]): Convert {
-  const isFrequency = x.unit === '' && !/^(e|energy|wavelength|lambda|λ)$/.test(plainName(x));
-  const hertz =
-    toHertz(parseUnit(isFrequency ? 'Hz' : x.unit)) ??
-    refuse(x, 'a frequency, energy or wavelength with its unit, as in "E [eV]"');
-  const yText = y.unit || (/^(nu|ν|lambda|λ)u/.test(plainName(y)) ? 'erg cm-3' : 'erg cm-3 Hz-1');
-  const unit = parseUnit(yText);
-  const density = unit?.time === 0 ? perLogFrequency(unit, -3) : undefined;
-  const weigh =
-    density ?? refuse(y, 'a density, such as u_ν in erg cm-3 Hz-1, νu_ν in eV cm-3 or dn/dE in cm-3 eV-1');
-  notes.push(`The columns were read in ${x.unit || 'Hz'} and ${yText}.`);
-  return (first, second) => {
-    const nu = hertz(first);
-    return [nu, (second * weigh(nu)) / nu];
-  };
-}
-
-function convertRows({ columns, rows, skipped, doubt }: RawTable, kind: UserTableKind): UserTable {
-  if (doubt) throw new InputError(doubt);
-  if (skipped.length > 0) throw new InputError(`line ${skipped[0].line}: ${skipped[0].reason}`);
-  if (rows.length > MODEL_LIMITS.tableRows)
-    throw new InputError(`the table has ${rows.length} rows, and the limit is ${MODEL_LIMITS.tableRows}`);
-  const used = columns.flatMap(({ name }, i) =>
-    (name || columns.every((each) => !each.name)) && rows.some(({ cells }) => isNumber(cells[i])) ? [i] : [],
+/** The places of x and y. */
+function twoColumns({ columns, rows }: RawTable, notes: string[]): number[] {
+  const isNamed = columns.some(({ name }) => name);
+  const filled = [...columns.keys()].filter((i) => rows.some(({ cells }) => !isMissing(cells[i])));
+  const used = filled.filter(
+    (i) => (columns[i].name || !isNamed) && rows.some(({ cells }) => isNumber(cells[i])),
   );
   if (used.length !== 2)
     throw new InputError(
       `the table has ${counted(used.length, 'column')} of numbers, and it needs exactly two`,
     );
-  if (X_NAME.test(plainName(columns[used[1]])) && !X_NAME.test(plainName(columns[used[0]]))) used.reverse();
-  const marks = decimalMarks(used.map((i) => rows.map(({ cells }) => cells[i])));
-  if (typeof marks === 'string')
-    throw new InputError(`${marks} Write the numbers with a decimal point and no other mark.`);
+  const unread = filled.filter((i) => !used.includes(i)).map((i) => columns[i].name || `column ${i + 1}`);
+  if (unread.length > 0) notes.push(`Columns that are not read: ${unread.slice(0, 20).join(', ')}.`);
+  return isAxisName(columns[used[1]].name) && !isAxisName(columns[used[0]].name) ? used.reverse() : used;
+}
 
+function convertRows(raw: RawTable, kind: UserTableKind): UserTable {
+  const { columns, rows, skipped, doubt, separator } = raw;
+  if (doubt) throw new InputError(doubt);
+  if (skipped.length > 0) throw new InputError(`line ${skipped[0].line}: ${skipped[0].reason}`);
+  if (rows.length > MODEL_LIMITS.tableRows)
+    throw new InputError(`the table has ${rows.length} rows, and the limit is ${MODEL_LIMITS.tableRows}`);
   const notes: string[] = [];
+  const used = twoColumns(raw, notes);
+  checkWords(raw, notes);
+  const marks = separator
+    ? decimalMarks(
+        used.map((i) => rows.map(({ cells }) => cells[i])),
+        separator,
+      )
+    : [];
+  if (typeof marks === 'string')
+    throw new InputError(`${marks} Write the numbers with a decimal point and no other mark, as in 1.0e3.`);
+
   const [x, y] = used.map((i) => columns[i]);
-  const convert =
+  const unclear = x.doubt ?? y.doubt;
+  if (unclear) throw new InputError(`${unclear} Put it inside the unit's brackets, as in "[1e-12 cm-3]".`);
+  const convert: Convert =
     kind === 'photons'
       ? photonConversion(x, y, notes)
-      : particleConversion(x, y, REST_ENERGY_ERG[kind], notes);
+      : kind === 'spectrum'
+        ? spectrumConversion(x, y, notes)
+        : particleConversion(x, y, REST_ENERGY_ERG[kind], notes);
   const sorted = rows
     .map(({ line, cells }) => {
       const [first, second] = used.map((i, place) => {
-        const value = readMeasurement(cells[i], marks[place])?.value;
-        if (value === undefined) throw new InputError(`line ${line}: ${quoted(cells[i])} is not a number`);
-        return columns[i].log ? 10 ** value : value;
+        const read = readMeasurement(cells[i], marks[place]);
+        if (read === undefined) throw new InputError(`line ${line}: ${quoted(cells[i])} is not a number`);
+        if ((read.limit ?? read.upTo ?? read.unit) !== undefined)
+          throw new InputError(
+            `line ${line}: ${quoted(cells[i])} must be one plain number, with its unit in the heading`,
+          );
+        return columns[i].log ? 10 ** read.value : read.value;
       });
       const pair = convert(first, second);
       if (!(first > 0 && second >= 0 && pair.every(Number.isFinite)))
@@ -136,14 +149,14 @@ function convertRows({ columns, rows, skipped, doubt }: RawTable, kind: UserTabl
 }
 
 /**
- * Without units, particles are γ and dn/dγ in cm⁻³, and photons are ν in Hz and u_ν in erg cm⁻³ Hz⁻¹.
- * Headings with other units, such as "E [TeV]" or "wavelength [um]", are converted. Rows may come in any order.
+ * Without units, particles are γ and dn/dγ in cm⁻³, photons are ν in Hz and u_ν in erg cm⁻³ Hz⁻¹, and a spectrum is ν in
+ * Hz and νF_ν in erg cm⁻² s⁻¹. Other headings, such as "E [TeV]" and "E^2 dN/dE", are converted. Rows may come in any order.
  */
 export function readUserTable(source: Uint8Array | string, kind: UserTableKind, file?: string): UserTable {
   return located({ file }, () => {
-    if (source.length > FILE_LIMITS.dataBytes)
-      throw new InputError(`the file is larger than the limit of ${FILE_LIMITS.dataBytes / 2 ** 20} MiB`);
-    const lines = linesOf(decodeText(source));
-    return convertRows(readEcsv(lines) ?? readPlainTable(lines, { recognises }), kind);
+    const tables = openFile(source, readText).tables.filter(({ columns }) => columns.length > 1);
+    if (tables.length !== 1)
+      throw new InputError(`the file holds ${counted(tables.length, 'table')}, and it needs exactly one`);
+    return convertRows(tables[0].read(), kind);
   });
 }

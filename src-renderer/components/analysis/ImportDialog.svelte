@@ -1,149 +1,91 @@
-<!-- Asks what a file's columns and units are, and previews the points that each answer gives. -->
+<!-- Asks what a file leaves open, and previews the points that the answers give. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { newDataSet } from '#core/tables/data-set.ts';
+  import { counted } from '#core/base/text.ts';
+  import { dataSetOf } from '#core/tables/data-set.ts';
+  import type { FluxOptions } from '#core/tables/flux-reading.ts';
+  import { call } from '../../api/index.ts';
   import { fitFigure } from '../../figure/fit.ts';
   import { DEFAULT_UNITS } from '../../figure/spectral-axes.ts';
-  import { type FluxOptions, X_UNITS, Y_UNITS } from '#core/tables/flux-reading.ts';
-  import { counted } from '#core/base/text.ts';
-  import { call } from '../../api/index.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { type Import, importer, stemOf } from '../../state/analysis/importer.svelte.ts';
-  import { numberWithin } from '../../state/analysis/typed.ts';
+  import { answerFields, settledBy, suggestedRoles, withAnswer } from '../../state/analysis/import-form.ts';
+  import { type Import, importer, rowsIn, stemOf } from '../../state/analysis/importer.svelte.ts';
   import { Latest } from '../../state/latest.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
-  import Picker from '../plot/Picker.svelte';
-  import Field from '../plot/Field.svelte';
   import Plot from '../plot/Plot.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import ColumnRoles from './ColumnRoles.svelte';
+  import ImportAnswer from './ImportAnswer.svelte';
   import ReadingReport from './ReadingReport.svelte';
 
   const { question }: { question: Import } = $props();
-  const { file, reading: first, replaces } = untrack(() => question);
+  const { file, reading: first, replaces, answers: earlier = {} } = untrack(() => question);
   const id = $props.id();
   let name = $state(dataSets.entries.find((entry) => entry.id === replaces)?.data.name ?? stemOf(file.name));
-  let options = $state.raw(first.kind === 'question' ? first.suggested : first.used);
-  const reader = new Latest((asked: FluxOptions) => call('data.read', { file, options: asked }));
-  $effect(() => reader.ask(options));
+  /** Only what the user chose. The reader checks all the rest again. */
+  let answers = $state.raw(earlier);
+  const reader = new Latest((options: FluxOptions) => call('data.read', { file, options }));
+  $effect(() => reader.ask(answers));
 
-  const reading = $derived(reader.problem ? undefined : reader.answered?.answer);
-  const read = $derived(reading?.kind === 'points' ? reading : undefined);
-  const problem = $derived(reader.problem?.message ?? (reading?.kind === 'question' ? reading.cause : ''));
-  const figure = $derived(
-    fitFigure(
-      { title: 'Preview of the points', result: undefined, data: [newDataSet(name, read?.points ?? [])] },
-      { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' },
-    ),
-  );
-  let asked = $state<readonly string[]>(first.kind === 'question' ? first.needs : []);
+  const reading = $derived(reader.answered?.answer ?? first);
+  const read = $derived(reading.kind === 'points' && !reader.problem ? reading : undefined);
+  const open = $derived(reading.kind === 'question' ? reading : undefined);
+  let asked = $state<readonly string[]>([]);
   $effect(() => {
-    if (reading?.kind === 'question') asked = [...untrack(() => asked), ...reading.needs];
+    if (open) asked = [...new Set([...untrack(() => asked), ...open.needs])];
   });
-  const offers = (key: keyof FluxOptions): boolean => asked.includes(key) || options[key] !== undefined;
+  const fields = $derived(answerFields(reading, answers, asked));
+  const columns = $derived(answers.columns ?? settledBy(reading).columns ?? {});
+  const suggested = $derived(suggestedRoles(reading));
+  const figure = $derived(
+    read &&
+      fitFigure(
+        { title: 'Preview of the points', result: undefined, data: [dataSetOf(name, read)] },
+        { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' },
+      ),
+  );
 
-  function answer(change: FluxOptions): void {
-    options = Object.fromEntries(
-      Object.entries({ ...options, ...change }).filter(([, value]) => value !== undefined && value !== ''),
-    );
-  }
+  const chooseColumns = (chosen: FluxOptions['columns']): void =>
+    void (answers = { ...answers, columns: chosen });
 
   async function accept(): Promise<void> {
     if (!read) return;
-    const chosen = { file, reading: read, replaces };
+    const chosen = { file, reading: read, replaces, answers };
     importer.dismiss();
     await notices.attempt(() => importer.accept(chosen, name.trim() || stemOf(file.name)));
   }
 </script>
 
-{#snippet unit(label: string, key: 'xUnit' | 'yUnit', units: readonly string[])}
-  <label class="field">
-    <span>{label}</span>
-    <select bind:value={() => options[key] ?? '', (value) => answer({ [key]: value })}>
-      <option value="" disabled>Choose…</option>
-      {#each new Set([...units, options[key] ?? units[0]]) as each (each)}<option>{each}</option>{/each}
-    </select>
-  </label>
-{/snippet}
-
 <Dialog title="Read {file.name}" width="1000px" height="660px" onclose={() => importer.dismiss()}>
-  {#if first.kind === 'question'}
-    <p class="callout warning">{first.cause} Check the choices below against the preview.</p>
-  {/if}
-  <ColumnRoles
-    preview={(reading ?? first).preview}
-    columns={options.columns ?? {}}
-    choose={(columns) => answer({ columns })}
-  />
+  <ColumnRoles preview={reading.preview} {columns} choose={chooseColumns} />
   <div class="sides">
     <div class="stack scroll">
+      {#each fields as field (field.key)}
+        <ImportAnswer {field} answer={(text) => (answers = withAnswer(answers, field.key, text))} />
+      {/each}
       <label class="field" for={id}><span>Name</span><input {id} maxlength="200" bind:value={name} /></label>
-      {@render unit('Unit of frequency, energy or wavelength', 'xUnit', X_UNITS)}
-      {@render unit('Unit of flux', 'yUnit', Y_UNITS)}
-      <div class="field">
-        <span>Columns that hold log₁₀</span>
-        <Picker
-          label="Columns that hold log₁₀"
-          value={options.log ?? 'none'}
-          options={[
-            ['none', 'Neither'],
-            ['x', 'Frequency, energy or wavelength'],
-            ['y', 'Flux'],
-            ['both', 'Both'],
-          ]}
-          choose={(log) => answer({ log })}
-        />
-      </div>
-      {#if offers('distance')}
-        <Field
-          titled
-          label="Distance, for luminosities"
-          width="auto"
-          placeholder="2 kpc"
-          value={String(options.distance ?? '')}
-          commit={(distance) => answer({ distance })}
-        />
-      {/if}
-      {#if offers('decimal')}
-        <div class="field">
-          <span>Decimal mark</span>
-          <Picker
-            label="Decimal mark"
-            value={options.decimal ?? 'point'}
-            options={[
-              ['point', 'Point: 1.5'],
-              ['comma', 'Comma: 1,5'],
-            ]}
-            choose={(decimal) => answer({ decimal })}
-          />
-        </div>
-      {/if}
-      {#if offers('tsThreshold')}
-        <Field
-          titled
-          label="A limit below this test statistic"
-          width="auto"
-          value={String(options.tsThreshold ?? 4)}
-          commit={(text) => answer({ tsThreshold: numberWithin(text, 0, 1e6) })}
-        />
-      {/if}
-      <label class="row">
-        <input
-          type="checkbox"
-          bind:checked={() => options.integrated ?? false, (integrated) => answer({ integrated })}
-        />
-        Each flux is integrated over its bin
-      </label>
-      {#if read}<ReadingReport reading={read} />{/if}
     </div>
-    {#if read}<Plot {figure} />{:else}<div class="empty"><p role="status">{problem}</p></div>{/if}
+    <div class="result">
+      {#if read && figure}
+        <Plot {figure} />
+        <div class="stack scroll notes"><ReadingReport reading={read} /></div>
+      {:else}
+        <p class="callout warning" role="status">{reader.problem?.message ?? open?.cause}</p>
+        {#if open?.needs.includes('columns') && !answers.columns}
+          <p class="muted">Choose what each column holds, above its values.</p>
+          <button onclick={() => chooseColumns(open.suggested.columns)}>
+            {suggested.length > 0 ? `Use ${suggested.join('; ')}` : 'Use the columns as shown'}
+          </button>
+        {/if}
+      {/if}
+    </div>
   </div>
   {#snippet footer()}
-    <span class="grow muted">{first.format}, {counted(first.preview.rowCount, 'row')}</span>
+    <span class="grow muted">{reading.format}, {counted(reading.preview.rowCount, 'row')}</span>
     <button onclick={() => importer.dismiss()}>Cancel</button>
     <button class="primary" disabled={!read || reader.busy} onclick={accept}>
       {replaces === undefined ? 'Add' : 'Use'}
-      {read ? counted(read.points.length, 'point') : 'points'}
+      {read ? rowsIn(read) : 'points'}
     </button>
   {/snippet}
 </Dialog>
@@ -152,8 +94,26 @@
   .sides {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / 270px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 290px minmax(0, 1fr);
     gap: 14px;
     min-height: 240px;
+  }
+  .result {
+    display: flex;
+    flex-direction: column;
+    gap: 8px;
+    min-height: 0;
+  }
+  .result > button {
+    align-self: start;
+    height: auto;
+    min-height: 28px;
+    text-align: left;
+    white-space: normal;
+  }
+  .notes {
+    flex: none;
+    gap: 2px;
+    max-height: 30%;
   }
 </style>

@@ -1,9 +1,18 @@
 /** The heading of a column: "E [TeV]", "nu / Hz", "flux_mJy", "log10(E/eV)". */
+import { quoted } from '#core/base/errors.ts';
+import { parseUnit, splitScale } from '#core/base/unit-algebra.ts';
 import type { RawColumn } from '../formats/raw.ts';
-import { parseUnit } from '#core/base/unit-algebra.ts';
+import { findBand, findReference } from './bands.ts';
 
 const NO_UNIT = /^(?:-+|1|none|null|dimensionless|unitless)?$/i;
-const RELATIVE_UNIT = /^(?:%|percent|dex)$/i;
+const RELATIVE_UNITS = new Map(
+  Object.entries({ '%': 0.01, percent: 0.01, pct: 0.01, dex: Math.LN10, fraction: 1 }),
+);
+
+/** For an error that is relative to its flux, what turns it into a fraction. */
+export const relativeSize = (unit: string | undefined): number | undefined =>
+  RELATIVE_UNITS.get(unit?.toLowerCase().replace('\\', '') ?? '');
+
 const LOG = /^(?:log_?\{?10\}?|log|lg)(?=[\s_([]|e|f|nu|ν|x|y|$)[\s_]*/i;
 
 const unbracketed = (text: string): string => {
@@ -17,6 +26,7 @@ export function readUnitText(typed: string): Pick<RawColumn, 'unit' | 'log'> {
   const text = unbracketed(
     typed
       .trim()
+      .replace(/^\$([[(].*[\])])\$$/, '$1')
       .replace(/^['"‘’“”]|['"‘’“”]$/g, '')
       .replace(/^\[\s*\]$|^\(\s*\)$/, ''),
   );
@@ -25,9 +35,15 @@ export function readUnitText(typed: string): Pick<RawColumn, 'unit' | 'log'> {
   return { unit: NO_UNIT.test(text) ? '' : text };
 }
 
+/** A power of ten with no unit. */
+export const isScale = (text: string): boolean => {
+  const { scale, rest } = splitScale(unbracketed(text.replaceAll('$', '').replace('\\times', '×')));
+  return scale !== 1 && rest === '';
+};
+
 export const isUnitText = (text: string): boolean => {
   const { unit } = readUnitText(text);
-  return parseUnit(unit) !== undefined || RELATIVE_UNIT.test(unit);
+  return parseUnit(unit) !== undefined || relativeSize(unit) !== undefined;
 };
 
 /** "erg_cm2_s" has lost its slashes, and can only be a flux. Other units only lose their spaces. */
@@ -48,15 +64,79 @@ function splitOffUnit(text: string): RawColumn {
     if (isUnitText(unit)) return { name, ...readUnitText(unit) };
   }
   const [, name, unknown] = /^(.+?) \(([^()]*\d[^()]*|[^()]{2,12})\)$/.exec(text) ?? [];
-  return name && /mag|crab|counts?|\d/i.test(unknown) && !/%|sigma/.test(unknown)
+  return name && /mag|crab|counts?|cts|beam|\d/i.test(unknown) && !/%|sigma|σ/.test(unknown)
     ? { name, unit: unknown }
     : { name: text, unit: '' };
 }
 
+const POWER = String.raw`\$?(?:1(?:\.0*)?[eE][+-]?\d+|10(?:\$?(?:\^|\*\*)[({]?[+−-]?\d+[)}]?|[−-]\d+|[⁺⁻]?[⁰¹²³⁴-⁹]+)|10{2,})\$?`;
+const TIMES = String.raw`\$?(?:[x×*]|\\times)\$?\s*`;
+/** "(10^-3)" or "[×1e-12]", on its own. */
+const SCALE_APART = new RegExp(String.raw`[[(]\s*(?:in units of\s*|/\s*)?(${TIMES})?(${POWER})\s*[\])]`);
+/** "Flux × 10^12" or "flux/1e-12", before any bracket. */
+const SCALE_OF_NAME = new RegExp(
+  String.raw`(?<=^[^[(]*[^\s[(/])(?:((?:\s+|(?=[×*]))${TIMES})|\s*/\s*|_|\s+(?=\S+\s*(?:[[(]|$)))(${POWER})(?=$|[\s[(_])`,
+);
+const SCALE_AT_END = new RegExp(String.raw`(?<=[\])])\s*(${TIMES})?(${POWER})$`);
+
+/** A power of ten that stands apart from the unit joins it. After "×", some authors mean its inverse. */
+function withScale(text: string): RawColumn {
+  const found = SCALE_APART.exec(text) ?? SCALE_OF_NAME.exec(text) ?? SCALE_AT_END.exec(text);
+  if (!found) return splitOffUnit(text);
+  const [whole, times, power] = found;
+  const column = splitOffUnit(
+    `${text.slice(0, found.index)} ${text.slice(found.index + whole.length)}`.trim(),
+  );
+  const scale = Number(power) || splitScale(power.replaceAll('$', '')).scale;
+  const unit = parseUnit(column.unit);
+  // Only one reading of a large power gives a flux, a frequency or a luminosity of any likely size.
+  const growing = unit !== undefined && (unit.time === 0 ? unit.frequency === 1 : unit.length > -2);
+  const isSure =
+    !times ||
+    (growing ? scale >= 1e6 : scale <= 1e-6 || (scale < 1 && SCALE_APART.test(text) && unit?.time === -1));
+  return {
+    ...column,
+    unit: `${scale.toExponential().replace('+', '')} ${column.unit}`.trim(),
+    ...(!isSure && {
+      doubt: `${quoted(whole.trim())} in the heading ${quoted(text)} could be part of the unit, or what the values were multiplied by.`,
+    }),
+  };
+}
+
+const IS_ERROR = /err|unc|sig|sys|stat|σ|±|^[dΔδ]|^e_/i;
+const PERCENT =
+  /(?<![\d.]\s?)(?:\(\s*\\?%\s*\)|\\?%)|(?<![a-z])(?:in )?(?:per ?cent(?:age)?|pct|perc)(?![a-z])/i;
+const FRACTION = /(?<![a-z])(?:frac(?:tion(?:al)?)?|rel(?:ative)?)(?:\.|(?![a-z])|(?=err|unc))/i;
+
+/** "% error" and "relative error" name their unit in words. */
+function withRelativeUnit(column: RawColumn): RawColumn {
+  if (column.unit !== '' || !IS_ERROR.test(column.name)) return column;
+  const [form, unit] = PERCENT.test(column.name) ? [PERCENT, '%'] : [FRACTION, 'fraction'];
+  const name = column.name.replace(form, '').replace(/^[\s_]+|[\s_]+$/g, '');
+  return name === column.name ? column : { ...column, name, unit };
+}
+
+const without = (text: string, piece: string): string =>
+  text
+    .replace(piece, '')
+    .replace(/_?[([{]\s*[)\]}]/, '')
+    .replace(/(?<=[([])\s*[,;]\s*|\s*[,;]\s*(?=[)\]])|^[\s_,]+|[\s_,]+$/g, '');
+
 export function readHeading(heading: string): RawColumn {
-  const text = heading.slice(0, 200).replace(/\s+/g, ' ').trim();
+  const whole = heading
+    .slice(0, 200)
+    .replace(/\\(?:tablenotemark|tnote|tablefootmark)\{[^}]*\}|\$?\^\{?[a-h*†](?:,[a-h])*\}?\$?(?=\s|$)/g, '')
+    .replace(/\\(?:mathrm|rm|textrm|text)(?![a-z])|\\(?=log)/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  const band = findBand(whole) ?? findReference(whole);
+  const text = band ? without(whole, band.text) : whole;
   const rest = text.replace(LOG, '');
-  if (rest === text || /^like/i.test(rest)) return splitOffUnit(text);
-  const column = splitOffUnit(unbracketed(rest));
-  return { ...column, name: unbracketed(column.name), log: true };
+  const isLog = rest !== text && !/^like/i.test(rest);
+  const column = withRelativeUnit(withScale(isLog ? unbracketed(rest) : text));
+  return {
+    ...column,
+    ...(isLog && { name: unbracketed(column.name), log: true }),
+    ...(band && { description: band.text, name: column.name || 'flux' }),
+  };
 }

@@ -1,3 +1,4 @@
+import { formatNumber } from '#core/base/units.ts';
 import type { RawColumn, RawTable } from '../formats/raw.ts';
 
 /** The normal distribution's mass below z, by its series. */
@@ -15,17 +16,60 @@ export function readConfidence(text: string | undefined): number | undefined {
   return level > 0.5 && level < 1 ? level : undefined;
 }
 
-/** The level of a table's limits: from a keyword, else from their column, else from a comment that speaks of limits. */
+/** "95%" or "3 sigma", anywhere in a text. */
+export const confidenceIn = (text = ''): number | undefined =>
+  readConfidence(
+    /(?<![\d.])\d[\d.]{0,8} ?(?:\\?%|-? ?\$?\\?sigma|σ)/i.exec(text.slice(0, 300))?.[0].replace(/[\\$]/g, ''),
+  );
+
+/** Gammapy turns its limits' n sigmas into the mass between −n and n, to seven decimals, and calls that UL_CONF. */
+function isTwoSided({ meta }: RawTable, level: number): boolean {
+  const isSigmas = (mass: (below: number) => number): boolean =>
+    [1, 1.5, 2, 2.5, 3, 4, 5].some(
+      (sigmas) => Math.abs(mass(normalBelow(sigmas)) - level) < 0.002 * (1 - level),
+    );
+  const isGammapy =
+    ['sed_type_init', 'n_sigma', 'sqrt_ts_threshold_ul'].some((key) => meta.has(key)) ||
+    ['creator', 'origin'].some((key) => /gammapy/i.test(meta.get(key) ?? ''));
+  const hasItsDigits = String(Number(level.toFixed(7))).length > 7 && !isSigmas((below) => below);
+  return isGammapy || hasItsDigits || isSigmas((below) => 2 * below - 1);
+}
+
+/** The one-sided level of a table's limits: from their column's name, a keyword, or words that speak of limits. */
 export function confidenceOf(
-  { meta, comments }: RawTable,
+  table: RawTable,
   limits: RawColumn | undefined,
-): number | undefined {
+): { level?: number; note?: string } {
+  const { meta, comments } = table;
+  const inName = readConfidence(/(?:ul|limit)[\s_]?(\d\d)$/i.exec(limits?.name ?? '')?.[1]);
+  if (inName) return { level: inName };
+  // Fermipy's UL_CONF is always 0.95, the level of its columns that end in ul95.
+  const configured = readConfidence(/ul_confidence\W{1,5}([\d.]+)/.exec(meta.get('config') ?? '')?.[1]);
+  if (configured)
+    return { level: configured, note: `The limits' level, ${configured}, is that of Fermipy's CONFIG.` };
+  const keyword = readConfidence(meta.get('ul_conf'));
+  const isPlain = keyword !== undefined && !/sig|σ/i.test(meta.get('ul_conf') ?? '');
+  const level =
+    readConfidence(`${meta.get('n_sigma_ul')} sigma`) ??
+    (isPlain && isTwoSided(table, keyword) ? (1 + keyword) / 2 : undefined);
+  if (level)
+    return {
+      level,
+      note: `Gammapy gives the limits' level in sigmas, or two-sided. One-sided, it is ${formatNumber(level, 5)}.`,
+    };
+  const keywords = ['cl', 'ul_confidence', 'confidence'].map((key) => readConfidence(meta.get(key)));
   const stated = [
-    limits?.description ?? '',
+    limits?.description,
+    limits?.name,
     ...comments.filter((text) => /limits?\b|\bULs?\b/i.test(text)),
-  ].map((text) => /(?<![\d.])\d[\d.]{0,8} ?(?:%|-? ?sigma|σ)/i.exec(text.slice(0, 300))?.[0]);
-  const keywords = ['ul_conf', 'cl', 'ul_confidence', 'confidence'].map((key) => meta.get(key));
-  const sigmas = meta.has('n_sigma_ul') ? `${meta.get('n_sigma_ul')} sigma` : undefined;
-  const inName = /(?:ul|limit)[\s_]?(\d\d)$/i.exec(limits?.name ?? '')?.[1];
-  return [inName, ...keywords, sigmas, ...stated].map(readConfidence).find((level) => level !== undefined);
+  ];
+  // In "errors are 1 sigma, limits 95%", each level has its own clause.
+  const clauses = stated.flatMap((text = '') => text.slice(0, 400).split(/[;,]|\.\s|\s(?:and|while)\s/));
+  return {
+    level: [
+      keyword,
+      ...keywords,
+      ...clauses.filter((text) => !/error|uncertaint/i.test(text)).map(confidenceIn),
+    ].find(Boolean),
+  };
 }

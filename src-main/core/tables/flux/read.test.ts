@@ -314,7 +314,7 @@ test.for([
   [`E[TeV] flux[Jy] err\n${ROWS}E[GeV] flux[Jy] err\n${ROWS}`, /line 4 starts another table/],
   [fixture('likelihood.fits').subarray(0, 5800), /cut off/],
   [fixture('vizier.vot').subarray(0, 700), /cut off/],
-  [fixture('vizier.vot').toString().replaceAll('TABLEDATA', 'BINARY2'), /TABLEDATA/],
+  [fixture('vizier.vot').toString().replaceAll('TABLEDATA', 'BINARY2'), /in another file/],
   [gzipSync(Buffer.alloc(33 * 2 ** 20)), /limit of 32 MiB/],
   ['\r'.repeat(2e6), /more rows than the limit/],
   [`<VOTABLE><a ${'b '.repeat(30_000)}/></VOTABLE>`, /a tag is longer than the limit/],

@@ -1,90 +1,201 @@
-import { isNumber } from '../columns/cells.ts';
-import type { RawTable } from '../formats/raw.ts';
-import type { FluxPoint } from '../data-set.ts';
-import { InputError, located } from '#core/base/errors.ts';
-import { FILE_LIMITS, tooLarge } from '#core/base/file-limits.ts';
-import type { FluxOptions, FluxReading } from '../flux-reading.ts';
-import { counted, decodeText } from '#core/base/text.ts';
-import { unzipped } from '../formats/compressed.ts';
-import { fitsTables, isFits, type TableInFile } from '../formats/fits.ts';
-import { isJsonTable, readJsonTable } from '../formats/json.ts';
+import { InputError, located, quoted, suggestion } from '#core/base/errors.ts';
+import { counted } from '#core/base/text.ts';
+import { askForSource, catalogueOf, readSource } from '../catalogues/index.ts';
+import type { Catalogue } from '../catalogues/types.ts';
+import { fluxUnitOf } from '../columns/flux-units.ts';
 import { meaningOf } from '../columns/names.ts';
-import { type Plan, planReading } from './plan.ts';
-import { pointsOf } from './points.ts';
+import type { FluxPoint } from '../flux-point.ts';
+import type { Choice, FluxOptions, FluxReading, TablePreview } from '../flux-reading.ts';
+import { withoutArrays } from '../formats/arrays.ts';
+import { asNed } from '../formats/ned.ts';
+import { openFile } from '../formats/open.ts';
+import { withOwnUnits } from '../formats/own-columns.ts';
+import type { RawTable, TableInFile } from '../formats/raw.ts';
 import { readTextTable } from '../formats/text-dialects.ts';
-import { isVoTable, voTables } from '../formats/votable.ts';
+import { type Plan, planReading } from './plan.ts';
+import { listed } from './planner.ts';
+import { type Measurements, measurementsOf } from './points.ts';
 
 const PREVIEW_ROWS = 12;
 
-/** The first table with both axes. A file may hold others, such as good time intervals. */
-function chooseTable(tables: readonly TableInFile[], notes: string[]): RawTable {
-  const spectra = tables.filter(({ columns }) => {
-    const roles = columns.map(({ name }) => meaningOf(name)?.role);
-    return (
-      (roles.includes('x') || roles.includes('x_min')) && (roles.includes('y') || roles.includes('limit'))
-    );
-  });
-  if (spectra.length > 1)
-    notes.push(`The file holds ${spectra.length} tables of fluxes. Only the first is read.`);
-  const table = spectra[0] ?? tables.find(({ columns }) => columns.length > 1);
-  if (!table) throw new InputError('the file holds no table with two columns of single values');
-  return table.read();
+const previewOf = ({ columns, rows }: Pick<RawTable, 'columns' | 'rows'>): TablePreview => ({
+  columns: columns.map(({ name, unit }) => ({ name, unit })),
+  rows: rows.slice(0, PREVIEW_ROWS).map(({ cells }) => cells.map((cell) => cell.slice(0, 200))),
+  rowCount: rows.length,
+});
+
+const holdsFluxes = ({ columns }: TableInFile): boolean =>
+  columns.length > 1 &&
+  columns.some(
+    ({ name, alias = '', unit }) =>
+      /^(y|limit)$/.test((meaningOf(name) ?? meaningOf(alias))?.role ?? '') || fluxUnitOf(unit),
+  );
+
+interface Chosen {
+  readonly table: RawTable;
+  readonly choices?: Choice[];
+  /** Why the user must choose. */
+  readonly doubt?: string;
 }
 
-function tableOf(source: Uint8Array | string, notes: string[]): RawTable {
-  if (source.length > FILE_LIMITS.dataBytes) throw tooLarge(FILE_LIMITS.dataBytes);
-  const content =
-    typeof source !== 'string' && source[0] === 0x1f && source[1] === 0x8b ? unzipped(source) : source;
-  if (typeof content !== 'string' && isFits(content)) return chooseTable(fitsTables(content), notes);
-  const text = decodeText(content);
-  if (text.startsWith('PK\x03\x04') || text.startsWith('ÐÏ\x11'))
+/** A file may hold tables that are no fluxes, such as good time intervals. Among several of fluxes, the user chooses. */
+function chooseTable(tables: readonly TableInFile[], wanted: string | undefined): Chosen {
+  const labelOf = (table: TableInFile): string => table.name || `table ${tables.indexOf(table) + 1}`;
+  const likely = tables.some(holdsFluxes)
+    ? tables.filter(holdsFluxes)
+    : tables.filter(({ columns }) => columns.length > 1);
+  const named =
+    tables.find(({ name }) => name.toLowerCase() === wanted?.toLowerCase()) ?? tables[Number(wanted) - 1];
+  if (wanted !== undefined && !named)
     throw new InputError(
-      'this is a workbook or an archive: save the sheet as CSV, or copy its cells and paste them',
+      `there is no table ${quoted(wanted)}; ${suggestion(
+        wanted,
+        tables.slice(0, 1000).map(({ name }, i) => name || String(i + 1)),
+      )}`,
     );
-  if (text.slice(0, 4000).split('\0').length > 8)
-    throw new InputError('this is not a table: it is neither text nor FITS');
-  if (isJsonTable(text)) return readJsonTable(text);
-  return isVoTable(text) ? chooseTable(voTables(text), notes) : readTextTable(text);
+  const chosen = named ?? likely.at(0);
+  if (!chosen) throw new InputError('the file holds no table with two columns');
+  const table = chosen.read();
+  if (tables.length === 1) return { table };
+  const others = tables.filter((each) => each !== chosen).map(labelOf);
+  // Fermipy's second table is the model that it fitted.
+  const rivals = likely.filter(({ name }) => !/^model_flux$/i.test(name));
+  return {
+    table: {
+      ...table,
+      notes: [
+        ...(table.notes ?? []),
+        `Read: ${labelOf(chosen)}. The file's other tables are not: ${listed(others, 10)}.`,
+      ],
+    },
+    choices: tables.slice(0, 100).map((each, i) => ({ value: String(i + 1), label: labelOf(each) })),
+    doubt:
+      !named && rivals.length > 1
+        ? `The file holds ${rivals.length} tables that may be fluxes: ${listed(rivals.map(labelOf), 10)}.`
+        : undefined,
+  };
 }
 
-/** Points under the keys of `galsed data --json` are in its units, in whatever format a script saved them. */
-function withOwnUnits(table: RawTable): RawTable {
-  const has = (name: string, unit: string): boolean =>
-    table.columns.some((column) => column.name === name && column.unit === unit);
-  if (!(has('nu', 'hz') && has('nufnu', '') && has('upper_limit', ''))) return table;
-  const columns = table.columns.map((column) =>
-    column.name === 'nufnu' ? { ...column, unit: 'erg cm-2 s-1' } : column,
-  );
-  return { ...table, columns };
-}
-
-function closingNotes(table: RawTable, { roles, fluxes }: Plan, points: readonly FluxPoint[]): string[] {
-  const used = new Set([...Object.values(roles), fluxes.y?.reference]);
-  const unread = table.columns.flatMap(({ name }, i) =>
-    used.has(i) || !table.rows.some(({ cells }) => isNumber(cells[i])) ? [] : [name || `column ${i + 1}`],
-  );
-  const count = (test: (point: FluxPoint) => boolean, what: string): string[] =>
+function closingNotes({ profileAt }: Plan, { points, bowTies }: Measurements): string[] {
+  const count = (test: (point: FluxPoint) => unknown, what: string): string[] =>
     points.some(test) ? [`${what}: ${counted(points.filter(test).length, 'point')}.`] : [];
+  const isLimit = ({ upper_limit, lower_limit }: FluxPoint): boolean => upper_limit || lower_limit === true;
+  const loose = bowTies.filter(({ flux }) => flux.error === 0).length;
   return [
-    ...(unread.length > 0
-      ? [`Columns that are not read: ${unread.slice(0, 20).join(', ')}${unread.length > 20 ? ', …' : ''}.`]
+    ...(bowTies.length > 0
+      ? [
+          `Read with their photon index, as bow-ties: ${counted(bowTies.length, 'row')}. Errors on two sides count by their mean.`,
+        ]
+      : []),
+    ...(loose > points.length
+      ? [`With no error of the flux, so that only the index is fitted: ${counted(loose, 'bow-tie')}.`]
       : []),
     ...count(
-      ({ upper_limit, err_lo }) => !upper_limit && err_lo === null,
+      (point) => !isLimit(point) && point.err_lo === null,
       'With no error, and left out of a fit unless you assume one',
     ),
     ...count(
-      ({ upper_limit, confidence }) => upper_limit && confidence === undefined,
+      (point) => point.upper_limit && point.confidence === undefined,
       'Upper limits whose confidence level the file does not give',
     ),
+    ...count(({ lower_limit }) => lower_limit, 'Lower limits'),
+    ...count(({ sys_lo }) => sys_lo, 'With systematic errors, which count only if you ask for them'),
+    ...count(
+      ({ profile }) => profile,
+      'With a likelihood profile, which a fit uses in place of errors and limits',
+    ),
+    ...count(
+      ({ profile }) => profileAt && !profile,
+      'With a likelihood scan that is empty or ends too early, so that their errors or limits count',
+    ),
     ...count(({ nufnu }) => nufnu <= 0, 'At or below zero within their errors, so fitted but not drawn'),
+    ...count(
+      ({ nufnu, err_hi }) => err_hi !== null && err_hi < 1e-6 * nufnu,
+      'Check the errors. Below a millionth of the flux',
+    ),
     ...count(({ nufnu }) => nufnu > 1e-2, 'Check the unit. Brighter than 0.01 erg cm⁻² s⁻¹'),
+    ...count(({ nufnu }) => nufnu > 0 && nufnu < 1e-24, 'Check the unit. Fainter than 1e-24 erg cm⁻² s⁻¹'),
   ];
 }
 
+function fromCatalogue(catalogue: Catalogue, { source }: FluxOptions): FluxReading {
+  const shared = { format: catalogue.title, preview: previewOf({ columns: [], rows: [] }) };
+  if (source === undefined)
+    return {
+      kind: 'question',
+      ...shared,
+      catalogue: true,
+      cause: askForSource(catalogue),
+      needs: ['source'],
+      suggested: {},
+    };
+  const { name, title, position, pulsar, points, bowTies, notes, citation } = readSource(catalogue, source);
+  return {
+    kind: 'points',
+    ...shared,
+    points,
+    bowTies,
+    citation,
+    source: { name, title, position, pulsar },
+    skipped: [],
+    notes,
+    used: { source },
+  };
+}
+
+function fromTable({ table: raw, choices: tables, doubt }: Chosen, options: FluxOptions): FluxReading {
+  const table = withOwnUnits(asNed(withoutArrays(raw)));
+  const firstSkipped = ([first]: RawTable['skipped']): string =>
+    first ? `. The first, at line ${first.line}, is skipped because ${first.reason}` : '';
+  if (table.rows.length === 0)
+    throw new InputError(
+      `the ${table.format} table has no rows that can be read${firstSkipped(table.skipped)}`,
+    );
+  const plan = planReading(table, options);
+  const { planner } = plan;
+  const choices = { ...(planner.choices && { select: planner.choices }), ...(tables && { table: tables }) };
+  const shared = {
+    format: table.format,
+    preview: previewOf(planner.table),
+    ...((planner.choices ?? tables) && { choices }),
+  };
+  if (doubt)
+    return {
+      kind: 'question',
+      ...shared,
+      cause: doubt,
+      needs: ['table'],
+      suggested: options,
+      known: options,
+    };
+  const { questions, notes } = planner;
+  if (questions.length > 0)
+    return {
+      kind: 'question',
+      ...shared,
+      cause: questions.map(({ cause }) => cause).join(' '),
+      needs: questions.map(({ need }) => need),
+      ...planner.options(),
+    };
+  const found = measurementsOf(plan);
+  const { points, bowTies, skipped } = found;
+  if (points.length + bowTies.length === 0)
+    throw new InputError(`no row is a flux point${firstSkipped(skipped)}`);
+  return {
+    kind: 'points',
+    ...shared,
+    points,
+    ...(bowTies.length > 0 && { bowTies }),
+    ...(plan.isLightCurve && points.length > 0 && { lightCurve: true }),
+    skipped,
+    notes: [...new Set([...notes, ...closingNotes(plan, found)])],
+    used: planner.options().suggested,
+  };
+}
+
 /**
- * Reads flux points from a file's bytes or from pasted text, in any dialect, told by its content. Where the
- * file leaves something open, the answer is a question: call again with the options that it names.
+ * Reads flux points, a light curve or bow-ties from a file's bytes or from pasted text, in any dialect, told by its
+ * content. Where the file leaves something open, the answer is a question: call again with the options that it names.
  */
 export function readFluxPoints(
   source: Uint8Array | string,
@@ -92,40 +203,10 @@ export function readFluxPoints(
   file?: string,
 ): FluxReading {
   return located({ file }, () => {
-    const fileNotes: string[] = [];
-    const table = withOwnUnits(tableOf(source, fileNotes));
-    const { format, columns, rows } = table;
-    if (rows.length === 0) throw new InputError(`the ${format} table has no rows that can be read`);
-    const preview = {
-      columns: columns.map(({ name, unit }) => ({ name, unit })),
-      rows: rows.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
-      rowCount: rows.length,
-    };
-    const { plan, questions, notes, options: settled } = planReading(table, options);
-    if (questions.length > 0) {
-      const cause = questions.map((question) => question.cause).join(' ');
-      return {
-        kind: 'question',
-        format,
-        preview,
-        cause,
-        needs: questions.map(({ need }) => need),
-        suggested: settled,
-      };
-    }
-    const { points, skipped } = pointsOf(table, plan);
-    if (points.length === 0)
-      throw new InputError(
-        `no row is a flux point. The first, at line ${skipped[0].line}, is skipped because ${skipped[0].reason}`,
-      );
-    return {
-      kind: 'points',
-      format,
-      preview,
-      points,
-      skipped,
-      notes: [...fileNotes, ...notes, ...closingNotes(table, plan, points)],
-      used: settled,
-    };
+    const { tables, hdus } = openFile(source, readTextTable);
+    const catalogue = hdus && catalogueOf(hdus);
+    return catalogue
+      ? fromCatalogue(catalogue, options)
+      : fromTable(chooseTable(tables, options.table), options);
   });
 }

@@ -1,5 +1,6 @@
 /** gzip and zip. fflate inflates them and checks no sum, so the sums are checked here. */
-import { Gunzip, Inflate } from 'fflate';
+// Its entry for Node declares `require`, as the bundle of Electron's main process does.
+import { Gunzip, Inflate } from 'fflate/browser';
 import { InputError } from '#core/base/errors.ts';
 import { FILE_LIMITS, tooLarge } from '#core/base/file-limits.ts';
 

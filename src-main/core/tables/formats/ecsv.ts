@@ -7,11 +7,15 @@ import { readPlainTable } from './plain.ts';
 import { checkTableSize, type RawColumn, type RawTable } from './raw.ts';
 import { type Line, type Separator, splitLine } from './split.ts';
 
-/** The plain values of a mapping, or of a list of them. What is nested deeper is not needed. */
-function scalarsOf(node: unknown): [string, string][] {
-  if (isMap(node) || isSeq(node)) return node.items.flatMap(scalarsOf);
-  if (!isPair(node) || !isScalar(node.key) || !isScalar(node.value)) return [];
-  return [[String(node.key.value).toLowerCase(), String(node.value.value ?? '').trim()]];
+/** The plain values of mappings and lists, by their path: "mjd.min". Naima's "keywords.cl.value" is "cl". */
+function scalarsOf(node: unknown, path = ''): [string, string][] {
+  if (isScalar(node))
+    return path ? [[path.replace(/^keywords\.|\.value$/g, ''), String(node.value ?? '').trim()]] : [];
+  if (isSeq(node) && path && node.items.every(isScalar))
+    return [[path, node.items.map(({ value }) => String(value)).join('\n')]];
+  if (isMap(node) || isSeq(node)) return node.items.flatMap((item) => scalarsOf(item, path));
+  if (!isPair(node) || !isScalar(node.key)) return [];
+  return scalarsOf(node.value, [path, String(node.key.value).toLowerCase()].filter(Boolean).join('.'));
 }
 
 function readEntry(text: string): [string, string][] {
@@ -81,13 +85,24 @@ export function readEcsv(lines: readonly Line[]): RawTable | undefined {
       .map((names) => names.map((name) => byName.get(name.toLowerCase()) ?? { name, unit: '' }))
       .find((named) => named.length >= columns.length && columns.every((column) => named.includes(column)));
     return (order ?? columns).map((column) =>
-      column.unit ? column : { ...column, ...readHeading(column.name) },
+      column.unit
+        ? column
+        : { ...readHeading(column.name), ...(column.description && { description: column.description }) },
     );
   };
-  const table = readPlainTable(lines, { declared, recognises: (name) => byName.has(name.toLowerCase()) });
-  return {
-    ...table,
-    format: 'ECSV',
-    meta: new Map(entriesUnder('meta', header).slice(0, 2000).flatMap(readEntry)),
-  };
+  // A spreadsheet may have changed the separator. Where the standard's one fits, it is the one.
+  const first = lines.slice(end, end + 20).filter(({ isComment }) => !isComment);
+  const separator = ([' ', ','] as const).find((each) =>
+    first.every(({ text }) => splitLine(text, each).length === columns.length),
+  );
+  const table = readPlainTable(lines.slice(end), {
+    declared,
+    separator,
+    recognises: (name) => byName.has(name.toLowerCase()),
+  });
+  const meta = new Map(entriesUnder('meta', header).slice(0, 2000).flatMap(readEntry));
+  const remarks = ['comments', 'comment', 'description', 'title'].flatMap(
+    (key) => meta.get(key)?.split('\n') ?? [],
+  );
+  return { ...table, format: 'ECSV', meta, comments: [...remarks, ...table.comments] };
 }

@@ -1,6 +1,6 @@
 /** Finds the names and units of the columns among the lines above the first row. */
 import { isNumber } from '../columns/cells.ts';
-import { isUnitText, readHeading, readUnitText } from '../columns/headings.ts';
+import { isScale, isUnitText, readHeading, readUnitText } from '../columns/headings.ts';
 import type { RawColumn } from './raw.ts';
 import { type Line, type Separator, splitLine } from './split.ts';
 
@@ -39,10 +39,10 @@ function headingWords(text: string, joinNames: boolean): string[] {
   const headings: string[] = [];
   for (const word of splitOutside(text.trim(), /\s+/)) {
     const last = headings.at(-1);
-    const isUnit = /^[[(/]/.test(word) || (word.length > 1 && isUnitText(word));
+    const isUnit = /^[[(/]|^[x×]1[0e]|^%$/.test(word) || (word.length > 1 && isUnitText(word));
     const continues =
       /(?:\/|^log(?:10)?|^E\^?2|^E²)$/i.test(last ?? '') ||
-      (joinNames && /^(err(or)?|density|limit|lo|hi|low|high)$/i.test(word));
+      (joinNames && /^(err(or)?|density|limit|lo|hi|low|high|index)$/i.test(word));
     if (last !== undefined && (isUnit || continues)) headings[headings.length - 1] += ` ${word}`;
     else headings.push(word);
   }
@@ -90,6 +90,23 @@ export function headerOn(
   return best?.header;
 }
 
+const isBracketed = (cell: string): boolean => /^(?:[[(].*[\])]|-*)$/.test(cell);
+
+/** The cell under a name gives its unit, a scale for the unit that it has, or the rest of its heading. */
+function underHeading(column: RawColumn, cell: string): RawColumn {
+  const below = readUnitText(cell);
+  if (below.unit === '') return column;
+  if (column.unit !== '')
+    return isScale(column.unit) || isScale(below.unit)
+      ? {
+          ...column,
+          unit: isScale(column.unit) ? `${column.unit} ${below.unit}` : `${below.unit} ${column.unit}`,
+        }
+      : column;
+  const whole = isUnitText(cell) ? undefined : readHeading(`${column.name} ${cell}`);
+  return { ...column, ...(whole && isUnitText(whole.unit) ? whole : below) };
+}
+
 /** A line of units under the names. */
 function withUnits(header: Header, line: Line | undefined, separator: Separator): Header | undefined {
   if (!line || line.text.length > 10_000) return undefined;
@@ -103,15 +120,13 @@ function withUnits(header: Header, line: Line | undefined, separator: Separator)
     const cells = withoutEmptyEnd(way, length);
     if (
       cells.length > length ||
-      cells.filter(isUnitText).length < 2 ||
-      cells.some((cell) => isNumber(cell) && cell !== '1')
+      cells.filter(isUnitText).length < (cells.length === length && cells.every(isBracketed) ? 1 : 2) ||
+      cells.some((cell) => isNumber(cell) && cell !== '1' && !isScale(cell))
     )
       continue;
     // Fewer units than names are taken only when all are units, and so belong to the first columns.
     if (cells.length < length && !cells.every((cell) => cell === '' || isUnitText(cell))) continue;
-    const columns = header.columns.map((column, i) =>
-      column.unit ? column : { ...column, ...readUnitText(cells[i] ?? '') },
-    );
+    const columns = header.columns.map((column, i) => underHeading(column, cells[i] ?? ''));
     return { columns, lastLine: line.number, known: Math.max(header.known, cells.filter(isUnitText).length) };
   }
   return undefined;

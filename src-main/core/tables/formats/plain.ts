@@ -2,29 +2,25 @@
 import { InputError } from '#core/base/errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
 import { counted } from '#core/base/text.ts';
-import { isMissing, isNumber } from '../columns/cells.ts';
+import { isValue } from '../columns/cells.ts';
 import { CHARACTERS_SEARCHED, findHeader, headerOn, isRule, type Recogniser } from './header.ts';
-import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
+import { type Break, checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
+import { fitter, isText, joinWords, type Split } from './row-cells.ts';
 import { findSeparator, type Line, type Separator, splitLine } from './split.ts';
 import { parseUnit } from '#core/base/unit-algebra.ts';
 
 export interface PlainOptions {
   readonly recognises: Recogniser;
+  /** Where the format fixes it. */
+  readonly separator?: Separator;
   /** The columns that a dialect's own header declares, given the lines above the first row. */
   readonly declared?: (above: readonly Line[], separator: Separator) => readonly RawColumn[];
 }
 
-interface Split {
-  readonly line: Line;
-  readonly cells: string[];
-  readonly markedLimit: boolean;
-}
-
 const REMARK = /\s(?:#|!|\/\/)(?=\s|\p{L}).*/su;
 const REMARK_OR_LIMIT = new RegExp(`${REMARK.source}|;\\s*upper[\\s_-]*limit\\s*$`, 'isu');
-const isText = (cell: string): boolean => !isMissing(cell) && !isNumber(cell);
 const hasTwoNumbers = (cells: readonly string[]): boolean =>
-  cells.findIndex(isNumber) < cells.findLastIndex(isNumber);
+  cells.findIndex(isValue) < cells.findLastIndex(isValue);
 
 function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
@@ -36,98 +32,46 @@ function splitRow(line: Line, separator: Separator): Split {
   const from = line.text.lastIndexOf('"') + 1; // a mark inside quotes starts no remark
   const remark = (separator === ';' ? REMARK : REMARK_OR_LIMIT).exec(line.text.slice(from));
   const cells = splitLine(remark ? line.text.slice(0, from + remark.index) : line.text, separator);
-  return { line, cells, markedLimit: /upper[\s_-]*limit|\bU\.?L\b/i.test(remark?.[0] ?? '') };
+  return { line, cells, remark: remark?.[0].replace(/^[\s#!/;]+/, '') };
 }
 
-/** "Fermi LAT" is one cell, in a row whose cells are parted by spaces. */
-function joinWords(cells: readonly string[], width: number): string[] {
-  const joined = [...cells];
-  for (let i = joined.length - 1; i > 0 && joined.length > width; i--)
-    if (isText(joined[i - 1]) && isText(joined[i])) joined.splice(i - 1, 2, `${joined[i - 1]} ${joined[i]}`);
-  return joined;
-}
-
-/** Where each column lies, if the full rows are lined up in columns that never overlap. */
-function columnSpans(rows: readonly Split[], width: number): (readonly [number, number])[] | undefined {
-  const spans = Array.from({ length: width }, (): [number, number] => [Infinity, 0]);
-  const full = rows.filter(({ cells }) => cells.length === width).slice(0, 500);
-  for (const { line } of full)
-    [...line.text.matchAll(/\S+/g)].slice(0, width).forEach(({ index, 0: word }, i) => {
-      spans[i] = [Math.min(spans[i][0], index), Math.max(spans[i][1], index + word.length)];
-    });
-  const apart = spans.every(([start], i) => i === 0 || start > spans[i - 1][1]);
-  return apart && full.some(({ line }) => /\S {2}/.test(line.text.trim())) ? spans : undefined;
-}
-
-function byPosition(text: string, spans: readonly (readonly [number, number])[]): string[] | undefined {
-  const cells = spans.map(() => '');
-  for (const { index, 0: word } of text.matchAll(/\S+/g)) {
-    const under = spans.flatMap(([start, end], i) => (index < end && index + word.length > start ? [i] : []));
-    if (under.length !== 1 || cells[under[0]] !== '') return undefined;
-    cells[under[0]] = word;
-  }
-  return cells;
-}
-
-/** Gives each row `width` cells, where it is certain which are which. */
-function fitter(
-  rows: readonly Split[],
-  separator: Separator,
-  width: number,
-): (row: Split) => string[] | undefined {
-  const full = rows.filter(({ cells }) => cells.length >= width).slice(0, 200);
-  const endsInText = full.length > 0 && full.every(({ cells }) => !isNumber(cells[width - 1]));
-  const spans =
-    separator === ' ' && rows.some(({ cells }) => cells.length < width)
-      ? columnSpans(rows, width)
-      : undefined;
-  return ({ line, cells }) => {
-    if (cells.length === width) return cells;
-    if (cells.length < width) {
-      const padded = [...cells, ...Array<string>(width - cells.length).fill('')];
-      if (line.isOpen && !endsInText && rows.every((row) => row.line === line || row.cells.length >= width))
-        return undefined;
-      if (separator !== ' ') return padded;
-      return (
-        (spans && byPosition(line.text, spans)) ??
-        (endsInText && cells.length === width - 1 && !isText(cells[width - 2]) ? padded : undefined)
-      );
-    }
-    if (cells.slice(width).every((cell) => cell === '')) return cells.slice(0, width);
-    if (endsInText && isText(cells[width - 1]))
-      return [
-        ...cells.slice(0, width - 1),
-        cells
-          .slice(width - 1)
-          .join(' ')
-          .trim(),
-      ];
-    const joined = separator === ' ' ? joinWords(cells, width) : cells;
-    return joined.length === width ? joined : undefined;
-  };
-}
+const LABEL =
+  /ref|instr|tel|observ|name|label|note|comment|survey|catalog|paper|source|band|filter|flag|type/i;
 
 /** A header may leave out a leading row number or a trailing label. Anything else is in doubt. */
 function nameColumns(
   named: readonly RawColumn[],
   rows: readonly RawRow[],
   width: number,
-): Pick<RawTable, 'columns' | 'doubt'> {
+  recognises: Recogniser,
+): Pick<RawTable, 'columns' | 'doubt' | 'notes'> {
   const blank = (count: number): RawColumn[] => Array.from({ length: count }, () => ({ name: '', unit: '' }));
   if (named.length === width || named.length === 0)
     return { columns: named.length > 0 ? named : blank(width) };
-  const first = Number(rows[0].cells[0]);
-  const numbered =
-    (first === 0 || first === 1) &&
-    rows.length > 2 &&
-    rows.every(({ cells }, i) => cells[0] === String(first + i));
-  const lead = named.length < width && (numbered || rows.every(({ cells }) => !isNumber(cells[0]))) ? 1 : 0;
+  const firsts = rows.map(({ cells }) => (/^\d+$/.test(cells[0]) ? Number(cells[0]) : NaN));
+  const rising = firsts.every((number, i) => number > (firsts[i - 1] ?? -1));
+  const counting =
+    rising && firsts[0] <= 1 && rows.length > 2 && firsts.at(-1) === firsts[0] + rows.length - 1;
+  // Whole numbers that rise may be a first column of any kind. The last heading tells, if the last cells are words.
+  const last = named[named.length - 1];
+  const endsInText = rows.every(({ cells }) => !isValue(cells[width - 1]));
+  const endsInLabel = last.unit === '' && LABEL.test(last.name);
+  const numbered = endsInText ? rising && endsInLabel : counting;
+  const isOpen = endsInText && rising && !endsInLabel && last.unit === '' && !recognises(last.name);
+  const lead = named.length < width && (numbered || rows.every(({ cells }) => !isValue(cells[0]))) ? 1 : 0;
   const columns = [...blank(lead), ...named, ...blank(Math.max(0, width - named.length - lead))].slice(
     0,
     width,
   );
-  if (named.length < width && rows.every(({ cells }) => !cells.slice(named.length + lead).some(isNumber)))
-    return { columns };
+  if (
+    !isOpen &&
+    named.length < width &&
+    rows.every(({ cells }) => !cells.slice(named.length + lead).some(isValue))
+  )
+    return {
+      columns,
+      notes: lead ? ['The header does not name the first column, which numbers or labels the rows.'] : [],
+    };
   return {
     columns,
     doubt: `The header names ${counted(named.length, 'column')}, and the rows have ${width}.`,
@@ -231,9 +175,19 @@ function findLayout(
   return { named, width, headerEnd };
 }
 
-export function readPlainTable(lines: readonly Line[], options: PlainOptions): RawTable {
+/** A gap wider than the usual one between rows starts a block, as it does for gnuplot. */
+function gapsIn(lines: readonly Line[], rows: readonly RawRow[]): Break[] {
+  const starts = new Set(rows.slice(1).map(({ line }) => line));
+  const gaps = lines.flatMap(({ number }, i) =>
+    starts.has(number) ? [[number, number - (lines[i - 1].lastNumber ?? lines[i - 1].number)]] : [],
+  );
+  const usual = gaps.reduce((least, [, gap]) => Math.min(least, gap), Infinity);
+  return gaps.filter(([, gap]) => gap > usual).map(([number]) => ({ line: number - 1, text: '' }));
+}
+
+function readColumns(lines: readonly Line[], options: PlainOptions): RawTable {
   const body = lines.filter(({ isComment, text }) => !isComment && !isRule(text));
-  const separator = findSeparator(body.map(({ text }) => text));
+  const separator = options.separator ?? findSeparator(body.map(({ text }) => text));
   const all = splitRows(body, separator);
   const data = numericRows(all);
   const { named, width, headerEnd } = findLayout(lines, data, separator, options);
@@ -242,28 +196,53 @@ export function readPlainTable(lines: readonly Line[], options: PlainOptions): R
   const fit = fitter(data, separator, width);
   const repeatsHeader = headerWatch(named, separator, width, options.recognises);
   const splits = new Map(all.map((row) => [row.line, row]));
-  const [rows, skipped]: [RawRow[], SkippedRow[]] = [[], []];
+  const [rows, skipped, words]: [RawRow[], SkippedRow[], Break[]] = [[], [], []];
   for (const line of lines) {
     const row = splits.get(line);
-    if (line.number <= headerEnd || (!row && line.number < data[0].line.number)) continue;
-    if ((!row?.cells.some(isNumber) && repeatsHeader(line)) || !row) continue;
-    const cells = fit(row);
-    const misfit = `it has ${counted(row.cells.length, 'cell')}, and the table has ${width} columns`;
-    if (cells) rows.push({ line: line.number, cells, ...(row.markedLimit && { markedLimit: true }) });
-    else
-      skipped.push(
-        skippedRow(line.number, hasTwoNumbers(row.cells) ? misfit : 'it is not a row of numbers', line.text),
-      );
+    const isAbove = line.number <= headerEnd || (!row && line.number < data[0].line.number);
+    const hasValue = row?.cells.some(isValue);
+    if (!isAbove && !hasValue && repeatsHeader(line)) words.push({ line: line.number, text: '' });
+    else if (isAbove || !row) {
+      if (!isRule(line.text) && (line.isComment || line.number !== headerEnd))
+        words.push({ line: line.number, text: line.text });
+    } else {
+      const isTitle = row.cells.some(isText) && (!hasValue || (!fit(row) && !hasTwoNumbers(row.cells)));
+      const cells = isTitle ? undefined : fit(row);
+      const misfit = `it has ${counted(row.cells.length, 'cell')}, and the table has ${width} columns`;
+      if (isTitle) words.push({ line: line.number, text: row.cells.filter(Boolean).join(' ') });
+      if (cells) rows.push({ line: line.number, cells, ...(row.remark && { remark: row.remark }) });
+      else
+        skipped.push(
+          skippedRow(
+            line.number,
+            hasTwoNumbers(row.cells) ? misfit : 'it is not a row of numbers',
+            line.text,
+          ),
+        );
+    }
   }
   if (rows.length === 0) throw new InputError(`no row has the table's ${width} columns`);
+  const isInside = ({ line }: Break): boolean => line > rows[0].line && line < rows[rows.length - 1].line;
   return {
     format: separator === ' ' ? 'plain columns' : 'CSV',
-    ...nameColumns(named, rows, width),
+    ...nameColumns(named, rows, width, options.recognises),
     rows,
     meta: new Map(),
-    comments: lines
-      .filter(({ isComment, number }) => isComment || number < headerEnd)
-      .map(({ text }) => text),
+    comments: words.flatMap((each) => (isInside(each) || each.text === '' ? [] : [each.text])),
+    breaks: [...words.filter(isInside), ...gapsIn(lines, rows)].sort((a, b) => a.line - b.line),
     skipped,
+    separator,
   };
+}
+
+const UNIT_AFTER_NUMBER = /(?<=[\d)]) (?=(?:[kMGTP]?(?:Hz|eV)|[mµμun]?Jy|[µμunmc]m|%)(?:\s|$)|ergs?\/\S+)/g;
+
+export function readPlainTable(lines: readonly Line[], options: PlainOptions): RawTable {
+  const table = readColumns(lines, options);
+  if (table.separator !== ' ' || (!table.doubt && table.columns.every(({ name }) => name))) return table;
+  // Between spaces, "1.4 GHz" is one cell, unless the header names two.
+  const joined = lines.map((line) =>
+    line.isComment ? line : { ...line, text: line.text.replace(UNIT_AFTER_NUMBER, '') },
+  );
+  return joined.some(({ text }, i) => text !== lines[i].text) ? readColumns(joined, options) : table;
 }

@@ -2,7 +2,8 @@
 import Papa from 'papaparse';
 import { InputError } from '#core/base/errors.ts';
 import { FILE_LIMITS } from '#core/base/file-limits.ts';
-import { isNumber } from '../columns/cells.ts';
+import { isNumber, isValue } from '../columns/cells.ts';
+import { readDate } from '../columns/dates.ts';
 import { checkTableSize } from './raw.ts';
 
 /** ' ' stands for any run of spaces and tabs. */
@@ -15,6 +16,8 @@ export interface Line {
   /** Without a comment's mark. */
   readonly text: string;
   readonly isComment: boolean;
+  /** Where it ends, if a quoted cell runs over a line break. */
+  readonly lastNumber?: number;
   /** No line break follows it, so the file may have been cut off here. */
   readonly isOpen?: boolean;
 }
@@ -29,6 +32,11 @@ function commentText(text: string): string {
   const whole = /^\s*"((?:[^"]|"")*)"$/.exec(body)?.[1].replaceAll('""', '"');
   return (whole ?? body).replace(/^\s*("?)(?:#+|[!%\\]|\/\/)/, '$1');
 }
+
+const endsInQuotes = (line: string): boolean =>
+  line.includes('"') &&
+  line.split('"').length % 2 === 0 &&
+  /(?:^|[,;\t])"[^"]*$/.test(line.replaceAll('""', "'"));
 
 /** The lines that hold anything. A line break inside a quoted cell does not end one. */
 export function linesOf(text: string): Line[] {
@@ -46,15 +54,21 @@ export function linesOf(text: string): Line[] {
       );
     if (!/[^\s,;"]/.test(line)) continue;
     const isComment = COMMENT.test(line);
-    if (!isComment && /(?:^|[,;\t])"[^"]*$/.test(line) && line.split('"').length % 2 === 0) {
+    for (let joins = 0; !isComment && joins < FILE_LIMITS.dataColumns && endsInQuotes(line); joins++) {
       quotedEnd.lastIndex = pattern.lastIndex;
       const rest = quotedEnd.exec(text)?.[0] ?? '';
+      if (rest === '' || line.length > FILE_LIMITS.lineCharacters) break;
       pattern.lastIndex += rest.length;
       number += rest.split('\n').length - 1;
       line += ` ${rest.replace(/[\r\n]+/g, ' ').trimEnd()}`;
     }
     line = line.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[\u200b\ufeff\x1a\0]/g, ''); // eslint-disable-line no-control-regex
-    lines.push({ number: start, text: isComment ? commentText(line) : line, isComment });
+    lines.push({
+      number: start,
+      text: isComment ? commentText(line) : line,
+      isComment,
+      ...(number > start && { lastNumber: number }),
+    });
   }
   const last = lines.at(-1);
   return last && !/[\r\n]/.test(text.slice(text.trimEnd().length))
@@ -70,20 +84,33 @@ const unquoted = (cell: string): string =>
         .trim()
     : cell;
 
-/** Words, where "< 2", "1 ± 2" and "3 × 10^4" each count as one. */
+/** Words, where "< 2", "1 ± 2", "3 × 10^4", "1.2 (3)", "2 – 10" and a date with its time each count as one. */
 function wordsOf(text: string): string[] {
   const words = text.match(/"(?:[^"]|"")*"(?!\S)|'[^']*'(?!\S)|\S+/g) ?? [];
-  if (!/[<≤±×x]|\+\/?-/.test(text)) return words;
+  if (!/[<>≤≥≲≳±×x(–:]|\+(?:\/|or)?-|\\pm|\d [A-Z][a-z]{2}/.test(text)) return words;
+  const joins = (at: number): boolean =>
+    /^(±|\+(\/|or)?-|\$?\\pm\$?)$/.test(words[at] ?? '') ||
+    (/^[×x]$/.test(words[at] ?? '') && /^10\D/.test(words[at + 1] ?? ''));
   const joined: string[] = [];
-  words.forEach((word, i) => {
-    const previous = words[i - 1] ?? '';
-    const joins = (at: number): boolean =>
-      /^(±|\+\/?-)$/.test(words[at] ?? '') ||
-      (/^[×x]$/.test(words[at] ?? '') && /^10\D/.test(words[at + 1] ?? ''));
-    if (i > 0 && (joins(i) || joins(i - 1) || (/^[<≤]$/.test(previous) && isNumber(word))))
+  for (let i = 0; i < words.length; i++) {
+    const [word, last] = [words[i], joined.at(-1) ?? ''];
+    const date =
+      /^\d/.test(word) && /^[a-z]{3}/i.test(words[i + 1] ?? '') ? words.slice(i, i + 3).join(' ') : '';
+    if (readDate(date)) {
+      joined.push(date);
+      i += 2;
+    } else if (i === 1 && word === '–' && isNumber(`${last}–${words[2]}`)) joined[0] += `–${words[++i]}`;
+    else if (
+      i > 0 &&
+      (joins(i) ||
+        joins(i - 1) ||
+        (/^[<>≤≥≲≳]$/.test(last) && isNumber(word)) ||
+        (/^(?:\((?:[+-]?[\d.]+|stat\.?|syst?\.?)\)$|±\d|×10)/.test(word) && isNumber(last)) ||
+        (/^\d\d?:\d\d/.test(word) && readDate(`${last} ${word}`)))
+    )
       joined[joined.length - 1] += ` ${word}`;
     else joined.push(word);
-  });
+  }
   return joined;
 }
 
@@ -109,7 +136,7 @@ function holdsTwoNumbers(cell: string): boolean {
   const words = cell.split(/\s+/);
   return (
     words.length > 1 &&
-    !isNumber(cell) &&
+    !isValue(cell) &&
     [words.slice(0, 2), words.slice(-2)].some((pair) => pair.every(isNumber))
   );
 }
@@ -122,7 +149,7 @@ export function findSeparator(lines: readonly string[]): Separator {
   const scores = SEPARATORS.map((separator) => {
     const rows = sample
       .map((line) => splitLine(line, separator))
-      .filter((cells) => cells.filter(isNumber).length >= 2);
+      .filter((cells) => cells.filter(isValue).length >= 2);
     const count = (test: (cells: string[]) => boolean): number => rows.filter(test).length;
     const mixed = (cells: string[]): boolean =>
       separator === ' '
@@ -132,7 +159,7 @@ export function findSeparator(lines: readonly string[]): Separator {
     const ragged = separator === '\t' && new Set(rows.map((cells) => cells.length)).size > 1;
     const filled = new Set(rows.map((cells) => cells.filter(Boolean).length));
     const padded =
-      ragged &&
+      (ragged || (separator === '\t' && sample.every((line) => line.includes(' \t\t')))) &&
       filled.size === 1 &&
       count((cells) => cells.join('\t').trimEnd().split('\t').includes('')) > 0;
     return rows.length - 0.6 * count(mixed) - (padded ? 0.5 : 0);

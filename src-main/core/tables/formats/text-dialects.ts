@@ -1,10 +1,12 @@
-/** The dialects of text that have a header of their own. Each reader gives `undefined` for another's lines. */
-import { isNumber } from '../columns/cells.ts';
+/** Tells the dialects of text apart. Each reader gives `undefined` for another's lines. */
+import { readByteByByte } from './cds.ts';
+import { latexLines } from './latex.ts';
+import { readQdp } from './qdp.ts';
 import { readEcsv } from './ecsv.ts';
 import { isUnitText, readHeading, readUnitText } from '../columns/headings.ts';
 import { readPlainTable } from './plain.ts';
 import { checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
-import { findSeparator, type Line, linesOf, splitLine } from './split.ts';
+import { findSeparator, type Line, linesOf, type Separator, splitLine } from './split.ts';
 import { InputError } from '#core/base/errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
 import { recognises } from '../columns/names.ts';
@@ -54,7 +56,7 @@ function readIpac(lines: readonly Line[]): RawTable | undefined {
     else skipped.push(skippedRow(number, "its cells do not lie between the header's bars", text));
   }
   const comments = lines.filter(({ isComment }) => isComment).map(({ text }) => text);
-  return { format: 'IPAC', columns, rows, skipped, comments, meta: keywordsIn(comments) };
+  return { format: 'IPAC', columns, rows, skipped, comments, meta: keywordsIn(comments), separator: ' ' };
 }
 
 const SSDC_COLUMNS = [
@@ -62,8 +64,8 @@ const SSDC_COLUMNS = [
   'bin',
   'nuFnu [erg cm-2 s-1]',
   'nuFnu error [erg cm-2 s-1]',
-  'TStart',
-  'TStop',
+  'TStart [MJD]',
+  'TStop [MJD]',
 ];
 
 /** The SSDC SED Builder's blocks, each under the name of its catalogue. */
@@ -93,44 +95,21 @@ function readSsdc(lines: readonly Line[]): RawTable | undefined {
   const table = readPlainTable(bare, { recognises, declared: () => SSDC_COLUMNS.map(readHeading) });
   const rows = table.rows.map((row) => ({
     ...row,
-    block: blocks.get(row.line),
-    markedLimit: limits.has(row.line),
+    instrument: blocks.get(row.line),
+    remark: limits.has(row.line) ? 'upper limit' : undefined,
   }));
-  return { ...table, format: 'SSDC', rows };
+  return { ...table, format: 'SSDC', rows, breaks: [] };
 }
 
-/** XSPEC's plots: x, dx, y, dy and then models, with nothing to say what was plotted. */
-function readQdp(lines: readonly Line[]): RawTable | undefined {
-  if (!lines.slice(0, 50).some(({ text }) => /^\s*(READ [ST]ERR|@\S+\.pco)/i.test(text))) return undefined;
-  const rows: Line[] = [];
-  let continued = false;
-  for (const line of lines) {
-    const text = line.text.trim().replace(/-$/, '');
-    if (line.isComment || !(continued || isNumber(text.split(/\s/, 1)[0]))) continue;
-    const previous = continued ? rows.pop() : undefined;
-    if (previous && previous.text.length > 10_000)
-      throw new InputError(`the row at line ${previous.number} never ends`);
-    rows.push(previous ? { ...previous, text: `${previous.text} ${text}` } : { ...line, text });
-    continued = line.text.trimEnd().endsWith('-');
-  }
-  const table = readPlainTable(
-    rows.map((row) => ({ ...row, text: row.text.replace(/\bNO\b/g, 'nan') })),
-    { recognises },
-  );
-  const twoSided = lines.some(({ text }) => /^\s*READ TERR/i.test(text));
-  const names = twoSided ? [] : ['x', 'dx', 'y', 'dy'];
-  return {
-    ...table,
-    format: 'QDP',
-    columns: table.columns.map((_, i) => ({ name: names[i] ?? '', unit: '' })),
-  };
-}
-
-export function readTextTable(text: string): RawTable {
-  const lines = linesOf(text);
+/** `separator` is known for the cells of a workbook. */
+export function readTextTable(text: string, separator?: Separator): RawTable {
+  const latex = latexLines(text);
+  const lines = latex ?? linesOf(text);
   if (lines.length === 0) throw new InputError('the file is empty');
-  const dialect = readEcsv(lines) ?? readIpac(lines) ?? readSsdc(lines) ?? readQdp(lines);
+  const dialect =
+    readEcsv(lines) ?? readByteByByte(lines) ?? readIpac(lines) ?? readSsdc(lines) ?? readQdp(lines);
   if (dialect) return dialect;
-  const table = readPlainTable(lines, { recognises });
+  const table = readPlainTable(lines, { recognises, separator: latex ? '&' : separator });
+  if (latex) return { ...table, format: 'LaTeX', breaks: table.breaks?.filter((each) => each.text !== '') };
   return { ...table, meta: keywordsIn(table.comments) };
 }

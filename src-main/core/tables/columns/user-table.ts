@@ -1,1 +1,0 @@
-export * from '../user-table.ts';
