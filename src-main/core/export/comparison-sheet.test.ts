@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { evaluate } from '#core/engine/index.ts';
+import { fit } from '#core/inference/fit.ts';
+import { newDataSet } from '#core/tables/data-set.ts';
 import { withValues } from '#core/model/edit.ts';
 import { parseModel } from '#core/model/read.ts';
 import { comparisonSheet } from './comparison-sheet.ts';
@@ -27,23 +29,33 @@ it('takes values that differ by rounding as the same', () => {
   ]);
 });
 
-it('keeps the statistics, the errors, and protons that only one run has', () => {
-  const fit = {
-    kind: 'fit',
-    chi2: 30,
-    dof: 31,
-    aic: 38,
-    bic: 44,
-    parameters: [{ address: 'shell.electrons.p', error: 0.1 }],
-  };
-  const parameters = [{ address: 'shell.electrons.p', median: 2, p16: 1.75, p84: 2.5 }];
-  const { rows } = comparisonSheet([
-    run(leptonic, fit),
-    run(hadronic, { kind: 'posterior', fit: { ...fit, chi2: 36 }, parameters }),
+it('keeps the statistics, the errors, the scales, and protons that only one run has', () => {
+  const nu = Float64Array.of(1e9, 1e10, 1e11);
+  const points = Array.from(evaluate(leptonic, { nu }).sum, (nufnu, i) => ({
+    nu_hz: nu[i],
+    nufnu,
+    err_lo: nufnu / 10,
+    err_hi: nufnu / 10,
+    upper_limit: false,
+  }));
+  const data = [{ ...newDataSet('radio', points), fluxScale: 0.2 }];
+  const fits = [leptonic, hadronic].map((model) => fit({ model, data, free: ['shell.B'] }));
+  const { rows, printed } = comparisonSheet(fits.map((each) => run(each.model, each)));
+  expect(rows).toContainEqual(['statistic', 'chi2', '', ...fits.map(({ chi2 }) => chi2)]);
+  expect(rows).toContainEqual([
+    'error_below',
+    'shell.B',
+    'G',
+    ...fits.map(({ parameters }) => parameters[0].error),
   ]);
-  expect(rows).toContainEqual(['statistic', 'chi2', '', 30, 36]);
-  expect(rows).toContainEqual(['error_below', 'shell.electrons.p', '', 0.1, 0.25]);
-  expect(rows).toContainEqual(['error_above', 'shell.electrons.p', '', 0.1, 0.5]);
+  expect(rows).toContainEqual([
+    'error_above',
+    'flux_scale@radio',
+    '',
+    expect.closeTo(0.2),
+    expect.closeTo(0.2),
+  ]);
+  expect(printed.latex).toContain('\\chi');
   expect(rows).toContainEqual(['parameter', 'shell.protons.W', 'erg', null, expect.any(Number)]);
   expect(rows).toContainEqual(['choice', 'shell.protons.type', '', null, 'protons']);
 });

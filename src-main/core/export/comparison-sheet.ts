@@ -4,6 +4,7 @@ import type { FitResult, JobResult } from '#core/inference/analysis.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { reportSheet } from './model-sheets.ts';
+import { type PaperRun, printedForms } from './paper-table.ts';
 import type { Cell, ComparedRun, Sheet } from './requests.ts';
 
 /** A run of the history has what its job gave. */
@@ -45,6 +46,13 @@ function fitOf(result: JobResult | undefined): FitResult | null {
   if (!result || result.kind === 'sweep') return null;
   return result.kind === 'fit' ? result : result.fit;
 }
+
+const estimatesOf = (
+  result: JobResult | undefined,
+): { address: string; unit: string; value: number; nuisance?: unknown }[] =>
+  result?.kind === 'posterior'
+    ? result.parameters.map((each) => ({ ...each, value: each.median }))
+    : (fitOf(result)?.parameters ?? []);
 
 function errorsOf(result: JobResult | undefined): Map<string, readonly [number, number]> {
   if (result?.kind === 'posterior')
@@ -91,6 +99,15 @@ function entriesOf({ model, result, analysis }: AnalysedRun): Entry[] {
       address,
       errors: errors.get(address),
     })),
+    ...estimatesOf(analysis?.result)
+      .filter(({ nuisance }) => nuisance)
+      .map(({ address: name, unit, value }): Entry => ({
+        table: 'parameter',
+        name,
+        unit,
+        value,
+        errors: errors.get(name),
+      })),
     ...choicesOf(model).map(([name, value]): Entry => ({ table: 'choice', name, unit: '', value })),
     ...reportSheet(model, result).rows.map((row): Entry => ({
       table: 'report',
@@ -126,6 +143,9 @@ export function comparedRows(runs: readonly AnalysedRun[]): ComparedRow[] {
 export const isTelling = ({ table, cells, differs }: ComparedRow): boolean =>
   differs || table === 'statistic' || cells.some((cell) => cell?.errors);
 
+export const paperRuns = (runs: readonly AnalysedRun[]): PaperRun[] =>
+  runs.map(({ name, model, analysis }) => ({ name, model, result: analysis?.result }));
+
 /** The rows that differ, or with `all` every row. A fitted parameter is followed by its two errors. */
 export function comparisonSheet(runs: readonly AnalysedRun[], all = false): Sheet {
   const rows = comparedRows(runs)
@@ -140,5 +160,11 @@ export function comparisonSheet(runs: readonly AnalysedRun[], all = false): Shee
       ]),
     ]);
   const columns = ['table', 'name', 'unit', ...runs.map(({ name }) => name)].map((name) => ({ name }));
-  return { title: all ? 'Runs side by side' : 'Differences between runs', columns, rows };
+  const fitted = runs.some(({ analysis }) => analysis && analysis.result.kind !== 'sweep');
+  return {
+    title: all ? 'Runs side by side' : 'Differences between runs',
+    columns,
+    rows,
+    ...(fitted && { printed: printedForms(paperRuns(runs)) }),
+  };
 }
