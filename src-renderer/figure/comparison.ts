@@ -27,7 +27,7 @@ function fittedPoints(runs: readonly PlottedRun[], options: SpectrumOptions): Ma
   const sets = new Map(
     runs
       .flatMap(({ data = [] }) => data)
-      .map((set) => [JSON.stringify([set.points, set.maskedPoints, set.maskedRanges]), set]),
+      .map((set) => [JSON.stringify([set.points, set.bowTies, set.maskedPoints, set.maskedRanges]), set]),
   );
   return dataMarks([...sets.values()], conversion(options, NaN, 1), false);
 }

@@ -1,13 +1,21 @@
 /** Figures of a model against data: the fit, its credible bands, and a profile likelihood. */
-import type { CredibleBands, ProfileResult, Residual } from '#core/inference/analysis.ts';
+import type {
+  CredibleBands,
+  Prediction,
+  ProfileResult,
+  Residual,
+  SeenSpectrum,
+} from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Result } from '#core/model/result.ts';
-import { dataMarks, residualPanel } from './flux-points.ts';
+import { dataStyles, type StyleOf } from './data-styles.ts';
+import { type DataLook, dataMarks, OVERHANG, reachOf, residualPanel } from './flux-points.ts';
+import { groupedBy } from './grouped.ts';
 import { shownUnits } from './quantities.ts';
-import { conversion, convertCurve, curveAt } from './spectral-axes.ts';
+import { type Conversion, conversion, convertCurve, curveAt } from './spectral-axes.ts';
 import { type NamedResult, spectrumFigure, type SpectrumOptions } from './spectrum.ts';
 import { math, withUnit } from './text.ts';
-import type { Band, Figure, Mark, Range, Rule } from './types.ts';
+import type { Band, Figure, Line, Mark, Range, Rule } from './types.ts';
 
 export interface FitScene {
   readonly title: string;
@@ -19,6 +27,12 @@ export interface FitScene {
   /** Automatic limits frame the data, and not the whole spectrum. */
   readonly closeUp?: boolean;
   readonly showMasked?: boolean;
+  /** The model as each data set sees it, where that is not the plain sum. */
+  readonly seen?: { readonly nu: Float64Array } & Pick<Prediction, 'spectra' | 'lightCurves'>;
+  /** Only the rows of these phases are drawn, with those that have none. `result` is then their mean. */
+  readonly phases?: Range;
+  readonly sumLabel?: string;
+  readonly perDecade?: number;
 }
 
 /** Zones that move differently have no one frame into which data could be put. */
@@ -26,7 +40,17 @@ const hasOneFrame = (result: Result | undefined, { frame }: SpectrumOptions): bo
   frame === 'obs' ||
   (!!result && (frame === 'src' || new Set(result.zones.map(({ delta }) => delta)).size <= 1));
 
-/** The limits follow the points, and the highest place of the summed curve among them. */
+const withSumLabel = (figure: Figure, label: string): Figure => ({
+  ...figure,
+  panels: figure.panels.map((panel) => ({
+    ...panel,
+    marks: panel.marks.map((mark) => (mark.key === 'photon sum' ? { ...mark, label } : mark)),
+  })),
+});
+
+const isData = ({ kind }: Mark): boolean => kind === 'points' || kind === 'region';
+
+/** The limits follow the data, and the highest place of the summed curve among them. */
 function closeUpOf(figure: Figure): Figure {
   const [top] = figure.panels;
   const xs = top.marks.flatMap((mark) => (mark.kind === 'points' ? mark.points.map(({ x }) => x) : []));
@@ -37,12 +61,60 @@ function closeUpOf(figure: Figure): Figure {
     sum?.kind !== 'line'
       ? []
       : [xs.map((x): Range => [x, curveAt(sum.x, sum.y, x)]).reduce((a, b) => (level(b) > level(a) ? b : a))];
+  const corners = top.marks.flatMap((mark) => (mark.kind === 'region' ? mark.rings.flat() : []));
   const panels = figure.panels.map((panel) => ({
     ...panel,
-    ...(panel === top && { include }),
-    marks: panel.marks.map((mark) => (mark.kind === 'points' ? mark : { ...mark, passive: true })),
+    ...(panel === top && { include: [...include, ...corners] }),
+    marks: panel.marks.map((mark) => (isData(mark) ? mark : { ...mark, passive: true })),
   }));
   return { ...figure, panels };
+}
+
+const samePhases = (a: Range, b: Range): boolean => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) < 1e-9;
+
+/** The distinct ranges of phase over which spectra were measured, by their start. */
+export function phasesOf(spectra: readonly SeenSpectrum[]): Range[] {
+  const all = spectra.flatMap(({ phases }) => (phases ? [phases] : []));
+  return all
+    .filter((phases, i) => all.findIndex((other) => samePhases(phases, other)) === i)
+    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+/** Whether a row belongs in a scene that shows one range of phases. */
+function rowsOfPhases({ seen, phases: chosen }: FitScene): NonNullable<DataLook['shows']> {
+  const others = (seen?.spectra ?? []).filter(
+    ({ phases }) => chosen && phases && !samePhases(phases, chosen),
+  );
+  if (others.length === 0) return () => true;
+  const hidden = new Set(others.flatMap(({ set, rows }) => rows.map((row) => `${set}:${row}`)));
+  return (set, row) => !hidden.has(`${set}:${row}`);
+}
+
+/** The legend's one entry for them all. */
+const SEEN: Line = {
+  kind: 'line',
+  key: 'seen',
+  label: 'Model as each set sees it',
+  colour: 'grey',
+  x: [],
+  y: [],
+};
+
+/** Each series has its own stretch of curve, in its colour, and hidden with it. */
+function seenLines({ data, seen }: FitScene, to: Conversion, styleOf: StyleOf, { shows }: DataLook): Line[] {
+  if (!seen) return [];
+  const lines = seen.spectra
+    .filter(({ set, rows }) => !data[set].lightCurve && rows.length > 0 && shows?.(set, rows[0]))
+    .flatMap(({ set, rows, nufnu }) =>
+      [...groupedBy(rows, (row) => styleOf(set, row))].map(([{ key, colour }, own]): Line => {
+        const [low, high] = reachOf(data[set], own);
+        const [from, end] = [low / OVERHANG, high * OVERHANG];
+        const nu = [from, ...seen.nu.filter((each) => each > from && each < end), end];
+        const flux = nu.map((each) => curveAt(seen.nu, nufnu, each));
+        return { kind: 'line', key, colour, weight: 1.1, ...convertCurve(to, nu, flux) };
+      }),
+    );
+  return lines.map((line) => ({ ...line, entries: [SEEN, line] }));
 }
 
 /**
@@ -54,12 +126,14 @@ export function medianSpectrum({ nu, median: sum }: CredibleBands, result: Resul
     ...result,
     nu,
     sum,
+    light: undefined,
+    foreground: undefined,
     zones: [{ name: '', delta: 1, sum, components: {}, thermal: {}, energetics: {} }],
   };
 }
 
 /** While a model changes under them, data keep the very same marks, which a plot then need not draw again. */
-const drawn = new WeakMap<readonly DataSet[], { look: string; marks: Mark[] }>();
+const drawn = new WeakMap<readonly DataSet[], { look: string; marks: Mark[]; styleOf: StyleOf }>();
 
 export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   const { title, result, bands, ghosts, residuals = [] } = scene;
@@ -67,15 +141,19 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   const [distanceCm, delta] = [result?.distanceCm ?? NaN, result?.zones[0]?.delta ?? 1];
   const to = conversion(options, distanceCm, delta);
   const { frame, x, y } = options;
-  const look = [
-    frame,
-    x,
-    y,
-    scene.showMasked,
-    frame !== 'obs' && distanceCm,
-    frame === 'blob' && delta,
-  ].join();
-  if (drawn.get(data)?.look !== look) drawn.set(data, { look, marks: dataMarks(data, to, scene.showMasked) });
+  const look = JSON.stringify([
+    [frame, x, y, frame !== 'obs' && distanceCm, frame === 'blob' && delta],
+    [scene.showMasked, scene.perDecade],
+    scene.phases && [scene.phases, scene.seen?.spectra.map(({ set, rows, phases }) => [set, rows, phases])],
+  ]);
+  const filter = { shows: rowsOfPhases(scene), perDecade: scene.perDecade };
+  let kept = drawn.get(data);
+  if (kept?.look !== look) {
+    const styleOf = dataStyles(data);
+    kept = { look, styleOf, marks: dataMarks(data, to, scene.showMasked, { ...filter, styleOf }) };
+    drawn.set(data, kept);
+  }
+  const { marks, styleOf } = kept;
   const band = (label: string, opacity: number, low: Float64Array, high: Float64Array): Band => {
     const { x, y } = convertCurve(to, bands?.nu ?? [], low);
     return {
@@ -95,11 +173,12 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
       band('95% credible', 0.2, bands.p2_5, bands.p97_5),
       band('68% credible', 0.4, bands.p16, bands.p84),
     ],
-    over: drawn.get(data)?.marks,
+    over: data.length > 0 ? [...seenLines(scene, to, styleOf, filter), ...marks] : [],
     residuals:
-      data.length > 0 && residuals.length > 0 ? residualPanel(data, residuals, options, to) : undefined,
+      data.length > 0 ? residualPanel(data, residuals, options, to, { ...filter, styleOf }) : undefined,
   });
-  return scene.closeUp ? closeUpOf(figure) : figure;
+  const named = scene.sumLabel ? withSumLabel(figure, scene.sumLabel) : figure;
+  return scene.closeUp ? closeUpOf(named) : named;
 }
 
 export function profileFigure(title: string, profile: ProfileResult): Figure {

@@ -5,6 +5,7 @@
   import FitRanking from '../components/compare/FitRanking.svelte';
   import ComparisonPlot from '../components/plot/ComparisonPlot.svelte';
   import Splitter from '../components/ui/Splitter.svelte';
+  import { copyTable } from '../state/analysis/actions.ts';
   import { comparison, MOST_COMPARED } from '../state/comparison.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
@@ -85,6 +86,7 @@
           <input type="checkbox" bind:checked={all} /> And what is the same
         </label>
         <button class="quiet" onclick={() => comparison.clear()}>Clear</button>
+        <button onclick={() => copyTable(runs)}>Copy table</button>
         <button onclick={() => (workspace.exporting = { kind: 'comparison', name: 'runs', runs })}>
           Export table…
         </button>

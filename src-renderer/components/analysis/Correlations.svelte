@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { FitResult } from '#core/inference/analysis.ts';
   import { minus } from '../../figure/text.ts';
+  import { parameterLabel } from './fit-labels.ts';
 
   const { fit }: { fit: FitResult } = $props();
   const shade = (r: number): string =>
     `color-mix(in srgb, ${r > 0 ? '#3b8fe0' : '#e8823a'} ${Math.round(55 * Math.abs(r))}%, transparent)`;
 </script>
 
-<table aria-label="Correlations">
+<table class="small" aria-label="Correlations">
   <thead>
     <tr>
       <th>Each on the scale of its fit</th>
@@ -17,7 +18,7 @@
   <tbody>
     {#each fit.parameters as { address }, row (address)}
       <tr>
-        <th scope="row"><span class="muted">{row + 1}</span> {address}</th>
+        <th scope="row"><span class="muted">{row + 1}</span> {parameterLabel(address)}</th>
         {#each fit.correlations[row] as r, column (column)}
           <td
             class={['number', { muted: row === column }]}
@@ -36,7 +37,8 @@
     width: auto;
   }
   td {
-    min-width: 58px;
+    min-width: 44px;
+    padding-inline: 5px;
   }
   th {
     white-space: nowrap;

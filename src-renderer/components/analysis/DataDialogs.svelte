@@ -1,8 +1,11 @@
 <!-- The dialogs through which data come in. A table that is pasted outside any field opens one. -->
 <script lang="ts">
+  import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
+  import CatalogueDialog from '../catalogue/CatalogueDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import BowTieDialog from './BowTieDialog.svelte';
   import ImportDialog from './ImportDialog.svelte';
 
   const SAMPLE = 'energy [TeV]\tflux [erg cm-2 s-1]\terror\n1.2\t3.1e-11\t4e-12';
@@ -43,9 +46,12 @@
       <button class="primary" disabled={!text.trim()} onclick={read}>Read</button>
     {/snippet}
   </Dialog>
+{:else if dataSets.typing}
+  <BowTieDialog {...dataSets.typing} />
 {:else if importer.questions.length > 0}
   {#key importer.questions[0]}<ImportDialog question={importer.questions[0]} />{/key}
 {/if}
+<CatalogueDialog />
 
 <style>
   textarea {

@@ -1,16 +1,23 @@
 <script lang="ts">
-  import type { FitResult } from '#core/inference/analysis.ts';
   import { parameterNote } from '#core/export/analysis-sheets.ts';
+  import type { FitResult } from '#core/inference/analysis.ts';
+  import { listParameters } from '#core/model/parameters.ts';
+  import type { DataSet } from '#core/tables/data-set.ts';
   import { shownUnits, withErrors } from '../../figure/quantities.ts';
   import { numberText, type Text, unitText } from '../../figure/text.ts';
   import RichText from '../plot/RichText.svelte';
   import Figures from './Figures.svelte';
+  import { sigmas, unitAddress } from './fit-labels.ts';
+  import FitShares from './FitShares.svelte';
+  import FittedName from './FittedName.svelte';
   import Warnings from './Warnings.svelte';
 
-  const { fit }: { fit: FitResult } = $props();
+  const { fit, data }: { fit: FitResult; data: readonly DataSet[] } = $props();
   const unitOf = $derived(shownUnits(fit.model));
+  const rows = $derived(listParameters(fit.model));
   const statistic = (value: number): Text =>
     Math.abs(value) < 1e5 ? value.toFixed(2) : numberText(value, 4);
+  const { modelWarnings = [] } = $derived(fit);
 </script>
 
 <Figures
@@ -24,30 +31,50 @@
     ['Converged', fit.converged ? 'yes' : 'no'],
   ]}
 />
+<Warnings title="The fitted model" warnings={modelWarnings} />
 {#if fit.parameters.length === 0}<p class="callout">
     No parameter was free, so these are the figures of the model as it stood. Tick some under Free parameters.
   </p>{:else}
   <table aria-label="Best fit">
-    <thead><tr><th>Parameter</th><th>Best value, ± 1σ</th><th>Unit</th><th>Remarks</th></tr></thead>
+    <thead><tr><th>Parameter</th><th>Best value, ± 1σ</th></tr></thead>
     <tbody>
       {#each fit.parameters as parameter (parameter.address)}
-        {const { unit, factor } = $derived(unitOf(parameter.address))}
+        {const { unit, factor } = $derived(unitOf(unitAddress(parameter)))}
+        {const pull = $derived(fit.pulls?.find(({ address }) => address === parameter.address))}
         <tr>
-          <th scope="row">{parameter.address}</th>
-          <td><RichText text={withErrors(parameter.value * factor, (parameter.error ?? 0) * factor)} /></td>
-          <td><RichText text={unitText(unit)} /></td>
-          <td class="small remark">{parameterNote(parameter)}</td>
+          <th scope="row">
+            <FittedName
+              address={parameter.address}
+              row={rows.find(({ address }) => address === parameter.address)}
+            />
+          </th>
+          <td>
+            <span class="value">
+              <RichText text={withErrors(parameter.value * factor, (parameter.error ?? 0) * factor)} />
+              <RichText text={unitText(unit)} />
+            </span>
+            {#if pull}<span class="small muted value">pull {sigmas(pull.pull)}</span>{/if}
+            <div class="small remark">{parameterNote(parameter)}</div>
+          </td>
         </tr>
       {/each}
     </tbody>
   </table>{/if}
-<Warnings warnings={fit.warnings} />
+<Warnings warnings={fit.warnings.filter((warning) => !modelWarnings.includes(warning))} />
+<FitShares {fit} {data} />
 
 <style>
   .remark {
     color: var(--warning);
   }
-  td:not(.remark) {
+  tbody th,
+  .remark {
+    overflow-wrap: anywhere;
+  }
+  tbody th {
+    min-width: 175px;
+  }
+  .value {
     white-space: nowrap;
   }
 </style>

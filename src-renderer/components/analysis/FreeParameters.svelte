@@ -1,22 +1,30 @@
 <!-- Which of the model's parameters are free, in what range, and with what prior. Each change is an edit of the model. -->
 <script lang="ts">
-  import { InputError } from '#core/base/errors.ts';
   import { patchParameters } from '#core/model/edit.ts';
   import type { ParameterRow } from '#core/model/parameters.ts';
-  import { type Parameter, type Prior, PRIOR_TYPES } from '#core/model/types.ts';
-  import { toQuantity } from '#core/base/units.ts';
+  import type { Parameter } from '#core/model/types.ts';
+  import { settings } from '../../state/analysis/settings.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
-  import { notices } from '../../state/notices.svelte.ts';
-  import { quantityText, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';
-  import Picker from '../plot/Picker.svelte';
-  import Field from '../plot/Field.svelte';
+  import { unitOf, valueText } from '../../state/quantities.ts';
+  import { applies } from '../grid/applies.ts';
+  import FittedName from './FittedName.svelte';
+  import FreeParameterRange from './FreeParameterRange.svelte';
+  import MeasuredValues from './MeasuredValues.svelte';
 
   const { priors = false }: { priors?: boolean } = $props();
-  const candidates = $derived(
-    editor.parameters.filter(({ muted, parameter }) => !muted && parameter.link === undefined),
-  );
   /** Those that were free when the list appeared come first. Rows do not move under the pointer after that. */
   const first = editor.parameters.filter(({ parameter }) => !parameter.frozen).map(({ address }) => address);
+  const linked = $derived(
+    new Set(editor.parameters.flatMap(({ parameter }) => parameter.link?.match(/[\w.]+/g) ?? [])),
+  );
+  const candidates = $derived(
+    editor.parameters.filter(
+      (row) =>
+        !row.muted &&
+        row.parameter.link === undefined &&
+        (first.includes(row.address) || applies(row, editor.model, linked)),
+    ),
+  );
   const rows = $derived(
     candidates.toSorted((a, b) => Number(first.includes(b.address)) - Number(first.includes(a.address))),
   );
@@ -30,109 +38,45 @@
     const patches = free.map(({ address }) => [address, { frozen: true }]);
     editor.edit(patchParameters(editor.model, Object.fromEntries(patches)), 'freeze every parameter');
   }
-
-  function choosePrior(row: ParameterRow, type: Prior['type']): void {
-    const size = (value: number): Parameter['value'] => toQuantity(value, row.typedUnit, row.measure, 4);
-    const prior =
-      type === 'normal'
-        ? { type, mean: size(row.value), sigma: size(Math.abs(row.value) / 10 || 1) }
-        : { type };
-    void notices.attempt(() => patch(row, { prior }, 'change the prior of'));
-  }
-
-  function setNormal(row: ParameterRow, key: 'mean' | 'sigma', text: string): void {
-    if (!text) throw new InputError('needs a value');
-    patch(
-      row,
-      { prior: { ...row.parameter.prior, [key]: typedQuantity(text, row.measure) } as Prior },
-      'change the prior of',
-    );
-  }
 </script>
 
+<MeasuredValues />
+{#if !priors && free.some(({ prior }) => prior?.type === 'normal')}
+  <label class="row count">
+    <input type="checkbox" bind:checked={settings.priors} /> Count normal priors in the best fit and the profile
+  </label>
+{/if}
 <table aria-label="Free parameters">
   <thead>
     <tr>
-      <th>Free <button class="quiet" disabled={free.length === 0} onclick={freezeAll}>Freeze all</button></th>
-      {#if !priors}<th class="number">Start</th>{/if}
-      <th>Min</th>
-      <th>Max</th>
-      <th>{priors ? 'Prior' : 'Log'}</th>
+      <th class="name">
+        Free <button class="quiet" disabled={free.length === 0} onclick={freezeAll}>Freeze all</button>
+      </th>
+      <th class="number">Start</th>
     </tr>
   </thead>
   <tbody>
     {#each rows as row (row.address)}
       {const { address, parameter, measure } = $derived(row)}
       <tr class={{ muted: parameter.frozen }}>
-        <td>
-          <label class="row" title={row.spec.description}>
+        <td class="name">
+          <label class="row" title="{address}: {row.spec.description}">
             <input
               type="checkbox"
+              aria-label={address}
               bind:checked={
                 () => !parameter.frozen, (on) => patch(row, { frozen: !on }, on ? 'free' : 'freeze')
               }
             />
-            {address}
+            <span class="clip">
+              <FittedName {address} {row} />
+            </span>
           </label>
         </td>
-        {#if !priors}<td class="number">{valueText(row.value, unitOf(row), measure, 4)}</td>{/if}
-        {#if parameter.frozen}
-          <td colspan="3"></td>
-        {:else}
-          {#each ['min', 'max'] as const as end (end)}
-            <td>
-              <Field
-                label="Fit {end} of {address}"
-                width="92px"
-                placeholder="open"
-                value={quantityText(parameter[end], measure)}
-                commit={(text) =>
-                  patch(
-                    row,
-                    { [end]: text ? typedQuantity(text, measure) : undefined },
-                    'change the range of',
-                  )}
-              />
-            </td>
-          {/each}
-          <td>
-            {#if priors}
-              {const { prior } = $derived(parameter)}
-              <div class="row wrap">
-                <Picker
-                  label="Prior of {address}"
-                  value={prior?.type ?? (parameter.log ? 'log-uniform' : 'uniform')}
-                  options={PRIOR_TYPES.map((type) => [type, type])}
-                  choose={(type) => choosePrior(row, type)}
-                />
-                {#if prior?.type === 'normal'}
-                  <div class="row">
-                    <Field
-                      label="Mean of {address}"
-                      width="78px"
-                      value={quantityText(prior.mean, measure)}
-                      commit={(text) => setNormal(row, 'mean', text)}
-                    />
-                    ±
-                    <Field
-                      label="Sigma of {address}"
-                      width="78px"
-                      value={quantityText(prior.sigma, measure)}
-                      commit={(text) => setNormal(row, 'sigma', text)}
-                    />
-                  </div>
-                {/if}
-              </div>
-            {:else}
-              <input
-                type="checkbox"
-                aria-label="Fit {address} in its logarithm"
-                bind:checked={
-                  () => parameter.log,
-                  (log) => notices.attempt(() => patch(row, { log }, 'change the scale of'))
-                }
-              />
-            {/if}
+        <td class="number">{valueText(row.value, unitOf(row), measure, 4)}</td>
+        {#if !parameter.frozen}
+          <td class="range">
+            <FreeParameterRange {row} {priors} patch={(change, what) => patch(row, change, what)} />
           </td>
         {/if}
       </tr>
@@ -141,12 +85,36 @@
 </table>
 
 <style>
-  td {
-    height: 29px;
-    padding-block: 1px;
+  .count {
+    padding: 8px;
+    border-bottom: 1px solid var(--border);
   }
-  td label {
-    white-space: nowrap;
+  /* In a narrow panel, the range goes beneath its parameter. */
+  table {
+    table-layout: fixed;
+  }
+  tr {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    border-bottom: 1px solid var(--border);
+  }
+  td,
+  th {
+    position: static;
+    border: 0;
+  }
+  .name {
+    flex: 1 1 0;
+    min-width: 200px;
+    max-width: 340px;
+  }
+  .number {
+    width: 124px;
+  }
+  .range {
+    min-width: min(100%, 370px);
+    padding: 1px 8px 4px 27px;
   }
   th button {
     min-height: 0;

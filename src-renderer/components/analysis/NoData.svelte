@@ -2,18 +2,19 @@
 <script lang="ts">
   import ChartScatter from '@lucide/svelte/icons/chart-scatter';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { importer } from '../../state/analysis/importer.svelte.ts';
   import { trySimulated } from '../../state/analysis/simulated.ts';
   import { notices } from '../../state/notices.svelte.ts';
+  import { DATA_SOURCES } from './data-sources.ts';
 </script>
 
 <div class="empty">
   <span class="picture"><ChartScatter /></span>
   <h2>Drop flux points here</h2>
-  <p>ECSV, FITS, IPAC, VOTable, CSV or plain columns, in frequency, energy or wavelength.</p>
-  <div class="row">
-    <button class="primary" onclick={() => notices.attempt(() => importer.choose())}>Open files…</button>
-    <button onclick={() => (importer.pasting = true)}>Paste…</button>
+  <p>Spectra, light curves or a catalogue, as ECSV, FITS, IPAC, VOTable, CSV or plain columns.</p>
+  <div class="row wrap sets">
+    {#each DATA_SOURCES as { label, run }, i (label)}<button class={{ primary: i === 0 }} onclick={run}>
+        {label}
+      </button>{/each}
     <button onclick={() => notices.attempt(trySimulated)}>Try simulated data</button>
   </div>
   {#if dataSets.entries.length > 0}

@@ -3,6 +3,7 @@
   import type { Run } from '../../api/index.ts';
   import { dataChanges, modelChanges, offeredValues } from '../../state/analysis/changes-since.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
+  import { settings } from '../../state/analysis/settings.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
 
@@ -10,7 +11,9 @@
   const SHOWN = 2;
   const analysis = $derived(run?.modelId === library.currentId ? run.analysis : null);
   const offered = $derived(analysis && offeredValues(analysis));
-  const ofModel = $derived(analysis && offered ? modelChanges(analysis, editor.model, offered) : []);
+  const ofModel = $derived(
+    analysis && offered ? modelChanges(analysis, editor.model, settings.priors, offered) : [],
+  );
   const ofData = $derived(analysis?.request.data ? dataChanges(analysis.request.data, dataSets.data) : []);
   const changes = $derived([...ofData, ...ofModel]);
   let all = $state(false);

@@ -1,16 +1,23 @@
 <script lang="ts">
-  const { warnings }: { warnings: readonly string[] } = $props();
+  /** `title` says what they are about. */
+  const { warnings, title }: { warnings: readonly string[]; title?: string } = $props();
 </script>
 
 {#if warnings.length > 0}
-  <ul class="callout warning" aria-label="Warnings">
-    {#each warnings as warning, i (i)}<li>{warning}</li>{/each}
-  </ul>
+  <div class="callout warning">
+    {#if title}<b>{title}</b>{/if}
+    <ul aria-label={title ? `Warnings: ${title}` : 'Warnings'}>
+      {#each warnings as warning, i (i)}<li>{warning}</li>{/each}
+    </ul>
+  </div>
 {/if}
 
 <style>
-  ul {
+  div {
     margin: 8px 10px;
-    padding-left: 24px;
+  }
+  ul {
+    margin: 0;
+    padding-left: 14px;
   }
 </style>

@@ -2,7 +2,7 @@ import type { Sheet, SheetFormat } from '#core/export/requests.ts';
 import { exportSheet } from '../../state/analysis/actions.ts';
 import type { MenuItem } from '../ui/Menu.svelte';
 
-const NAMES = { csv: 'CSV', ecsv: 'ECSV', json: 'JSON', latex: 'LaTeX' };
+const NAMES = { csv: 'CSV', ecsv: 'ECSV', json: 'JSON', latex: 'LaTeX', markdown: 'Markdown' };
 
 /** A menu's items for exporting one table. Without `sheet`, they are disabled. */
 export function sheetItems(

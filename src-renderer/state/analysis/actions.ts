@@ -1,6 +1,8 @@
 /** What the user does with the outcome of an analysis. */
-import type { Chain, JobRequest } from '#core/inference/analysis.ts';
+import type { FitResult, JobRequest } from '#core/inference/analysis.ts';
 import { jobCommand } from '#core/export/analysis-command.ts';
+import { paperRuns } from '#core/export/comparison-sheet.ts';
+import { paperTable } from '#core/export/paper-table.ts';
 import { withCgsValues } from '#core/inference/free-values.ts';
 import type { Sheet, SheetFormat } from '#core/export/requests.ts';
 import { listParameters } from '#core/model/parameters.ts';
@@ -9,7 +11,7 @@ import { call, type Run } from '../../api/index.ts';
 import { editor } from '../editor.svelte.ts';
 import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
-import { bestSample } from './changes-since.ts';
+import type { RunOf } from './studies.svelte.ts';
 
 /** It stays out of the way of edits made since: Undo in the notice acts only while nothing else has changed. */
 function edit(model: Model, label: string, text: string): void {
@@ -35,20 +37,25 @@ export function isApplied(run: Run, addresses: readonly string[]): boolean {
 /** Into the open model if the run came from it and it still has those parameters, and else as a new model. */
 export async function applyValues(
   run: Pick<Run, 'model' | 'modelId'>,
-  addresses: readonly string[],
+  fitted: readonly string[],
   what: string,
 ): Promise<void> {
+  const addresses = fitted.filter((address) => !address.includes('@'));
   if (run.modelId !== library.currentId || valuesIn(editor.model, addresses).includes(undefined))
     return library.create(run.model);
   const values = valuesIn(run.model, addresses).map(Number);
   edit(withCgsValues(editor.model, addresses, values), `apply ${what}`, `The model now has ${what}.`);
 }
 
-/** The sample with the least χ². Unlike the medians, it fits the data also where parameters are degenerate. */
-export function applyBestSample(run: Run, chain: Chain): Promise<void> {
-  const { addresses } = chain;
-  const model = withCgsValues(run.model, addresses, bestSample(chain));
-  return applyValues({ model, modelId: run.modelId }, addresses, 'the best sample');
+/** Those of a fit's parameters that are the model's, and not a data set's. */
+export const modelAddresses = ({ parameters }: FitResult): string[] =>
+  parameters.filter(({ nuisance }) => !nuisance).map(({ address }) => address);
+
+/** One of the distinct minima that a fit met, from 0. */
+export function applyMinimum({ modelId, analysis: { result } }: RunOf<'fit'>, index: number): Promise<void> {
+  const addresses = modelAddresses(result);
+  const model = withCgsValues(result.model, addresses, result.minima?.[index].values ?? []);
+  return applyValues({ model, modelId }, addresses, `minimum ${index + 1}`);
 }
 
 /** In the editor if it is a variant of the open model, and else as a new model. */
@@ -65,6 +72,14 @@ export async function copyCommand(request: () => JobRequest): Promise<void> {
   await notices.attempt(async () => {
     await call('clipboard.write', { text: jobCommand(request()) });
     notices.show({ kind: 'success', text: 'Copied the command.' });
+  });
+}
+
+/** The table of a paper, with tabs, for a word processor or a spreadsheet. */
+export async function copyTable(runs: readonly Run[]): Promise<void> {
+  await notices.attempt(async () => {
+    await call('clipboard.write', { text: paperTable(paperRuns(runs), 'text') });
+    notices.show({ kind: 'success', text: 'Copied the table.' });
   });
 }
 

@@ -1,8 +1,9 @@
 /** What has changed in a model and its data since a run, in words. Only what could change the run's outcome counts. */
 import type { Chain } from '#core/inference/analysis.ts';
+import { whenOf } from '#core/inference/phases.ts';
 import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
-import type { DataSet } from '#core/tables/data-set.ts';
+import { type DataSet, maskOf } from '#core/tables/data-set.ts';
 import type { Analysis } from '../../api/index.ts';
 import { unitOf, valueText } from '../quantities.ts';
 
@@ -38,8 +39,9 @@ export function offeredValues(analysis: Analysis): Map<string, number[]> {
   const fit = analysis.kind === 'fit' ? analysis.result : analysis.result.fit;
   for (const { address, value } of fit?.parameters ?? []) offer(address, value);
   if (analysis.kind === 'posterior') {
-    const { parameters, chain } = analysis.result;
+    const { parameters, chain, modes = [] } = analysis.result;
     for (const { address, median } of parameters) offer(address, median);
+    for (const mode of modes) mode.parameters.forEach(({ median }, i) => offer(chain.addresses[i], median));
     bestSample(chain).forEach((value, i) => offer(chain.addresses[i], value));
   }
   return offered;
@@ -94,17 +96,28 @@ function valueChange(was: ParameterRow, now: ParameterRow): string {
   return `${now.address} went from ${from} to ${to}`;
 }
 
+const isTimed = (set: DataSet): boolean => maskOf(set).every((masked, row) => masked || whenOf(set, row));
+
 function parameterChanges(
   was: ParameterRow,
   now: ParameterRow,
   { kind, request }: Analysis,
   offered: readonly number[],
+  priors: boolean,
 ): string[] {
   const { address, parameter } = now;
   if (kind === 'sweep' && request.axes.some((axis) => axis.address === address)) return [];
   if (was.parameter.link !== parameter.link)
     return [parameter.link === undefined ? `${address} is no longer linked` : `${address} has a new link`];
   if (parameter.link !== undefined || now.muted) return [];
+  // Data that each have a time of their own never meet the phase on the screen.
+  if (
+    address === 'orbit.phase' &&
+    now.ownerKind === 'orbit' &&
+    kind !== 'sweep' &&
+    request.data.every(isTimed)
+  )
+    return [];
   const moved = ![was.value, ...offered].some((value) => sameNumber(value, now.value));
   const changes = moved ? [valueChange(was, now)] : [];
   if (kind === 'sweep') return changes;
@@ -113,15 +126,22 @@ function parameterChanges(
   if (parameter.frozen && offered.length === 0) return changes;
   if (!sameValue([was.fitMin, was.fitMax], [now.fitMin, now.fitMax]))
     changes.push(`the range of ${address} changed`);
-  const priorOf = ({ prior, parameter }: ParameterRow): unknown => {
+  const priorOf = ({ prior, parameter }: ParameterRow, counts = false): unknown => {
     if (kind === 'posterior') return prior ?? { type: parameter.log ? 'log-uniform' : 'uniform' };
-    return prior?.type === 'normal' ? prior : undefined;
+    return counts && prior?.type === 'normal' ? prior : undefined;
   };
-  if (!sameValue(priorOf(was), priorOf(now))) changes.push(`the prior of ${address} changed`);
+  if (!sameValue(priorOf(was, request.priors), priorOf(now, priors)))
+    changes.push(`the prior of ${address} changed`);
   return changes;
 }
 
-export function modelChanges(analysis: Analysis, model: Model, offered = offeredValues(analysis)): string[] {
+/** With `priors`, a fit or profile that started now would count normal priors. */
+export function modelChanges(
+  analysis: Analysis,
+  model: Model,
+  priors = true,
+  offered = offeredValues(analysis),
+): string[] {
   const changes: string[] = [];
   /** Parts that came or went. What they hold needs no mention. */
   const told: string[] = [];
@@ -140,7 +160,7 @@ export function modelChanges(analysis: Analysis, model: Model, offered = offered
   );
   for (const address of new Set([...before.keys(), ...after.keys()])) {
     const [from, to] = [before.get(address), after.get(address)];
-    if (from && to) changes.push(...parameterChanges(from, to, analysis, offered.get(address) ?? []));
+    if (from && to) changes.push(...parameterChanges(from, to, analysis, offered.get(address) ?? [], priors));
     else if (!isTold(address)) changes.push(`${address} was ${to ? 'added' : 'removed'}`);
   }
   return changes;
@@ -154,12 +174,27 @@ const SETTINGS: Readonly<Record<string, string | undefined>> = {
   limitConfidence: 'confidence of limits',
   maskedPoints: 'masks',
   maskedRanges: 'masks',
+  bowTies: 'bow-ties',
+  fileSystematics: 'errors',
+  ignoreProfiles: 'errors',
+  phaseBins: 'bins',
+  binDays: 'bins',
+  phases: 'phases',
+  dates: 'dates',
+  fluxScale: 'flux scale',
+  energyScale: 'energy scale',
+  sees: 'aperture',
+  own: 'own values',
+  state: 'state',
+  corrected: 'correction for the foreground',
 };
 
 function differences(was: DataSet, now: DataSet): string[] {
   const [first, second] = [was, now].map((set): Record<string, unknown> => ({
     ...set,
     name: undefined,
+    citation: undefined,
+    corrected: set.corrected ?? false,
     maskedPoints: set.maskedPoints.toSorted((a, b) => a - b),
   }));
   const keys = Object.keys({ ...first, ...second }).filter((key) => !sameValue(first[key], second[key]));

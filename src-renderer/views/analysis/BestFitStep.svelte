@@ -8,54 +8,61 @@
   import FitSummary from '../../components/analysis/FitSummary.svelte';
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
+  import Minima from '../../components/analysis/Minima.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import { sheetItems } from '../../components/analysis/sheet-items.ts';
   import Split from '../../components/analysis/Split.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
-  import { applyValues, copyCommand, offerCommand, isApplied } from '../../state/analysis/actions.ts';
+  import {
+    applyValues,
+    copyCommand,
+    copyTable,
+    isApplied,
+    modelAddresses,
+    offerCommand,
+  } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { liveResiduals } from '../../state/analysis/residuals.ts';
+  import { fitLayout } from '../../state/analysis/layout.svelte.ts';
+  import { live } from '../../state/analysis/live.svelte.ts';
+  import { nuisanceOf, Predicted } from '../../state/analysis/prediction.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
-  import { preview } from '../../state/preview.svelte.ts';
   import StepBar from './StepBar.svelte';
 
   const study = studies.fit;
   $effect(() => study.load());
   const { run } = $derived(study);
   const fit = $derived(run?.analysis.result);
-  const addresses = $derived(fit?.parameters.map(({ address }) => address) ?? []);
+  const addresses = $derived(fit ? modelAddresses(fit) : []);
   const freeCount = $derived(freeAddresses(editor.model).length);
-  const request = (): FitRequest => ({ kind: 'fit', model: editor.model, data: dataSets.data });
-  let part = $derived<'free' | 'result' | 'correlations'>(run ? 'result' : 'free');
+  const request = (): FitRequest => live.request();
+  let part = $derived<'free' | 'result' | 'correlations' | 'minima'>(run ? 'result' : 'free');
+  /** Beside the free parameters or the sliders stands the model as it is now, from which the next fit starts. */
+  const fitted = $derived(part !== 'free' && fitLayout.panelShown ? run : undefined);
 
-  /** Beside the free parameters stands the model as it is now, from which the next fit starts. */
+  const predicted = new Predicted();
+  $effect(() => {
+    if (!fitted) return live.follow();
+    const { request, result } = fitted.analysis;
+    predicted.follow(result.model, request.data, nuisanceOf(result));
+  });
   const scene = $derived.by((): FitScene => {
-    if (run && part !== 'free') {
-      const { request, result } = run.analysis;
-      return {
-        title: `${run.modelName} fit`,
-        result: run.result,
-        data: request.data,
-        residuals: result.residuals,
-      };
-    }
-    const [{ data }, { result }] = [dataSets, preview];
-    const ghosts = run && [{ name: 'Last fit', result: run.result }];
+    if (!fitted) return { ...live.scene, ghosts: run && [{ name: 'Last fit', result: run.result }] };
+    const { request, result } = fitted.analysis;
     return {
-      title: `${editor.model.name} with data`,
-      result,
-      data,
-      residuals: liveResiduals(data, result),
-      ghosts,
+      title: `${fitted.modelName} fit`,
+      result: fitted.result,
+      data: request.data,
+      seen: predicted.of(request.data),
+      residuals: result.residuals,
     };
   });
 
-  const shownRequest = (): FitRequest => (run && part !== 'free' ? run.analysis.request : request());
+  const shownRequest = (): FitRequest => fitted?.analysis.request ?? request();
   $effect(() => offerCommand(shownRequest));
 </script>
 
@@ -84,7 +91,13 @@
         disabled: scene.data.length === 0,
         run: () => copyCommand(shownRequest),
       },
-      ...sheetItems('fit', run?.modelName ?? '', ['csv', 'ecsv', 'latex'], fit && (() => fitSheet(fit))),
+      { label: 'Copy the table', disabled: !run, run: () => run && copyTable([run]) },
+      ...sheetItems(
+        'fit',
+        run?.modelName ?? '',
+        ['csv', 'ecsv', 'latex', 'markdown'],
+        fit && (() => fitSheet(fit)),
+      ),
       ...sheetItems(
         'residuals',
         run?.modelName ?? '',
@@ -98,7 +111,7 @@
 {#if !study.running}<OutOfDate run={study.run} />{/if}
 {#if run || dataSets.data.length > 0}
   <Split>
-    {#snippet plot()}<FitPlot {scene} />{/snippet}
+    {#snippet plot()}<FitPlot {scene} model={fitted?.model ?? editor.model} />{/snippet}
     <Tabs
       label="Fit"
       bind:selected={part}
@@ -110,13 +123,16 @@
               { id: 'correlations', label: 'Correlations' },
             ] as const)
           : []),
+        ...(fit?.minima?.[1] ? ([{ id: 'minima', label: 'Minima', count: fit.minima.length }] as const) : []),
       ]}
     />
     <div class="scroll">
-      {#if !fit || part === 'free'}
+      {#if !run || !fit || part === 'free'}
         {#key library.currentId}<FreeParameters />{/key}
       {:else if part === 'result'}
-        <FitSummary {fit} />
+        <FitSummary {fit} data={run.analysis.request.data} />
+      {:else if part === 'minima'}
+        <Minima {run} taken={() => (part = 'free')} />
       {:else}
         <Correlations {fit} />
       {/if}

@@ -1,12 +1,22 @@
 <!-- The library's data sets. Those that are ticked are plotted with the open model, and fitted. -->
 <script lang="ts">
   import { counted } from '#core/base/text.ts';
+  import type { DataSet } from '#core/tables/data-set.ts';
+  import { DATA_SOURCES, SIMULATED_SOURCES } from '../../components/analysis/data-sources.ts';
   import Menu from '../../components/ui/Menu.svelte';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';
-  import { trySimulated } from '../../state/analysis/simulated.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
+
+  function contentsOf({ points, bowTies = [], lightCurve }: DataSet): string {
+    const parts = [
+      ...(lightCurve ? ['light curve'] : []),
+      ...(points.length > 0 ? [counted(points.length, 'point')] : []),
+      ...(bowTies.length > 0 ? [counted(bowTies.length, 'bow-tie')] : []),
+    ];
+    return parts.join(', ');
+  }
 
   function show(id: number): void {
     dataSets.select(id);
@@ -17,13 +27,7 @@
 <div class="row tools">
   <button class="grow" onclick={() => notices.attempt(() => importer.choose())}>Open…</button>
   <button class="grow" onclick={() => (importer.pasting = true)}>Paste…</button>
-  <Menu
-    label="More ways to get data"
-    items={(['leptonic', 'hadronic'] as const).map((model) => ({
-      label: `Simulated data, with a ${model} model`,
-      run: () => notices.attempt(() => trySimulated(model)),
-    }))}
-  />
+  <Menu label="More ways to get data" items={[...DATA_SOURCES.slice(2), ...SIMULATED_SOURCES]} />
 </div>
 {#if dataSets.entries.length > 0}
   <ul class="scroll grow" aria-label="Data sets">
@@ -38,7 +42,7 @@
         />
         <button class="quiet grow" title={data.name} onclick={() => show(id)}>
           <span class="clip">{data.name}</span>
-          <span class="muted small">{counted(data.points.length, 'point')}</span>
+          <span class="muted small">{contentsOf(data)}</span>
         </button>
         <Menu
           label="Actions for {data.name}"

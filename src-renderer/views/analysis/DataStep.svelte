@@ -1,44 +1,51 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { counted } from '#core/base/text.ts';
   import { formatNumber } from '#core/base/units.ts';
+  import { DATA_SOURCES } from '../../components/analysis/data-sources.ts';
   import DataSetForm from '../../components/analysis/DataSetForm.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
+  import SharedWith from '../../components/analysis/SharedWith.svelte';
   import Split from '../../components/analysis/Split.svelte';
   import Picker from '../../components/plot/Picker.svelte';
+  import Menu from '../../components/ui/Menu.svelte';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { importer } from '../../state/analysis/importer.svelte.ts';
-  import { liveResiduals } from '../../state/analysis/residuals.ts';
+  import { live } from '../../state/analysis/live.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
-  import { notices } from '../../state/notices.svelte.ts';
-  import { preview } from '../../state/preview.svelte.ts';
   import StepBar from './StepBar.svelte';
 
   const { data, selected } = $derived(dataSets);
-  const residuals = $derived(liveResiduals(data, preview.result));
-  const chi2 = $derived(residuals.reduce((sum, { residual }) => sum + residual ** 2, 0));
+  const { prediction, problem } = $derived(live);
+  $effect(() => live.follow());
 
   function fit(): void {
     studies.step = 'fit';
-    if (!studies.fit.running) void studies.fit.start({ kind: 'fit', model: editor.model, data });
+    if (!studies.fit.running) void studies.fit.start(live.request());
   }
 </script>
 
 <StepBar>
-  <button onclick={() => notices.attempt(() => importer.choose())}>Add data…</button>
+  {#snippet status()}
+    {#if prediction}
+      <output class="muted number" aria-label="Present χ²">
+        χ² = {formatNumber(prediction.chi2)} on {counted(prediction.residuals.length, 'point')}{live.nuisance
+          ? ', with the last fit’s scales and own values'
+          : ''}
+      </output>
+    {/if}
+  {/snippet}
+  <Menu label="Add data" items={DATA_SOURCES}>Add data <ChevronDown /></Menu>
   <button class="primary" disabled={data.length === 0} onclick={fit}>Fit</button>
 </StepBar>
 {#if data.length > 0 && selected}
   <Split>
     {#snippet plot()}
-      <FitPlot
-        masking
-        scene={{ title: `${editor.model.name} with data`, result: preview.result, data, residuals }}
-      />
+      <FitPlot masking scene={live.scene} model={editor.model} timed={selected.data.lightCurve} />
     {/snippet}
     <div class="toolbar">
-      <div class="row set">
+      <div class="field grow">
         <Picker
           label="Data set"
           value={selected.id}
@@ -46,22 +53,15 @@
           choose={(id) => dataSets.select(id)}
         />
       </div>
-      <label class="row grow">
+      <label class="row">
         <input
           type="checkbox"
           bind:checked={() => dataSets.used.includes(selected), (used) => dataSets.use(selected.id, used)}
         /> In use
       </label>
-      {#if Number.isNaN(chi2)}
-        <span class="muted" title="A fit counts them all the same.">
-          Some points lie beyond the plotted frequencies
-        </span>
-      {:else if residuals.length > 0}
-        <output class="muted number" aria-label="Present χ²">
-          χ² ≈ {formatNumber(chi2)} on {counted(residuals.length, 'point')}
-        </output>
-      {/if}
     </div>
+    <SharedWith entry={selected} />
+    {#if problem}<p class="callout warning small" role="status">No χ²: {problem.message}</p>{/if}
     <div class="scroll">
       {#key selected.id}<DataSetForm entry={selected} />{/key}
     </div>
@@ -71,7 +71,8 @@
 {/if}
 
 <style>
-  .set {
-    max-width: 220px;
+  p {
+    flex: none;
+    border-radius: 0;
   }
 </style>

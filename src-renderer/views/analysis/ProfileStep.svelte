@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ProfileRequest, ProfileResult } from '#core/inference/analysis.ts';
   import { freeAddresses } from '#core/inference/free-values.ts';
-  import { profileSheet } from '#core/export/analysis-sheets.ts';
+  import { fitSheet, profileSheet } from '#core/export/analysis-sheets.ts';
   import { profileFigure } from '../../figure/fit.ts';
   import { shownUnits } from '../../figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
@@ -16,8 +16,9 @@
   import Field from '../../components/plot/Field.svelte';
   import PlotFrame from '../../components/plot/PlotFrame.svelte';
   import Menu from '../../components/ui/Menu.svelte';
-  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
+  import { copyCommand, copyTable, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
+  import { live } from '../../state/analysis/live.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { percentText, percentWithin } from '../../state/analysis/typed.ts';
@@ -36,9 +37,8 @@
   ]);
   const parameter = $derived(addresses.includes(form.parameter) ? form.parameter : addresses[0]);
   const request = (): ProfileRequest => ({
+    ...live.request(),
     kind: 'profile',
-    model: editor.model,
-    data: dataSets.data,
     ...form,
     parameter,
   });
@@ -92,6 +92,13 @@
         disabled: !result && dataSets.data.length === 0,
         run: () => copyCommand(shownRequest),
       },
+      { label: 'Copy the table', disabled: !study.run, run: () => study.run && copyTable([study.run]) },
+      ...sheetItems(
+        'fit',
+        study.run?.modelName ?? '',
+        ['latex', 'markdown'],
+        result && (() => fitSheet(result.fit, result)),
+      ),
       ...sheetItems('profile', study.run?.modelName ?? '', ['csv'], result && (() => profileSheet(result))),
     ]}
   />
@@ -143,6 +150,10 @@
       <div class="scroll">
         <Figures label="Profile" figures={figuresOf(result)} />
         <Warnings warnings={result.warnings} />
+        <Warnings
+          title="The fitted model"
+          warnings={(result.fit.modelWarnings ?? []).filter((each) => !result.warnings.includes(each))}
+        />
       </div>
     {/if}
   </Split>

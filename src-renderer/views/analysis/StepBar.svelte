@@ -6,7 +6,7 @@
   import { fitLayout } from '../../state/analysis/layout.svelte.ts';
   import { type Step, studies } from '../../state/analysis/studies.svelte.ts';
 
-  const { children }: { children: Snippet } = $props();
+  const { children, status }: { children: Snippet; status?: Snippet } = $props();
 
   /** Each step has a bar of its own, so the focus has to be carried over. */
   async function go(step: Step): Promise<void> {
@@ -30,6 +30,7 @@
     ]}
     choose={go}
   />
+  <div class="grow clip">{@render status?.()}</div>
   <div class="row">
     <button
       class="quiet"
@@ -45,7 +46,7 @@
 
 <style>
   .toolbar {
-    justify-content: space-between;
+    column-gap: 12px;
     background: var(--pane);
   }
 </style>
