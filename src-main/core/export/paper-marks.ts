@@ -31,7 +31,7 @@ const raised = (power: string): string =>
 const minus = (digits: string): string => digits.replace('-', '−');
 
 export const noteMark = (letter: string): Mark =>
-  plain(`$^{\\mathrm{${letter}}}$`, ` (${letter})`, `<sup>${letter}</sup>`);
+  plain(`\\,$^{\\mathrm{${letter}}}$`, ` (${letter})`, ` <sup>${letter}</sup>`);
 
 export function symbolMark(name: string, asEnergy: boolean): Mark {
   const symbol = symbolOf(name, asEnergy);

@@ -40,6 +40,9 @@ interface Entry {
   readonly label: Mark;
   /** Added to the label where another row has the same one. */
   readonly owner?: string;
+  /** The label says little without its owner, as a field's T does. */
+  readonly needsOwner?: boolean;
+  readonly ofEmitter?: boolean;
   readonly unit: string;
   readonly shown: Shown;
   readonly cell: (shown: Shown, note: Note) => Mark;
@@ -108,15 +111,17 @@ function headOf(row: ParameterRow): Pick<Entry, 'label' | 'unit' | 'shown'> {
   };
 }
 
+/** Most models carry these at their defaults, and never use them. */
+const UNSEEN = ['NH_cold_to_rel_e', 'path'];
+
 function parameterEntries({ model, result }: PaperRun, ownerOf: (row: ParameterRow) => string): Entry[] {
   const rows = listParameters(model);
   const fitted = result && result.kind !== 'sweep';
   const ofModel = rows.flatMap((row): Entry[] => {
     const { address, parameter, value, spec, muted } = row;
     const free = result ? freeCell(result, address) : undefined;
-    // A fixed value that is switched off, or that only the report reads, says nothing of the fit.
     const idle =
-      muted || value === Infinity || (row.name === 'NH_cold_to_rel_e' && parameter.value === spec.initial);
+      muted || value === Infinity || (UNSEEN.includes(row.name) && parameter.value === spec.initial);
     if (!free && idle) return [];
     const mark = parameter.link !== undefined ? `Set to ${parameter.link}.` : fitted ? 'Fixed.' : '';
     const fixed: Entry['cell'] = (shown, note) =>
@@ -126,6 +131,8 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: ParameterR
         section: 'model',
         key: `${ownerOf(row)}.${row.name}`,
         owner: ownerOf(row),
+        ofEmitter: row.ownerKind === 'emitter',
+        needsOwner: row.ownerKind === 'field' && !row.name.includes('_'),
         ...headOf(row),
         cell: free ?? fixed,
       },
@@ -199,14 +206,11 @@ function pageOf(runs: readonly PaperRun[]): Page {
   const letterOf = (i: number): string => String.fromCharCode(97 + (i % 26)).repeat(1 + Math.floor(i / 26));
   const note: Note = (text) =>
     noteMark(letterOf(notes.includes(text) ? notes.indexOf(text) : notes.push(text) - 1));
-  const owners = new Set(heads.map(({ owner }) => owner));
+  const emitters = new Set(heads.filter(({ ofEmitter }) => ofEmitter).map(({ owner }) => owner)).size;
   const rowOf = (head: Entry): Mark[] => {
     const { key, label, owner, unit, shown } = head;
-    const named =
-      owner &&
-      (runs.length > 1
-        ? owners.size > 1
-        : heads.some((other) => other !== head && other.label.text === label.text));
+    const isAmbiguous = heads.some((other) => other !== head && other.label.text === label.text);
+    const named = owner && (head.needsOwner || isAmbiguous || (emitters > 1 && head.ofEmitter));
     const cells = entries.map((own) => own.find((each) => each.key === key)?.cell(shown, note) ?? words(''));
     return [named ? joined(label, words(`, ${owner}`)) : label, unitMark(unit), ...cells];
   };

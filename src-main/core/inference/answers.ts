@@ -23,13 +23,18 @@ export interface Setup {
   readonly trace?: TraceSettings;
 }
 
+/** What the engine has been asked so far: spectra, and the fluxes in them. */
+export interface Work {
+  spectra: number;
+  fluxes: number;
+}
+
 export interface Answers {
   /** The model as no data set changes it. */
   readonly resolve: (values: ArrayLike<number>) => ResolvedModel;
   /** A new array, with one answer to each question. `resolved` is what `resolve` gives for these values. */
   readonly answer: (values: ArrayLike<number>, resolved: ResolvedModel) => Float64Array;
-  /** Fluxes that the engine has computed so far. */
-  readonly work: { fluxes: number };
+  readonly work: Work;
 }
 
 export const TRACES = {
@@ -87,7 +92,7 @@ function createView(
   state: State | undefined,
   questions: readonly Question[],
   places: readonly number[],
-  work: Answers['work'],
+  work: Work,
 ): View {
   const { model, data, trace = TRACES[model.settings.accuracy] } = setup;
   const { sees: only, neutrinos } = data[questions[places[0]].set];
@@ -110,6 +115,7 @@ function createView(
     const key = fluxModels.has(node) || fluxModels.size < MOST_MEMORIES ? node : -1;
     const flux = fluxModels.get(key) ?? createFluxModel(reader.nu, options);
     fluxModels.set(key, flux);
+    work.spectra++;
     work.fluxes += reader.nu.length;
     return reader.read(flux(resolved), values, (nu) => foregroundDepths(resolved, nu));
   }
@@ -161,7 +167,7 @@ function withFluxScale(question: Question, scale: () => number): Question {
 /** Its functions throw an InputError where the values make no valid model. */
 export function createAnswers(setup: Setup, given: readonly Question[]): Answers {
   const { model, data, free, ofSets } = setup;
-  const work = { fluxes: 0 };
+  const work = { spectra: 0, fluxes: 0 };
   let current: ArrayLike<number> = [];
   const questions = given.map((question) => {
     const place = ofSets.fluxScales[question.set];

@@ -22,6 +22,8 @@ export interface Effort {
   readonly iterations: number;
   /** Central differences: twice the work, for a gradient that holds close to the minimum. */
   readonly central?: boolean;
+  /** It ends early, unconverged, once this holds. */
+  readonly isSpent?: () => boolean;
 }
 
 /** Adds one residual for each coordinate, after the others. */
@@ -107,14 +109,14 @@ function stepFrom(
 }
 
 export function minimise(residuals: Residuals, box: Box, start: Float64Array, effort: Effort): Minimum {
-  const { tolerance, iterations, central = false } = effort;
+  const { tolerance, iterations, central = false, isSpent } = effort;
   let point = start;
   let here = residuals(point);
   let cost = here ? sumOfSquares(here) : Infinity;
   if (!here || !(cost < Infinity)) return { point, cost: Infinity, converged: false };
   let damping = 0;
   let smallGains = 0;
-  for (let iteration = 0; iteration < iterations; iteration++) {
+  for (let iteration = 0; iteration < iterations && !isSpent?.(); iteration++) {
     const base: Float64Array = here;
     const columns = box.map((_, i) =>
       derivative(residuals, box, point, base, i, central ? 5e-3 : 1e-3, central),

@@ -4,7 +4,7 @@ import { type ResolvedModel, resolveModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { FitOptions } from './analysis.ts';
-import { createAnswers, type Setup } from './answers.ts';
+import { createAnswers, type Setup, type Work } from './answers.ts';
 import { ifValid } from './checks.ts';
 import { whyNotFitted } from './data-checks.ts';
 import { withCgsValues } from './free-values.ts';
@@ -26,8 +26,7 @@ export interface Comparison {
   readonly predict: (values: Float64Array) => Float64Array;
   /** Of the data and the measured values, without any parameter's prior. */
   readonly chiSquared: (values: Float64Array) => number;
-  /** Fluxes that the engine has computed so far. */
-  readonly work: { readonly fluxes: number };
+  readonly work: Readonly<Work>;
 }
 
 /** A normal prior that counts in the best fit. */

@@ -35,6 +35,7 @@ export function distinctMinima(
   best: Minimum,
   met: readonly Minimum[],
   dof: number,
+  isSpent: () => boolean,
 ): Minimum[] {
   const unit = Math.max(1, best.cost / dof);
   const candidates = met
@@ -51,7 +52,7 @@ export function distinctMinima(
   const gaps = (a: Minimum, b: Minimum): number[] =>
     sigmas.map((sigma, i) => Math.abs(a.point[i] - b.point[i]) / sigma / Math.sqrt(unit));
   for (const candidate of candidates) {
-    if (tested.length > MOST_TESTS || tested.some((other) => Math.max(...gaps(candidate, other)) < APART))
+    if (isSpent() || tested.length > MOST_TESTS || tested.some((other) => Math.max(...gaps(candidate, other)) < APART))
       continue;
     tested.push(candidate);
     const isApartFrom = (other: Minimum): boolean => {

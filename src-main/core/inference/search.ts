@@ -14,6 +14,8 @@ import { sumOfSquares } from '#core/base/statistics.ts';
 const ROUGH: Effort = { tolerance: 3e-3, iterations: 40 };
 export const CLOSE: Effort = { tolerance: 1e-5, iterations: 100 };
 export const FINAL: Effort = { tolerance: 1e-8, iterations: 300, central: true };
+/** Fluxes that are interpolated over an orbit do not bear more. */
+const TRACED: Effort = { tolerance: 1e-5, iterations: 40 };
 
 /** The search ends after this many restarts in a row that gain nothing: fewer once the model describes the data. */
 const PATIENCE = { least: 3, goodFit: 8, poorFit: 40 };
@@ -22,6 +24,12 @@ const FRUITLESS_FLUXES = 100_000;
 const MOST_RESTARTS = 150;
 /** Descents that end as low as an earlier one, but elsewhere, are followed up this often: they may be other solutions. */
 const MOST_TWINS = 4;
+
+/**
+ * On a costly model the search has a budget for each free parameter, in spectra of a steady blob. A descent that is
+ * under way may go on to one multiple of it, and the tests of other minima to another.
+ */
+const BUDGET = { each: 1600, descent: 1.3, tests: 1.7 };
 
 /** ln(model/data), tempered so that a point lost behind a cut-off does not outweigh all the others. */
 function logResidual(observation: Observation, model: number): number {
@@ -90,16 +98,21 @@ function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, s
 
 /**
  * The distinct minima, the lowest first. Its cost is infinite if no valid model was found. `sketch` is the same
- * likelihood, or a quicker and coarser one. `onBest` hears of each lower χ².
+ * likelihood, or a quicker and coarser one. With a `price`, which is that of one of its spectra, the search has a
+ * budget. `onBest` hears of each lower χ².
  */
 export function findMinima(
   likelihood: Likelihood,
   sketch: Likelihood,
   axes: readonly Axis[],
+  price: number | undefined,
   onBest: (chi2: number) => void,
 ): Minimum[] {
   const { parameters, observations } = likelihood;
   const fluxes = (): number => sketch.work.fluxes;
+  const isPast = (share: number) => (): boolean =>
+    !!price && price * (sketch.work.spectra + fluxes() / 100) > share * BUDGET.each * Math.max(4, axes.length);
+  const isSpent = isPast(BUDGET.descent);
   const [exact, rough] = [objectiveOn(sketch, axes), objectiveOn(sketch, axes, logResidual)];
   const start = pointAt(
     axes,
@@ -115,14 +128,15 @@ export function findMinima(
   const offer = (minimum: Minimum): boolean => {
     met.push(minimum);
     if (!(minimum.cost < best.cost * (1 - 1e-4) - 1e-3)) return false;
+    const gain = best.cost - minimum.cost;
     best = minimum;
     onBest(best.cost);
-    return true;
+    return !price || gain > Math.max(1, best.cost / dof);
   };
   const roughEnds: Minimum[] = [];
   let twins = 0;
   const descend = (from: Float64Array): boolean => {
-    const end = minimise(rough, axes, from, ROUGH);
+    const end = minimise(rough, axes, from, { ...ROUGH, isSpent });
     const { point, cost } = end;
     const asLow = roughEnds.filter((other) => Math.abs(cost - other.cost) < ROUGH.tolerance * cost);
     const isElsewhere = (other: Minimum): boolean => point.some((u, i) => Math.abs(u - other.point[i]) > 0.1);
@@ -130,7 +144,7 @@ export function findMinima(
     if (hopeless || cost === Infinity) return false;
     if (asLow.length > 0 && !(asLow.every(isElsewhere) && twins++ < MOST_TWINS)) return false;
     roughEnds.push(end);
-    return offer(minimise(exact, axes, point, CLOSE));
+    return offer(minimise(exact, axes, point, { ...CLOSE, isSpent }));
   };
 
   /** The most promising of a few points that differ from `base` in the chosen coordinates. */
@@ -163,7 +177,7 @@ export function findMinima(
   ) {
     const good = best.cost < dof + 3 * Math.sqrt(2 * dof);
     const spent = fruitless >= PATIENCE.least && fluxes() - since > FRUITLESS_FLUXES;
-    if (spent || fruitless >= (good ? PATIENCE.goodFit : PATIENCE.poorFit)) break;
+    if (spent || isPast(1)() || fruitless >= (good ? PATIENCE.goodFit : PATIENCE.poorFit)) break;
     const one = random.below(axes.length);
     const from =
       restart % 2 === 0 && best.cost < Infinity
@@ -174,7 +188,7 @@ export function findMinima(
   }
 
   const final = objectiveOn(likelihood, axes);
-  const lowest = nearStart(final, axes, minimise(final, axes, best.point, FINAL), start);
-  const others = distinctMinima(exact, axes, { ...lowest, cost: best.cost }, met, dof).slice(1);
-  return [lowest, ...others.map(({ point }) => minimise(final, axes, point, CLOSE))];
+  const lowest = nearStart(final, axes, minimise(final, axes, best.point, sketch === likelihood ? FINAL : TRACED), start);
+  const others = distinctMinima(exact, axes, { ...lowest, cost: best.cost }, met, dof, isPast(BUDGET.tests)).slice(1);
+  return [lowest, ...others.map(({ point }) => minimise(final, axes, point, { ...CLOSE, iterations: price ? 8 : CLOSE.iterations }))];
 }

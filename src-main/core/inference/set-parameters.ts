@@ -68,12 +68,15 @@ function scaleParameter(
   return { ...freeParameter(row), nuisance: { kind, sets: [set] } };
 }
 
-/** Each set's name, numbered where several share one. */
-const namesOf = (data: readonly DataSet[]): string[] =>
-  data.map(({ name }, set) => {
+/** Each set's name, without its folders where that tells it from the others, and numbered where several share one. */
+function namesOf(data: readonly DataSet[]): string[] {
+  const short = data.map(({ name }) => /[\\/]([^\\/]+\.\w+)$/.exec(name)?.[1] ?? name);
+  return data.map(({ name }, set) => {
+    if (short.every((other, i) => i === set || other !== short[set])) return short[set];
     const earlier = data.slice(0, set).filter((other) => other.name === name).length;
     return earlier > 0 ? `${name} (${earlier + 1})` : name;
   });
+}
 
 interface Own {
   readonly row: ParameterRow;
