@@ -64,7 +64,7 @@ export function addAnalysisCommands(program: Command): void {
     .description('fit a model to flux points, with a profile likelihood or a posterior')
     .option('--free <addresses>', 'free just these parameters; otherwise the frozen flags decide', commaList)
     .option('--priors', 'count normal priors in the best fit and the profile')
-    .option('--out <file>', `write the fitted model (.galsed) or its parameters ${TABLE_FORMATS}`, collect)
+    .option('--out <file>', `write the fitted model (.galsed), its references (.bib) or its parameters ${TABLE_FORMATS}`, collect)
     .option('--residuals <file>', `write each point's residual ${TABLE_FORMATS}`)
     .addOption(
       new Option('--profile <address>', 'add the profile likelihood of a parameter').conflicts([...SAMPLERS]),

@@ -1,7 +1,7 @@
 /** What `galsed fit` prints, for people and as JSON. */
 import { parameterNote } from '#core/export/analysis-sheets.ts';
 import { dataJson, recordText } from '#core/export/data-used.ts';
-import type { FitResult, ProfileResult } from '#core/inference/analysis.ts';
+import type { FitResult, PosteriorResult, ProfileResult } from '#core/inference/analysis.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Cell, Sheet } from '#core/export/requests.ts';
 import { listOutputs, listParameters } from '#core/model/parameters.ts';
@@ -14,6 +14,7 @@ import { tableText } from './print.ts';
 /** What a sampler found, ready to be printed and written. */
 export interface Sampled {
   readonly fit: FitResult | null;
+  readonly result?: PosteriorResult;
   /** What `--out` writes where there is no best fit. */
   readonly model: Model;
   readonly warnings: readonly string[];

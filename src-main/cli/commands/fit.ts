@@ -3,6 +3,7 @@ import { formatOfPath, renderSheet } from '#core/export/sheet.ts';
 import { fit, profile } from '../../jobs/index.ts';
 import { fitSheet, profileSheet, residualSheet } from '#core/export/analysis-sheets.ts';
 import type { FitOptions, ProfileOptions } from '#core/inference/analysis.ts';
+import { bibtexOf } from '#core/export/bibtex.ts';
 import { InputError, located } from '#core/base/errors.ts';
 import type { Sheet } from '#core/export/requests.ts';
 import { serializeModel } from '#core/model/write.ts';
@@ -40,6 +41,8 @@ const outputPaths = (flags: FitFlags): string[] =>
 
 const isSampled = (flags: FitFlags): boolean => SAMPLERS.some((flag) => flags[flag]);
 
+const isBibPath = (path: string): boolean => /\.bib$/i.test(path);
+
 /** Before the work, so that a long chain is not lost to a misspelt folder. */
 function checkFlags(flags: FitFlags): void {
   checkSamplingFlags(flags);
@@ -52,7 +55,7 @@ function checkFlags(flags: FitFlags): void {
   if (!hasData && !isSampled(flags))
     throw new InputError('a fit needs flux points: give them with --data FILE');
   for (const path of outputPaths(flags)) {
-    if (!(isModelPath(path) && flags.out?.includes(path))) formatOfPath(path);
+    if (!((isModelPath(path) || isBibPath(path)) && flags.out?.includes(path))) formatOfPath(path);
     openWholeFile(path).discard();
   }
 }
@@ -83,6 +86,7 @@ function writeOutputs(flags: FitFlags, { data, model, fit, profile, sampled }: F
     };
     for (const path of flags.out ?? [])
       if (isModelPath(path)) open(path).write(serializeModel((fit ?? sampled)?.model ?? model));
+      else if (isBibPath(path)) open(path).write(bibtexOf(fit?.model ?? model, data, sampled?.result));
       else if (sampled) write(path, sampled.sheet);
       else if (fit) write(path, () => fitSheet(fit, profile));
     if (fit) write(flags.residuals, () => residualSheet(fit, data));

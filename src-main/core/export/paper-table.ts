@@ -68,6 +68,11 @@ function freeCell(result: NonNullable<PaperRun['result']>, address: string): Ent
         measuredMark(shown(value), shown(value - low), shown(high - value)),
         ...(text ? [note(text)] : []),
       );
+  if (sampled && result.kind === 'posterior' && result.modes) {
+    const [{ weight, parameters }, count] = [result.modes[0], result.modes.length];
+    const { median, p16, p84 } = parameters[result.parameters.indexOf(sampled)];
+    return between(median, p16, p84, `In the heaviest of ${count} separate solutions, which holds ${level(weight)} of the posterior.`);
+  }
   if (sampled) {
     const text = "A limit that holds 97.5% of the posterior. It depends on the prior's range.";
     if (best?.onBound)

@@ -49,8 +49,6 @@ export interface Likelihood extends Comparison {
   readonly modelWith: (values: ArrayLike<number>) => Model;
   /** All on the side of the data that decides χ². For plain points it is their `dataKey`. */
   readonly key: string;
-  /** @deprecated */
-  readonly spectrum: (values: Float64Array) => Float64Array;
 }
 
 type Measure = (point: Observation, model: number) => number;
@@ -120,11 +118,6 @@ export function createLikelihood(
   const comparison = createComparison({ model, data, free, ofSets, ...settings }, observations);
   return {
     ...comparison,
-    spectrum: (values) => {
-      const [predicted, spectrum] = [comparison.predict(values), new Float64Array(observations.nu.length)];
-      observations.column.forEach((column, i) => (spectrum[column] = predicted[i]));
-      return spectrum;
-    },
     parameters,
     modelCount: free.length,
     priors: parameters.flatMap(({ row: { prior }, nuisance }, index) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { type DataSet, type FluxPoint, newDataSet } from '#core/tables/data-set.ts';
-import { chiSquared, dataKeyOf, observationsOf } from './observations.ts';
+import { dataKeyOf, observationsOf, residualOf } from './observations.ts';
 import { normalQuantile } from '#core/base/statistics.ts';
 
 const point = (changes: Partial<FluxPoint> = {}) => ({
@@ -17,7 +17,7 @@ const set = (points: FluxPoint[], changes: Partial<DataSet> = {}) => ({
   ...newDataSet('a', points),
   ...changes,
 });
-const chi2 = (data: DataSet, model: number) => chiSquared(observationsOf([data]), Float64Array.of(model));
+const chi2 = (data: DataSet, model: number) => residualOf(observationsOf([data]).points[0], model) ** 2;
 
 test('normal quantiles match the tables', () => {
   expect(normalQuantile(0.95)).toBeCloseTo(1.6448536269514722, 11);

@@ -17,9 +17,8 @@ const KINDS: readonly DataKind[] = [pointKind, lightCurves, bowTies];
 export interface Observations {
   /** Sorted by their numbers alone, so that sums do not depend on the order of the files. */
   readonly points: readonly Observation[];
-  /** The distinct frequencies, rising, and each point's place among them. */
+  /** The distinct frequencies, rising. */
   readonly nu: Float64Array;
-  readonly column: Int32Array;
   readonly leftOut: LeftOutPoint[];
   /** The orbit by which they were folded. */
   readonly clock: Clock | undefined;
@@ -63,9 +62,7 @@ export function observationsOf(data: readonly DataSet[], clock?: Clock): Observa
     throw new InputError(`no point is left to fit. ${causes.join(' ')}`.trim());
   }
   points.sort(byNumbers);
-  const nu: number[] = [];
-  const column = Int32Array.from(points, ({ nuHz }) => (nuHz === nu.at(-1) ? nu.length : nu.push(nuHz)) - 1);
-  return { points, nu: Float64Array.from(nu), column, leftOut, clock };
+  return { points, nu: Float64Array.from(new Set(points.map(({ nuHz }) => nuHz))), leftOut, clock };
 }
 
 /** Times are no part of it, since a model with no orbit fits the same measurements. */
@@ -96,14 +93,4 @@ export function leftOutWarnings(data: readonly DataSet[], leftOut: readonly Left
       return count ? [`${counted(count, 'point')} of ${quoted(name)} left out: ${text}.`] : [];
     }),
   );
-}
-
-/** `spectrum` is the model at `nu`. */
-export function chiSquared({ points, column }: Observations, spectrum: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < points.length; i++) {
-    const residual = residualOf(points[i], spectrum[column[i]]);
-    sum += residual * residual;
-  }
-  return sum;
 }

@@ -188,7 +188,7 @@ export function findMinima(
   }
 
   const final = objectiveOn(likelihood, axes);
-  const lowest = nearStart(final, axes, minimise(final, axes, best.point, sketch === likelihood ? FINAL : TRACED), start);
+  const lowest = nearStart(final, axes, minimise(final, axes, best.point, observations.clock ? TRACED : FINAL), start);
   const others = distinctMinima(exact, axes, { ...lowest, cost: best.cost }, met, dof, isPast(BUDGET.tests)).slice(1);
   return [lowest, ...others.map(({ point }) => minimise(final, axes, point, { ...CLOSE, iterations: price ? 8 : CLOSE.iterations }))];
 }
