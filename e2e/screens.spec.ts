@@ -20,7 +20,7 @@ for (const theme of ['light', 'dark'] as const)
       await app.screenshot(`${theme}-${name}`);
       expect(await page.evaluate(misplaced), name).toEqual([]);
     }
-    await expect(page.locator('polygon')).toHaveCount(9);
+    await expect(page.locator('polygon')).toHaveCount(17);
     await look('welcome');
     await button(page, 'Build a model').click();
     for (const step of ['Source', 'Particles', 'Distribution', 'Region', 'Light', 'Summary']) {

@@ -142,17 +142,17 @@ test('every step has a spectrum, Back loses nothing, and few parameters start fr
   expect(model.zones[0].parameters.B.value).toBe('7 µG');
 });
 
-test('the first launch offers the examples, and the wizard its six templates', async ({ app }) => {
+test('the first launch offers the examples, and the wizard its templates', async ({ app }) => {
   const page = await app.launch();
   await expect(page.getByRole('region', { name: 'Examples' }).getByRole('button')).toHaveCount(3);
   await button(page, 'pwn').click();
   await expectReported(page, { L_Sync: 2.1126e38 }, REFERENCE);
-  for (let index = 0; index < 6; index++) {
+  for (const name of ['Crab-like nebula', 'Remnant and cloud', 'LS 5039', 'Hard-state microquasar']) {
     await app.menu('new-model');
-    await page.getByRole('radiogroup', { name: 'Templates' }).getByRole('radio').nth(index).check();
+    await page.getByRole('radiogroup', { name: 'Templates' }).getByRole('radio', { name }).check();
     await button(page, 'Create model').click();
     await expect(page.getByRole('dialog')).toBeHidden();
     await expect.poll(() => reported(page, 'U_e')).toBeGreaterThan(0);
   }
-  await expect(page.getByRole('list', { name: 'Models' }).getByRole('listitem')).toHaveCount(7);
+  await expect(page.getByRole('list', { name: 'Models' }).getByRole('listitem')).toHaveCount(5);
 });

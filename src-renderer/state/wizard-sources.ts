@@ -123,7 +123,7 @@ export const SOURCES: Readonly<Record<SourceKind, Source>> = {
         P_dot: 4.21e-13,
         n_brake: 3,
         E_SN: 1e51,
-        M_ej: '8 Msun',
+        M_ej: '10 Msun',
         eta_B: 0.03,
         NH_pp: 0.1,
       },
@@ -151,7 +151,7 @@ export const SOURCES: Readonly<Record<SourceKind, Source>> = {
       'protons highest': 'potential',
       'protons diffusion': 'bohm',
     },
-    free: ['eta_B', 'M_ej'],
+    free: ['eta_B'],
   },
   remnant: {
     title: 'Supernova remnant',
@@ -201,6 +201,7 @@ export const SOURCES: Readonly<Record<SourceKind, Source>> = {
     },
     orbit: { P_orb: '10 d', e: 0.3, omega: 90, incl: 60 },
     ranges: {
+      DL_cm: DIFFUSE.DL_cm,
       B: ['1 mG', '100 G'],
       R: [1e9, 1e15],
       L_inj: [1e31, 1e39],

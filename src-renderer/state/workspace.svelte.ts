@@ -6,6 +6,7 @@ export const MAIN_TABS = [
   { id: 'particles', label: 'Particles' },
   { id: 'seeds', label: 'Seed photons' },
   { id: 'times', label: 'Time scales' },
+  { id: 'history', label: 'History' },
   { id: 'tau', label: 'Absorption' },
   { id: 'compare', label: 'Compare' },
   { id: 'fit', label: 'Fit' },

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { InputError } from '#core/base/errors.ts';
+  import { hasPast } from '#core/model/history.ts';
   import OtherJobs from '../components/analysis/OtherJobs.svelte';
   import DetailPlot from '../components/plot/DetailPlot.svelte';
   import SpectrumPlot from '../components/plot/SpectrumPlot.svelte';
@@ -11,17 +12,25 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { preview } from '../state/preview.svelte.ts';
   import { undoStack } from '../state/undo.svelte.ts';
-  import { MAIN_TABS, workspace } from '../state/workspace.svelte.ts';
+  import { MAIN_TABS, type MainTab, workspace } from '../state/workspace.svelte.ts';
   import FitView from './analysis/FitView.svelte';
   import SweepView from './analysis/SweepView.svelte';
   import CompareView from './CompareView.svelte';
+  import HistoryView from './HistoryView.svelte';
   import ReportPane from './ReportPane.svelte';
 
   const { height }: { height: number } = $props();
-  const tab = $derived(workspace.tab);
+  const tab = $derived.by(() => (offered[workspace.tab] === false ? 'spectrum' : workspace.tab));
   const details = $derived(tab === 'particles' || tab === 'seeds' || tab === 'times');
   const withReport = $derived(details || tab === 'spectrum' || tab === 'tau');
-  const tabs = $derived(MAIN_TABS.map((each) => ({ ...each, count: studies.runningOn(each.id).length })));
+  /** The views that only some models have. */
+  const offered: Partial<Record<MainTab, boolean>> = $derived({ history: hasPast(editor.model) });
+  const tabs = $derived(
+    MAIN_TABS.filter(({ id }) => offered[id] ?? true).map((each) => ({
+      ...each,
+      count: studies.runningOn(each.id).length,
+    })),
+  );
   const name = $derived(editor.model.name);
   const tallest = $derived(Math.max(100, height - 300));
   const reportHeight = $derived(Math.min(tallest, preferences.values.reportHeight));
@@ -42,7 +51,7 @@
 </script>
 
 <main data-pane>
-  <Tabs label="Views" {tabs} bind:selected={workspace.tab} />
+  <Tabs label="Views" {tabs} bind:selected={() => tab, (next) => (workspace.tab = next)} />
   {#if preview.problem && tab !== 'compare'}
     <div class="callout error row" role="alert">
       <span class="grow">
@@ -63,6 +72,8 @@
       <SpectrumPlot result={preview.result} {name} hold={editor.dragging} onpainted={painted} />
     {:else if tab === 'compare'}
       <CompareView />
+    {:else if tab === 'history'}
+      <HistoryView />
     {:else if tab === 'fit'}
       <FitView />
     {:else if tab === 'sweep'}

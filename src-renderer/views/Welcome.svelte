@@ -4,7 +4,9 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Wand from '@lucide/svelte/icons/wand-sparkles';
   import { call } from '../api/index.ts';
+  import { SIMULATED_SOURCES } from '../components/analysis/data-sources.ts';
   import Starters from '../components/library/Starters.svelte';
+  import Menu from '../components/ui/Menu.svelte';
   import { trySimulated } from '../state/analysis/simulated.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -22,6 +24,7 @@
         <button class="primary" onclick={() => (workspace.dialog = 'wizard')}><Wand /> Build a model</button>
         <button onclick={() => notices.attempt(() => call('files.open'))}><FolderOpen /> Open a file…</button>
         <button onclick={() => notices.attempt(() => trySimulated())}><Scatter /> Fit simulated data</button>
+        <Menu label="Other simulated sources" items={SIMULATED_SOURCES.slice(1)} />
         <button
           class="quiet"
           onclick={() => notices.attempt(() => call('app.help', { page: 'first-model' }))}

@@ -18,10 +18,7 @@
       {table ? `${table.length} rows, stored in the model` : LIGHT_KINDS[type].description}
     </span>
     {#if table}
-      <button
-        onclick={() =>
-          changeByTable('spectrum' as 'photons', (model, rows) => setLightTable(model, name, rows))}
-      >
+      <button onclick={() => changeByTable('spectrum', (model, rows) => setLightTable(model, name, rows))}>
         Replace…
       </button>
     {/if}

@@ -77,7 +77,7 @@
       apart: index === 0,
       run: () =>
         type === 'table'
-          ? changeByTable('spectrum' as 'photons', (model, table) => addLight(model, type, table))
+          ? changeByTable('spectrum', (model, table) => addLight(model, type, table))
           : change('add other light', (model) => addLight(model, type)),
     })),
   ]);

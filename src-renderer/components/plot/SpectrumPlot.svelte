@@ -7,7 +7,7 @@
   import { isNeutrino } from '#core/model/catalogue/components.ts';
   import type { Result } from '#core/model/result.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { liveResiduals } from '../../state/analysis/residuals.ts';
+  import { live } from '../../state/analysis/live.svelte.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
   import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
@@ -23,9 +23,23 @@
   const { result, name, hold, onpainted }: Props = $props();
   const { options, ghosts } = $derived(spectrumView);
   const data = $derived(spectrumView.data ? dataSets.data : []);
-  const residuals = $derived(spectrumView.residuals ? liveResiduals(data, result) : []);
+  const compared = $derived(spectrumView.residuals && data.length > 0);
+  $effect(() => {
+    if (compared) live.follow();
+  });
+  const seen = $derived(compared ? live.prediction : undefined);
   const figure = $derived(
-    fitFigure({ title: `${name} spectrum`, result, data: result ? data : [], residuals, ghosts }, options),
+    fitFigure(
+      {
+        title: `${name} spectrum`,
+        result,
+        data: result ? data : [],
+        residuals: seen?.residuals,
+        seen,
+        ghosts,
+      },
+      options,
+    ),
   );
   const neutrinos = $derived(
     result?.zones.some(({ components }) => Object.keys(components).some(isNeutrino)),

@@ -42,7 +42,7 @@
   }
   button {
     height: 34px;
-    padding: 0 9px;
+    padding: 0 7px;
     border: 0;
     border-radius: 0;
     background: none;
