@@ -1,11 +1,10 @@
 /** The commands `fit` and `sweep`, and their flags. This loads at every start, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { FluxOptions } from '#core/tables/flux-reading.ts';
-import { collect, finiteNumber, withFluxOptions, withModel } from './flags.ts';
+import { collect, finiteNumber, type ReadingFlags, withFluxOptions, withModel } from './flags.ts';
 import type { SetFlag } from './load-data-sets.ts';
 import { SAMPLERS, TABLE_FORMATS, withSamplingFlags } from './sampling-flags.ts';
 
-export interface DataFlags extends FluxOptions, Readonly<Partial<Record<SetFlag, readonly string[]>>> {
+export interface DataFlags extends ReadingFlags, Readonly<Partial<Record<SetFlag, readonly string[]>>> {
   readonly data?: readonly string[];
   readonly bowTie?: readonly string[];
 }
@@ -64,7 +63,11 @@ export function addAnalysisCommands(program: Command): void {
     .description('fit a model to flux points, with a profile likelihood or a posterior')
     .option('--free <addresses>', 'free just these parameters; otherwise the frozen flags decide', commaList)
     .option('--priors', 'count normal priors in the best fit and the profile')
-    .option('--out <file>', `write the fitted model (.galsed), its references (.bib) or its parameters ${TABLE_FORMATS}`, collect)
+    .option(
+      '--out <file>',
+      `write the fitted model (.galsed), its references (.bib) or its parameters ${TABLE_FORMATS}`,
+      collect,
+    )
     .option('--residuals <file>', `write each point's residual ${TABLE_FORMATS}`)
     .addOption(
       new Option('--profile <address>', 'add the profile likelihood of a parameter').conflicts([...SAMPLERS]),

@@ -11,7 +11,9 @@ import { serializeModel } from '#core/model/write.ts';
 import { loadDataSets } from '../load-data-sets.ts';
 import { galsed, GALSED, galsedJson, ROOT, scratchFolder } from '../testing/run.ts';
 
-const [MODEL, DATA] = ['galsed', 'ecsv'].map((ending) => join(ROOT, `resources/data/simulated-remnant.${ending}`));
+const [MODEL, DATA] = ['galsed', 'ecsv'].map((ending) =>
+  join(ROOT, `resources/data/simulated-remnant.${ending}`),
+);
 const TEV_HZ = TEV_ERG / H_ERG_S;
 const BOW_TIE = 'name=hess,at=1TeV,flux=1.5e-11+-10%,unit=cm-2 s-1 TeV-1,index=2.0±0.1';
 
@@ -27,9 +29,16 @@ test('each flag reaches the files that it names', async () => {
   expect(data).toMatchObject([
     { fluxScale: 0.05, dates: [54857, 54859] },
     { fluxScale: 0.2, own: [{ address: 'shell.B', value: '20uG', frozen: true }, { address: W }] },
-    { corrected: true, bowTies: [{ flux: { of: 'energy', value: 5e-12 }, index: { error: 0 }, phase_min: 0.9 }] },
+    {
+      corrected: true,
+      bowTies: [{ flux: { of: 'energy', value: 5e-12 }, index: { error: 0 }, phase_min: 0.9 }],
+    },
   ]);
-  expect(data[1].bowTies![0].flux).toEqual({ of: 'nufnu', value: expect.closeTo(1.5e-11 * TEV_ERG, 20), error: expect.closeTo(1.5e-12 * TEV_ERG, 20) });
+  expect(data[1].bowTies![0].flux).toEqual({
+    of: 'nufnu',
+    value: expect.closeTo(1.5e-11 * TEV_ERG, 20),
+    error: expect.closeTo(1.5e-12 * TEV_ERG, 20),
+  });
 });
 
 test.each([
@@ -45,7 +54,20 @@ test.each([
 
 test('--json records the data, the errors, the masks and the pulls', () => {
   const cwd = scratchFolder();
-  const flags = ['--bow-tie', BOW_TIE, '--flux-scale', 'hess=20%', '--scatter', `${DATA}=10%`, '--mask-points', `${DATA}=2`, '--out', 'a.bib', '--out', 'a.md'];
+  const flags = [
+    '--bow-tie',
+    BOW_TIE,
+    '--flux-scale',
+    'hess=20%',
+    '--scatter',
+    `${DATA}=10%`,
+    '--mask-points',
+    `${DATA}=2`,
+    '--out',
+    'a.bib',
+    '--out',
+    'a.md',
+  ];
   const { chi2, data, pulls, parameters } = galsedJson(['fit', MODEL, '--data', DATA, ...flags], { cwd });
   const { pull } = pulls['flux_scale@hess'];
   expect(pull).toBeCloseTo((parameters['flux_scale@hess'].value - 1) / 0.2, 9);
@@ -60,12 +82,22 @@ test('--phase makes the points a mean, and a sweep over the phase is a light cur
   const cwd = scratchFolder();
   const [flux] = meanOver(BINARY, [TEV_HZ], 0.9, 0.55);
   writeFileSync(join(cwd, 'binary.galsed'), serializeModel(BINARY));
-  writeFileSync(join(cwd, 'low.csv'), `energy [TeV],e2dnde [erg cm-2 s-1],e2dnde_err [erg cm-2 s-1]\n1,${flux},${flux / 100}\n`);
+  writeFileSync(
+    join(cwd, 'low.csv'),
+    `energy [TeV],e2dnde [erg cm-2 s-1],e2dnde_err [erg cm-2 s-1]\n1,${flux},${flux / 100}\n`,
+  );
   const command = ['--data', 'low.csv', '--phase', '0.9:0.45', '--free', ''];
   expect(galsedJson(['fit', 'binary.galsed', ...command], { cwd }).chi2).toBeLessThan(1);
   expect(galsed(['fit', MODEL, ...command], { cwd }).stderr).toContain('the model has no orbit');
-  const { rows } = galsedJson(['sweep', 'binary.galsed', '--vary', 'orbit.phase=0:1:5', '--band', '1TeV:1.001TeV'], { cwd });
-  for (const row of rows) expect(row.band_flux / Math.log(1.001) / meanOver(BINARY, [TEV_HZ], row['orbit.phase'])[0]).toBeCloseTo(1, 2);
+  const { rows } = galsedJson(
+    ['sweep', 'binary.galsed', '--vary', 'orbit.phase=0:1:5', '--band', '1TeV:1.001TeV'],
+    { cwd },
+  );
+  for (const row of rows)
+    expect(row.band_flux / Math.log(1.001) / meanOver(BINARY, [TEV_HZ], row['orbit.phase'])[0]).toBeCloseTo(
+      1,
+      2,
+    );
 });
 
 test('the copied command keeps one scale for a set that is too long for one argument', () => {

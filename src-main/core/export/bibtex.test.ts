@@ -6,7 +6,11 @@ import { bibtexOf } from './bibtex.ts';
 const keysOf = (text: string) => [...text.matchAll(/^@\w+\{(\w+),$/gm)].map(([, key]) => key);
 
 test('it lists the papers of the physics in use, and no others', () => {
-  expect(keysOf(bibtexOf(changed(REMNANT, { 'shell.Sync': 'off', 'shell.SSC': 'off' })))).toEqual(['GalSED', 'Jones1968', 'Blumenthal1970']);
+  expect(keysOf(bibtexOf(changed(REMNANT, { 'shell.Sync': 'off', 'shell.SSC': 'off' })))).toEqual([
+    'GalSED',
+    'Jones1968',
+    'Blumenthal1970',
+  ]);
   const nebula = keysOf(bibtexOf(changed(fixture('evolve-young-nebula'), { 'foreground.N_H': 3e21 })));
   expect(nebula).toEqual(expect.arrayContaining(['Crusius1986', 'Gaensler2006', 'Wilms2000']));
   expect(nebula).not.toContain('Kelner2006');

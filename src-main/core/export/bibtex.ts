@@ -19,7 +19,6 @@ const ARTICLES = {
   Kelner2006: ['Kelner, S. R. and Aharonian, F. A. and Bugayov, V. V.', PRD, 74, '034018'],
   Kafexhiu2014: ['Kafexhiu, E. and Aharonian, F. and Taylor, A. M. and Vila, G. S.', PRD, 90, 123014],
   Gaensler2006: ['Gaensler, B. M. and Slane, P. O.', 'Annual Review of Astronomy and Astrophysics', 44, 17],
-  Chevalier2005: ['Chevalier, R. A.', APJ, 619, 839],
   Truelove1999: ['Truelove, J. K. and McKee, C. F.', `${APJ} Supplement Series`, 120, 299],
   Aharonian1996: ['Aharonian, F. A. and Atoyan, A. M.', AA, 309, 917],
   Blandford1979: ['Blandford, R. D. and K{\\"o}nigl, A.', APJ, 232, 34],
@@ -28,7 +27,12 @@ const ARTICLES = {
   Fitzpatrick1999: ['Fitzpatrick, E. L.', 'Publications of the Astronomical Society of the Pacific', 111, 63],
   Cardelli1989: ['Cardelli, J. A. and Clayton, G. C. and Mathis, J. S.', APJ, 345, 245],
   Popescu2017: ['Popescu, C. C. and others', 'Monthly Notices of the Royal Astronomical Society', 470, 2539],
-  Goodman2010: ['Goodman, J. and Weare, J.', 'Communications in Applied Mathematics and Computational Science', 5, 65],
+  Goodman2010: [
+    'Goodman, J. and Weare, J.',
+    'Communications in Applied Mathematics and Computational Science',
+    5,
+    65,
+  ],
   Skilling2006: ['Skilling, J.', 'Bayesian Analysis', 1, 833],
 } as const;
 
@@ -46,15 +50,30 @@ function zoneUses({ part: zone, emitters: all }: ResolvedModel['zones'][number])
     ['Crusius1986', 'Synchrotron emission', isOn('Sync') || isOn('SSC')],
     ['Jones1968', 'Inverse Compton scattering', compton],
     ['Blumenthal1970', 'Inverse Compton scattering', compton],
-    ['Aharonian1981', 'Scattering of light from one direction', scattering.some(({ type }) => ['star', 'disk'].includes(type))],
-    ['Georganopoulos2001', 'External Compton light of a moving zone', zone.kind === 'beamed' && scattering.length > 0],
+    [
+      'Aharonian1981',
+      'Scattering of light from one direction',
+      scattering.some(({ type }) => ['star', 'disk'].includes(type)),
+    ],
+    [
+      'Georganopoulos2001',
+      'External Compton light of a moving zone',
+      zone.kind === 'beamed' && scattering.length > 0,
+    ],
     ['Baring1999', 'Bremsstrahlung', isOn('Bremss_ep') || isOn('Bremss_ee')],
     ['Kelner2006', 'The products of pp collisions', protons.length > 0],
-    ['Kafexhiu2014', 'Gamma rays from pion decay', protons.some(({ part }) => part.pp_model?.startsWith('kafexhiu'))],
+    [
+      'Kafexhiu2014',
+      'Gamma rays from pion decay',
+      protons.some(({ part }) => part.pp_model?.startsWith('kafexhiu')),
+    ],
     ['Gaensler2006', "The pulsar's spin-down", zone.evolution === 'pulsar'],
-    ['Chevalier2005', "The nebula's expansion", zone.evolution === 'pulsar'],
     ['Truelove1999', "The remnant's expansion", zone.evolution === 'remnant'],
-    ['Aharonian1996', 'Diffusion from an accelerator to a cloud', protons.some(({ values }) => values.r_source > 0)],
+    [
+      'Aharonian1996',
+      'Diffusion from an accelerator to a cloud',
+      protons.some(({ values }) => values.r_source > 0),
+    ],
     ['Blandford1979', 'The conical jet', zone.geometry === 'cone'],
     ['Popescu2017', "The Galaxy's light", fields.some(({ type }) => type === 'galaxy')],
   ];
@@ -82,7 +101,9 @@ const fieldText = (text: string): string => latexText(text.replace(/[{}]/g, ''))
 /** A data set's citation is free text, so its entry holds that text as a note. */
 export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: JobResult | null): string {
   const resolved = resolveModel(model);
-  const used = new Map(usesOf(resolved, result).flatMap(([key, purpose, isUsed]) => (isUsed ? [[key, purpose] as const] : [])));
+  const used = new Map(
+    usesOf(resolved, result).flatMap(([key, purpose, isUsed]) => (isUsed ? [[key, purpose] as const] : [])),
+  );
   const citations = [...new Set(data.flatMap(({ citation }) => citation ?? []))];
   return [
     entry('The program', 'misc', 'GalSED', { key: 'GalSED', title: '{GalSED}', note: `Version ${VERSION}` }),
@@ -100,6 +121,8 @@ export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: J
           }),
         ]
       : []),
-    ...citations.map((text, i) => entry('Data', 'misc', `data${i + 1}`, { key: fieldText(text), note: fieldText(text) })),
+    ...citations.map((text, i) =>
+      entry('Data', 'misc', `data${i + 1}`, { key: fieldText(text), note: fieldText(text) }),
+    ),
   ].join('\n');
 }

@@ -71,7 +71,12 @@ function freeCell(result: NonNullable<PaperRun['result']>, address: string): Ent
   if (sampled && result.kind === 'posterior' && result.modes) {
     const [{ weight, parameters }, count] = [result.modes[0], result.modes.length];
     const { median, p16, p84 } = parameters[result.parameters.indexOf(sampled)];
-    return between(median, p16, p84, `In the heaviest of ${count} separate solutions, which holds ${level(weight)} of the posterior.`);
+    return between(
+      median,
+      p16,
+      p84,
+      `In the heaviest of ${count} separate solutions, which holds ${level(weight)} of the posterior.`,
+    );
   }
   if (sampled) {
     const text = "A limit that holds 97.5% of the posterior. It depends on the prior's range.";

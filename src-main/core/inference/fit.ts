@@ -48,12 +48,20 @@ export function prepareFit(options: FitOptions, monitor: Monitor): Fitting {
 function priceOf({ orbit, zones }: Model): number | undefined {
   const active = zones.filter(({ muted }) => !muted);
   const prices = active.map(({ evolution, geometry }) => (geometry === 'cone' ? 8 : evolution ? 3 : 1));
-  return orbit || prices.some((price) => price > 1) ? prices.reduce((sum, price) => sum + price, 0) : undefined;
+  return orbit || prices.some((price) => price > 1)
+    ? prices.reduce((sum, price) => sum + price, 0)
+    : undefined;
 }
 
 /** The distinct minima, the best first. */
 export function searchFit({ options, likelihood, sketch, axes, progress }: Fitting): Minimum[] {
-  const minima = findMinima(likelihood, sketch, axes, priceOf(options.model), (chi2) => (progress.chi2 = chi2));
+  const minima = findMinima(
+    likelihood,
+    sketch,
+    axes,
+    priceOf(options.model),
+    (chi2) => (progress.chi2 = chi2),
+  );
   if (minima[0].cost < Infinity) return minima;
   likelihood.predict(valuesAt(axes, minima[0].point)); // if the model is at fault, this names the cause
   throw new InputError('χ² is too large to compute anywhere in the ranges: check the units of the data');

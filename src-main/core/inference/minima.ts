@@ -52,7 +52,11 @@ export function distinctMinima(
   const gaps = (a: Minimum, b: Minimum): number[] =>
     sigmas.map((sigma, i) => Math.abs(a.point[i] - b.point[i]) / sigma / Math.sqrt(unit));
   for (const candidate of candidates) {
-    if (isSpent() || tested.length > MOST_TESTS || tested.some((other) => Math.max(...gaps(candidate, other)) < APART))
+    if (
+      isSpent() ||
+      tested.length > MOST_TESTS ||
+      tested.some((other) => Math.max(...gaps(candidate, other)) < APART)
+    )
       continue;
     tested.push(candidate);
     const isApartFrom = (other: Minimum): boolean => {

@@ -111,7 +111,8 @@ export function findMinima(
   const { parameters, observations } = likelihood;
   const fluxes = (): number => sketch.work.fluxes;
   const isPast = (share: number) => (): boolean =>
-    !!price && price * (sketch.work.spectra + fluxes() / 100) > share * BUDGET.each * Math.max(4, axes.length);
+    !!price &&
+    price * (sketch.work.spectra + fluxes() / 100) > share * BUDGET.each * Math.max(4, axes.length);
   const isSpent = isPast(BUDGET.descent);
   const [exact, rough] = [objectiveOn(sketch, axes), objectiveOn(sketch, axes, logResidual)];
   const start = pointAt(
@@ -188,7 +189,24 @@ export function findMinima(
   }
 
   const final = objectiveOn(likelihood, axes);
-  const lowest = nearStart(final, axes, minimise(final, axes, best.point, observations.clock ? TRACED : FINAL), start);
-  const others = distinctMinima(exact, axes, { ...lowest, cost: best.cost }, met, dof, isPast(BUDGET.tests)).slice(1);
-  return [lowest, ...others.map(({ point }) => minimise(final, axes, point, { ...CLOSE, iterations: price ? 8 : CLOSE.iterations }))];
+  const lowest = nearStart(
+    final,
+    axes,
+    minimise(final, axes, best.point, observations.clock ? TRACED : FINAL),
+    start,
+  );
+  const others = distinctMinima(
+    exact,
+    axes,
+    { ...lowest, cost: best.cost },
+    met,
+    dof,
+    isPast(BUDGET.tests),
+  ).slice(1);
+  return [
+    lowest,
+    ...others.map(({ point }) =>
+      minimise(final, axes, point, { ...CLOSE, iterations: price ? 8 : CLOSE.iterations }),
+    ),
+  ];
 }
