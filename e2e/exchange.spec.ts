@@ -68,7 +68,7 @@ test('spectra, parameters and reports are exported in each format', async ({ app
 
   const parameters = cells(await save('Parameters…', 'CSV'));
   expect(Number(parameters.find(([name]) => name === 'nebula.B')![2])).toBe(1e-4);
-  expect(await save('Parameters…', 'LaTeX')).toContain('nebula.electrons.gamma\\_break');
+  expect(await save('Parameters…', 'LaTeX')).toContain('\\mathrm{br}');
   const report = cells(await save('Report…', 'CSV'));
   expect(Number(report.find(([, name]) => name === 'U_B')![3]) / 3.978874e-10).toBeCloseTo(1, 5);
   expect(await save('Report…', 'LaTeX')).toMatch(/\\begin\{tabular\}.*L\\_Sync/s);

@@ -8,7 +8,8 @@ import { withExtension } from './extension.ts';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 
-const lastFolder = ({ settings }: Context): string => settings.get('folder') ?? app.getPath('documents');
+export const lastFolder = ({ settings }: Context): string =>
+  settings.get('folder') ?? app.getPath('documents');
 
 export async function askToOpen(
   context: Context,

@@ -1,16 +1,17 @@
 /** Files that come by the menu, a drop, the command line or a double click all take this one way in. */
 import { app } from 'electron';
 import { basename } from 'node:path';
-import { tooLarge } from '#core/base/file-limits.ts';
 import { readBytes } from '../files/disk.ts';
 import { parseModelFile } from '../files/model-file.ts';
 import type { FileContent, Opened } from '#core/contract/index.ts';
 import { toFailure } from '#core/contract/failure.ts';
-import { FILE_LIMITS } from '#core/base/file-limits.ts';
+import { FILE_LIMITS, tooLarge } from '#core/base/file-limits.ts';
 import { MODEL_FORMAT } from '#core/model/types.ts';
+import { isArchive } from '../store/archive.ts';
 import { importModel } from '../store/models.ts';
 import type { Context } from './context.ts';
 import { askToOpen } from './dialogs.ts';
+import { importEntries, importPath, isFolderOrArchive } from './folders.ts';
 
 const RECENT_FILES = 10;
 const MODEL_EXTENSIONS = ['galsed', 'pkl', 'pickle'];
@@ -32,6 +33,8 @@ export const DATA_FILES = {
     'xml',
     'json',
     'qdp',
+    'xlsx',
+    'mrt',
   ],
 };
 
@@ -65,19 +68,23 @@ function take({ library, page }: Context, file: FileContent): Opened {
   return { kind: 'model', file: file.name, entry, notes: [...notes, ...kept] };
 }
 
-/** A dropped file comes with its bytes, and its path is '' if it is not on disk. */
-function open(context: Context, path: string, dropped?: FileContent): Opened {
+/** A dropped file comes with its bytes, and its path is '' if it is not on disk. A source's folder tells of itself. */
+function open(context: Context, path: string, dropped?: FileContent): Opened[] {
   try {
-    const opened = take(context, dropped ?? readContent(path));
+    const opened: Opened[] = [];
+    if (!dropped && isFolderOrArchive(path)) importPath(context, path);
+    else if (dropped && isArchive(dropped.bytes) && dropped.bytes.length <= FILE_LIMITS.dataBytes)
+      importEntries(context, dropped.name, dropped.bytes);
+    else opened.push(take(context, dropped ?? readContent(path)));
     if (path) addRecent(context, path);
     return opened;
   } catch (error) {
-    return { kind: 'failed', file: dropped?.name ?? basename(path), failure: toFailure(error) };
+    return [{ kind: 'failed', file: dropped?.name ?? basename(path), failure: toFailure(error) }];
   }
 }
 
 export const openWaiting = (context: Context): Opened[] =>
-  waiting.splice(0).map((path) => open(context, path));
+  waiting.splice(0).flatMap((path) => open(context, path));
 
 export async function openPaths(context: Context, paths: readonly string[]): Promise<void> {
   await context.page.flush(); // a file is compared with the library as the user sees it
@@ -92,7 +99,7 @@ export async function openDropped(
   await context.page.flush();
   context.page.emit(
     'opened',
-    files.map(({ path, ...file }) => open(context, path, file)),
+    files.flatMap(({ path, ...file }) => open(context, path, file)),
   );
 }
 

@@ -74,10 +74,14 @@ export function getRun(db: Database, id: number): Run {
   };
 }
 
-export function listRuns(db: Database, { search, modelId, kind, offset, limit }: RunQuery): RunPage {
+export function listRuns(db: Database, { search, modelId, source, kind, offset, limit }: RunQuery): RunPage {
   const { sql, words } = matching(search);
-  const from = `FROM runs WHERE ${sql} AND (@modelId IS NULL OR model_id = @modelId) AND (@kind IS NULL OR kind = @kind)`;
-  const values = [...words, { modelId: modelId ?? null, kind: kind ?? null, offset, limit }];
+  const from = `FROM runs WHERE ${sql} AND (@modelId IS NULL OR model_id = @modelId) AND (@kind IS NULL OR kind = @kind)
+    AND (@source IS NULL OR source = @source)`;
+  const values = [
+    ...words,
+    { modelId: modelId ?? null, source: source ?? null, kind: kind ?? null, offset, limit },
+  ];
   return {
     total: db
       .prepare(`SELECT count(*) ${from}`)

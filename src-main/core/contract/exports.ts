@@ -47,6 +47,7 @@ const sheet = z.object({
     .readonly(),
   rows: z.array(row).readonly(),
   title: z.string().optional(),
+  printed: z.object({ latex: z.string(), markdown: z.string() }).optional(),
   meta: z.record(z.string(), z.union([z.string(), anyNumber, z.array(z.string()).readonly()])).optional(),
 });
 

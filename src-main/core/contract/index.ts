@@ -16,6 +16,7 @@ export type * from './catalogues.ts';
 export type * from './files.ts';
 export type * from './jobs.ts';
 export type * from './library.ts';
+export type * from './sources.ts';
 
 export const routes = {
   ...engineRoutes,
@@ -44,6 +45,8 @@ export interface Events {
   opened: Opened[];
   /** A list has changed, by whatever cause. */
   changed: 'models' | 'runs' | 'datasets';
+  /** A folder has come in, with a model to open. The preferences have gained what it holds of them. */
+  imported: { readonly modelId: number | null; readonly preferences: Readonly<Record<string, unknown>> };
   /** A job has moved on, or changed its state. */
   job: Job;
   notice: Notice;

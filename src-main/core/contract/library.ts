@@ -79,6 +79,7 @@ const search = z.string().max(1000).optional();
 const runQuery = z.strictObject({
   search,
   modelId: idSchema.optional(),
+  source: z.string().max(200).optional(),
   kind: z.enum(RUN_KINDS).optional(),
   offset: z.int().nonnegative().default(0),
   limit: z.int().min(1).max(1000).default(100),

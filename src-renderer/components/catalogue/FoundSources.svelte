@@ -2,6 +2,7 @@
   import { counted } from '#core/base/text.ts';
   import type { FoundSource } from '../../api/index.ts';
   import { catalogues, hasData, keyOf } from '../../state/analysis/catalogues.svelte.ts';
+  import { notices } from '../../state/notices.svelte.ts';
 
   function contents({ reading: { points, bowTies = [] } }: FoundSource): string {
     const limits = points.filter(({ upper_limit }) => upper_limit).length;
@@ -43,7 +44,19 @@
         </td>
         <td>{found.reading.catalogue}</td>
         <td class="number">{position.l_deg.toFixed(2)}°, {position.b_deg.toFixed(2).replace('-', '−')}°</td>
-        <td>{contents(found)}</td>
+        <td>
+          {contents(found)}
+          {#if found.reading.pulsar?.period_derivative}
+            <button
+              class="chip"
+              aria-label="New nebula of {name}"
+              title="Start the wizard with its P, Ṗ, distance and position"
+              onclick={() => notices.attempt(() => catalogues.startNebula(found))}
+            >
+              New nebula…
+            </button>
+          {/if}
+        </td>
       </tr>
     {/each}
   </tbody>

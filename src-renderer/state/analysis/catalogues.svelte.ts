@@ -7,6 +7,7 @@ import { Latest } from '../latest.svelte.ts';
 import { library } from '../library.svelte.ts';
 import { messageOf, notices } from '../notices.svelte.ts';
 import { preferences } from '../preferences.svelte.ts';
+import { wizard } from '../wizard.svelte.ts';
 import { workspace } from '../workspace.svelte.ts';
 import { dataSets } from './data-sets.svelte.ts';
 import { studies } from './studies.svelte.ts';
@@ -90,6 +91,19 @@ class Catalogues {
       kind: 'success',
       key: 'data-read',
       text: currentId === null ? `${text} Choose a model to plot with.` : text,
+    });
+  }
+
+  startNebula({ reading: { name, position, pulsar } }: FoundSource): void {
+    if (!pulsar?.period_derivative) return;
+    this.close();
+    wizard.openWithPulsar({
+      name,
+      periodS: pulsar.period_s,
+      periodDerivative: pulsar.period_derivative,
+      distanceKpc: pulsar.distance_kpc,
+      raDeg: position.ra_deg,
+      decDeg: position.dec_deg,
     });
   }
 
