@@ -60,6 +60,7 @@ test('the guide’s nebula, through the wizard and the grid', async ({ app }) =>
   await expect(page.getByRole('dialog')).toBeHidden();
   await type(page, { 'source.electrons.gamma_break': '1e8 γ', 'source.electrons.p_1': '3.8' });
 
+  await page.getByRole('checkbox', { name: 'Full report' }).check();
   const densities = {
     U_e: 7.5005e-9,
     U_p_cold: 1.5033e-12,
