@@ -4,6 +4,7 @@ import { THEMES } from '#core/contract/app.ts';
 import { VERSION } from '#core/base/version.ts';
 import type { Context } from './context.ts';
 import { helpPages, showHelp } from './help.ts';
+import { askAndImport } from './folders.ts';
 import { askAndOpen, openPaths } from './open.ts';
 import { exportLibrary, restoreLibrary } from './storage.ts';
 
@@ -43,6 +44,8 @@ function template(context: Context): Item[] {
       ],
     },
     command('import-data', '&Import Flux Points…', 'CmdOrCtrl+I'),
+    command('find-source', 'Fin&d a Source…', 'CmdOrCtrl+L'),
+    item('import-folder', 'Import &a Folder…', () => askAndImport(context)),
     LINE,
     command('save-run', '&Save Run', 'CmdOrCtrl+S'),
     command('export-model', 'Export &Model…', 'CmdOrCtrl+Shift+S'),

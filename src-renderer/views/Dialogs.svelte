@@ -2,6 +2,7 @@
   import DataDialogs from '../components/analysis/DataDialogs.svelte';
   import Starters from '../components/library/Starters.svelte';
   import ModelDescription from '../components/ModelDescription.svelte';
+  import SourceDialogs from '../components/sources/SourceDialogs.svelte';
   import Dialog from '../components/ui/Dialog.svelte';
   import NameDialog from '../components/ui/NameDialog.svelte';
   import { defined } from '#core/model/json.ts';
@@ -45,6 +46,7 @@
   </Dialog>
 {/if}
 <DataDialogs />
+<SourceDialogs />
 {#if runs.inspected}<RunDialog run={runs.inspected} />{/if}
 {#if workspace.exporting}
   <ExportDialog what={workspace.exporting} onclose={() => (workspace.exporting = undefined)} />

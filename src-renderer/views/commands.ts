@@ -3,6 +3,7 @@ import type { Command } from '../api/index.ts';
 import { tick } from 'svelte';
 import { exportVisibleFigure, resetVisibleZoom } from '../components/plot/export.ts';
 import { copyOfferedCommand } from '../state/analysis/actions.ts';
+import { catalogues } from '../state/analysis/catalogues.svelte.ts';
 import { chooseData, showData } from '../state/analysis/index.ts';
 import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';
 import { editor } from '../state/editor.svelte.ts';
@@ -58,6 +59,7 @@ const COMMANDS: Record<Command, () => unknown> = {
   'new-model': () => (workspace.dialog = 'wizard'),
   examples: () => (workspace.dialog = 'examples'),
   'import-data': chooseData,
+  'find-source': () => catalogues.open(),
   'export-model': withModel(() => exportModel(editor.model)),
   'export-spectrum': askExport('spectrum'),
   'export-parameters': askExport('parameters'),

@@ -8,6 +8,7 @@ export type Command =
   | 'new-model'
   | 'examples'
   | 'import-data'
+  | 'find-source'
   | 'export-model'
   | 'export-spectrum'
   | 'export-parameters'

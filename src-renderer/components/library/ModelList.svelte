@@ -5,8 +5,10 @@
   import { editor } from '../../state/editor.svelte.ts';
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
+  import { bySource, sources } from '../../state/sources.svelte.ts';
   import { undoStack } from '../../state/undo.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
+  import SourceHeading from '../sources/SourceHeading.svelte';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
   import { shortWhen } from './when.ts';
@@ -24,6 +26,16 @@
   const actions = (summary: ModelSummary): MenuItem[] => [
     { label: 'Rename…', run: () => (renaming = summary) },
     { label: 'Duplicate', run: () => undoStack.inTurn(() => library.duplicate(summary.id)) },
+    {
+      label: 'File under a source…',
+      run: () =>
+        (sources.filing = {
+          list: 'models',
+          id: summary.id,
+          name: nameOf(summary),
+          source: summary.source ?? null,
+        }),
+    },
     {
       label: 'Delete',
       danger: true,
@@ -53,8 +65,9 @@
   />
 </div>
 <ul class="scroll grow" aria-label="Models">
-  {#each library.models as summary (summary.id)}
+  {#each bySource(library.models, ({ source }) => source) as { item: summary, heading } (summary.id)}
     {const name = $derived(nameOf(summary))}
+    <SourceHeading source={heading} />
     <li class={['list-item', { chosen: summary.id === library.currentId }]}>
       <button
         class="list-face"

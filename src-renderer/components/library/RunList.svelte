@@ -6,7 +6,9 @@
   import { library } from '../../state/library.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import { runs } from '../../state/runs.svelte.ts';
+  import { sources } from '../../state/sources.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
+  import { exportFolder } from '../sources/folder.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import { shortWhen } from './when.ts';
 
@@ -21,14 +23,15 @@
   /** The loaded stretch moves by this many lines at a time, and reaches at least as far beyond the screen. */
   const STRIDE = 15;
   let search = $state('');
-  let scope = $state<'all' | 'model'>('all');
+  let scope = $state<'all' | 'model' | `source ${string}`>('all');
   let kind = $state<RunKind | ''>('');
   let scrolled = $state(0);
   let height = $state(0);
   let viewport: HTMLElement;
 
   const modelId = $derived(scope === 'model' ? (library.currentId ?? undefined) : undefined);
-  const query = $derived({ search, modelId, kind: kind || undefined });
+  const source = $derived(sources.names.find((name) => scope === `source ${name}`));
+  const query = $derived({ search, modelId, source, kind: kind || undefined });
   const offset = $derived(Math.max(0, Math.floor(scrolled / LINE_PX / STRIDE) - 1) * STRIDE);
   const limit = $derived(Math.ceil(height / LINE_PX) + 3 * STRIDE);
   const page = $derived(runs.page.answered);
@@ -46,6 +49,7 @@
   const actions = (run: RunSummary): MenuItem[] => [
     { label: 'Details…', run: () => notices.attempt(() => runs.inspect(run.id)) },
     { label: 'Restore into the editor', run: () => notices.attempt(() => runs.restore(run.id)) },
+    { label: 'Export as a folder…', run: () => notices.attempt(() => exportFolder({ runId: run.id })) },
     { label: 'Delete', danger: true, apart: true, run: () => notices.attempt(() => runs.remove(run)) },
   ];
 </script>
@@ -62,6 +66,7 @@
     <select class="grow" aria-label="Runs of" bind:value={scope}>
       <option value="all">All models</option>
       <option value="model">This model</option>
+      {#each sources.names as name (name)}<option value="source {name}">{name}</option>{/each}
     </select>
     <select class="grow" aria-label="Kind of run" bind:value={kind}>
       <option value="">All kinds</option>
