@@ -10,6 +10,7 @@ import { workspace } from './workspace.svelte.ts';
 export interface RunWindow {
   readonly search: string;
   readonly modelId: number | undefined;
+  readonly source?: string;
   readonly kind: RunKind | undefined;
   readonly offset: number;
   readonly limit: number;

@@ -3,11 +3,13 @@
   import { counted } from '#core/base/text.ts';
   import type { DataSet } from '#core/tables/data-set.ts';
   import { DATA_SOURCES, SIMULATED_SOURCES } from '../../components/analysis/data-sources.ts';
+  import SourceHeading from '../../components/sources/SourceHeading.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { importer } from '../../state/analysis/importer.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
+  import { bySource, sources } from '../../state/sources.svelte.ts';
 
   function contentsOf({ points, bowTies = [], lightCurve }: DataSet): string {
     const parts = [
@@ -31,8 +33,9 @@
 </div>
 {#if dataSets.entries.length > 0}
   <ul class="scroll grow" aria-label="Data sets">
-    {#each dataSets.entries as entry (entry.id)}
+    {#each bySource( dataSets.entries, (entry) => sources.ofData(entry) ) as { item: entry, heading } (entry.id)}
       {const { id, data } = $derived(entry)}
+      <SourceHeading source={heading} />
       <li class={['row', { selected: id === dataSets.selected?.id }]}>
         <input
           type="checkbox"
@@ -48,6 +51,7 @@
           label="Actions for {data.name}"
           items={[
             { label: 'Errors and masks', run: () => show(id) },
+            ...sources.actionsOn(entry),
             { label: 'Delete', danger: true, run: () => notices.attempt(() => dataSets.remove(entry)) },
           ]}
         />
