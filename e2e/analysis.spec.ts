@@ -147,8 +147,10 @@ test('an ambiguous file is asked about, and errors and masks are kept', async ({
   writeFileSync(file, '0.5 3e-11 4e-12\n1 2.6e-11 3e-12\n2 oops 3e-12\n4 1.5e-11 2e-12\n8 8e-12 2e-12\n');
   await app.drop(file);
   const dialog = page.getByRole('dialog', { name: 'Read <b>bare.txt' });
-  await dialog.getByLabel('Unit of frequency').selectOption('TeV');
-  await dialog.getByLabel('Unit of flux').selectOption('erg cm-2 s-1');
+  await dialog.getByRole('button', { name: /^Use column 1/ }).click();
+  await dialog.getByLabel('Unit of frequency').fill('TeV');
+  await dialog.getByLabel('Unit of flux').fill('erg cm-2 s-1');
+  await page.keyboard.press('Enter');
   await expect(dialog).toContainText(/1 row skipped\s*Line 3:/);
   await expect(dialog.getByRole('figure')).toBeVisible();
   await lookAt(app, 'data-question');

@@ -162,6 +162,8 @@ describe('light curves', () => {
       residuals: [{ set: 0, point: 2, model: 8e-12, residual: 4 }],
     });
     expect(top.marks[1].y[0]).toBeCloseTo(4);
+    const [dated] = drawn([set], { clock, lightCurves, byDate: true });
+    expect(dated.marks[1].x).toEqual([50000, 50010, 50010, 50020, 50020, 50030]);
     expect(beneath.marks[1].points).toMatchObject([{ x: expect.closeTo(0.7), y: 4 }]);
   });
 });

@@ -6,19 +6,11 @@ import { type Clock, middleOf, spanOf, type When, whenOf } from '#core/inference
 import { type BowTie, type DataSet, type FluxPoint, maskOf, rowAt } from '#core/tables/data-set.ts';
 import { dataStyles, type StyleOf } from './data-styles.ts';
 import { residualPoint, Series, sigmaPanel } from './flux-points.ts';
-import { groupedBy } from './grouped.ts';
-import { bandText, photonText } from './spans.ts';
 import { math } from './text.ts';
-import type { Axis, Figure, Line, Mark, Panel, Point } from './types.ts';
+import { hasDates, isTie, type Track } from './tracks.ts';
+import type { Axis, Figure, Line, Panel, Point } from './types.ts';
 
-/** The rows of one data set that follow one quantity through time. */
-export interface Track {
-  readonly id: string;
-  readonly set: number;
-  readonly rows: readonly number[];
-  readonly band: string;
-  readonly of: BowTie['flux']['of'];
-}
+export { hasDates, tracksOf } from './tracks.ts';
 
 export interface LightCurveScene {
   readonly title: string;
@@ -30,36 +22,6 @@ export interface LightCurveScene {
   readonly residuals?: readonly Residual[];
   readonly lightCurves?: readonly SeenLightCurve[];
 }
-
-const isTie = (row: FluxPoint | BowTie): row is BowTie => 'flux' in row;
-
-function quantityOf(row: FluxPoint | BowTie): Pick<Track, 'band' | 'of'> {
-  const of = isTie(row) ? row.flux.of : (row.integral?.of ?? 'nufnu');
-  const at = isTie(row) ? row.nu_ref_hz : row.nu_hz;
-  return { of, band: of === 'nufnu' ? photonText(at ?? NaN) : bandText(row.nu_min_hz ?? NaN, row.nu_max_hz) };
-}
-
-/** Bow-ties at this many times make a light curve too. */
-const FEWEST_TIMES = 3;
-
-export function tracksOf(data: readonly DataSet[]): Track[] {
-  return data.flatMap((dataSet, set) => {
-    const { points, bowTies = [], lightCurve } = dataSet;
-    const rows = [...(lightCurve ? points.keys() : []), ...bowTies.map((_, i) => points.length + i)];
-    const groups = groupedBy(
-      rows.filter((row) => whenOf(dataSet, row)),
-      (row) => JSON.stringify([set, row < points.length, quantityOf(rowAt(dataSet, row))]),
-    );
-    const times = (rows: number[]): number =>
-      new Set(rows.map((row) => JSON.stringify(whenOf(dataSet, row)))).size;
-    return [...groups]
-      .filter(([, rows]) => rows[0] < points.length || times(rows) >= FEWEST_TIMES)
-      .map(([id, rows]) => ({ id, set, rows, ...quantityOf(rowAt(dataSet, rows[0])) }));
-  });
-}
-
-export const hasDates = (data: readonly DataSet[], { set, rows }: Track): boolean =>
-  rows.every((row) => rowAt(data[set], row).mjd_min !== undefined);
 
 type Place = Pick<Point, 'x' | 'left' | 'right'>;
 /** Where a row stands along the axis of time, if it has a place there. */
@@ -166,6 +128,24 @@ function modelStrokes(
   return { ...MODEL, x, y };
 }
 
+/** Over more orbits than this, the model's curve would be a smear. */
+const MOST_ORBITS = 40;
+
+/** One orbit's curve, repeated across these dates. */
+function overDates(folded: Line, { periodDays, zeroMjd }: Clock, dates: readonly number[]): Line | undefined {
+  const orbits = dates.map((mjd) => Math.floor((mjd - zeroMjd) / periodDays)).sort((a, b) => a - b);
+  const count = orbits[orbits.length - 1] - orbits[0] + 1;
+  if (!(count <= MOST_ORBITS)) return undefined;
+  const turns = Array.from({ length: count }, (_, i) => orbits[0] + i);
+  return {
+    ...folded,
+    x: turns.flatMap((turn) => Array.from(folded.x, (phase) => zeroMjd + (turn + phase) * periodDays)),
+    y: turns.flatMap(() => Array.from(folded.y)),
+    weight: 0.7,
+    passive: true,
+  };
+}
+
 function trackPanel(drawing: Drawing, track: Track, quantity: Quantity, row: number): Panel {
   const { data, clock, place, styleOf, lightCurves = [], x, tracks } = drawing;
   const [{ set, rows }, dataSet] = [track, data[track.set]];
@@ -195,14 +175,12 @@ function trackPanel(drawing: Drawing, track: Track, quantity: Quantity, row: num
   const curve = lightCurves.find(
     (each) => each.set === set && own.has(each.rows[0]) && each.rows[0] < dataSet.points.length,
   );
-  const model: Mark =
-    curve && x.id === 'phase'
-      ? {
-          ...MODEL,
-          x: curve.phase,
-          y: curve.nufnu.map((flux) => (flux * perNufnu(dataSet.points[curve.rows[0]])) / size),
-        }
-      : modelStrokes(drawing, track, quantity, size);
+  const factor = curve ? perNufnu(dataSet.points[curve.rows[0]]) / size : NaN;
+  const folded = curve && { ...MODEL, x: curve.phase, y: curve.nufnu.map((flux) => flux * factor) };
+  const places = rows.flatMap((each) => place(dataSet, each)?.x ?? []);
+  const model =
+    (x === DATE ? folded && clock && overDates(folded, clock, places) : folded) ??
+    modelStrokes(drawing, track, quantity, size);
   const marks = series.marks();
   return {
     row,

@@ -3,6 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { listParameters } from '#core/model/parameters.ts';
   import type { Run } from '../api/index.ts';
+  import { paperItems } from '../components/analysis/sheet-items.ts';
   import { fullWhen } from '../components/library/when.ts';
   import ModelDescription from '../components/ModelDescription.svelte';
   import MiniPlot from '../components/plot/MiniPlot.svelte';
@@ -32,13 +33,14 @@
     label,
     run: () => (workspace.exporting = { kind, name, model, result }),
   });
-  const EXPORTS = [
+  const exports = $derived([
     table('Spectrum…', 'spectrum'),
     table('Parameters…', 'parameters'),
     table('Report…', 'report'),
     { label: 'Model file…', run: () => notices.attempt(() => exportModel(model)) },
     { label: 'Copy as command', apart: true, run: () => notices.attempt(copy) },
-  ];
+    ...paperItems(run),
+  ]);
 
   function copy(): Promise<unknown> {
     const { analysis } = run;
@@ -105,7 +107,7 @@
   {#snippet footer()}
     <button class="quiet danger" onclick={() => notices.attempt(() => runs.remove(run))}>Delete</button>
     <span class="grow"></span>
-    <Menu label="Export this run" items={EXPORTS}>Export <ChevronDown /></Menu>
+    <Menu label="Export this run" items={exports}>Export <ChevronDown /></Menu>
     {#if run.analysis}<button onclick={openAnalysis}>Open the {run.kind}</button>{/if}
     <button onclick={() => notices.attempt(() => runs.restore(id))}>Restore into the editor</button>
     <button class="primary" onclick={close}>Done</button>

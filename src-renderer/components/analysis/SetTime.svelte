@@ -83,7 +83,7 @@
         titled
         label="Phases"
         width="100%"
-        placeholder={data.dates ? 'by the dates' : (phases ?? 'as in 0.45 to 0.9')}
+        placeholder={data.dates ? 'by the dates' : phases ? `file: ${phases}` : 'as in 0.45 to 0.9'}
         value={data.phases ? spanText(data.phases) : ''}
         commit={(text) =>
           edit({ phases: text ? phaseRange(text) : undefined, dates: undefined }, 'the phases')}
@@ -94,12 +94,17 @@
         titled
         label="Or dates (MJD)"
         width="100%"
-        placeholder={data.phases || phases ? 'not needed' : (dates ?? 'as in 54830 to 54835')}
+        placeholder={data.phases || phases ? 'not needed' : dates ? `file: ${dates}` : 'as in 54830 to 54835'}
         value={data.dates ? spanText(data.dates) : ''}
         commit={(text) => edit({ dates: text ? dateRange(text) : undefined, phases: undefined }, 'the dates')}
       />
     </div>
   </div>
+  {#if !(data.phases || data.dates || phases || dates)}
+    <p class="small muted">
+      With neither, it meets the model at <code>orbit.phase</code>. A mean over the whole orbit is 0 to 1.
+    </p>
+  {/if}
 {/if}
 
 <style>

@@ -1,5 +1,6 @@
 import type { Sheet, SheetFormat } from '#core/export/requests.ts';
-import { exportSheet } from '../../state/analysis/actions.ts';
+import type { Run } from '../../api/index.ts';
+import { copyReferences, copyTable, exportSheet } from '../../state/analysis/actions.ts';
 import type { MenuItem } from '../ui/Menu.svelte';
 
 const NAMES = { csv: 'CSV', ecsv: 'ECSV', json: 'JSON', latex: 'LaTeX', markdown: 'Markdown' };
@@ -18,3 +19,9 @@ export function sheetItems(
     run: () => sheet && exportSheet(`${modelName} ${what}`, format, sheet),
   }));
 }
+
+/** A menu's items that copy what a paper needs of a run. Without one, they are disabled. */
+export const paperItems = (run: Run | undefined): MenuItem[] => [
+  { label: 'Copy the table', disabled: !run, run: () => run && copyTable([run]) },
+  { label: 'Copy the references (BibTeX)', disabled: !run, run: () => run && copyReferences(run) },
+];

@@ -1,6 +1,7 @@
 /** What the user does with the outcome of an analysis. */
 import type { FitResult, JobRequest } from '#core/inference/analysis.ts';
 import { jobCommand } from '#core/export/analysis-command.ts';
+import { bibtexOf } from '#core/export/bibtex.ts';
 import { paperRuns } from '#core/export/comparison-sheet.ts';
 import { paperTable } from '#core/export/paper-table.ts';
 import { withCgsValues } from '#core/inference/free-values.ts';
@@ -68,20 +69,23 @@ export async function openVariant(
   edit({ ...model, name: editor.model.name }, 'open a cell of the sweep', `The model now has ${what}.`);
 }
 
-export async function copyCommand(request: () => JobRequest): Promise<void> {
+async function copy(what: string, text: () => string): Promise<void> {
   await notices.attempt(async () => {
-    await call('clipboard.write', { text: jobCommand(request()) });
-    notices.show({ kind: 'success', text: 'Copied the command.' });
+    await call('clipboard.write', { text: text() });
+    notices.show({ kind: 'success', text: `Copied the ${what}.` });
   });
 }
 
+export const copyCommand = (request: () => JobRequest): Promise<void> =>
+  copy('command', () => jobCommand(request()));
+
 /** The table of a paper, with tabs, for a word processor or a spreadsheet. */
-export async function copyTable(runs: readonly Run[]): Promise<void> {
-  await notices.attempt(async () => {
-    await call('clipboard.write', { text: paperTable(paperRuns(runs), 'text') });
-    notices.show({ kind: 'success', text: 'Copied the table.' });
-  });
-}
+export const copyTable = (runs: readonly Run[]): Promise<void> =>
+  copy('table', () => paperTable(paperRuns(runs), 'text'));
+
+/** The papers behind the physics and the data that a run used, as BibTeX. */
+export const copyReferences = ({ model, analysis }: Run): Promise<void> =>
+  copy('references', () => bibtexOf(model, analysis?.request.data, analysis?.result));
 
 let offered: (() => JobRequest) | undefined;
 

@@ -11,14 +11,13 @@
   import Minima from '../../components/analysis/Minima.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
-  import { sheetItems } from '../../components/analysis/sheet-items.ts';
+  import { paperItems, sheetItems } from '../../components/analysis/sheet-items.ts';
   import Split from '../../components/analysis/Split.svelte';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
   import {
     applyValues,
     copyCommand,
-    copyTable,
     isApplied,
     modelAddresses,
     offerCommand,
@@ -91,7 +90,7 @@
         disabled: scene.data.length === 0,
         run: () => copyCommand(shownRequest),
       },
-      { label: 'Copy the table', disabled: !run, run: () => run && copyTable([run]) },
+      ...paperItems(run),
       ...sheetItems(
         'fit',
         run?.modelName ?? '',
@@ -126,17 +125,17 @@
         ...(fit?.minima?.[1] ? ([{ id: 'minima', label: 'Minima', count: fit.minima.length }] as const) : []),
       ]}
     />
-    <div class="scroll">
-      {#if !run || !fit || part === 'free'}
-        {#key library.currentId}<FreeParameters />{/key}
-      {:else if part === 'result'}
-        <FitSummary {fit} data={run.analysis.request.data} />
-      {:else if part === 'minima'}
-        <Minima {run} taken={() => (part = 'free')} />
-      {:else}
-        <Correlations {fit} />
-      {/if}
-    </div>
+    {#key part}<div class="scroll">
+        {#if !run || !fit || part === 'free'}
+          {#key library.currentId}<FreeParameters />{/key}
+        {:else if part === 'result'}
+          <FitSummary {fit} data={run.analysis.request.data} />
+        {:else if part === 'minima'}
+          <Minima {run} taken={() => (part = 'free')} />
+        {:else}
+          <Correlations {fit} />
+        {/if}
+      </div>{/key}
   </Split>
 {:else}
   <NoData />

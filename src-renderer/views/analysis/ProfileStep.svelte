@@ -9,14 +9,14 @@
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
-  import { sheetItems } from '../../components/analysis/sheet-items.ts';
+  import { paperItems, sheetItems } from '../../components/analysis/sheet-items.ts';
   import Split from '../../components/analysis/Split.svelte';
   import Warnings from '../../components/analysis/Warnings.svelte';
   import Picker from '../../components/plot/Picker.svelte';
   import Field from '../../components/plot/Field.svelte';
   import PlotFrame from '../../components/plot/PlotFrame.svelte';
   import Menu from '../../components/ui/Menu.svelte';
-  import { copyCommand, copyTable, offerCommand } from '../../state/analysis/actions.ts';
+  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { live } from '../../state/analysis/live.svelte.ts';
   import { settings } from '../../state/analysis/settings.svelte.ts';
@@ -92,7 +92,7 @@
         disabled: !result && dataSets.data.length === 0,
         run: () => copyCommand(shownRequest),
       },
-      { label: 'Copy the table', disabled: !study.run, run: () => study.run && copyTable([study.run]) },
+      ...paperItems(study.run),
       ...sheetItems(
         'fit',
         study.run?.modelName ?? '',
