@@ -48,7 +48,7 @@ export function ownLight(
   absorbed: boolean,
   resolution: Resolution,
 ): OwnLight {
-  const process = new Synchrotron(electrons, fieldGauss);
+  const process = new Synchrotron(electrons, fieldGauss, absorbed);
   const { from, to } = process;
   const thin = geometry.transfer(0);
   const sourceOf = (share: (transfer: typeof thin) => number): Spectrum => {

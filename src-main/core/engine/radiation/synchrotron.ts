@@ -72,9 +72,12 @@ export class Synchrotron {
   readonly #lnCritical: number;
   readonly #powerErg: number;
   readonly #fieldGauss: number;
+  /** Without this, α is left at 0. */
+  readonly #absorbs: boolean;
 
-  constructor(electrons: readonly Electrons[], fieldGauss: number) {
+  constructor(electrons: readonly Electrons[], fieldGauss: number, absorbs = true) {
     this.#electrons = electrons;
+    this.#absorbs = absorbs;
     this.#fieldGauss = fieldGauss;
     this.#lnCritical = Math.log(fieldGauss) + LN_CRITICAL_PER_GAUSS;
     this.#powerErg = powerScale(fieldGauss);
@@ -97,6 +100,7 @@ export class Synchrotron {
     const k = absorption.coefficients;
     const lnX1 = lnEnergy - this.#lnCritical;
     const root = exp(lnX1 / 3);
+    const absorbs = this.#absorbs;
     let emitted = 0;
     let absorbed = 0;
     for (let p = 0; p < tails.length; p++) {
@@ -108,11 +112,11 @@ export class Synchrotron {
         const u = position - (position | 0);
         const j = 4 * (position | 0);
         emitted += weight[i] * (s[j] + u * (s[j + 1] + u * (s[j + 2] + u * s[j + 3])));
-        absorbed += (weight[i] / gamma[i]) * (k[j] + u * (k[j + 1] + u * (k[j + 2] + u * k[j + 3])));
+        if (absorbs) absorbed += (weight[i] / gamma[i]) * (k[j] + u * (k[j + 1] + u * (k[j + 2] + u * k[j + 3])));
       }
       const sums = tails[p];
       emitted += root * (third * sums[3 * i] - linear * root * root * sums[3 * i + 1]);
-      absorbed += (4 / 3) * third * root * sums[3 * i + 2];
+      if (absorbs) absorbed += (4 / 3) * third * root * sums[3 * i + 2];
     }
     const nuHz = exp(lnEnergy + LN_HZ_PER_ENERGY);
     this.emissivity = nuHz * this.#powerErg * emitted;

@@ -1,5 +1,5 @@
 /**
- * Particles as weights on a fixed lattice of cells in ln γ: whole units, and their halves down to 1/128. An edge or a
+ * Particles as weights on a fixed lattice in ln γ, whose cells are its units and their halves down to 1/128. An edge or a
  * break is approached by ever smaller cells and then cuts the last in proportion, so the weights follow it smoothly.
  */
 import { exp } from '../../numerics/exp.ts';
@@ -11,14 +11,15 @@ const [W0, W1] = GAUSS_WEIGHTS;
 
 /** Within a unit, cell 1 is the whole, and the halves of cell n are 2n and 2n + 1. These and above are not halved. */
 const FINEST = 128;
-/** A key packs the unit, the cell within it, and the rise of ln γn across the cell, rounded. */
+/** A key packs the lattice's id, the unit, the cell within it, and the rise of ln γn across the cell, rounded. */
+const [LATTICE_SHIFT, UNITS] = [21, 64];
 const [UNIT_SHIFT, CELL_SHIFT, CELL_MASK, RISE_MASK, RISE_OFFSET] = [15, 7, 255, 127, 64];
 const STEEPEST = 24;
 
 /** A bright cell is halved if ln γn rises or bends by more than this across it. */
 const [MOST_RISE, MOST_BEND] = [3.5, 0.5];
 /** Depths below the peak in ln γn, however it is weighted. Fainter cells may be rougher, and the deepest are dropped. */
-const [BRIGHT, FAINT, DEEP] = [3, 9, 40];
+const [BRIGHT, FAINT, DEEP] = [3, 9, 32];
 /** The powers of γ by which processes weigh particles. */
 const [LOW_POWER, MIDDLE_POWER, HIGH_POWER] = [-2, 1, 3];
 /** Beyond the cut-off of a spectrum only the very last particles count, so no cell is wider than this many times their distance. */
@@ -27,18 +28,39 @@ const NARROWEST_AT_END = 0.13;
 /** A table with more corners costs less as it is. */
 const MOST_KINKS = 12;
 const MOST_CELLS = 400;
+/** An end this near to a node of the lattice is on it. */
+const ROUNDING = 1e-11;
+
+/** ln γ = origin + unit × the position on the lattice. Lattices that share a matrix differ in their `id`, from 0 to 500. */
+export interface Lattice {
+  readonly id: number;
+  readonly origin: number;
+  readonly unit: number;
+  /** How much rougher than usual its cells may be. */
+  readonly slack: number;
+}
+
+export const WHOLE_UNITS: Lattice = { id: 0, origin: 0, unit: 1, slack: 0 };
+
+/** A lattice with a node at each of those ends that never move, so that they need no small cells. */
+export function latticeBetween(id: number, from: number | undefined, to: number | undefined): Lattice {
+  const origin = from ?? 0;
+  const span = (to ?? origin) - origin;
+  return { id, origin, unit: span > 3 ? span / Math.ceil(span - ROUNDING) : 1, slack: 0 };
+}
 
 /** The ends of a key's cell in ln γ, and its rise. */
-export function cellOf(key: number): { from: number; to: number; rise: number } {
+export function cellOf(key: number, { origin, unit }: Lattice): { from: number; to: number; rise: number } {
   const cell = (key >> CELL_SHIFT) & CELL_MASK;
   const width = 2 ** (Math.clz32(cell) - 31);
-  const from = (key >> UNIT_SHIFT) + cell * width - 1;
-  return { from, to: from + width, rise: (key & RISE_MASK) - RISE_OFFSET };
+  const from = ((key >> UNIT_SHIFT) & (UNITS - 1)) + cell * width - 1;
+  return { from: Math.max(0, origin + unit * from), to: origin + unit * (from + width), rise: (key & RISE_MASK) - RISE_OFFSET };
 }
 
 /** ∫ n K dγ = Σ weight · K(γ), as in a `Population`. One object serves many shapes in turn. */
 export class Cells {
   count = 0;
+  lattice = WHOLE_UNITS;
   readonly keys = new Int32Array(MOST_CELLS);
   /** Four for each cell. */
   readonly weight = new Float64Array(4 * MOST_CELLS);
@@ -54,41 +76,51 @@ export class Cells {
   #highPeak = NaN;
   #highest = NaN;
   #resolved = true;
-  /** ln γ and ln γn at each whole unit and each corner. */
+  /** The position and ln γn at each whole unit and each corner. */
   readonly #marks = new Float64Array(100);
   readonly #values = new Float64Array(100);
 
   /** Takes a shape, scaled so that ∫ γ^power n dγ = total if that is given. False if the lattice cannot resolve it. */
-  lay({ lnDensity, from, to, kinks }: Shape, power?: 0 | 1, total = 1): boolean {
+  lay(shape: Shape, lattice: Lattice, power?: 0 | 1, total = 1): boolean {
+    const { lnDensity, kinks } = shape;
+    const { origin, unit } = (this.lattice = lattice);
     this.count = 0;
-    if (!(to > from) || total === 0) return true;
-    if (kinks.length > MOST_KINKS || !(from >= 0 && to < 64)) return false;
+    if (!(shape.to > shape.from) || total === 0) return true;
+    const from = (shape.from - origin) / unit;
+    const end = (shape.to - origin) / unit;
+    const to = Math.abs(end - Math.round(end)) < ROUNDING ? Math.round(end) : end;
+    if (kinks.length > MOST_KINKS || !(from >= 0 && to > from && to < UNITS)) return false;
     const [marks, values] = [this.#marks, this.#values];
     this.#lnDensity = lnDensity;
     this.#end = to;
-    this.#lowPeak = this.#middlePeak = this.#highPeak = this.#highest = -Infinity;
     this.#resolved = true;
-    let last = 0;
+    let [highest, low, middle, high, last] = [-Infinity, -Infinity, -Infinity, -Infinity, 0];
     for (let x = from; ; last++) {
-      const y = (values[last] = lnDensity((marks[last] = x)));
-      this.#highest = Math.max(this.#highest, y);
-      this.#lowPeak = Math.max(this.#lowPeak, y + LOW_POWER * x);
-      this.#middlePeak = Math.max(this.#middlePeak, y + MIDDLE_POWER * x);
-      this.#highPeak = Math.max(this.#highPeak, y + HIGH_POWER * x);
+      const y = (values[last] = lnDensity(origin + unit * (marks[last] = x)));
+      if (y > highest) highest = y;
+      if (y + LOW_POWER * x > low) low = y + LOW_POWER * x;
+      if (y + MIDDLE_POWER * x > middle) middle = y + MIDDLE_POWER * x;
+      if (y + HIGH_POWER * x > high) high = y + HIGH_POWER * x;
       if (x === to) break;
       let next = Math.min(to, Math.floor(x) + 1);
-      for (let k = 0; k < kinks.length; k++) if (kinks[k] > x && kinks[k] < next) next = kinks[k];
+      for (let k = 0; k < kinks.length; k++) {
+        const kink = (kinks[k] - origin) / unit;
+        if (kink > x && kink < next) next = kink;
+      }
       x = next;
     }
-    if (!Number.isFinite(this.#highest)) return false;
+    if (!Number.isFinite(highest)) return false;
+    this.#highest = highest;
+    this.#lowPeak = low;
+    this.#middlePeak = middle;
+    this.#highPeak = high;
     for (let i = 0; i < last; i++) {
-      if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP)
-        continue;
-      if (this.count === 0) this.from = marks[i];
-      this.to = marks[i + 1];
+      if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP) continue;
+      if (this.count === 0) this.from = origin + unit * marks[i];
+      this.to = origin + unit * marks[i + 1];
       this.#cover(1, Math.floor(marks[i]), 1, marks[i], marks[i + 1]);
     }
-    const factor = power === undefined ? exp(this.#highest) : total / this.moment(power);
+    const factor = power === undefined ? unit * exp(highest) : total / this.moment(power);
     const { weight } = this;
     for (let i = 0; i < 4 * this.count; i++) weight[i] *= factor;
     return this.#resolved && factor >= 0 && factor < Infinity;
@@ -101,7 +133,7 @@ export class Cells {
       const [u, i] = [(x - from[panel]) / (to[panel] - from[panel]), 4 * panel];
       return u < 0 ? -Infinity : c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
     };
-    return this.lay({ ...shape, lnDensity });
+    return this.lay({ ...shape, lnDensity }, WHOLE_UNITS);
   }
 
   /** ∫ γ^power n dγ. */
@@ -125,13 +157,10 @@ export class Cells {
   }
 
   #depth(x: number, y: number): number {
-    return (
-      Math.min(
-        this.#lowPeak - LOW_POWER * x,
-        this.#middlePeak - MIDDLE_POWER * x,
-        this.#highPeak - HIGH_POWER * x,
-      ) - y
-    );
+    const low = this.#lowPeak - LOW_POWER * x;
+    const middle = this.#middlePeak - MIDDLE_POWER * x;
+    const high = this.#highPeak - HIGH_POWER * x;
+    return (low < middle ? (low < high ? low : high) : middle < high ? middle : high) - y;
   }
 
   /** Lays the particles between `low` and `high` on one cell, or on its halves. */
@@ -154,16 +183,18 @@ export class Cells {
   /** False if the cell must be halved. */
   #fill(cell: number, from: number, width: number): boolean {
     const lnDensity = this.#lnDensity;
-    const y0 = lnDensity(from + U0 * width);
-    const y3 = lnDensity(from + U3 * width);
+    const start = this.lattice.origin + this.lattice.unit * from;
+    const span = this.lattice.unit * width;
+    const y0 = lnDensity(start + U0 * span);
+    const y3 = lnDensity(start + U3 * span);
     const depth = Math.min(this.#depth(from + U0 * width, y0), this.#depth(from + U3 * width, y3));
     if (depth > DEEP) return true;
-    const slack = Math.max(0, depth - FAINT);
+    const slack = this.lattice.slack + (depth > FAINT ? depth - FAINT : 0);
     const rise = (y3 - y0) / (U3 - U0);
     const steep = !(Math.abs(rise) <= MOST_RISE * (1 + slack / 4));
     if (steep && cell < FINEST) return false;
-    const y1 = lnDensity(from + U1 * width);
-    const y2 = lnDensity(from + U2 * width);
+    const y1 = lnDensity(start + U1 * span);
+    const y2 = lnDensity(start + U2 * span);
     const bend = (y0 + y3 - y1 - y2) / (2 * (U3 - U1) * (U1 - U0));
     const twist = rise - (y2 - y1) / (U2 - U1);
     if (!(Math.abs(bend) + 8 * Math.abs(twist) <= MOST_BEND * (1 + slack)) && cell < FINEST) return false;
@@ -179,13 +210,14 @@ export class Cells {
 
   /** Part of a finest cell, as the straight line that has the same number of particles and the same mean. */
   #cut(cell: number, from: number, width: number, low: number, high: number): void {
+    const { origin, unit } = this.lattice;
     const [first, second] = [low + U1 * (high - low), low + U2 * (high - low)];
-    const [y1, y2] = [this.#lnDensity(first), this.#lnDensity(second)];
+    const [y1, y2] = [this.#lnDensity(origin + unit * first), this.#lnDensity(origin + unit * second)];
     if (!(Math.abs(y2 - y1) < 0.15) && this.#depth(first, Math.max(y1, y2)) < BRIGHT) this.#resolved = false;
     const count = (high - low) * exp((y1 + y2) / 2 - this.#highest);
     const lean = 12 * (((low + high) / 2 - from) / width - 0.5);
     // The two sides of a break share their cell.
-    const shared = this.count > 0 && this.lnGamma[4 * this.count - 4] === from + U0 * width;
+    const shared = this.count > 0 && this.lnGamma[4 * this.count - 4] === origin + unit * (from + U0 * width);
     const i = shared ? 4 * this.count - 4 : this.#open(cell, from, width, 0);
     for (let k = 0; k < 4; k++)
       this.weight[i + k] =
@@ -198,10 +230,11 @@ export class Cells {
       this.#resolved = false;
       this.count--;
     }
+    const { id, origin, unit } = this.lattice;
     const i = 4 * this.count;
-    this.keys[this.count++] = (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
+    this.keys[this.count++] = (id << LATTICE_SHIFT) | (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
     for (let k = 0; k < 4; k++)
-      this.gamma[i + k] = exp((this.lnGamma[i + k] = from + GAUSS_NODES[k] * width));
+      this.gamma[i + k] = exp((this.lnGamma[i + k] = origin + unit * (from + GAUSS_NODES[k] * width)));
     return i;
   }
 }

@@ -5,7 +5,7 @@
 import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
 import type { Source } from '../../numerics/spectrum.ts';
 import type { Population } from '../../particles/population.ts';
-import { cellOf, type Cells } from './cells.ts';
+import { cellOf, type Cells, type Lattice } from './cells.ts';
 
 /** Within a cell, γn is taken as e^(rise·u) times a cubic in z = e^(SPACING·u), for u from 0 to 1. */
 const SPACING = 0.5;
@@ -64,11 +64,11 @@ export class Matrix {
   }
 
   /** The next call overwrites the result. */
-  times({ count, keys, weight }: Cells): Float64Array {
+  times({ count, keys, weight, lattice }: Cells): Float64Array {
     const sum = this.#product;
     for (let i = 0; i < sum.length; i++) sum[i] = 0;
     for (let cell = 0; cell < count; cell++) {
-      const { first, values } = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell]);
+      const { first, values } = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice);
       const w0 = weight[4 * cell];
       const w1 = weight[4 * cell + 1];
       const w2 = weight[4 * cell + 2];
@@ -81,8 +81,8 @@ export class Matrix {
     return sum;
   }
 
-  #compute(key: number): Block {
-    const { from, to, rise } = cellOf(key);
+  #compute(key: number, lattice: Lattice): Block {
+    const { from, to, rise } = cellOf(key, lattice);
     const light = new Float64Array(this.#product.length);
     const all = new Float64Array(4 * light.length);
     const lowest = rise - 1.5 * SPACING;

@@ -32,6 +32,8 @@ export interface Motion {
   readonly setting: boolean;
   readonly beaming: boolean;
   readonly gas: boolean;
+  /** For each emitter, the names of its parameters that change. */
+  readonly emitters: readonly (readonly string[])[];
   /** By name, the fields whose light changes. */
   readonly fields: ReadonlyMap<string, 'shape' | 'density'>;
 }
@@ -58,5 +60,5 @@ export function motionOf(zone: Zone, moving: readonly Slot[]): Motion {
     if (type === 'greybody' && ofLight.join() === 'U') fields.set(name, 'density');
     else if (elsewhere || ofLight.length > 0) fields.set(name, 'shape');
   }
-  return { setting, beaming: own.some((name) => BEAMING.includes(name)), gas: own.includes('NH_pp'), fields };
+  return { setting, beaming: own.some((name) => BEAMING.includes(name)), gas: own.includes('NH_pp'), emitters: zone.emitters.map(({ name }) => namesOf(`${zone.name}.${name}`)), fields };
 }

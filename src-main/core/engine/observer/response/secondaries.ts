@@ -5,7 +5,7 @@ import { exprel } from '../../numerics/quadrature.ts';
 import type { Shape } from '../../particles/population.ts';
 import { branchesOf, LINEAR_ABOVE, MOST_SCALE, powerOfRate, teVOf } from '../../radiation/kelner.ts';
 import type { LossRate } from '../../radiation/losses.ts';
-import type { Cells } from './cells.ts';
+import type { Cells, Lattice } from './cells.ts';
 import { KelnerResponse } from './kelner.ts';
 import type { LinearLight } from './linear-light.ts';
 import { Matrix, panelOf } from './matrix.ts';
@@ -14,10 +14,12 @@ import { Matrix, panelOf } from './matrix.ts';
 const STEP = LINEAR_ABOVE / 37;
 const LN_GAMMA = Float64Array.from({ length: 132 }, (_, i) => i * STEP);
 const PER_ERG = LN_GAMMA.map((x) => Math.exp(-x) / ELECTRON_REST_ERG);
+/** The cells for the estimate. Every third node is the end of one. */
+export const SECONDARY_LATTICE: Lattice = { id: 1, origin: 0, unit: 3 * STEP, slack: 3 };
 /** Covers the bound's coarse nodes. */
 const SAFETY = 2;
 /** An injection this far below its peak, in logarithms, is noise. */
-const DEEP = 70;
+const DEEP = 30;
 
 /**
  * An electron stays for the escape time on average, and only ever slows. So it gives no more than the brightest
@@ -91,7 +93,7 @@ export class SecondaryEstimate {
     return {
       lnDensity: this.#at,
       from: 0,
-      to: top > 2 && gasPerCm3 > 0 ? LN_GAMMA[this.#last] : 0,
+      to: top > 3 && gasPerCm3 > 0 ? LN_GAMMA[this.#last - (this.#last % 3)] : 0,
       kinks: [],
     };
   }

@@ -13,11 +13,11 @@ import { magneticDensity, type Particles, type Setting, targetDensity } from '..
 import { Synchrotron, synchrotronEnd } from '../../radiation/synchrotron.ts';
 import type { Planned } from '../../zone/emission.ts';
 import { addScaled } from '../light-path.ts';
-import { Cells } from './cells.ts';
+import { Cells, type Lattice, latticeBetween } from './cells.ts';
 import { LinearLight } from './linear-light.ts';
 import type { Matrix } from './matrix.ts';
 import type { Motion } from './motion.ts';
-import { secondaryBound, SecondaryEstimate } from './secondaries.ts';
+import { SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
 
 /** What is left out, and the error of what is estimated, may be this share of the light at any energy. */
 const MOST_DOUBT = 5e-3;
@@ -39,6 +39,8 @@ export class ZoneResponse {
   readonly #synchrotron: boolean;
   readonly #selfCompton: boolean;
   readonly #lowestEnergy: number;
+  /** One for each emitter. */
+  readonly #lattices: readonly Lattice[];
   readonly #bound: Matrix | undefined;
   #estimate: SecondaryEstimate | undefined;
   readonly #light: Float64Array;
@@ -66,6 +68,10 @@ export class ZoneResponse {
       zone.emitters.every(
         ({ part, values }) => part.muted || (values.L_inj ?? values.r_source) === undefined,
       );
+    this.#lattices = zone.emitters.map(({ values }, i) => {
+      const [from, to] = ['gmin', 'gmax'].map((end) => (motion.emitters[i].includes(end) ? undefined : Math.log(values[end])));
+      return latticeBetween(SECONDARY_LATTICE.id + 1 + i, from, to);
+    });
     this.#lowestEnergy = Math.min(...linear.lnEnergy);
     this.#bound = motion.gas || motion.fields.size > 0 ? undefined : secondaryBound(linear);
     [this.#light, this.#doubt, this.#scratch] = [0, 1, 2].map(() => new Float64Array(lnEnergy.length));
@@ -94,7 +100,7 @@ export class ZoneResponse {
       if (part.muted) continue;
       const cells = cellsAt(i);
       const total = values.N ?? values.W / setting.geometry.volumeCm3 / REST_ENERGY_ERG[part.type];
-      if (!cells.lay(shapeOf(emitter), values.N === undefined ? 1 : 0, total)) return undefined;
+      if (!cells.lay(shapeOf(emitter), this.#lattices[i], values.N === undefined ? 1 : 0, total)) return undefined;
       if (cells.count === 0) continue;
       if (part.type === 'electrons') {
         this.linear.addElectrons(light, cells, setting);
@@ -168,7 +174,7 @@ export class ZoneResponse {
     const lossRate = totalRate(lossesOf({ setting, emitter }, 'electrons'));
     if (T_esc === Infinity && !(lossRate(0) > 0)) return false;
     this.#estimate ??= new SecondaryEstimate();
-    return electrons.lay(this.#estimate.shapeOf(protons, targetDensity(setting, emitter), lossRate, T_esc));
+    return electrons.lay(this.#estimate.shapeOf(protons, targetDensity(setting, emitter), lossRate, T_esc), SECONDARY_LATTICE);
   }
 
   /** A change of B only moves the electrons along the kernel's table. */
@@ -179,7 +185,7 @@ export class ZoneResponse {
       (all) =>
         new Synchrotron(
           all.map(({ nodes }) => nodes),
-          values.B,
+          values.B, part.components.Sync !== 'on'
         ),
     );
     const { lnEnergy } = this.linear;
@@ -189,7 +195,7 @@ export class ZoneResponse {
       sure.compute(lnEnergy[i]);
       rough.compute(lnEnergy[i]);
       const emissivity = Math.max(0, sure.emissivity + rough.emissivity);
-      const absorption = part.components.Sync === 'on' ? 0 : sure.absorptionPerCm + rough.absorptionPerCm;
+      const absorption = sure.absorptionPerCm + rough.absorptionPerCm;
       const escape = absorption > 0 ? geometry.transfer(absorption).escape : 1;
       const held = absorption > 0 ? ((1 - escape) * emissivity * rough.absorptionPerCm) / absorption : 0;
       this.#light[i] += escape * emissivity;
