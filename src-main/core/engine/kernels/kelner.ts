@@ -15,12 +15,17 @@ export const NEUTRINO_SHARE = 0.427;
 /** (m_μ/m_π)². */
 export const MUON_SHARE = 0.573;
 
+/** How σ rises from 0 at the threshold to 1. */
+export function onsetAt(gamma: number): number {
+  const ratio = 1.22e-3 / (gamma * PROTON_TEV);
+  const square = ratio * ratio;
+  return square < 1 ? (1 - square * square) * (1 - square * square) : 0;
+}
+
 /** σ in cm², for a proton of Lorentz factor γ. */
 export function inelasticCrossSection(gamma: number, lnGamma: number = Math.log(gamma)): number {
   const L = lnGamma + LN_PROTON_TEV;
-  const square = (1.22e-3 / (gamma * PROTON_TEV)) ** 2;
-  const onset = Math.max(0, 1 - square * square);
-  return 1e-27 * (34.3 + L * (1.88 + 0.25 * L)) * onset * onset;
+  return 1e-27 * (34.3 + L * (1.88 + 0.25 * L)) * onsetAt(gamma);
 }
 
 export interface Fit {

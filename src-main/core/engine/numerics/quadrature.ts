@@ -1,4 +1,5 @@
 import { exp } from './exp.ts';
+import { log } from './log.ts';
 
 /** The four-point Gauss–Legendre rule on [0, 1]. */
 export const GAUSS_NODES = new Float64Array([
@@ -51,8 +52,7 @@ export function panelEdges(from: number, to: number, cuts: readonly number[], wi
 export const exprel = (x: number): number => (Math.abs(x) < 1e-3 ? 1 + x * (0.5 + x / 6) : (exp(x) - 1) / x);
 
 /** −ln(1 − u), good to 3e-5, and quick for the small u that hot loops mostly meet. */
-export const minusLogOneMinus = (u: number): number =>
-  u < 0.1 ? u * (1 + u * (0.5 + u / 3)) : -Math.log(1 - u);
+export const minusLogOneMinus = (u: number): number => (u < 0.1 ? u * (1 + u * (0.5 + u / 3)) : -log(1 - u));
 
 /** The index of the first of the rising `values` that is above `x`. */
 export function firstAbove(values: Float64Array, x: number): number {

@@ -1,4 +1,5 @@
 import { exp } from './exp.ts';
+import { log } from './log.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from './quadrature.ts';
 import type { Resolution } from './resolution.ts';
 
@@ -105,7 +106,7 @@ export class Spectrum {
     while (i > 0 && lnEnergy >= panels[i - PANEL_SIZE + FROM]) i -= PANEL_SIZE;
     this.#cursor = i;
     const y = quartic(panels, i + QUARTIC, (lnEnergy - panels[i + FROM]) * panels[i + PER_UNIT]);
-    return Number.isNaN(y) ? Math.log(this.#compute(lnEnergy)) : y;
+    return Number.isNaN(y) ? log(this.#compute(lnEnergy)) : y;
   }
 
   /** Adds `factor` × f(lnEnergies − shift) to `total`. */
@@ -138,7 +139,7 @@ export class Spectrum {
   }
 
   #ln(x: number): number {
-    const y = Math.log(this.#compute(x));
+    const y = log(this.#compute(x));
     if (y > this.#lnPeak) this.#lnPeak = y;
     return y;
   }

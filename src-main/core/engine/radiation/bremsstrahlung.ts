@@ -2,6 +2,7 @@
 import { C_CM_PER_S, ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { BREMSSTRAHLUNG_CM2, ionShape, recoilShape } from '../kernels/bremsstrahlung.ts';
 import { exp } from '../numerics/exp.ts';
+import { log } from '../numerics/log.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
@@ -14,7 +15,7 @@ const NO_RECOIL = { slope: 0, offset: 0 };
 
 /** (8/3)(γ − 1)^(1/5) γ^(−1/3)/(γ + 1): times ε^(1/3), the correction for mildly relativistic electrons. */
 const slowness = (gamma: number, lnGamma: number): number =>
-  ((8 / 3) * exp(Math.log(gamma - 1) / 5 - lnGamma / 3)) / (gamma + 1);
+  ((8 / 3) * exp(log(gamma - 1) / 5 - lnGamma / 3)) / (gamma + 1);
 
 /** Where x is below this, σ₁ and σ₂ are linear in ln γ, and stored sums serve for all those electrons. */
 const SOFT = 3e-3;

@@ -2,6 +2,7 @@
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { COMPTON_RATE } from '../kernels/compton.ts';
 import { exp } from '../numerics/exp.ts';
+import { log } from '../numerics/log.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
@@ -106,7 +107,7 @@ class Scattering {
     const { coefficients: c, perUnit } = this.#table;
     const v = Math.min(V_JUST_ABOVE, (this.#electrons.shape.to - lnEnergy) / 2);
     if (!(v > 0) || lnEnergy + this.lnSeedTo < DEEP) return this.lnSeedTo;
-    let low = Math.max(0, Math.ceil((-lnEnergy - Math.log(4 * v) - this.#lnSeedFrom) * perUnit));
+    let low = Math.max(0, Math.ceil((-lnEnergy - log(4 * v) - this.#lnSeedFrom) * perUnit));
     let high = this.#cells;
     if (low >= high) return this.lnSeedTo;
     const least = SPENT * this.#panelWidth * c[CELL_SIZE * low + CUBIC_B];
@@ -218,8 +219,7 @@ class Scattering {
     const r = this.#rScale / (gamma * gamma);
     const k = 0.5 / (v * (1 + v));
     return (
-      (plain * (1 + k) + r * (first * (1 - k + 2 * Math.log(r)) - 2 * logarithmic - 2 * r * second)) /
-      (1 + v) ** 2
+      (plain * (1 + k) + r * (first * (1 - k + 2 * log(r)) - 2 * logarithmic - 2 * r * second)) / (1 + v) ** 2
     );
   }
 }

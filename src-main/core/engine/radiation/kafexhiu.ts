@@ -11,6 +11,7 @@ import {
   THRESHOLD,
 } from '../kernels/kafexhiu.ts';
 import { exp } from '../numerics/exp.ts';
+import { log } from '../numerics/log.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
@@ -22,7 +23,7 @@ const LN_ELECTRON = Math.log(ELECTRON_REST_ERG / GEV_ERG);
 const powerOfOneMinus = (u: number, beta: number): number =>
   u < 0.04
     ? 1 - beta * u * (1 - (beta - 1) * 0.5 * u * (1 - (beta - 2) * (1 / 3) * u * (1 - (beta - 3) * 0.25 * u)))
-    : exp(beta * Math.log(Math.max(0, 1 - u)));
+    : exp(beta * log(Math.max(0, 1 - u)));
 
 /** Kinetic energies at which panels end: where the yield jumps, and closely where it rises from its threshold. */
 const STEPS = [0.285, 0.3, 0.33, 0.38, 0.46, 0.56, 0.66, 0.8, 1, 1.2, 1.5, 2, 2.8, 4, 5, HIGH_FORM_GEV];
@@ -67,8 +68,8 @@ export function kafexhiu(
     let total = 0;
     let i = firstAbove(limits, least);
     for (; i < firstHigh; i++) {
-      const lnFall = Math.log(Math.max(0, 1 - excess * scales[i]));
-      total += peaks[i] * exp(betas[i] * lnFall - forms[i][2] * Math.log(1 + excess * wings[i]));
+      const lnFall = log(Math.max(0, 1 - excess * scales[i]));
+      total += peaks[i] * exp(betas[i] * lnFall - forms[i][2] * log(1 + excess * wings[i]));
     }
     for (; i < limits.length; i++)
       total += (peaks[i] * powerOfOneMinus(root * roots[i], betas[i])) / (1 + excess * wings[i]);

@@ -13,6 +13,7 @@ import {
   PROTON_TEV as PROTON,
 } from '../kernels/kelner.ts';
 import { exp } from '../numerics/exp.ts';
+import { log } from '../numerics/log.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { visitBetween, visitCutPanel } from '../particles/fresh-nodes.ts';
 import { densityIn, type Population } from '../particles/population.ts';
@@ -99,10 +100,15 @@ export function fitsBelowJoin(protons: Population, product: Product): (energy: n
     if (lnLowest < LN_GAMMA_JOIN)
       visitBetween(protons, lnLowest, LN_GAMMA_JOIN, (lnG, w) => {
         const g = exp(lnG);
-        total += w * inelasticCrossSection(g, lnG) * yieldAt(Math.log(least / (g - 1)), b, kappa);
+        total += w * inelasticCrossSection(g, lnG) * yieldAt(log(least / (g - 1)), b, kappa);
       });
     return (A * total * share) / energy;
   };
+}
+
+function cosh(x: number): number {
+  const rising = exp(x);
+  return (rising + 1 / rising) / 2;
 }
 
 export const pionEnergy = (gamma: number): number => INELASTICITY * PROTON * (gamma - 1);
@@ -112,12 +118,13 @@ const protonGamma = (pion: number): number => 1 + pion / (INELASTICITY * PROTON)
 function twoBodyDecay(protons: Population, mass: number, share: number): (energy: number) => number {
   const { from, to, lnGamma, gamma, weight } = protons;
   const rapidity = (lnG: number): number => Math.acosh(Math.max(1, pionEnergy(exp(lnG)) / mass));
+  const ends = to.map(rapidity);
   const fromRapidity = (panel: number, low: number): number => {
-    const width = rapidity(to[panel]) - low;
+    const width = ends[panel] - low;
     let sum = 0;
     for (let k = 0; k < 4 && width > 0; k++) {
-      const g = protonGamma(mass * Math.cosh(low + width * GAUSS_NODES[k]));
-      const lnG = Math.log(g);
+      const g = protonGamma(mass * cosh(low + width * GAUSS_NODES[k]));
+      const lnG = log(g);
       sum += (GAUSS_WEIGHTS[k] * inelasticCrossSection(g, lnG) * densityIn(protons, panel, lnG)) / g;
     }
     return (sum * width) / (INELASTICITY * PROTON);
@@ -134,12 +141,12 @@ function twoBodyDecay(protons: Population, mass: number, share: number): (energy
   }
   return (energy) => {
     const ratio = (2 * energy) / (share * mass); // e^±η at the lower limit
-    const lnLeast = Math.log(protonGamma((mass / 2) * (ratio + 1 / ratio)));
+    const lnLeast = log(protonGamma((mass / 2) * (ratio + 1 / ratio)));
     const panel = firstAbove(to, lnLeast);
     const cut = from[panel] < lnLeast;
     return (
       (2 / share) *
-      (cut ? fromRapidity(panel, Math.abs(Math.log(ratio))) + fromPanel[panel + 1] : fromPanel[panel])
+      (cut ? fromRapidity(panel, Math.abs(log(ratio))) + fromPanel[panel + 1] : fromPanel[panel])
     );
   };
 }
@@ -156,8 +163,8 @@ function threeBodyDecay(protons: Population): (energy: number) => number {
       cut += (w * inelasticCrossSection(g, lnG) * electronsPerPion(energy / pionEnergy(g))) / pionEnergy(g);
     };
     // w has a corner at x = r
-    const lnLeast = Math.log(protonGamma(energy + CHARGED ** 2 / (4 * energy)));
-    const lnCorner = Math.max(lnLeast, Math.log(protonGamma(energy / MUON_SHARE)));
+    const lnLeast = log(protonGamma(energy + CHARGED ** 2 / (4 * energy)));
+    const lnCorner = Math.max(lnLeast, log(protonGamma(energy / MUON_SHARE)));
     if (lnCorner > lnLeast) visitBetween(protons, lnLeast, lnCorner, visit);
     const first = visitCutPanel(protons, lnCorner, visit);
     let total = 0;

@@ -5,6 +5,7 @@ import {
   inelasticCrossSection,
   LN_PROTON_TEV as LN_PROTON,
   NEUTRINO_SHARE,
+  onsetAt,
   type Product,
 } from '../kernels/kelner.ts';
 import { exp } from '../numerics/exp.ts';
@@ -78,13 +79,14 @@ export function joined(
 
 type Nodes = Pick<Population, 'gamma' | 'weight'>;
 
-/** The share of the protons that lie above γ = 5, counted with a soft edge. */
+/** Of the protons that can make pions, the share that lies above γ = 5, counted with a soft edge. */
 function fastShare({ gamma, weight }: Nodes, count: number): number {
   let [all, fast] = [0, 0];
   for (let i = 0; i < count; i++) {
     const square = 25 / (gamma[i] * gamma[i]);
-    all += weight[i];
-    fast += weight[i] / (1 + square * square);
+    const colliding = weight[i] * onsetAt(gamma[i]);
+    all += colliding;
+    fast += colliding / (1 + square * square);
   }
   return all > 0 ? fast / all : 0;
 }
@@ -93,7 +95,7 @@ function fastShare({ gamma, weight }: Nodes, count: number): number {
 const BLEND_FROM = 1.1;
 export const MOST_SCALE = 1.3;
 /** Pions made at one energy lose their part as the share of fast protons rises through this range. */
-const FAST_SHARES = [0.72, 0.85] as const;
+const FAST_SHARES = [0.73, 0.85] as const;
 /** They lose it too as their rate, over X, falls through this range at any of the probes. */
 const SHORTFALLS = [0.46, 0.34] as const;
 const PROBES_TEV = [1e-3, 3e-3, 1e-2];

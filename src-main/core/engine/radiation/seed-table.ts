@@ -106,7 +106,7 @@ function lowerAcrossKinks(sums: SeedSums, photons: Photons, lnEnergy: number, to
   const { kinks = SMOOTH } = photons;
   for (let i = firstAbove(kinks, top) - 1, upper = top; upper > lnEnergy; i--) {
     const stop = i >= 0 && kinks[i] > lnEnergy ? kinks[i] : lnEnergy;
-    lower(sums, photons, stop, upper - stop, Math.exp(NEAR * (stop - upper)), Math.exp(FAR * (stop - upper)));
+    lower(sums, photons, stop, upper - stop, exp(NEAR * (stop - upper)), exp(FAR * (stop - upper)));
     upper = stop;
   }
 }
@@ -144,7 +144,7 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
   const sumsAbove = (lnEnergy: number, sums: SeedSums): void => {
     const node = Math.max(0, Math.min(cells, Math.ceil((lnEnergy - from) / step)));
     const i = SUMS_SIZE * node;
-    const rise = lnEnergy < from ? Math.exp(riseBelow * (from - lnEnergy)) : 1;
+    const rise = lnEnergy < from ? exp(riseBelow * (from - lnEnergy)) : 1;
     sums.plain = rise * stored[i + PLAIN];
     sums.first = rise * stored[i + FIRST];
     sums.second = rise * stored[i + SECOND];

@@ -17,9 +17,9 @@ const [UNIT_SHIFT, CELL_SHIFT, CELL_MASK, RISE_MASK, RISE_OFFSET] = [15, 7, 255,
 const STEEPEST = 24;
 
 /** A bright cell is halved if ln γn rises or bends by more than this across it. */
-const [MOST_RISE, MOST_BEND] = [3.5, 0.5];
+const [MOST_RISE, MOST_BEND] = [3.5, 0.8];
 /** Depths below the peak in ln γn, however it is weighted. Fainter cells may be rougher, and the deepest are dropped. */
-const [BRIGHT, FAINT, DEEP] = [3, 9, 32];
+const [BRIGHT, FAINT, DEEP] = [3, 8, 30];
 /** The powers of γ by which processes weigh particles. */
 const [LOW_POWER, MIDDLE_POWER, HIGH_POWER] = [-2, 1, 3];
 /** Beyond the cut-off of a spectrum only the very last particles count, so no cell is wider than this many times their distance. */
@@ -54,7 +54,11 @@ export function cellOf(key: number, { origin, unit }: Lattice): { from: number; 
   const cell = (key >> CELL_SHIFT) & CELL_MASK;
   const width = 2 ** (Math.clz32(cell) - 31);
   const from = ((key >> UNIT_SHIFT) & (UNITS - 1)) + cell * width - 1;
-  return { from: Math.max(0, origin + unit * from), to: origin + unit * (from + width), rise: (key & RISE_MASK) - RISE_OFFSET };
+  return {
+    from: Math.max(0, origin + unit * from),
+    to: origin + unit * (from + width),
+    rise: (key & RISE_MASK) - RISE_OFFSET,
+  };
 }
 
 /** ∫ n K dγ = Σ weight · K(γ), as in a `Population`. One object serves many shapes in turn. */
@@ -115,7 +119,8 @@ export class Cells {
     this.#middlePeak = middle;
     this.#highPeak = high;
     for (let i = 0; i < last; i++) {
-      if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP) continue;
+      if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP)
+        continue;
       if (this.count === 0) this.from = origin + unit * marks[i];
       this.to = origin + unit * marks[i + 1];
       this.#cover(1, Math.floor(marks[i]), 1, marks[i], marks[i + 1]);
@@ -232,7 +237,8 @@ export class Cells {
     }
     const { id, origin, unit } = this.lattice;
     const i = 4 * this.count;
-    this.keys[this.count++] = (id << LATTICE_SHIFT) | (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
+    this.keys[this.count++] =
+      (id << LATTICE_SHIFT) | (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
     for (let k = 0; k < 4; k++)
       this.gamma[i + k] = exp((this.lnGamma[i + k] = origin + unit * (from + GAUSS_NODES[k] * width)));
     return i;

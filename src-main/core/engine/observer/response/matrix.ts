@@ -2,15 +2,15 @@
  * What is linear in the particles is a matrix times their weights. A cell's rows are computed when it is first met, by
  * the engine's own process. They depend on nothing but the cell, so no result depends on earlier calls.
  */
+import { type Block, blockStore } from '../../numerics/product.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
 import type { Source } from '../../numerics/spectrum.ts';
 import type { Population } from '../../particles/population.ts';
+import { addScaled } from '../light-path.ts';
 import { cellOf, type Cells, type Lattice } from './cells.ts';
 
 /** Within a cell, γn is taken as e^(rise·u) times a cubic in z = e^(SPACING·u), for u from 0 to 1. */
 const SPACING = 0.5;
-/** A matrix is emptied when it holds this many numbers: 4 MB. */
-const MOST_NUMBERS = 5e5;
 
 /** For each node, the cubic in z that is 1 there and 0 at the other three, in rising powers. */
 const CARDINALS = Array.from(GAUSS_NODES, (_, j) => {
@@ -46,62 +46,41 @@ export const lightAt =
         if (lnEnergy[i] < to && lnEnergy[i] > floor) columns[i] += at(lnEnergy[i]);
   };
 
-/** For each column from `first` on, what a unit weight at each of a cell's four nodes gives. The other columns are zero. */
-interface Block {
-  readonly first: number;
-  readonly values: Float64Array;
-}
-
 export class Matrix {
   readonly #linear: Linear;
   readonly #product: Float64Array;
+  readonly #store = blockStore();
+  /** For each cell, what a unit weight at each of its four nodes gives. */
   readonly #blocks = new Map<number, Block>();
-  #held = 0;
+  #age = 0;
 
   constructor(columns: number, linear: Linear) {
     this.#linear = linear;
     this.#product = new Float64Array(columns);
   }
 
-  /** The next call overwrites the result. */
+  /** A cubic can dip below zero at the very end of a spectrum, and that is taken as zero. The next call overwrites the result. */
   times({ count, keys, weight, lattice }: Cells): Float64Array {
-    const sum = this.#product;
-    for (let i = 0; i < sum.length; i++) sum[i] = 0;
-    for (let cell = 0; cell < count; cell++) {
-      const { first, values } = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice);
-      const w0 = weight[4 * cell];
-      const w1 = weight[4 * cell + 1];
-      const w2 = weight[4 * cell + 2];
-      const w3 = weight[4 * cell + 3];
-      for (let i = first, j = 0, end = values.length; j < end; i++, j += 4)
-        sum[i] += w0 * values[j] + w1 * values[j + 1] + w2 * values[j + 2] + w3 * values[j + 3];
-    }
-    // A cubic can dip below zero at the very end of a spectrum.
-    for (let i = 0; i < sum.length; i++) if (sum[i] < 0) sum[i] = 0;
-    return sum;
+    const store = this.#store;
+    store.begin(this.#product.length, count);
+    if (store.age !== this.#age) this.#blocks.clear();
+    this.#age = store.age;
+    for (let cell = 0; cell < count; cell++)
+      store.add(this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice), weight, 4 * cell);
+    store.finish(this.#product);
+    return this.#product;
   }
 
   #compute(key: number, lattice: Lattice): Block {
     const { from, to, rise } = cellOf(key, lattice);
-    const light = new Float64Array(this.#product.length);
-    const all = new Float64Array(4 * light.length);
+    const [light, ...rows] = [0, 1, 2, 3, 4].map(() => new Float64Array(this.#product.length));
     const lowest = rise - 1.5 * SPACING;
     const { weight } = panelOf(from, to, lowest);
     for (let power = 0; power < 4; power++) {
       this.#linear(panelOf(from, to, lowest + power * SPACING), light.fill(0));
-      for (let j = 0; j < 4; j++) {
-        const share = CARDINALS[j][power] / weight[j];
-        for (let i = 0; i < light.length; i++) all[4 * i + j] += share * light[i];
-      }
+      for (let j = 0; j < 4; j++) addScaled(rows[j], light, CARDINALS[j][power] / weight[j]);
     }
-    const first = Math.max(0, all.findIndex((value) => value !== 0) >> 2);
-    const end = (all.findLastIndex((value) => value !== 0) >> 2) + 1;
-    const block = { first, values: all.slice(4 * first, 4 * end) };
-    if (this.#held > MOST_NUMBERS) {
-      this.#blocks.clear();
-      this.#held = 0;
-    }
-    this.#held += block.values.length;
+    const block = this.#store.keep(rows);
     this.#blocks.set(key, block);
     return block;
   }

@@ -1,6 +1,7 @@
 /** Two quick views of secondary electrons, for when they are a small part of the light: a bound, and an estimate. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { exp } from '../../numerics/exp.ts';
+import { log } from '../../numerics/log.ts';
 import { exprel } from '../../numerics/quadrature.ts';
 import type { Shape } from '../../particles/population.ts';
 import { branchesOf, LINEAR_ABOVE, MOST_SCALE, powerOfRate, teVOf } from '../../radiation/kelner.ts';
@@ -80,13 +81,13 @@ export class SecondaryEstimate {
     for (let i = top - 1; i >= 0; i--) {
       const rate = Math.max(slowest, lossRate(LN_GAMMA[i]));
       const injected = Math.max(power[i], least) * PER_ERG[i];
-      const rateRise = Math.log(rateAbove / rate);
+      const rateRise = log(rateAbove / rate);
       const crossing = (STEP * exprel(-rateRise)) / rate;
       const escapes = crossing / escapeS;
       flow =
         flow * exp(-escapes) +
-        injected * rate * crossing * exprel(Math.log(injectedAbove / injected) + rateRise - escapes);
-      this.#lnDensity[i] = Math.log((gasPerCm3 * flow) / rate);
+        injected * rate * crossing * exprel(log(injectedAbove / injected) + rateRise - escapes);
+      this.#lnDensity[i] = log((gasPerCm3 * flow) / rate);
       rateAbove = rate;
       injectedAbove = injected;
     }

@@ -3,6 +3,7 @@ import { GENERATORS, photonCrossSection, PROTON as mp, THRESHOLD as T0 } from '.
 import {
   electronsPerPion as w,
   inelasticCrossSection,
+  onsetAt,
   productsPerCollision,
   PROTON_TEV as MP_TEV,
 } from '../../kernels/kelner.ts';
@@ -63,9 +64,9 @@ export function kelner({ n, low, high, cuts }, product, gas) {
   const ramp = (x, from, to) => Math.min(1, Math.max(0, (x - from) / (to - from)));
   const paper = (E) => scale * D(E) + s * Math.max(H(Math.max(E, NEUTRAL ** 2 / (4 * E))) - scale * D(E), 0);
   const carried = (E) => X(E + NEUTRAL ** 2 / (4 * E));
-  const count = (weight) => over({ n, low, high, cuts }, weight);
+  const count = (weight) => over({ n, low, high, cuts: [...cuts, 1.3] }, (g) => onsetAt(g) * weight(g));
   const h = Math.max(
-    ramp(count((g) => 1 / (1 + (5 / g) ** 4)) / count(() => 1), 0.72, 0.85),
+    ramp(count((g) => 1 / (1 + (5 / g) ** 4)) / count(() => 1), 0.73, 0.85),
     ...(s < 1 ? [1e-3, 3e-3, 1e-2] : []).map((E) => (1 - s) * ramp(paper(E) / carried(E), 0.46, 0.34)),
   );
   return (E) => (E >= 0.1 ? H(E) : (h < 1 ? (1 - h) * paper(E) : 0) + (h > 0 ? h * carried(E) : 0));
