@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newDataSet } from '#core/tables/data-set.ts';
@@ -46,6 +47,22 @@ test('killed in the middle of a preview, the engine is restarted and answers it,
   await expect(notices(app)).toContainText('The engine stopped unexpectedly and was restarted');
   await expect(field(app)).toHaveValue(/^4\b/);
   await expect.poll(() => storedField(app)).toBe('4 mG');
+});
+
+test('the app and the command line give the same bits, so that a chain can be repeated', async ({ app }) => {
+  const { model } = await launchWithData(app);
+  const { sum } = await app.call('engine.evaluate', { model });
+  const [command, ...words] = process.env.GALSED_EXECUTABLE
+    ? ['/usr/bin/galsed']
+    : ['node', join(ROOT, 'dist/galsed.js')];
+  test.skip(
+    command === 'node' && parseInt(process.versions.node) > 22,
+    'a later Node has the powers of its system',
+  );
+  const printed = execFileSync(command, [...words, 'eval', simulated('galsed'), '--json'], {
+    encoding: 'utf8',
+  });
+  expect(JSON.parse(printed).sum).toEqual(Object.values(sum));
 });
 
 test('an engine that hangs is replaced, and the preview is answered', async ({ app }) => {

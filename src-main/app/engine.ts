@@ -17,6 +17,9 @@ interface Pending {
   deaths: number;
 }
 
+/** With the powers and sines of Node 20, `galsed` repeats a chain of the app's to the bit. A last digit would part them. */
+const PORTABLE_MATH = '--js-flags=--no-use-std-math-pow --no-use-libm-trig-functions';
+
 export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
   #process: UtilityProcess | undefined;
   readonly #pending = new Map<number, Pending>();
@@ -46,7 +49,10 @@ export class Engine extends EventEmitter<{ job: [JobMessage]; died: [] }> {
 
   start(): UtilityProcess {
     if (this.#process) return this.#process;
-    const child = utilityProcess.fork(builtFile('main/engine.js'), [], { serviceName: 'GalSED engine' });
+    const child = utilityProcess.fork(builtFile('main/engine.js'), [], {
+      serviceName: 'GalSED engine',
+      execArgv: [PORTABLE_MATH],
+    });
     let hasAnswered = false;
     child.on('message', (message: FromWorker) => {
       hasAnswered = true;

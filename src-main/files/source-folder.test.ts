@@ -16,7 +16,7 @@ const cellsOf = (path) =>
   readFileSync(path, 'utf8')
     .replace(/^#.*\n/gm, '')
     .split(/\s+/);
-/** Electron's V8 rounds a power otherwise than Node's. A fit stops within its tolerance of where the other did. */
+/** The tests' Electron rounds a power otherwise than Node does. A fit stops within its tolerance of where the other did. */
 const isSame = (a, b) => a === b || Math.abs(a / b - 1) < 1e-6;
 
 test("a folder's script gives the numbers of its runs, whatever they are named", () => {

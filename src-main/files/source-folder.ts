@@ -101,7 +101,7 @@ Exported by GalSED ${VERSION}.
 | \`models/\` | The models, as they were at the export |
 | \`data/\` | The data sets as ECSV, each with its errors and masks. Astropy reads them |
 | \`runs/\` | Each run's model, tables, figures and references. \`start.galsed\` is the model that a job began with |
-| \`${SCRIPT_NAME}\` | Repeats the runs: \`sh ${SCRIPT_NAME}\`. The same version of GalSED gives the same numbers. Under another Node than the app's, rounding can part a long chain from the stored one, and they then agree within its sampling error |
+| \`${SCRIPT_NAME}\` | Repeats the runs: \`sh ${SCRIPT_NAME}\`. The same version of GalSED gives the same numbers. With some versions of Node, rounding can part a long chain from the stored one, and they then agree within its sampling error |
 | \`${ARCHIVE_NAME}\` | All of it for **File › Import a Folder…**, with the chains. A file that you edit here is opened by itself |
 ${[
   ['Runs', runs],

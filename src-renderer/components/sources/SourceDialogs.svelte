@@ -50,8 +50,9 @@
         </div>
       {/if}
       <p class="small muted">
-        {filing.list === 'models' ? 'Its runs, and the data that it uses, go with it.' : ''} With no name, it is
-        filed under none.
+        {filing.list === 'models'
+          ? 'Its runs go with it, and so do its data that have no source of their own.'
+          : ''} With no name, it is filed under none.
       </p>
     </form>
     {#snippet footer()}

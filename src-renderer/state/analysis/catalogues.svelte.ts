@@ -121,9 +121,10 @@ class Catalogues {
     const { id } = twin ?? (await dataSets.add(data));
     dataSets.use(id, true);
     dataSets.select(id);
+    const notes = reading.notes.filter((note) => !note.includes(reading.citation)); // the set shows that itself
     preferences.set('readings', {
       ...$state.snapshot(preferences.values.readings),
-      [id]: { format: reading.catalogue, notes: [...reading.notes], skipped: [] },
+      [id]: { format: reading.catalogue, notes, skipped: [] },
     });
     return id;
   }

@@ -44,7 +44,8 @@ describe('Fermi', () => {
   test('the release, flags and variability are told', () => {
     expect([1, 4].map((release) => readCatalogue(fourFgl(release)).title)).toEqual(['4FGL', '4FGL-DR4']);
     expect(source(fourFgl(), 'G54.1+0.3').notes.join(' ')).toMatch(/varies.*flag 3, 5/);
-    expect(source(fourFgl(), 'Cas A').notes.join(' ')).not.toMatch(/varies|flag/);
+    expect(source(fourFgl(), 'Cas A').notes.join(' ')).not.toMatch(/varies|flag|only a part/);
+    expect(source(fourFgl(), 'J0534.5+2201i').notes.join(' ')).toMatch(/only a part.*Crab Nebula.*2201s/);
   });
 });
 

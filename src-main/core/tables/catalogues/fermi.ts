@@ -1,10 +1,11 @@
 /** Fermi-LAT's source catalogues, 4FGL in every data release and 3FHL. A flux is an integral over its band. */
 import { H_ERG_S } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
+import { counted } from '#core/base/text.ts';
 import type { FluxPoint } from '../flux-point.ts';
 import type { FitsHdu } from '../formats/fits-file.ts';
 import { namesAt, needed, numbersAt, sourcesOf, tableWith, TWO_SIGMA } from './cells.ts';
-import type { Catalogue } from './types.ts';
+import type { Catalogue, CatalogueSource } from './types.ts';
 
 export interface Band {
   readonly fromErg: number;
@@ -97,6 +98,20 @@ function notesOn(table: FitsHdu, row: number): string[] {
   ];
 }
 
+/** The Crab's nebula, for one, is two sources: its synchrotron and its inverse Compton light. */
+function notesOnParts(sources: readonly CatalogueSource[], row: number): string[] {
+  const counterpart = sources.find((source) => source.row === row)?.aliases.at(0);
+  const others = sources.filter(
+    (source) => source.row !== row && counterpart && source.aliases[0] === counterpart,
+  );
+  const names = others.map(({ name }) => name).join(', ');
+  return names
+    ? [
+        `This may be only a part of the light of ${counterpart}, which the catalogue also associates with ${names}.`,
+      ]
+    : [];
+}
+
 export function fermiCatalogue(hdus: readonly FitsHdu[]): Catalogue | undefined {
   const table = tableWith(hdus, 'Source_Name', 'RAJ2000', 'DEJ2000');
   if (!table?.rowCount) return undefined;
@@ -126,9 +141,17 @@ export function fermiCatalogue(hdus: readonly FitsHdu[]): Catalogue | undefined 
     title,
     citation: CITATIONS[title] ?? CITATIONS[kind],
     sources,
-    measurements: (row) => ({
-      points: bandPoints(table, row, bands),
-      notes: [...notesOn(table, row), ...shared],
-    }),
+    measurements(row) {
+      const points = bandPoints(table, row, bands);
+      const lacking = bands.length - points.length;
+      const missing =
+        lacking > 0
+          ? [`The catalogue has no measurement in ${counted(lacking, 'band')} of this source.`]
+          : [];
+      return {
+        points,
+        notes: [...notesOn(table, row), ...missing, ...notesOnParts(sources, row), ...shared],
+      };
+    },
   };
 }

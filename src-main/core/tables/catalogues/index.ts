@@ -69,7 +69,8 @@ export function sourceReading(catalogue: Catalogue, { source, by, as, separation
     citation,
     ...measured,
     notes: [
-      `${name}${commonName === name ? '' : ` (${commonName})`} is at RA ${ra}°, Dec ${dec}°; l ${l}°, b ${b}°. From ${citation}.`,
+      `${name}${commonName === name ? '' : ` (${commonName})`} is at RA ${ra}°, Dec ${dec}°; l ${l}°, b ${b}°.`,
+      `From ${citation}.`,
       ...([name, commonName, ''].includes(as) ? [] : [`The catalogue associates it with ${as}${doubt}.`]),
       ...(separationDeg === undefined
         ? []
