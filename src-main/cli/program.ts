@@ -68,5 +68,10 @@ export function createProgram(): Command {
   addAnalysisCommands(program);
   addDeriveCommand(program);
 
+  program
+    .command('pipe')
+    .description('serve the Python package on standard input and output')
+    .action(async () => (await import('./commands/pipe.ts')).pipe());
+
   return program;
 }

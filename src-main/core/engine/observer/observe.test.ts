@@ -98,6 +98,7 @@ test.each(REFERENCES)(
         ).toBeLessThan(2e-3);
       }
     const expected = referenceResult(name);
+    if (!expected.sum) return; // evolved protons have a reference for their gamma rays and neutrinos alone
     const half = (values) => values.filter((_, i) => i % 2 === 0);
     const flux = createFluxModel(half(expected.nu))(resolveModel(referenceModel(name)));
     expect(worstError(half(expected.nu), flux, half(expected.sum)).used).toBeLessThan(1);
