@@ -17,7 +17,8 @@ FLUX = u.erg / u.cm**2 / u.s
 
 #: GalSED spells these as astropy does, and keeps them in the model.
 _KEPT = {"au", "AU", "pc", "kpc", "uG", "mG", "ms", "d", "yr", "kyr", "eV", "keV", "MeV", "GeV", "TeV", "PeV"}
-_CGS = ["cm", "G", "1/cm3", "erg", "erg/s", "erg/cm3", "s", "K", "deg", "Hz", "g", "cm/s", "cm2/s", "1/cm2", "1/cm5", "erg/cm2/s"]
+_CGS = ["cm", "G", "erg", "s", "K", "deg", "Hz", "g", "cm/s", "cm2/s", "erg/s", "erg/cm3", "erg/cm2/s"]
+_CGS += ["", "g cm2", "1/cm2", "1/cm3", "1/cm5"]
 
 
 @cache
@@ -30,7 +31,7 @@ def unit_of(text: str) -> Any:
 def _target(unit: Any) -> tuple[str, float] | None:
     if str(unit) in _KEPT:
         return str(unit), 1.0
-    names = [name for name in ["", *_CGS, "g cm2"] if unit.is_equivalent(unit_of(name))]
+    names = [name for name in _CGS if unit.is_equivalent(unit_of(name))]
     return (names[0], unit.to(unit_of(names[0]))) if names else None
 
 

@@ -22,7 +22,8 @@ class DataSet:
     raw: dict[str, Any] = field(repr=False)
 
     def __repr__(self) -> str:
-        return f"<galsed.DataSet {self.raw['name']!r}, {len(self.raw['points']) + len(self.raw.get('bowTies', []))} rows>"
+        rows = len(self.raw["points"]) + len(self.raw.get("bowTies", []))
+        return f"<galsed.DataSet {self.raw['name']!r}, {rows} rows>"
 
     def table(self) -> QTable:
         """Its points as νF_ν. An error that the file lacks is NaN."""
@@ -99,8 +100,8 @@ def read_data(
 ) -> DataSet:
     """From a file, an astropy table, or one `source` of a catalogue.
 
-    The other arguments are the flags of `galsed data`. Where the file leaves something open, the InputError names
-    those that settle it. What was assumed or skipped comes as warnings.
+    The other arguments are the flags of `galsed data`. Where the file leaves something open, the InputError
+    names those that settle it. What was assumed or skipped comes as warnings.
     """
     options = {
         "columns": columns,

@@ -72,7 +72,10 @@ class GalsedSpectralModel(SpectralModel):  # type: ignore[misc]
         saved = data.get("spectral", data)
         spectral = cls(Model.from_text(saved["galsed"]))
         for entry in saved["parameters"]:
-            spectral.parameters[entry["name"]].update_from_dict(entry)
+            parameter = spectral.parameters[entry["name"]]
+            parameter.quantity = u.Quantity(entry["value"], entry["unit"])
+            for key in ("error", "min", "max", "frozen"):
+                setattr(parameter, key, entry.get(key, getattr(parameter, key)))
         return spectral
 
 

@@ -158,7 +158,7 @@ def sample(
     seed: int | None = None,
     threads: int | None = None,
 ) -> Posterior:
-    """Without `steps`, a chain runs until it has converged. A seed gives one result on any number of threads."""
+    """Without `steps`, a chain runs until it has converged. Threads do not change the result."""
     options = {"method": method, "steps": steps, "walkers": walkers, "livePoints": live_points, "seed": seed}
     result = Posterior(_run("posterior", model, data, threads, free=free, **options))
     warn(result.warnings)

@@ -55,7 +55,7 @@ class Model:
         )
 
     def set(self, changes: Mapping[str, Value]) -> "Model":
-        """Takes all that `--set` does: `{"nebula.B": 50 * u.uG, "nebula.SSC": "off", "nebula.R.frozen": True}`."""
+        """Takes all that `--set` does: `{"nebula.B": 50 * u.uG, "nebula.SSC": "off"}`."""
         assignments = [[address, typed(value, address)] for address, value in changes.items()]
         return Model(call("set", self._sent, assignments=assignments))
 

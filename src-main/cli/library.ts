@@ -91,3 +91,9 @@ export { bowTieOutline } from '#core/tables/bow-tie.ts';
 export { predictData } from '#core/inference/predict.ts';
 export type { Prediction, PredictionOptions, Pull, Residual } from '#core/inference/analysis.ts';
 export { paperTable } from '#core/export/paper-table.ts';
+export { bibtexOf } from '#core/export/bibtex.ts';
+export { gadfSheet } from '#core/export/gadf.ts';
+
+export { history } from '#core/engine/observer/history.ts';
+export type { BandHistory, EnergyBudget, History, HistoryOptions, ZoneHistory } from '#core/model/history.ts';
+export { agesSheet, historySheet } from '#core/export/history-sheets.ts';

@@ -4,6 +4,7 @@ import { FRAMES } from '#core/model/result.ts';
 import { VERSION } from '#core/base/version.ts';
 import { addAnalysisCommands } from './analysis-flags.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
+import { addHistoryCommand } from './history-flags.ts';
 import { checkOutputs } from './paths.ts';
 import { addDeriveCommand } from './sampling-flags.ts';
 
@@ -65,6 +66,7 @@ export function createProgram(): Command {
     .addOption(jsonOption())
     .action(async (file, flags) => (await import('./commands/data.ts')).data(file, flags));
 
+  addHistoryCommand(program);
   addAnalysisCommands(program);
   addDeriveCommand(program);
 

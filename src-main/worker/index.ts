@@ -6,9 +6,11 @@ import { toAnswer } from '#core/contract/failure.ts';
 import type { EngineRoute, FromWorker, ToWorker } from '#core/contract/worker.ts';
 import { resolveModel } from '#core/model/resolve.ts';
 import { serveLine } from './line.ts';
+import { orbitHandlers } from './orbit.ts';
 import { warmUp } from './warm-up.ts';
 
 const handlers: Handlers<EngineRoute> = {
+  ...orbitHandlers,
   'engine.evaluate': ({ model, ...options }) => {
     const began = performance.now();
     const result = evaluate(model, options);

@@ -30,7 +30,9 @@ test.each(files)('in %s, a trial of each slider gives what the edited model give
   const model = parseModel(text);
   const rows = listParameters(model).filter(({ parameter, value }) => !parameter.link && value < Infinity);
   expect(rows.length).toBeGreaterThan(5);
-  for (const { address, value, typedUnit, measure } of rows)
+  // The guard in the engine's catalogue.test.ts goes through every parameter of the zones that evolve.
+  const costly = model.zones.some(({ evolution }) => evolution);
+  for (const { address, value, typedUnit, measure } of costly ? rows.filter((_, i) => i % 5 === 1) : rows)
     for (const factor of [0.8, 1.1]) {
       const quantity = toQuantity(value * factor, typedUnit, measure);
       const trial = { text, address, value: parseQuantity(quantity, measure).value, details: true };

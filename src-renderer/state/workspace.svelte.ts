@@ -7,6 +7,7 @@ export const MAIN_TABS = [
   { id: 'seeds', label: 'Seed photons' },
   { id: 'times', label: 'Time scales' },
   { id: 'history', label: 'History' },
+  { id: 'orbit', label: 'Orbit' },
   { id: 'tau', label: 'Absorption' },
   { id: 'compare', label: 'Compare' },
   { id: 'fit', label: 'Fit' },

@@ -17,6 +17,7 @@
   import SweepView from './analysis/SweepView.svelte';
   import CompareView from './CompareView.svelte';
   import HistoryView from './HistoryView.svelte';
+  import OrbitView from './OrbitView.svelte';
   import ReportPane from './ReportPane.svelte';
 
   const { height }: { height: number } = $props();
@@ -24,7 +25,10 @@
   const details = $derived(tab === 'particles' || tab === 'seeds' || tab === 'times');
   const withReport = $derived(details || tab === 'spectrum' || tab === 'tau');
   /** The views that only some models have. */
-  const offered: Partial<Record<MainTab, boolean>> = $derived({ history: hasPast(editor.model) });
+  const offered: Partial<Record<MainTab, boolean>> = $derived({
+    history: hasPast(editor.model),
+    orbit: editor.model.orbit !== undefined,
+  });
   const tabs = $derived(
     MAIN_TABS.filter(({ id }) => offered[id] ?? true).map((each) => ({
       ...each,
@@ -74,6 +78,8 @@
       <CompareView />
     {:else if tab === 'history'}
       <HistoryView />
+    {:else if tab === 'orbit'}
+      {#key library.currentId}<OrbitView />{/key}
     {:else if tab === 'fit'}
       <FitView />
     {:else if tab === 'sweep'}

@@ -21,6 +21,8 @@
   import Menu from '../components/ui/Menu.svelte';
   import { lightCurveFigure, tracksOf } from '../figure/light-curves.ts';
   import { bandName, orbitFigure } from '../figure/orbit.ts';
+  import { DEFAULT_UNITS } from '../figure/spectral-axes.ts';
+  import { spectrumFigure } from '../figure/spectrum.ts';
   import { dataSets } from '../state/analysis/data-sets.svelte.ts';
   import { Predicted } from '../state/analysis/prediction.svelte.ts';
   import { Drag } from '../state/drag.ts';
@@ -31,6 +33,7 @@
   import { sharing } from '../state/sharing.ts';
 
   const PHASES = 401;
+  const SUM_ALONE = { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' } as const;
   const resolved = $derived(resolveModel(editor.model));
   const orbit = $derived(resolved.orbit ?? {});
   const star = $derived(
@@ -113,6 +116,7 @@
       phase,
     }),
   );
+  const spectrum = $derived(preview.result && spectrumFigure(`${name} spectrum`, preview.result, SUM_ALONE));
   const failure = $derived(problem ?? (curves.problem ?? depths.problem ?? predicted.problem)?.message);
 
   const choose = (next: readonly Band[]): void =>
@@ -123,10 +127,10 @@
 {#if failure && !preview.problem}<div class="callout error" role="alert">{failure}</div>{/if}
 <div class="orbit">
   <div class="side">
-    <p class="small number" aria-live="off">
-      Phase {phase.toFixed(3)} · {formatNumber(orbit.separation / AU_CM, 3)} au apart · scattering at {orbit.theta.toFixed(
+    <p class="small">
+      Phase {phase.toFixed(3)}: {formatNumber(orbit.separation / AU_CM, 3)} au apart, scattering at {orbit.theta.toFixed(
         0,
-      )}°
+      )}°. The observer is {formatNumber(Math.abs(90 - orbit.incl), 3)}° out of this plane.
     </p>
     <OrbitDrawing
       {orbit}
@@ -135,7 +139,7 @@
       onmove={move}
       onrelease={release}
     />
-    <div class="spectrum"><MiniPlot result={preview.result} hold={editor.dragging} /></div>
+    <div class="spectrum"><MiniPlot figure={spectrum} hold={editor.dragging} /></div>
   </div>
   <PlotFrame {figure} hold={editor.dragging && hand === undefined} empty="Add a band to see its light curve.">
     {#snippet tools()}

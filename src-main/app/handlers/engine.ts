@@ -10,6 +10,8 @@ export function engineHandlers(context: Context): Handlers<EngineRoute | keyof t
     'engine.evaluate': (input) => engine.call('engine.evaluate', input),
     'engine.predict': (input) => engine.call('engine.predict', input),
     'engine.history': (input) => engine.call('engine.history', input),
+    'engine.lightCurve': (input) => engine.call('engine.lightCurve', input),
+    'engine.pairDepths': (input) => engine.call('engine.pairDepths', input),
     'engine.bandFlux': (input) => engine.call('engine.bandFlux', input),
     'engine.energyAbove': (input) => engine.call('engine.energyAbove', input),
     ...jobHandlers(context),

@@ -5,6 +5,7 @@ import type { Prediction } from '#core/inference/analysis.ts';
 import type { History } from '#core/model/history.ts';
 import { type BandFlux, type EnergyAbove, FRAMES, type Result } from '#core/model/result.ts';
 import { predictionSchema } from './fit-schemas.ts';
+import { orbitRoutes } from './orbit.ts';
 import { modelSchema, takes } from './route.ts';
 
 const frequencies = z.custom<Float64Array>(
@@ -13,6 +14,7 @@ const frequencies = z.custom<Float64Array>(
 );
 
 export const engineRoutes = {
+  ...orbitRoutes,
   'engine.evaluate': takes(
     z.strictObject({
       model: modelSchema,

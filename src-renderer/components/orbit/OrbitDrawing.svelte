@@ -49,6 +49,8 @@
   const starPx = $derived(Math.max(3, frame.scale * starRadiusCm));
   /** A round length of about a quarter of the width. */
   const barAu = $derived(Number((width / 5 / frame.scale / AU_CM).toPrecision(1)));
+  const barPx = $derived(barAu * AU_CM * frame.scale);
+  const barLeft = $derived(x < width / 2 ? width - 8 - barPx : 8);
   const marks = $derived([
     { at: superior, text: 'Superior conjunction', dy: -9 },
     { at: inferior, text: 'Inferior conjunction', dy: 17 },
@@ -102,11 +104,11 @@
       <path class="sight" d="M{frame.x} {frame.y}V{onScreen(inPlane(inferior))[1]}" />
       <circle class="star" cx={frame.x} cy={frame.y} r={starPx} />
       {#each { length: 10 }, tenth (tenth)}
-        {@const [cx, cy] = onScreen(inPlane(tenth / 10))}
+        {const [cx, cy] = $derived(onScreen(inPlane(tenth / 10)))}
         <circle class="tick" {cx} {cy} r={tenth === 0 ? 3 : 1.8}><title>Phase {tenth / 10}</title></circle>
       {/each}
       {#each marks as { at, text, dy } (text)}
-        {@const [cx, cy] = onScreen(inPlane(at))}
+        {const [cx, cy] = $derived(onScreen(inPlane(at)))}
         <path class="conjunction" d="M{cx} {cy - 4}v8" />
         <text x={Math.max(80, Math.min(width - 80, cx))} y={cy + dy} text-anchor="middle">
           {text}, {at.toFixed(3)}
@@ -117,8 +119,6 @@
         To the observer
       </text>
       <circle class="compact" cx={x} cy={y} r="6" />
-      {@const barPx = barAu * AU_CM * frame.scale}
-      {@const barLeft = x < width / 2 ? width - 8 - barPx : 8}
       <path class="bar" d="M{barLeft} {height - 22}v4h{barPx}v-4" />
       <text x={barLeft + barPx / 2} y={height - 5} text-anchor="middle">{formatNumber(barAu)} au</text>
     {/if}
