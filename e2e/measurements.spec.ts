@@ -69,3 +69,13 @@ test('a typed bow-tie and a free scale count in a fit, which says when it is out
   await button(page, 'Use own copy').click();
   await expect(page.getByLabel('Other models that use it')).toBeHidden();
 });
+
+test('a model with no orbit shows a light curve, and says why it cannot fit it', async ({ app }) => {
+  const curve = join(ROOT, 'resources/data/simulated-binary-tev.ecsv');
+  const page = await app.launch({ args: [simulated('galsed'), simulated('ecsv'), curve] });
+  await expect(plotOf(app)).toContainText('Date (MJD)');
+  await expect(page.getByText(/This set cannot be fitted: .*no orbit/)).toBeVisible();
+  await expect(page.getByLabel('Present χ²')).toContainText('on 35 points, without 1 set');
+  await type(page, { 'Days in a bin': '20' });
+  await lookAt(app, 'light-curve-without-orbit');
+});

@@ -8,10 +8,14 @@ test('the tutorial of a nebula finds its past', async ({ app }) => {
   await openTab(page, 'Data');
   await pick(page, 'More ways to get data', 'Simulated data of a pulsar’s nebula');
   await button(page, 'Best fit').click();
+  await fit(app);
+  await expect(page.getByRole('table', { name: 'Best fit' })).toContainText('degenerate with nebula.eta_B');
+  await openTab(page, 'Free parameters');
   await choose(page, 'Add a measured value', 'nebula.R');
   await type(page, { 'Measured nebula.R': '1.6', 'Error of the measured nebula.R': '0.1' });
   await lookAt(app, 'nebula-free');
   const result = await fit(app);
+  await expect(page.getByLabel('Outputs of the fitted model')).toContainText(/nebula\.B\s*3\d(\.\d)? µG/);
   await lookAt(app, 'nebula-fit');
   expectTruth(result, { 'nebula.M_ej': 10 * 1.98841e33, 'nebula.eta_B': 0.02, 'nebula.electrons.p_1': 2.5 });
   await expect(page.getByRole('table', { name: 'Shares of χ²' })).toContainText(

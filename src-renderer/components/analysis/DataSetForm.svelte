@@ -31,7 +31,7 @@
 </script>
 
 <div class="stack form">
-  {#if obstacle}<p class="callout warning" role="status">{obstacle}</p>{/if}
+  {#if obstacle}<p class="callout warning" role="status">This set cannot be fitted: {obstacle}.</p>{/if}
   <Field titled label="Name" width="100%" value={data.name} commit={rename} />
   <SetTime {entry} />
   <SetErrors {entry} />

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { parameterNote } from '#core/export/analysis-sheets.ts';
   import type { FitResult } from '#core/inference/analysis.ts';
-  import { listParameters } from '#core/model/parameters.ts';
+  import { listOutputs, listParameters } from '#core/model/parameters.ts';
   import type { DataSet } from '#core/tables/data-set.ts';
   import { shownUnits, withErrors } from '../../figure/quantities.ts';
   import { numberText, type Text, unitText } from '../../figure/text.ts';
+  import { valueText } from '../../state/quantities.ts';
   import RichText from '../plot/RichText.svelte';
   import Figures from './Figures.svelte';
   import { sigmas, unitAddress } from './fit-labels.ts';
@@ -15,6 +16,10 @@
   const { fit, data }: { fit: FitResult; data: readonly DataSet[] } = $props();
   const unitOf = $derived(shownUnits(fit.model));
   const rows = $derived(listParameters(fit.model));
+  /** What an observer would check of a zone with a past. */
+  const outputs = $derived(
+    listOutputs(fit.model).filter(({ name, muted }) => !muted && ['R', 'B', 'v_exp', 'P_0'].includes(name)),
+  );
   const statistic = (value: number): Text =>
     Math.abs(value) < 1e5 ? value.toFixed(2) : numberText(value, 4);
   const { modelWarnings = [] } = $derived(fit);
@@ -60,6 +65,15 @@
       {/each}
     </tbody>
   </table>{/if}
+{#if outputs.length > 0}
+  <Figures
+    label="Outputs of the fitted model"
+    figures={outputs.map(({ address, value, typedUnit, measure }) => [
+      address,
+      valueText(value, typedUnit, measure, 3),
+    ])}
+  />
+{/if}
 <Warnings warnings={fit.warnings.filter((warning) => !modelWarnings.includes(warning))} />
 <FitShares {fit} {data} />
 

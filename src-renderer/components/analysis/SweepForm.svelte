@@ -12,7 +12,7 @@
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { frequency, wholeWithin } from '../../state/analysis/typed.ts';
   import { editor } from '../../state/editor.svelte.ts';
-  import { shownBounds, unitOf, valueText } from '../../state/quantities.ts';
+  import { shownBounds, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';
   import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
 
@@ -22,7 +22,9 @@
   const rowOf = (address: string): ParameterRow | undefined => rows.find((row) => row.address === address);
 
   /** Its fit range if it has one, and else a stretch around its value. */
-  function axisFor({ address, value, parameter, spec, fitMin, fitMax }: ParameterRow): SweepAxis {
+  function axisFor(row: ParameterRow): SweepAxis {
+    const { address, name, ownerKind, value, parameter, spec, fitMin, fitMax } = row;
+    if (ownerKind === 'orbit' && name === 'phase') return { address, from: 0, to: 1, count: 21, log: false };
     const around = parameter.log
       ? [value / 10, value * 10]
       : [value - (Math.abs(value) / 4 || 1), value + (Math.abs(value) / 4 || 1)];
@@ -46,7 +48,7 @@
   });
 
   function setEnd(i: number, row: ParameterRow, end: 'from' | 'to', text: string): void {
-    const { value } = parseQuantity(text, row.measure);
+    const { value } = parseQuantity(typedQuantity(text, row.measure), row.measure);
     if (!withinBounds(value, row.spec)) throw new InputError(`must be ${shownBounds(row)}`);
     if (!Number.isFinite(value)) throw new InputError('must be finite');
     if (sweep.axes[i].log && value <= 0) throw new InputError('must be above zero on a log scale');

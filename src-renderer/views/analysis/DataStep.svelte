@@ -2,6 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { counted } from '#core/base/text.ts';
   import { formatNumber } from '#core/base/units.ts';
+  import { whyNotFitted } from '#core/inference/data-checks.ts';
   import { DATA_SOURCES } from '../../components/analysis/data-sources.ts';
   import DataSetForm from '../../components/analysis/DataSetForm.svelte';
   import FitPlot from '../../components/analysis/FitPlot.svelte';
@@ -18,6 +19,11 @@
 
   const { data, selected } = $derived(dataSets);
   const { prediction, problem } = $derived(live);
+  const unfit = $derived(data.filter((set) => whyNotFitted(set, editor.model)).length);
+  const remarks = $derived([
+    ...(unfit > 0 ? [`without ${counted(unfit, 'set')} that this model cannot fit`] : []),
+    ...(live.nuisance ? ['with the last fit’s scales and own values'] : []),
+  ]);
   $effect(() => live.follow());
 
   function fit(): void {
@@ -30,9 +36,10 @@
   {#snippet status()}
     {#if prediction}
       <output class="muted number" aria-label="Present χ²">
-        χ² = {formatNumber(prediction.chi2)} on {counted(prediction.residuals.length, 'point')}{live.nuisance
-          ? ', with the last fit’s scales and own values'
-          : ''}
+        χ² = {formatNumber(prediction.chi2)} on {[
+          counted(prediction.residuals.length, 'point'),
+          ...remarks,
+        ].join(', ')}
       </output>
     {/if}
   {/snippet}
