@@ -111,16 +111,17 @@ function cosh(x: number): number {
   return (rising + 1 / rising) / 2;
 }
 
+const acosh = (x: number): number => log(x + Math.sqrt((x - 1) * (x + 1)));
+
 export const pionEnergy = (gamma: number): number => INELASTICITY * PROTON * (gamma - 1);
 const protonGamma = (pion: number): number => 1 + pion / (INELASTICITY * PROTON);
 
 /** D(E) for a two-body decay: (2/λ) ∫ q dE_π/√(E_π² − m²). With E_π = m cosh η, nothing is singular. */
 function twoBodyDecay(protons: Population, mass: number, share: number): (energy: number) => number {
   const { from, to, lnGamma, gamma, weight } = protons;
-  const rapidity = (lnG: number): number => Math.acosh(Math.max(1, pionEnergy(exp(lnG)) / mass));
-  const ends = to.map(rapidity);
+  const rapidity = (lnG: number): number => acosh(Math.max(1, pionEnergy(exp(lnG)) / mass));
   const fromRapidity = (panel: number, low: number): number => {
-    const width = ends[panel] - low;
+    const width = rapidity(to[panel]) - low;
     let sum = 0;
     for (let k = 0; k < 4 && width > 0; k++) {
       const g = protonGamma(mass * cosh(low + width * GAUSS_NODES[k]));
@@ -154,8 +155,11 @@ function twoBodyDecay(protons: Population, mass: number, share: number): (energy
 /** D(E) for electrons: 2 ∫ q w(E/E_π) dE_π/E_π. */
 function threeBodyDecay(protons: Population): (energy: number) => number {
   const { lnGamma, gamma, weight } = protons;
-  const inverse = gamma.map((g) => 1 / pionEnergy(g));
-  const collisions = weight.map((w, i) => w * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse[i]);
+  const [inverse, collisions]: number[][] = [[], []];
+  for (let i = 0; i < weight.length; i++) {
+    inverse.push(1 / pionEnergy(gamma[i]));
+    collisions.push(weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse[i]);
+  }
   return (energy) => {
     let cut = 0;
     const visit = (lnG: number, w: number): void => {

@@ -103,10 +103,32 @@ const PROBES_TEV = [1e-3, 3e-3, 1e-2];
 export const JOIN_PROBES_TEV = [JOIN, ...PROBES_TEV];
 
 /**
+ * Whether the protons' index stays from 1.75 to 4.5 between γ = 4 and 600. Then, at a scale above SURE_SCALE, no probe
+ * falls short, and none need be computed.
+ */
+function isPlain({ from, to, cubic: c }: Population): boolean {
+  let reached = Math.log(4);
+  for (let panel = 0, i = 0; panel < from.length && from[panel] <= reached; panel++, i += 4) {
+    if (to[panel] <= reached) continue;
+    const index = 1 - (c[i + 1] + c[i + 2] + c[i + 3]) / (to[panel] - from[panel]);
+    if (!(index > 1.75 && index < 4.5)) return false;
+    reached = to[panel];
+    if (reached > Math.log(600)) return true;
+  }
+  return false;
+}
+const SURE_SCALE = 0.7;
+
+/**
  * Pions made at one energy stand in for a broad spectrum, which works only while slower protons fill in what the faster
  * ones would have made. Where those are missing, the fits are carried down instead. `count` is that of the nodes.
  */
-export function joinOf(protons: Nodes, count: number, { decayed, fitted, carried }: Branches): Join {
+export function joinOf(
+  protons: Nodes,
+  count: number,
+  { decayed, fitted, carried }: Branches,
+  plain = false,
+): Join {
   let hollow = ramp(fastShare(protons, count), FAST_SHARES[0], FAST_SHARES[1]);
   if (hollow === 1) return { scale: 0, blend: 0, hollow };
   const lowAtJoin = decayed(LN_JOIN, JOIN);
@@ -116,7 +138,7 @@ export function joinOf(protons: Nodes, count: number, { decayed, fitted, carried
     blend: ramp(mismatch, BLEND_FROM, MOST_SCALE),
     hollow: 0,
   };
-  if (paper.blend < 1)
+  if (paper.blend < 1 && !(plain && mismatch > SURE_SCALE))
     for (const energy of PROBES_TEV) {
       const lnE = Math.log(energy);
       const ratio =
@@ -143,7 +165,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
   const mass = product === 'photons' ? NEUTRAL : CHARGED;
   const branches = branchesOf(protons, product);
   const { decayed, fitted, carried } = branches;
-  const join = joinOf(protons, protons.weight.length, branches);
+  const join = joinOf(protons, protons.weight.length, branches, isPlain(protons));
   const [hasImages, rough] = [join.hollow < 1, join.blend > 0];
 
   const at = (lnEnergy: number): number => {

@@ -31,7 +31,8 @@ export interface Motion {
   /** Anything of the zone itself or of its fields, or the distance. */
   readonly setting: boolean;
   readonly beaming: boolean;
-  readonly gas: boolean;
+  /** The names of the zone's own parameters that change. */
+  readonly own: readonly string[];
   /** For each emitter, the names of its parameters that change. */
   readonly emitters: readonly (readonly string[])[];
   /** By name, the fields whose light changes. */
@@ -60,5 +61,11 @@ export function motionOf(zone: Zone, moving: readonly Slot[]): Motion {
     if (type === 'greybody' && ofLight.join() === 'U') fields.set(name, 'density');
     else if (elsewhere || ofLight.length > 0) fields.set(name, 'shape');
   }
-  return { setting, beaming: own.some((name) => BEAMING.includes(name)), gas: own.includes('NH_pp'), emitters: zone.emitters.map(({ name }) => namesOf(`${zone.name}.${name}`)), fields };
+  return {
+    setting,
+    beaming: own.some((name) => BEAMING.includes(name)),
+    own,
+    emitters: zone.emitters.map(({ name }) => namesOf(`${zone.name}.${name}`)),
+    fields,
+  };
 }

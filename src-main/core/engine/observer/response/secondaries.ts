@@ -53,6 +53,9 @@ export function secondaryBound(light: LinearLight): Matrix {
   });
 }
 
+/** A loss rate at the nodes. */
+export const ratesOf = (lossRate: LossRate): Float64Array => LN_GAMMA.map((x) => lossRate(x));
+
 /** The steady state of secondaries that cool and escape, by the method of particles/cooling.ts on coarse cells. */
 export class SecondaryEstimate {
   readonly #injection = new KelnerResponse('electrons', LN_GAMMA);
@@ -66,7 +69,12 @@ export class SecondaryEstimate {
   #last = 0;
 
   /** It holds until the next call. */
-  shapeOf(protons: Cells, gasPerCm3: number, lossRate: LossRate, escapeS: number): Shape {
+  shapeOf(
+    protons: Cells,
+    gasPerCm3: number,
+    rateAt: (node: number, lnGamma: number) => number,
+    escapeS: number,
+  ): Shape {
     const power = this.#injection.times(protons);
     let most = 0;
     for (let i = 0; i < power.length; i++) most = Math.max(most, power[i]);
@@ -75,11 +83,11 @@ export class SecondaryEstimate {
     while (top > 0 && !(power[top] > least)) top--;
     this.#last = top - 1;
     const slowest = 1e-9 / escapeS;
-    let rateAbove = Math.max(slowest, lossRate(LN_GAMMA[top]));
+    let rateAbove = Math.max(slowest, rateAt(top, LN_GAMMA[top]));
     let injectedAbove = power[top] * PER_ERG[top];
     let flow = 0;
     for (let i = top - 1; i >= 0; i--) {
-      const rate = Math.max(slowest, lossRate(LN_GAMMA[i]));
+      const rate = Math.max(slowest, rateAt(i, LN_GAMMA[i]));
       const injected = Math.max(power[i], least) * PER_ERG[i];
       const rateRise = log(rateAbove / rate);
       const crossing = (STEP * exprel(-rateRise)) / rate;

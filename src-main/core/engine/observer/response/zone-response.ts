@@ -10,6 +10,7 @@ import type { Emitter } from '#core/model/types.ts';
 import { shapeOf } from '../../particles/shapes.ts';
 import { lossesOf, totalRate } from '../../processes/index.ts';
 import { magneticDensity, type Particles, type Setting, targetDensity } from '../../processes/process.ts';
+import { type LossRate, thomsonLoss } from '../../radiation/losses.ts';
 import { Synchrotron, synchrotronEnd } from '../../radiation/synchrotron.ts';
 import type { Planned } from '../../zone/emission.ts';
 import { addScaled } from '../light-path.ts';
@@ -17,7 +18,7 @@ import { Cells, type Lattice, latticeBetween } from './cells.ts';
 import { LinearLight } from './linear-light.ts';
 import type { Matrix } from './matrix.ts';
 import type { Motion } from './motion.ts';
-import { SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
+import { ratesOf, SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
 
 /** What is left out, and the error of what is estimated, may be this share of the light at any energy. */
 const MOST_DOUBT = 5e-3;
@@ -43,6 +44,8 @@ export class ZoneResponse {
   readonly #lattices: readonly Lattice[];
   readonly #bound: Matrix | undefined;
   #estimate: SecondaryEstimate | undefined;
+  /** By emitter, its secondaries' losses without a field, if only B changes them. */
+  readonly #otherLosses: Map<Emitter, Float64Array> | undefined;
   readonly #light: Float64Array;
   /** The most by which `#light` may be off. */
   readonly #doubt: Float64Array;
@@ -69,11 +72,18 @@ export class ZoneResponse {
         ({ part, values }) => part.muted || (values.L_inj ?? values.r_source) === undefined,
       );
     this.#lattices = zone.emitters.map(({ values }, i) => {
-      const [from, to] = ['gmin', 'gmax'].map((end) => (motion.emitters[i].includes(end) ? undefined : Math.log(values[end])));
+      const [from, to] = ['gmin', 'gmax'].map((end) =>
+        motion.emitters[i].includes(end) ? undefined : Math.log(values[end]),
+      );
       return latticeBetween(SECONDARY_LATTICE.id + 1 + i, from, to);
     });
+    const onlyField =
+      motion.fields.size === 0 &&
+      motion.own.every((name) => name === 'B') &&
+      !motion.emitters.flat().includes('T_ad');
+    this.#otherLosses = onlyField ? new Map() : undefined;
     this.#lowestEnergy = Math.min(...linear.lnEnergy);
-    this.#bound = motion.gas || motion.fields.size > 0 ? undefined : secondaryBound(linear);
+    this.#bound = motion.own.includes('NH_pp') || motion.fields.size > 0 ? undefined : secondaryBound(linear);
     [this.#light, this.#doubt, this.#scratch] = [0, 1, 2].map(() => new Float64Array(lnEnergy.length));
   }
 
@@ -100,7 +110,8 @@ export class ZoneResponse {
       if (part.muted) continue;
       const cells = cellsAt(i);
       const total = values.N ?? values.W / setting.geometry.volumeCm3 / REST_ENERGY_ERG[part.type];
-      if (!cells.lay(shapeOf(emitter), this.#lattices[i], values.N === undefined ? 1 : 0, total)) return undefined;
+      if (!cells.lay(shapeOf(emitter), this.#lattices[i], values.N === undefined ? 1 : 0, total))
+        return undefined;
       if (cells.count === 0) continue;
       if (part.type === 'electrons') {
         this.linear.addElectrons(light, cells, setting);
@@ -171,10 +182,28 @@ export class ZoneResponse {
   ): boolean {
     const { T_esc, age, D_0 = 0 } = emitter.values;
     if (D_0 > 0 || age < ESCAPES * T_esc) return false;
-    const lossRate = totalRate(lossesOf({ setting, emitter }, 'electrons'));
-    if (T_esc === Infinity && !(lossRate(0) > 0)) return false;
+    const rateAt = this.#lossesOf(emitter, setting);
+    if (T_esc === Infinity && !(rateAt(0, 0) > 0)) return false;
     this.#estimate ??= new SecondaryEstimate();
-    return electrons.lay(this.#estimate.shapeOf(protons, targetDensity(setting, emitter), lossRate, T_esc), SECONDARY_LATTICE);
+    return electrons.lay(
+      this.#estimate.shapeOf(protons, targetDensity(setting, emitter), rateAt, T_esc),
+      SECONDARY_LATTICE,
+    );
+  }
+
+  #lossesOf(emitter: Resolved<Emitter>, setting: Setting): (node: number, lnGamma: number) => number {
+    const inField = (B: number): LossRate =>
+      totalRate(
+        lossesOf({ setting: { ...setting, values: { ...setting.values, B } }, emitter }, 'electrons'),
+      );
+    if (!this.#otherLosses) {
+      const all = inField(setting.values.B);
+      return (_, lnGamma) => all(lnGamma);
+    }
+    const others = this.#otherLosses.get(emitter.part) ?? ratesOf(inField(0));
+    this.#otherLosses.set(emitter.part, others);
+    const synchrotron = thomsonLoss(magneticDensity(setting));
+    return (node, lnGamma) => others[node] + synchrotron(lnGamma);
   }
 
   /** A change of B only moves the electrons along the kernel's table. */
@@ -185,7 +214,8 @@ export class ZoneResponse {
       (all) =>
         new Synchrotron(
           all.map(({ nodes }) => nodes),
-          values.B, part.components.Sync !== 'on'
+          values.B,
+          part.components.Sync !== 'on',
         ),
     );
     const { lnEnergy } = this.linear;
