@@ -68,6 +68,7 @@ export function withFluxOptions(command: Command): Command {
   add('decimal', 'mark', 'the decimal mark', DECIMAL_MARKS);
   add('ts-threshold', 'ts', 'with a limit on every row, use it below this test statistic (4)');
   add('zero-error', 'meaning', 'whether an error of zero marks an upper limit, or no error', ZERO_ERRORS);
+  add('error-level', 'level', 'the level of the errors, as 90% or 2sigma, if it is not one sigma');
   // The --band of a sweep is one of its outputs.
   add(
     command.name() === 'sweep' ? 'data-band' : 'band',

@@ -58,6 +58,7 @@ const VALUES: Readonly<Record<Valued, readonly [string, ((text: string) => unkno
   decimal: oneOf(DECIMAL_MARKS),
   tsThreshold: ['TS', readNumber],
   zeroError: oneOf(ZERO_ERRORS),
+  errorLevel: ['LEVEL'],
   band: ['FROM:TO'],
   reference: ['ENERGY'],
   timeUnit: ['UNIT'],

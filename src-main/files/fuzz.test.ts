@@ -5,10 +5,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseUnit } from '#core/base/unit-algebra.ts';
 import { readUserTable } from '#core/tables/user-table.ts';
+import { bowTieSchema } from '#core/contract/data-set-schema.ts';
+import { fluxPointSchema } from '#core/contract/flux-point-schema.ts';
 import { InputError } from '#core/base/errors.ts';
 import { COLUMN_ROLES } from '#core/tables/flux-reading.ts';
 import { applyAssignments } from '#core/model/assign.ts';
-import { parseLink } from '#core/model/links.ts';
+import { listParameters } from '#core/model/parameters.ts';
 import { parseModel } from '#core/model/read.ts';
 import { serializeModel } from '#core/model/write.ts';
 import { exampleModel } from '#core/model/testing/models.ts';
@@ -80,7 +82,13 @@ function mutated(files) {
     });
 }
 
+/** The contract refuses NaN and Infinity in any key. */
 function checkPoints(reading) {
+  for (const tie of reading.bowTies ?? []) expect(bowTieSchema.parse(tie)).toEqual(tie);
+  for (const point of reading.points ?? []) expect(fluxPointSchema.parse(point)).toEqual(point);
+  expect([reading.cause, ...(reading.notes ?? [])].join(' ')).not.toMatch(
+    / NaN (Hz|cm|times)| undefined[ .,]/,
+  );
   for (const { nu_hz, nufnu, err_lo, err_hi } of reading.points ?? [])
     expect(
       nu_hz > 0 && [nu_hz, nufnu, err_lo ?? 1, err_hi ?? 1].every(Number.isFinite) && (err_lo ?? 1) > 0,
@@ -102,9 +110,18 @@ test('units', () => {
 });
 
 test('links', () => {
-  fuzz(3000, words(...ODD, ...'+*^()!?=$_a2', 'a.B', 'sqrt(', 'max(', 'pi', 'this', 'true', '_0'), (text) => {
-    const { inputs, compute } = parseLink(text);
-    expect(compute(inputs.map(() => 2))).toBeTypeOf('number');
+  const figure = fc.constantFrom('0', '-1', '2', 'a', '1e300', 'sqrt(-a)', 'ln(0)', 'asin(a)', '(a-a)');
+  const arithmetic = fc.tuple(figure, fc.constantFrom(...'+-*/^'), figure).map((parts) => parts.join(''));
+  const anything = words(...ODD, ...'+*^()!?=$_a2', 'a.B', 'sqrt(', 'max(', 'pi', 'this', 'true', '_0');
+  fuzz(2000, fc.oneof(anything, anything, arithmetic), (link) => {
+    const document = {
+      format: 'galsed-model',
+      version: 2,
+      zones: [{ name: 'z' }],
+      variables: { a: 2, b: { link } },
+    };
+    const model = parseModel(JSON.stringify(document));
+    expect(listParameters(model).find(({ address }) => address === 'b').value).not.toBeNaN();
   });
 });
 
@@ -188,6 +205,17 @@ test('tables of flux points, with the guess at any question', () => {
   });
 });
 
+test('awkward tables, and the formats of other programs', () => {
+  const files = [
+    ...filesIn('../core/tables/fixtures/awkward', /(?<!\.json)$/),
+    ...filesIn('../core/tables/fixtures/written', /./),
+  ];
+  fuzz(600, mutated(files), (bytes) => {
+    const reading = readFluxPoints(bytes);
+    checkPoints(reading.kind === 'question' ? readFluxPoints(bytes, reading.suggested) : reading);
+  });
+});
+
 test('any answers', () => {
   const options = fc.record(
     {
@@ -200,6 +228,10 @@ test('any answers', () => {
       distance: fc.constantFrom('1 kpc', 0, 'far'),
       integrated: fc.boolean(),
       decimal: fc.constantFrom('point', 'comma'),
+      band: fc.constantFrom('1TeV:', '2-10 keV'),
+      reference: fc.constant('1 TeV'),
+      timeUnit: fc.constantFrom('MJD-55000', 'year'),
+      zeroError: fc.constantFrom('limit', 'none'),
     },
     { requiredKeys: [] },
   );
@@ -211,11 +243,20 @@ test('any answers', () => {
 });
 
 test("users' tables", () => {
-  const tables = ['gamma n\n10 1\n100 0.01\n1000 1e-5\n', '# E [eV], n [cm-3 eV-1]\n0.1,3\n1,2\n10,1e-3\n'];
-  fuzz(1000, fc.tuple(mutated(tables), fc.constantFrom('protons', 'photons')), ([bytes, kind]) => {
-    const { table } = readUserTable(bytes, kind);
-    expect(table.every(([x, y], i) => x > (table[i - 1]?.[0] ?? 0) && y > 0 && Number.isFinite(x + y))).toBe(
-      true,
-    );
-  });
+  const tables = [
+    'E [TeV],E^2 dN/dE\n1,4\n2,4\n',
+    'T [GeV],dN/dlogE\n1,4\n2,4\n',
+    'gamma n\n10 1\n100 0.01\n1000 1e-5\n',
+    '# E [eV], n [cm-3 eV-1]\n0.1,3\n1,2\n10,1e-3\n',
+  ];
+  fuzz(
+    1000,
+    fc.tuple(mutated(tables), fc.constantFrom('protons', 'photons', 'spectrum')),
+    ([bytes, kind]) => {
+      const { table } = readUserTable(bytes, kind);
+      expect(
+        table.every(([x, y], i) => x > (table[i - 1]?.[0] ?? 0) && y > 0 && Number.isFinite(x + y)),
+      ).toBe(true);
+    },
+  );
 });

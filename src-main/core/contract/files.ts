@@ -51,6 +51,7 @@ const fluxOptions = z
     timeUnit: z.string(),
     zeroError: z.enum(ZERO_ERRORS),
     curvatureLog: z.enum(CURVATURE_LOGS),
+    errorLevel: z.string(),
     select: z.string(),
     table: z.string(),
     source: z.string(),

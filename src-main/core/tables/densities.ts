@@ -60,7 +60,10 @@ function densityOf({ name }: RawColumn): Density | undefined {
   const [word, plain] = [wordOf(name), name.normalize('NFKC')];
   const parts = /\d[.,]\d|[-−]\s*\d|\/\s*(?![\s(]*d)/.test(plain) ? undefined : DENSITY.exec(word)?.groups;
   if (!parts) {
-    if ((/[\^*/×²³\d]/.test(name) && !/^(col(umn)?|y)\d$/.test(word)) || /sed|d(log|ln)|times/.test(word))
+    if (
+      (/[\^*/×²³\d]/.test(name) && !/^(col(umn)?|y)\d$/.test(word)) ||
+      /^(sed|[ijl](nu|lambda)?)$|d(log|ln)|times|intens|flux|lumin|bright|counts|perbin/.test(word)
+    )
       throw new InputError(
         `the heading ${quoted(name)} is not understood: write it as dN/dE, E^2 dN/dE, dN/dlogE, u_nu or nu u_nu`,
       );

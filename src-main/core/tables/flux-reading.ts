@@ -79,6 +79,8 @@ export interface FluxOptions {
   readonly timeUnit?: string;
   /** Whether a row with an error of zero is an upper limit, or has no error. */
   readonly zeroError?: (typeof ZERO_ERRORS)[number];
+  /** The level of the statistical errors, where it is not one sigma: "90%" or "2 sigma". */
+  readonly errorLevel?: string;
   /** The logarithm in the exponent of a log-parabola. */
   readonly curvatureLog?: (typeof CURVATURE_LOGS)[number];
   /** The rows to read: "all", "block=2", or "COLUMN=VALUE". */

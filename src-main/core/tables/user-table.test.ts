@@ -62,3 +62,93 @@ test.for([
   ['1,500;2\n2,500;1\n', /decimals or thousands/],
   ['10 1\n', /at least two rows/],
 ])('%j is refused', ([text, message]) => expect(() => readUserTable(text, 'electrons')).toThrow(message));
+
+const TEV = TEV_ERG / PROTON_REST_ERG;
+
+// dN/dE is 4 and 1 per TeV and cm³, at 1 and 2 TeV.
+test.for([
+  ['dN/dE', 4, 1],
+  ['N(E)', 4, 1],
+  ['E^2 dN/dE', 4, 4],
+  ['E² N(E)', 4, 4],
+  ['dN/dE * E^2', 4, 4],
+  ['$E^3 dN/dE$', 4, 8],
+  ['E dN/dE [cm-3]', 4, 2],
+  ['dN/dlnE', 4, 2],
+  ['dN/dlog10E [cm-3]', 4 * Math.LN10, 2 * Math.LN10],
+  ['dN/dE (10^-3)', 4000, 1000],
+  ['dN/dE [1e-3 cm-3 GeV-1]', 4, 1],
+  ['E2dNdE [erg cm-3]', 4 * TEV_ERG, 4 * TEV_ERG],
+  ['gamma^2 dn/dgamma', 4 * TEV, 4 * TEV],
+  ['log10(E^2 dN/dE)', Math.log10(4), Math.log10(4)],
+])('the heading %s', ([heading, first, second]) => {
+  expect(tableIn(`E [TeV],${heading}\n1,${first}\n2,${second}\n`, 'protons')).toEqual(
+    rounded([
+      [TEV, 4 / TEV],
+      [2 * TEV, 1 / TEV],
+    ]),
+  );
+});
+
+test('kinetic energy and momentum are told from total energy', () => {
+  const rest = PROTON_REST_ERG / (1e9 * EV_ERG);
+  expect(tableIn(`T [GeV],dN/dT\n${rest},1\n${2 * rest},1\n`, 'protons')).toEqual(
+    rounded([
+      [2, rest],
+      [3, rest],
+    ]),
+  );
+  expect(tableIn(`p [GeV/c],dN/dp\n${0.75 * rest},1\n${2.4 * rest},1\n`, 'protons')).toEqual(
+    rounded([
+      [1.25, (rest * 1.25) / 0.75],
+      [2.6, (rest * 2.6) / 2.4],
+    ]),
+  );
+});
+
+// νu_ν is 1 and 4 eV cm⁻³, at 1 and 2 eV.
+const MICRON = (1e4 * C_CM_PER_S * H_ERG_S) / EV_ERG;
+test.for([
+  ['E [eV],dn/dE', [1, 1], [2, 1]],
+  ['E [eV],n(E)', [1, 1], [2, 1]],
+  ['E [eV],E^2 dn/dE', [1, 1], [2, 4]],
+  ['E [eV],E dn/dE [cm-3]', [1, 1], [2, 2]],
+  ['E [eV],dn/dlogE', [1, Math.LN10], [2, 2 * Math.LN10]],
+  ['E [eV],nu u_nu', [1, EV_ERG], [2, 4 * EV_ERG]],
+  ['lambda [um],u_lambda', [MICRON, EV_ERG / MICRON], [MICRON / 2, (8 * EV_ERG) / MICRON]],
+  ['lambda [um],u_lambda [eV cm-3 um-1]', [MICRON, 1 / MICRON], [MICRON / 2, 8 / MICRON]],
+])('the headings %s', ([heading, ...rows]) => {
+  const nu = EV_ERG / H_ERG_S;
+  expect(tableIn(`${heading}\n${rows.join('\n')}\n`, 'photons')).toEqual(
+    rounded([
+      [nu, EV_ERG / nu],
+      [2 * nu, (2 * EV_ERG) / nu],
+    ]),
+  );
+});
+
+test('a spectrum of other light comes to νF_ν', () => {
+  for (const text of ['1e9 2e-14\n2e9 6e-14\n', 'nu [GHz],S [Jy]\n1,2\n2,3\n'])
+    expect(tableIn(text, 'spectrum')).toEqual([
+      [1e9, 2e-14],
+      [2e9, 6e-14],
+    ]);
+});
+
+test.for([
+  ['E [TeV],E^2 dN/dE [cm-3 TeV-1]', 'protons', /contradicts its unit/],
+  ['E [TeV],dN/dE [erg cm-3]', 'protons', /contradicts its unit/],
+  ['E [TeV],E^2.7 dN/dE', 'protons', /is not understood/],
+  ['E [TeV],dN/dE x 10^3', 'protons', /what the values were multiplied by/],
+  ['gamma,dN/dE', 'electrons', /the unit of its energy/],
+  ['# energies in GeV\nE [TeV],dN/dE', 'protons', /a unit or a scale that no heading has/],
+  ['E [TeV],dN/dE\n0.5,9\n# from here in PeV', 'protons', /line 3: .*may change the unit/],
+  ['E [TeV],dN/dE\n0.5,<9', 'protons', /one plain number/],
+  ['nu [Hz],nu u_nu [erg cm-3 Hz-1]', 'photons', /contradicts its unit/],
+  ['frequency [um],u_nu', 'photons', /contradicts its unit/],
+  ['nu [Hz],u_lambda', 'photons', /has no unit/],
+  ['nu [Hz],intensity', 'photons', /is not understood/],
+  ['nu [Hz],nuFnu [Jy]', 'spectrum', /contradicts its unit/],
+])('the heading %j is refused for %s', ([heading, kind, message]) => {
+  expect(() => readUserTable(`${heading}\n1,4\n2,1\n`, kind)).toThrow(message);
+});

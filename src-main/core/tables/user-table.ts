@@ -32,7 +32,7 @@ export interface UserTable {
 
 const recognises = (name: string): boolean =>
   isAxisName(name) ||
-  /^(?:(?:e|gamma|γ|nu|ν|lambda|λ)\W*[23²³]?\W*)?(?:d?n|u|y|f|flux)(?![a-z]{4})/i.test(name);
+  /^(?:(?:e|gamma|γ|nu|ν|lambda|λ)\W*[23²³]?\W*)?(?:d?n|u|y|f(?:lux|nu)?\b)(?![a-z]{4})/i.test(name);
 
 const readText: TextReader = (text, separator) => {
   const lines = latexLines(text) ?? linesOf(text);

@@ -6,6 +6,7 @@
   import type { FluxOptions } from '#core/tables/flux-reading.ts';
   import { call } from '../../api/index.ts';
   import { fitFigure } from '../../figure/fit.ts';
+  import { lightCurveFigure, tracksOf } from '../../figure/light-curves.ts';
   import { DEFAULT_UNITS } from '../../figure/spectral-axes.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { answerFields, settledBy, suggestedRoles, withAnswer } from '../../state/analysis/import-form.ts';
@@ -37,13 +38,13 @@
   const fields = $derived(answerFields(reading, answers, asked));
   const columns = $derived(answers.columns ?? settledBy(reading).columns ?? {});
   const suggested = $derived(suggestedRoles(reading));
-  const figure = $derived(
-    read &&
-      fitFigure(
-        { title: 'Preview of the points', result: undefined, data: [dataSetOf(name, read)] },
-        { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' },
-      ),
-  );
+  const figure = $derived.by(() => {
+    if (!read) return undefined;
+    const scene = { title: 'Preview of the points', result: undefined, data: [dataSetOf(name, read)] };
+    return read.lightCurve
+      ? lightCurveFigure({ ...scene, tracks: tracksOf(scene.data) })
+      : fitFigure(scene, { ...DEFAULT_UNITS, components: false, neutrinos: 'hidden' });
+  });
 
   const chooseColumns = (chosen: FluxOptions['columns']): void =>
     void (answers = { ...answers, columns: chosen });

@@ -43,6 +43,7 @@ const KINDS: Readonly<Record<Answer, Kind>> = {
       ['none', 'No error is known'],
     ],
   },
+  errorLevel: { label: 'Level of the errors', known: ['1 sigma', '90%', '95%', '2 sigma'] },
   curvatureLog: {
     label: 'The curvature multiplies',
     choices: [

@@ -41,6 +41,7 @@ const tidy = (cell: string): string =>
     .replace(/\\(?:sim|approx|simeq|mathrm|rm|text(?:rm)?|phn|phd|phs|[,;! ])(?![a-z])|[~∼≈]/g, ' ')
     .replace(/\*\*(?=[-+({\d])/g, '^')
     .replace(/^'|[${}]|\\(?=%)/g, '')
+    .replace(/(?<=\d) (?=10\^)/g, '×')
     .replace(/(?<![\d.,×x*·]\s*)(?=10\^[-+(]?\d+\)?(?![\d.]|\s*_))/g, '1×')
     .trim();
 
@@ -190,7 +191,8 @@ export function readMeasurement(cell: string, mark: DecimalMark = 'point'): Meas
 /** "1e-12 erg/cm2/s" is not counted, since it is as likely to be a column's unit. */
 export const isNumber = (cell: string): boolean =>
   PLAIN.test(cell) ||
-  (readMeasurement(cell) !== undefined && !/^[$(]*(?:1e[+-]?\d+|10[\^*⁻-]\S*)\s+\p{L}/iu.test(cell));
+  (readMeasurement(cell) !== undefined &&
+    !/^[$(]*(?:1e[+-]?\d+|10(?:[\^*⁻]|-(?!\d+\s*\w+$))\S*)\s+\p{L}/iu.test(cell));
 
 /** What a row of a table holds, and a heading does not. */
 export const isValue = (cell: string): boolean => isNumber(cell) || readDate(cell) !== undefined;

@@ -116,6 +116,10 @@ function withRelativeUnit(column: RawColumn): RawColumn {
   return name === column.name ? column : { ...column, name, unit };
 }
 
+/** "90% error" or "err (2 sigma)". */
+const LEVEL =
+  /(?<![\d.])(?:(?:6[89]|9\d)(?:\.\d+)?\s*\\?%|\d(?:\.\d+)?[\s_-]*(?:\$?\\?sigma\$?|σ))(?:\s*(?:c\.?l\.?|conf\w*))?/i;
+
 const without = (text: string, piece: string): string =>
   text
     .replace(piece, '')
@@ -129,14 +133,20 @@ export function readHeading(heading: string): RawColumn {
     .replace(/\\(?:mathrm|rm|textrm|text)(?![a-z])|\\(?=log)/g, '')
     .replace(/\s+/g, ' ')
     .trim();
-  const band = findBand(whole) ?? findReference(whole);
-  const text = band ? without(whole, band.text) : whole;
+  const level = /err|unc|limit|(?<![a-z])ul(?![a-z])/i.test(whole) ? LEVEL.exec(whole)?.[0] : undefined;
+  const band = (findBand(whole) ?? findReference(whole))?.text;
+  const pieces = [level, band].filter((piece) => piece !== undefined);
+  const text = pieces.reduce(without, whole);
   const rest = text.replace(LOG, '');
   const isLog = rest !== text && !/^like/i.test(rest);
   const column = withRelativeUnit(withScale(isLog ? unbracketed(rest) : text));
   return {
     ...column,
     ...(isLog && { name: unbracketed(column.name), log: true }),
-    ...(band && { description: band.text, name: column.name || 'flux' }),
+    ...(pieces.length > 0 && { description: pieces.join(', '), name: column.name || 'flux' }),
   };
 }
+
+/** A name that still holds a factor, which could belong to the unit or to the values. */
+export const HIDES_SCALE =
+  /(?<![\^\d.])\d+\s*[x×*]\s|(?<!\*)[×*]\s*\d|\bx\s?\d|10\^|10\*\*|\de[+-]?\d|(?:^|[\s_{])e?-\d|thousand|million|hundred|\bunits? of/i;

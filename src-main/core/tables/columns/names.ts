@@ -88,8 +88,8 @@ const FORMS = Object.entries({
   confidence: ['cl|ulconf|conf|confidence|confidencelevel'],
   x_min: [edge('min|lo|low|lower|th|thr|thresh|threshold'), 'threshold'],
   x_max: [edge('max|hi|high|upper|up')],
-  y_min: [`${base}(?:min|lo|low|lower)`],
-  y_max: [`${base}(?:max|hi|high|upper|up)`],
+  y_min: [`${base}?(?:min|lo|low|lower)(?:bound)?`],
+  y_max: [`${base}?(?:max|hi|high|upper|up)(?:bound)?`],
   x_err: errorsOf(X.join('|'), '').concat('dx'),
   x_err_lo: errorsOf(X.join('|'), LO, '|d|delta'),
   x_err_hi: errorsOf(X.join('|'), HI, '|d|delta'),
@@ -115,8 +115,8 @@ const FORMS = Object.entries({
   sys_lo: errorForms(LO, SYS, ''),
   sys_hi: errorForms(HI, SYS, ''),
   err: errorForms(''),
-  err_lo: errorForms(LO),
-  err_hi: errorForms(HI),
+  err_lo: [...errorForms(LO), 'minus'],
+  err_hi: [...errorForms(HI), 'plus'],
 }).flatMap(([role, forms]) =>
   forms.map((form) => [role as ColumnRole, new RegExp(`^(?:${form})$`)] as const),
 );
@@ -149,4 +149,6 @@ export function meaningOf(name: string): Meaning | undefined {
 /** Words that are as common in a sentence as in a heading do not show a line to be the header. */
 export const recognises = (name: string): boolean =>
   meaningOf(name) !== undefined &&
-  !/^(?:t|day|start|end|stop|units?|used?|fit|good|bad|valid|keep)$/i.test(name);
+  !/^(?:t|day|start|end|stop|units?|used?|fit|good|bad|valid|keep|min|max|low(er)?|high|up(per)?|[+-])$/i.test(
+    name,
+  );

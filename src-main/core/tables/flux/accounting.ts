@@ -2,9 +2,9 @@
 import { quoted } from '#core/base/errors.ts';
 import { counted } from '#core/base/text.ts';
 import { isMissing, isValue } from '../columns/cells.ts';
-import { readBoolean } from '../columns/flags.ts';
+import { readBoolean, readLimitFlag } from '../columns/flags.ts';
 import { compact, meaningOf } from '../columns/names.ts';
-import { limitIn } from '../columns/remarks.ts';
+import { limitIn, limitWord } from '../columns/remarks.ts';
 import type { RawRow } from '../formats/raw.ts';
 import { cellsOf } from './describe.ts';
 import { listed, type Planner } from './planner.ts';
@@ -38,6 +38,7 @@ export function planMasks(planner: Planner): (row: RawRow) => boolean {
 
 const FLAG =
   /flags?$|^flag|^qual|quality|^(?:qf|dq|q|mask|status|ok|lim|limit|upper|ul|uplim)$|nondet|^is[a-z]/;
+const DISOWNS = /\b(?:not? use|unused|exclud|ignor|reject|discard|unreliable|contaminat|spurious|bad\b)/i;
 const SCALE = /^(?:flux)?(?:scale|scaling)?(?:scale|factor|multiplier|exponent|exp|power|pow|pow10)$/;
 
 /** Why a column could change what the rows mean, if it could. `values` are its different cells. */
@@ -59,6 +60,8 @@ function doubtOf(planner: Planner, index: number, values: readonly string[]): st
     filled.some((value) => isValue(value) && Number(value) !== 1)
   )
     return `${start} may be a scale of the fluxes, and it is not applied. If it is one, put it into the values or the unit.`;
+  if (filled.some((value) => DISOWNS.test(value)))
+    return `${start} may say that some rows are not to be used.`;
   if (values.length < 2 || /\.mask$/i.test(name)) return undefined;
   const prefixed = /^([a-z])_(.+)/.exec(name);
   if (prefixed && table.columns.some((column) => column.name === prefixed[2]))
@@ -79,9 +82,20 @@ export function accountForTheRest(planner: Planner): void {
   const used = new Set([...Object.values(roles), ...planner.alsoRead]);
   const unread = table.columns.flatMap(({ name }, index) => {
     const values = used.has(index) ? [] : [...new Set(cellsOf(table, index))];
-    if (values.every(isMissing)) return [];
+    const isAllLimits =
+      (roles.is_limit ?? roles.is_detected) === undefined &&
+      !/^l_/i.test(name) &&
+      values.some(limitWord) &&
+      values.every((value) => readLimitFlag(value));
+    if (values.every(isMissing) || isAllLimits) return [];
     const doubt = table.roles ? undefined : doubtOf(planner, index, values);
     if (doubt) planner.doubtColumns(doubt);
+    if (
+      (roles.is_limit ?? roles.is_detected) === undefined &&
+      !/^l_/i.test(name) &&
+      values.some((value) => limitWord(value) ?? limitIn(value))
+    )
+      notes.push(`${planner.title(index)} says which rows are limits.`);
     const isWords = !values.some((value) => isValue(value) || value.startsWith('['));
     const shown = values.filter((value) => !isMissing(value)).map((value) => value.slice(0, 30));
     return [`${name || `column ${index + 1}`}${isWords ? ` (${listed(shown, 4)})` : ''}`];

@@ -170,7 +170,10 @@ export function referenceOf(planner: Planner): number | undefined {
     const keyword = ['e_ref', 'e0', 'e_0', 'reference_energy', 'frequency', 'freq']
       .map((key) => table.meta.get(key))
       .find(Boolean);
-    return statedIn(planner, findReference, `at ${keyword}`)?.low;
+    const inName = /\d[\d.]*\s*[a-zµμ]+/i.exec(table.columns[planner.roles.y ?? 0].name)?.[0]; // S_5GHz
+    const found = statedIn(planner, findReference, `at ${inName} or at ${keyword}`);
+    if (found) planner.settle({ reference: found.text.replace(/^\D*/, '').replace(/^\d?\s*=\s*/, '') });
+    return found?.low;
   }
   const nu = readFrequency(given.reference);
   if (nu > 0) return nu;

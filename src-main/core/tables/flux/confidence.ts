@@ -1,5 +1,7 @@
+import { InputError, quoted } from '#core/base/errors.ts';
 import { formatNumber } from '#core/base/units.ts';
 import type { RawColumn, RawTable } from '../formats/raw.ts';
+import type { Planner } from './planner.ts';
 
 /** The normal distribution's mass below z, by its series. */
 function normalBelow(z: number): number {
@@ -72,4 +74,56 @@ export function confidenceOf(
       ...clauses.filter((text) => !/error|uncertaint/i.test(text)).map(confidenceIn),
     ].find(Boolean),
   };
+}
+
+/** How many standard deviations a two-sided level is: 1.645 for "90%". */
+function sigmasOf(text: string): number | undefined {
+  const level = /^\s*[\d.]+\s*(?:\\?%|[\s_-]*\$?\\?sig|σ|$)/i.test(text)
+    ? readConfidence(text.replace(/[\\$_]/g, ''))
+    : undefined;
+  if (level === undefined || /sig|σ/i.test(text)) return level && parseFloat(text);
+  if (level > 0.675 && level < 0.69) return 1;
+  let [low, high] = [0, 8];
+  while (high - low > 1e-9)
+    [low, high] =
+      2 * normalBelow((low + high) / 2) - 1 < level ? [(low + high) / 2, high] : [low, (low + high) / 2];
+  return low;
+}
+
+const ERROR_LEVEL = /(?<![\d.])(?:\d(?:\.\d+)?[\s_-]*(?:\$?\\?sigma|σ)|(?:6[89]|9\d)(?:\.\d+)?\s*\\?%)/i;
+
+/** How many standard deviations the errors are. X-ray papers give 90% intervals. A heading settles it, and a comment raises it. */
+export function planErrorLevel(planner: Planner): number {
+  const { table, roles, given } = planner;
+  const errors = table.columns.at(roles.err_hi ?? roles.err ?? roles.y_max ?? Infinity);
+  const level = given.errorLevel ?? ERROR_LEVEL.exec(errors?.description ?? '')?.[0];
+  if (level === undefined) {
+    const clause = table.comments
+      .slice(0, 200)
+      .flatMap((text) => text.slice(0, 400).split(/[;,]|\.\s|\s(?:and|while)\s/))
+      .find(
+        (text) =>
+          /\b(?:errors?|uncertaint\w+)\b/i.test(text) &&
+          !/limit|\bULs?\b|system|[<>]/i.test(text) &&
+          (sigmasOf(ERROR_LEVEL.exec(text)?.[0] ?? '') ?? 1) !== 1,
+      );
+    if (clause)
+      planner.ask(
+        'errorLevel',
+        `A comment says ${quoted(clause.trim())}, and a fit needs errors of one sigma.`,
+        { errorLevel: ERROR_LEVEL.exec(clause)?.[0].replace(/[\\$]/g, '') },
+      );
+    return 1;
+  }
+  const sigmas = sigmasOf(level);
+  if (sigmas === undefined)
+    throw new InputError(`${quoted(level)} must be a level, such as 90% or 2sigma`, {
+      address: 'error-level',
+    });
+  planner.settle({ errorLevel: level });
+  if (sigmas !== 1)
+    planner.notes.push(
+      `The errors are at ${level}. They are divided by ${formatNumber(sigmas)}, to give one sigma.`,
+    );
+  return sigmas;
 }

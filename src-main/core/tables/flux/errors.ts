@@ -110,7 +110,13 @@ export function checkBarEnds(planner: Planner): void {
   planner.drop('err_lo', 'err_hi');
 }
 
-export function planErrors(planner: Planner, { convert }: Fluxes, isLog: boolean): ErrorReader {
+/** The file's statistical errors are `sigmas` standard deviations long. */
+export function planErrors(
+  planner: Planner,
+  { convert }: Fluxes,
+  isLog: boolean,
+  sigmas: number,
+): ErrorReader {
   const { table, roles, read, value } = planner;
   const lengths = new Map(LENGTH_ROLES.map((role) => [role, lengthReader(planner, role, isLog)]));
   return (row, bin, flux, index) => {
@@ -129,10 +135,10 @@ export function planErrors(planner: Planner, { convert }: Fluxes, isLog: boolean
       const end = value(row, roles[role]);
       return isPlaceholder(end) ? NaN : (isLog ? 10 ** end : end) * factorOf(role);
     };
-    const sides = (below: number[], above: number[], both: number[]): Sides | undefined => {
+    const sides = (below: number[], above: number[], both: number[], per = 1): Sides | undefined => {
       const [low, high] = [below, above].map((side) => [...side, ...both].find(isPositive));
       const either = low ?? high;
-      return either === undefined ? undefined : [either, high ?? either];
+      return either === undefined ? undefined : [either / per, (high ?? either) / per];
     };
     const cell = read(row, roles.y);
     return {
@@ -140,6 +146,7 @@ export function planErrors(planner: Planner, { convert }: Fluxes, isLog: boolean
         [lengthOf('err_lo'), flux - endOf('y_min'), scaled(cell?.errorBelow)],
         [lengthOf('err_hi'), endOf('y_max') - flux],
         [lengthOf('err'), scaled(cell?.error)],
+        sigmas,
       ),
       systematic: sides(
         [lengthOf('sys_lo'), scaled(cell?.systematicBelow)],

@@ -72,10 +72,9 @@ function markedLimits(planner: Planner): LimitReader {
   );
   const wordAt = ({ cells }: RawRow, i: number): LimitSide | undefined => {
     if (/^[\d.+-]*(?:e[+-]?\d+)?$/i.test(cells[i])) return undefined;
-    const side =
-      limitWord(cells[i]) ?? (own.includes(i) || !/limit/i.test(cells[i]) ? undefined : limitIn(cells[i]));
-    if (side) planner.alsoRead.add(i);
-    return side;
+    return (
+      limitWord(cells[i]) ?? (own.includes(i) || !/limit/i.test(cells[i]) ? undefined : limitIn(cells[i]))
+    );
   };
   return (row) => {
     const said = flags.map(([role, readFlag]) => readFlag(cell(row, role)));

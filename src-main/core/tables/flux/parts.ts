@@ -19,6 +19,8 @@ export interface Block {
   readonly rows: RawRow[];
 }
 
+export const ALL_ROWS: Choice = { value: 'all', label: 'All the rows, as one set' };
+
 const MOST_CHOICES = 100;
 /** Titles past this many are only counted. */
 const MOST_TITLES = 2000;
@@ -27,12 +29,25 @@ const isCommentedRow = (text: string): boolean => {
   return words.filter(isValue).length >= Math.max(2, words.length / 2);
 };
 
-function blocksOf({ table, notes }: Planner): Block[] {
+function blocksOf({ table, roles, notes }: Planner): Block[] {
   const all = table.breaks ?? [];
   const breaks = all.filter(({ text }) => !isCommentedRow(text));
   if (breaks.length < all.length)
     notes.push(`Commented out, and not read: ${counted(all.length - breaks.length, 'row')}.`);
   const blocks: Block[] = [{ title: '', rows: [] }];
+  // Energies that start over, and repeat to the last, are blocks with nothing between them.
+  const energies =
+    breaks.length > 0 || roles.x === undefined || hasTimes(roles) || roles.instrument !== undefined
+      ? []
+      : cellsOf(table, roles.x);
+  const period = energies.indexOf(energies[0], 1);
+  if (
+    period > 2 &&
+    energies.length % period === 0 &&
+    energies.every((cell, i) => cell === energies[i % period])
+  )
+    for (let i = period; i < energies.length; i += period)
+      breaks.push({ line: table.rows[i].line - 0.5, text: '' });
   let passed = 0;
   for (const row of table.rows) {
     const start = passed;
@@ -77,6 +92,8 @@ function blockDoubt(planner: Planner, { title, rows }: Block, first: Block): str
     return `${start} may be in other units: its comment changes the unit or the scale.`;
   if (/\b(ratios?|residuals?|models?|background|best.fit|sensitivity)\b/i.test(title))
     return `${start} may not hold measured fluxes.`;
+  if (/\b(log(10)?|log₁₀|ln|dex|mag\w*|luminosit\w+|counts?|percent)\b/i.test(title))
+    return `${start} may hold another quantity.`;
   const source = sourceIn(title);
   if (source && !table.comments.some((text) => text.includes(source)))
     return `${start} may be of another source.`;
@@ -96,6 +113,10 @@ function blockDoubt(planner: Planner, { title, rows }: Block, first: Block): str
     : undefined;
 }
 
+/** A paper, or a well-known instrument. */
+const ORIGIN =
+  /et al|(?:19|20)\d\d|this (?:work|paper)|\b(?:J?VLA|ATCA|ALMA|GMRT|LOFAR|MWA|Effelsberg|Planck|WMAP|IRAS|WISE|2MASS|Spitzer|Herschel|HST|Gaia|SDSS|GALEX|Swift|XRT|UVOT|BAT|Chandra|XMM|Suzaku|NuSTAR|INTEGRAL|Fermi|LAT|AGILE|EGRET|H\.?E\.?S\.?S|MAGIC|VERITAS|HAWC|LHAASO)\b/i;
+
 /** A column that names more than one source. "source" and "name" may as well hold papers or instruments. */
 function sourceColumn({ table, roles }: Planner): number | undefined {
   const index = table.columns.findIndex(({ name }, i) => {
@@ -106,11 +127,14 @@ function sourceColumn({ table, roles }: Planner): number | undefined {
       );
     if (!isSure && !/^(source|name|id|designation)$/.test(word)) return false;
     const names = new Set(cellsOf(table, i).filter((cell) => !isMissing(cell)));
-    const energies = new Set(cellsOf(table, roles.x ?? roles.x_min ?? i));
-    const repeats = !hasTimes(roles) && energies.size <= table.rows.length / 2;
+    const some = [...names].slice(0, MOST_CHOICES);
+    const isGrouping =
+      word === 'source' ||
+      (word === 'name' &&
+        (names.size < table.rows.length || new Set(cellsOf(table, roles.x ?? i)).size < names.size));
     return (
       names.size > 1 &&
-      (isSure || [...names].slice(0, MOST_CHOICES).some(sourceIn) || (repeats && word !== 'id'))
+      (isSure || some.some(sourceIn) || (isGrouping && !some.some((each) => ORIGIN.test(each))))
     );
   });
   return index < 0 ? undefined : index;
@@ -167,11 +191,7 @@ export function planParts(planner: Planner): Block[] {
       label: `Block ${i + 1}, from line ${rows[0].line}${title && `: ${title.slice(0, 60)}`}`,
     })),
   ];
-  if (choices.length > 0)
-    planner.choices = [
-      ...choices.slice(0, MOST_CHOICES),
-      { value: 'all', label: 'All the rows, as one set' },
-    ];
+  if (choices.length > 0) planner.choices = [...choices.slice(0, MOST_CHOICES), ALL_ROWS];
 
   const doubt =
     sources === undefined

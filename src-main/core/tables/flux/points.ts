@@ -141,7 +141,10 @@ export function measurementsOf(plan: Plan): Measurements {
     if (typeof measured === 'string') return measured;
     const isLimit = measured.upper_limit || measured.lower_limit;
     const level =
-      isLimit && (readConfidence(planner.cell(row, 'confidence')) ?? confidenceIn(row.remark) ?? usual.level);
+      isLimit &&
+      (readConfidence(planner.cell(row, 'confidence')) ??
+        confidenceIn([row.remark, ...row.cells].find((text) => limitIn(text))) ??
+        usual.level);
     const [name, profile] = [
       instrumentOf(row),
       plan.profileAt?.(row, plan.convert(row, 'y', bin, shape?.index.value).factor, bin.nu),

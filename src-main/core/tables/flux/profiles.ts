@@ -40,6 +40,12 @@ export function planProfiles(planner: Planner): ProfileReader | undefined {
   ];
   const [scan, heights] = [ofNorm ?? ofFlux, statistic ?? logarithm];
   if (scan === undefined || heights === undefined || roles.y === undefined) return undefined;
+  if (ofNorm !== undefined && planner.indexOf('norm', `ref${word}`, 'refdnde', 'refdfde') === undefined) {
+    planner.notes.push(
+      'The likelihood profiles are not used: the file does not say what a norm of 1 is. Gammapy writes that with sed_type="likelihood".',
+    );
+    return undefined;
+  }
   planner.alsoRead.add(scan).add(heights);
   const scaleAt = normReader(planner, ofNorm === undefined ? 'norm' : word);
   const [best, least] = [ofNorm === undefined ? roles.y : planner.indexOf('norm'), planner.indexOf('stat')];

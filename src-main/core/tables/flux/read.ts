@@ -169,11 +169,18 @@ function fromTable({ table: raw, choices: tables, doubt }: Chosen, options: Flux
       known: options,
     };
   const { questions, notes } = planner;
+  const isBandNext =
+    planner.isAsking('yUnit') &&
+    !planner.isAsking('columns') &&
+    (planner.roles.x ?? planner.roles.x_min ?? options.band ?? options.reference) === undefined;
   if (questions.length > 0)
     return {
       kind: 'question',
       ...shared,
-      cause: questions.map(({ cause }) => cause).join(' '),
+      cause: [
+        ...questions.map(({ cause }) => cause),
+        ...(isBandNext ? ['It may then ask for their band, or for the energy of a differential flux.'] : []),
+      ].join(' '),
       needs: questions.map(({ need }) => need),
       ...planner.options(),
     };

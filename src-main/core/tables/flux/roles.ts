@@ -3,6 +3,7 @@ import { InputError, quoted, suggestion } from '#core/base/errors.ts';
 import { findBand, findReference } from '../columns/bands.ts';
 import { isMissing } from '../columns/cells.ts';
 import { readLimitFlag } from '../columns/flags.ts';
+import { HIDES_SCALE } from '../columns/headings.ts';
 import { compact } from '../columns/names.ts';
 import { COLUMN_ROLES, type ColumnRole, type FluxOptions } from '../flux-reading.ts';
 import type { RawColumn, RawTable } from '../formats/raw.ts';
@@ -183,8 +184,9 @@ function findFlux(finder: Finder): Column | undefined {
   );
   if (!y || y.role === 'y') return y;
   if (
-    /ratio|resid|excess|counts?|^(ln|log)|log$|mag|(?:times|x)1\d|1e\d/.test(y.word) ||
-    /\^|_\{?-\d/.test(y.name.replace(/^.{1,12}\^\{?2/, ''))
+    !HIDES_SCALE.test(y.name) &&
+    (/ratio|resid|excess|count|^ln|log|mag|sqrt|model|predict|sensitiv|backgr|bkg/.test(y.word) ||
+      /[\^*/]/.test(y.name))
   )
     finder.question(
       'y',
@@ -282,7 +284,9 @@ export function findRoles(table: RawTable, given: FluxOptions): FoundRoles {
   const hasEdges = finder.takePair('x_min', 'x_max', (role) => preferring(named(role), isSpectral));
   const byUnit = hasEdges ? [] : finder.unnamed().filter(isSpectral);
   const x = finder.takeWithErrors('x', preferring(orElse(named('x'), byUnit), isSpectral));
-  if (x && x.role !== 'x')
+  if (x && /rest|emitted|src|source|comoving/.test(x.word))
+    finder.question('x', `${finder.title(x)} may not be in the observer's frame.`);
+  else if (x && x.role !== 'x')
     notes.push(`${finder.title(x)} is read as the frequency, energy or wavelength, by its unit.`);
   if (!x && !hasEdges) finder.take('x_min');
 

@@ -20,19 +20,20 @@ const IN_WORDS =
   /(?:(?:photon|spectral)[\s_]+index|gamma|Γ)\s*(?:\(?Γ\)?\s*)?(?:[=:]|of|is)?\s*(-?\d\.\d+(?:\s*(?:±|\+\/?-|\\pm)\s*\d*\.\d+\s*(?:\(?stat\)?)?)*)/i;
 
 /** A paste of one row may give its index in a comment. */
-function shapeInWords({ table, notes }: Planner): Shape | undefined {
+function shapeInWords({ table, notes }: Planner, sigmas: number): Shape | undefined {
   const texts = [
     ...table.comments.slice(0, 200),
     ...table.rows.slice(0, 1).map(({ remark }) => remark ?? ''),
   ];
   const [words, figures = ''] = texts.map((text) => IN_WORDS.exec(text.slice(0, 400))).find(Boolean) ?? [];
   const { value, error } = readMeasurement(figures.trim()) ?? {};
-  if (words === undefined || value === undefined) return undefined;
+  if (words === undefined || value === undefined || (error === undefined && table.rows.length > 1))
+    return undefined;
   const isTaken = table.rows.length === 1 && error !== undefined;
   notes.push(
     `A comment gives ${quoted(words.trim())}. ${isTaken ? 'It is read with the flux.' : 'It is not fitted: for that, give it a row of its own with its flux and errors.'}`,
   );
-  return isTaken ? { index: { value: Math.abs(value), error } } : undefined;
+  return isTaken ? { index: { value: Math.abs(value), error: error / sigmas } } : undefined;
 }
 
 function checkColumns(planner: Planner, index: number): number {
@@ -67,10 +68,11 @@ function checkColumns(planner: Planner, index: number): number {
   return given.curvatureLog === 'log10' ? Math.LOG10E : 1;
 }
 
-export function planShapes(planner: Planner): Shapes {
+/** Errors are `sigmas` standard deviations long. */
+export function planShapes(planner: Planner, sigmas: number): Shapes {
   const { table, roles, read, value, notes } = planner;
   if (roles.index === undefined) {
-    const shape = shapeInWords(planner);
+    const shape = shapeInWords(planner, sigmas);
     return { areMeasured: shape !== undefined, shapeAt: () => shape };
   }
   const estimate = (
@@ -83,7 +85,10 @@ export function planShapes(planner: Planner): Shapes {
     const lengths = [...errors.map((at) => value(row, at)), cell.error ?? NaN, cell.errorBelow ?? NaN]
       .filter((length) => length !== -1 && Math.abs(length) > 0 && Math.abs(length) < 9)
       .map(Math.abs);
-    return { value: cell.value, error: lengths.reduce((sum, length) => sum + length / lengths.length, 0) };
+    return {
+      value: cell.value,
+      error: lengths.reduce((sum, length) => sum + length / lengths.length / sigmas, 0),
+    };
   };
   const errors =
     roles.index_err_lo === undefined ? [roles.index_err] : [roles.index_err_lo, roles.index_err_hi];

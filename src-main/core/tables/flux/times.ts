@@ -15,7 +15,7 @@ import {
 import type { FluxPoint } from '../flux-point.ts';
 import type { RawRow } from '../formats/raw.ts';
 import { cellsOf } from './describe.ts';
-import type { Block } from './parts.ts';
+import { ALL_ROWS, type Block } from './parts.ts';
 import { median, type Planner } from './planner.ts';
 
 export type When = Pick<FluxPoint, 'mjd_min' | 'mjd_max' | 'phase_min' | 'phase_max'>;
@@ -226,11 +226,36 @@ export function planTimes(planner: Planner, blocks: readonly Block[]): Times {
     moments >= 3 && moments > energies && energies * moments <= 1.25 * count && table.format !== 'SSDC';
   const isLightCurve =
     moments > 0 &&
-    (x === undefined || (moments > 1 && (isOneBand || isGrid)) || table.meta.get('data_type') === 'lc');
+    (x === undefined ||
+      (moments > 1 && (isOneBand || isGrid || table.meta.has('timeunit'))) ||
+      table.meta.get('data_type') === 'lc');
   const cause =
-    x === undefined
+    roles.x === undefined
       ? 'This is a light curve.'
       : 'This is a light curve: every row has the same energy and its own time.';
+
+  const varying = distinct(time) > 1 ? time : phase;
+  const isArchive =
+    /^(SSDC|VOTable)$/.test(table.format) || table.meta.has('data_scale') || table.roles !== undefined;
+  if (
+    !isLightCurve &&
+    !isArchive &&
+    varying !== undefined &&
+    moments > 1 &&
+    energies * moments <= 1.25 * count
+  ) {
+    const { name } = table.columns[varying];
+    const values = [...new Set(cellsOf(table, varying))].slice(0, 100);
+    planner.choices ??= [
+      ...values.map((value) => ({ value: `${name}=${value}`, label: `${name} ${value}` })),
+      ALL_ROWS,
+    ];
+    if (given.select === undefined)
+      planner.ask(
+        'select',
+        `The same energies come at ${moments} times, in ${planner.title(varying)}: these are several spectra.`,
+      );
+  }
 
   const isNumbers =
     time !== undefined && !cellsOf(table, time).every((cell) => isMissing(cell) || readDate(cell));

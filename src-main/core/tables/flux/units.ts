@@ -1,7 +1,7 @@
 /** The unit of each column, from its heading, its cells, another column or the user; and the doubts about it. */
 import { quoted } from '#core/base/errors.ts';
 import { parseUnit, splitScale } from '#core/base/unit-algebra.ts';
-import { isScale } from '../columns/headings.ts';
+import { HIDES_SCALE, isScale } from '../columns/headings.ts';
 import { speaksOfScale, unitsIn } from '../columns/remarks.ts';
 import type { RawRow } from '../formats/raw.ts';
 import type { Planner } from './planner.ts';
@@ -58,7 +58,7 @@ export function mainUnit<Meaning>(
 ): string {
   const { table, given, roles, notes } = planner;
   const need = `${axis}Unit` as const;
-  const [{ unit: own, doubt }, answer, title] = [table.columns[main], given[need], planner.title(main)];
+  const [{ name, unit: own, doubt }, answer, title] = [table.columns[main], given[need], planner.title(main)];
   if (answer !== undefined) {
     const unit = isScale(own) && !doubt && splitScale(answer).scale === 1 ? `${own} ${answer}` : answer;
     if (unit !== answer) notes.push(`${title} is read in ${unit}, with the scale of its heading.`);
@@ -74,6 +74,11 @@ export function mainUnit<Meaning>(
       stated?.unit ? sameUnit(unit, stated.unit) : scale !== 1 && splitScale(unit).scale === scale,
     );
     if (doubt) planner.ask(need, doubt);
+    else if (HIDES_SCALE.test(name))
+      planner.ask(
+        need,
+        `${title} is in ${own}, and its name holds a factor that could be part of the unit, or what the values were multiplied by.`,
+      );
     else if (stated && !isInHeadings)
       planner.ask(need, `${title} has the unit ${own}, and a comment says ${quoted(stated.text)}.`, {
         [need]: stated.unit,

@@ -60,7 +60,7 @@ function splittings(line: string, separator: Separator): string[][] {
     headingWords(text, true),
   ];
   const isWhole = (cell: string): boolean =>
-    !/[,;]$/.test(cell) && cell.split(/[[(]/).length === cell.split(/[\])]/).length;
+    !/^[,;]|[,;]$/.test(cell) && cell.split(/[[(]/).length === cell.split(/[\])]/).length;
   return ways.filter((cells) => cells.length > 1 && cells.every(isWhole));
 }
 
@@ -84,7 +84,11 @@ export function headerOn(
     if (cells.filter(isNumber).length > cells.length / 3) continue;
     const columns = cells.map(readHeading);
     const known = countKnown(columns, recognises);
-    const score = known + (columns.length === width ? 100 : -Math.abs(columns.length - width) / 2);
+    const isAsRows =
+      separator !== ' ' && !line.isComment && way.length === splitLine(line.text, separator).length && !best;
+    const score =
+      known +
+      (columns.length === width ? 100 + 100 * Number(isAsRows) : -Math.abs(columns.length - width) / 2);
     if (!best || score > best.score) best = { header: { columns, known, lastLine: line.number }, score };
   }
   return best?.header;
@@ -96,13 +100,10 @@ const isBracketed = (cell: string): boolean => /^(?:[[(].*[\])]|-*)$/.test(cell)
 function underHeading(column: RawColumn, cell: string): RawColumn {
   const below = readUnitText(cell);
   if (below.unit === '') return column;
+  if (isScale(below.unit))
+    return { ...column, ...readHeading(`${column.name} (${below.unit}) [${column.unit}]`) };
   if (column.unit !== '')
-    return isScale(column.unit) || isScale(below.unit)
-      ? {
-          ...column,
-          unit: isScale(column.unit) ? `${column.unit} ${below.unit}` : `${below.unit} ${column.unit}`,
-        }
-      : column;
+    return isScale(column.unit) ? { ...column, unit: `${column.unit} ${below.unit}` } : column;
   const whole = isUnitText(cell) ? undefined : readHeading(`${column.name} ${cell}`);
   return { ...column, ...(whole && isUnitText(whole.unit) ? whole : below) };
 }
@@ -120,7 +121,8 @@ function withUnits(header: Header, line: Line | undefined, separator: Separator)
     const cells = withoutEmptyEnd(way, length);
     if (
       cells.length > length ||
-      cells.filter(isUnitText).length < (cells.length === length && cells.every(isBracketed) ? 1 : 2) ||
+      cells.filter((cell) => isUnitText(cell) || isScale(cell)).length <
+        (cells.length === length && cells.every(isBracketed) ? 1 : 2) ||
       cells.some((cell) => isNumber(cell) && cell !== '1' && !isScale(cell))
     )
       continue;
@@ -181,8 +183,24 @@ export function findHeader(
       recognises,
     ) +
     columns.filter(({ unit }) => unit).length;
-  return [...candidates, ...(numbered ? [numbered] : [])].reduce<Header | undefined>(
-    (best, header) => (best && score(best) > score(header) ? best : header),
+  const best = [...candidates, ...(numbered ? [numbered] : [])].reduce<Header | undefined>(
+    (better, header) => (better && score(better) > score(header) ? better : header),
     undefined,
   );
+  // A sentence on the units may read like a header. The line of names under it says in which order the columns are.
+  const last = candidates.at(-1);
+  const namesOf = (header?: Header): string | undefined =>
+    header?.columns.map(({ name }) => name.toLowerCase()).join();
+  const isNames =
+    last &&
+    last.known >= 2 &&
+    last.columns.length === width &&
+    last.lastLine > (best?.lastLine ?? 0) &&
+    !lines.at(-1)?.isComment;
+  return isNames &&
+    last.lastLine === lines.at(-1)?.number &&
+    namesOf(last) !== namesOf(best) &&
+    last.columns.every(({ name }) => !isUnitText(name) || recognises(name))
+    ? last
+    : best;
 }

@@ -110,6 +110,8 @@ function binaryCells(bytes: Uint8Array, fields: readonly Element[], hasNulls: bo
     return (): string => {
       const count = fixed * (isOpen ? view.getUint32(take(4)) : 1);
       const start = take(Math.ceil(count * size));
+      // astropy sets another bit of a lone bit's byte than the standard does.
+      if (type === 'bit' && count === 1) return bytes[start] ? '1' : '0';
       if (decoder) return decoder.decode(bytes.subarray(start, at)).split('\0', 1)[0].trim();
       return Array.from({ length: count }, (_, i) => read(view, start, i)).join(' ');
     };
