@@ -1,4 +1,7 @@
-<!-- A strip at the foot of the window or of the open dialog. It takes its own room, and so covers nothing. -->
+<!--
+  No notice covers a plot. One that waits for the user takes its own room, at the foot of the window or of the open dialog.
+  One that goes by itself stands in the top bar, so that nothing moves when it does.
+-->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
@@ -6,13 +9,15 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
   import { library } from '../state/library.svelte.ts';
-  import { type Notice, notices } from '../state/notices.svelte.ts';
+  import { type Notice, notices, waits } from '../state/notices.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   /** Earlier ones come into view as these go. */
   const MOST_SHOWN = 3;
   const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
   const dismiss = ({ key, text }: Notice): void => notices.dismiss(key ?? text);
+  const shown = (waiting: boolean): Notice[] =>
+    notices.list.filter((notice) => waits(notice) === waiting).slice(-MOST_SHOWN);
   let tray: HTMLElement;
   let home: HTMLElement;
 
@@ -29,25 +34,30 @@
   $effect(() => notices.standAt({ modelId: library.currentId, tab: workspace.tab }));
 </script>
 
+{#snippet line(notice: Notice)}
+  {const Icon = $derived(ICONS[notice.kind])}
+  <div class="notice {notice.kind}" role={notice.kind === 'error' ? 'alert' : 'status'}>
+    <span class="sign"><Icon /></span>
+    <div class="grow text scroll">
+      <p title={notice.text}>{notice.text}</p>
+      {#if notice.details?.length}
+        <ul class="small">
+          {#each notice.details as line, index (index)}<li>{line}</li>{/each}
+        </ul>
+      {/if}
+    </div>
+    {#if notice.action}<button onclick={() => act(notice)}>{notice.action.label}</button>{/if}
+    {#each notice.actions ?? [] as { label, run } (label)}<button onclick={run}>{label}</button>{/each}
+    <button class="icon" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
+  </div>
+{/snippet}
+
 <div class="home" bind:this={home}>
   <section aria-label="Notices" bind:this={tray}>
-    {#each notices.list.slice(-MOST_SHOWN) as notice (notice)}
-      {const Icon = $derived(ICONS[notice.kind])}
-      <div class="notice {notice.kind}" role={notice.kind === 'error' ? 'alert' : 'status'}>
-        <span class="sign"><Icon /></span>
-        <div class="grow text scroll">
-          <p>{notice.text}</p>
-          {#if notice.details?.length}
-            <ul class="small">
-              {#each notice.details as line, index (index)}<li>{line}</li>{/each}
-            </ul>
-          {/if}
-        </div>
-        {#if notice.action}<button onclick={() => act(notice)}>{notice.action.label}</button>{/if}
-        {#each notice.actions ?? [] as { label, run } (label)}<button onclick={run}>{label}</button>{/each}
-        <button class="icon" aria-label="Dismiss" onclick={() => dismiss(notice)}><X /></button>
-      </div>
-    {/each}
+    <div class="passing">
+      {#each shown(false) as notice (notice)}{@render line(notice)}{/each}
+    </div>
+    {#each shown(true) as notice (notice)}{@render line(notice)}{/each}
   </section>
 </div>
 
@@ -95,5 +105,39 @@
   }
   .error .sign {
     color: var(--danger);
+  }
+  .passing {
+    position: fixed;
+    inset: 3px 484px auto 110px;
+    z-index: 5;
+    display: flex;
+    justify-content: flex-end;
+    gap: 4px;
+    pointer-events: none;
+  }
+  .passing .notice {
+    align-items: center;
+    min-width: 0;
+    height: 33px;
+    padding: 0 4px 0 8px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    overflow: hidden;
+    pointer-events: auto;
+  }
+  .passing :is(.sign, .text) {
+    padding: 0;
+  }
+  .passing .text {
+    flex: 0 1 auto;
+    overflow: hidden;
+  }
+  .passing p {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+    line-height: 14px;
   }
 </style>

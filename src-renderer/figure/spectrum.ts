@@ -260,3 +260,16 @@ export function spectrumFigure(
   }
   return { title, panels, rowWeights, aspect: 0.6 + 0.15 * panels.length };
 }
+
+const RADIO_HZ = 2e9;
+
+/** A conical jet's flat radio spectrum lies far beneath its peaks in νF_ν, and must be in view all the same. */
+export function downToRadio(figure: Figure, result: Result | undefined): Figure {
+  const [top, ...rest] = figure.panels;
+  const [sum, index] = [
+    top.marks.find(({ key }) => key === 'photon sum'),
+    result?.nu.findIndex((nu) => nu >= RADIO_HZ) ?? -1,
+  ];
+  if (sum?.kind !== 'line' || !(sum.y[index] > 0)) return figure;
+  return { ...figure, panels: [{ ...top, include: [[sum.x[index], sum.y[index]]] }, ...rest] };
+}

@@ -105,7 +105,7 @@ class Library {
     const redo = (): Promise<void> => this.#delete(id, null);
     await redo();
     const action = undoStack.push(`delete “${name}”`, () => this.#undelete(id, wasOpen), redo);
-    notices.show({ kind: 'info', key: `deleted-${id}`, text: `Deleted “${name}”.`, action });
+    notices.show({ kind: 'info', key: `deleted-${id}`, text: `Deleted “${name}”.`, action, lasting: true });
   }
 
   #admit(entry: ModelEntry, verb: string): void {

@@ -20,7 +20,8 @@ const LIFETIME_MS = { plain: 4000, withAction: 12_000 };
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-const waits = ({ kind, details }: Notice): boolean =>
+/** It stays until it is dismissed. */
+export const waits = ({ kind, details }: Notice): boolean =>
   kind === 'warning' || kind === 'error' || !!details?.length;
 
 interface Place {

@@ -69,6 +69,8 @@ test.each([
   [' 2,5 ', '2 kpc', '', '2,5 kpc'],
   ['3×10⁴', '50 cm⁻³', '', '3×10⁴ cm⁻³'],
   ['1e-3', '1e-6 G', 'uG', '1e-3 G'],
+  ['10^15', '2 pc', '', '10^15 pc'],
+  ['10**9', '2 G', '', '10**9 G'],
   ['10', '', 'uG', '10 µG'],
   ['10', 'inf', 'kyr', '10 kyr'],
   ['1e5', '1e6', 'TeV', '1e5'],
@@ -79,6 +81,7 @@ test.each([
   ['3', '2 * nebula.B', '', '3'],
 ])('"%s" typed over "%s" (%s) means "%s"', (typed, shown, unit, meant) => {
   expect(withShownUnit(typed, shown, unit)).toBe(meant);
+  if (meant !== typed) expect(parseQuantity(meant, { dimension: 'any' }).unit).not.toBe('');
 });
 
 test('every unit that is shown is kept by a bare number', () => {

@@ -15,7 +15,7 @@ function relay({ id, level, text, actions }: Notice): void {
   notices.show({ kind: level, key: id, text, actions: buttons, lasting: true });
 }
 
-/** They stay with the model, on a tab of the report. */
+/** A JetSeT import has many. They stay with the model, on a tab of the report. */
 function keepNotes(id: number, file: string, notes: readonly string[]): void {
   preferences.set('importNotes', { ...$state.snapshot(preferences.values.importNotes), [id]: [...notes] });
   const run = (): void => {
@@ -34,7 +34,10 @@ function receive(files: readonly Opened[]): void {
       library.adopt(opened.entry);
       workspace.dialog = undefined;
       showNewModel();
-      if (opened.notes.length > 0) keepNotes(opened.entry.id, opened.file, opened.notes);
+      const { entry, file, notes } = opened;
+      if (notes.some((note) => note.includes("JetSeT's"))) keepNotes(entry.id, file, notes);
+      else if (notes.length > 0)
+        notices.show({ kind: 'info', text: `Opened ${file}, with these notes:`, details: notes });
     }
 }
 

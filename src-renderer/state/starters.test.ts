@@ -31,6 +31,14 @@ test('the compact object is behind the star just after periastron in LS 5039, an
   expect(behind('PSR B1259−63')).toBeGreaterThan(0.99);
 });
 
+test('the cloud’s gamma rays peak far above those of the remnant beside it', () => {
+  const { nu, zones } = evaluate(named('Remnant and cloud'));
+  const [remnant, cloud] = zones.map(
+    ({ components: { PP_gamma } }) => nu[PP_gamma.indexOf(Math.max(...PP_gamma))],
+  );
+  expect(cloud / remnant).toBeGreaterThan(10);
+});
+
 test('the hard-state jet has a flat radio spectrum', () => {
   const { nu, sum } = evaluate(named('Hard-state microquasar'), { nu: [5e9, 5e10] });
   expect(Math.abs(Math.log10(sum[1] / nu[1] / (sum[0] / nu[0])))).toBeLessThan(0.05);

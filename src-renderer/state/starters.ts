@@ -11,7 +11,13 @@ export const examples = (): Model[] =>
     import.meta.glob('../../resources/examples/*.galsed', { query: '?raw', import: 'default', eager: true }),
   ).reverse();
 
+/** Steady sources, then those with a past, then binaries and conical jets. */
+const familyOf = ({ orbit, zones }: Model): number =>
+  orbit || zones.some(({ geometry }) => geometry === 'cone')
+    ? 2
+    : Number(zones.some(({ evolution }) => evolution));
+
 export const templates = (): Model[] =>
   read(
     import.meta.glob('../../resources/templates/*.galsed', { query: '?raw', import: 'default', eager: true }),
-  );
+  ).sort((a, b) => familyOf(a) - familyOf(b));

@@ -33,6 +33,8 @@ export interface Answers {
   /** By `choiceKey`. */
   readonly choices: Readonly<Record<string, string>>;
   readonly absorbs?: boolean;
+  /** The Galaxy's light is placed by l and b, and not by RA and Dec. */
+  readonly galactic?: boolean;
   readonly ppModel: PpModel;
   readonly components: Readonly<Record<string, ComponentState>>;
   /** What was typed, by address without the zone, so that it outlasts a change of kind. */
@@ -179,7 +181,7 @@ function startingModel(answers: Answers): Model {
       ({ type, name, parameters }) => ({
         type,
         name,
-        parameters,
+        parameters: type === 'galaxy' && answers.galactic ? {} : parameters,
         absorbs: absorbsIn(answers),
       }),
     ),

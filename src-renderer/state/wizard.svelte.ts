@@ -6,7 +6,7 @@ import { resolveModel } from '#core/model/resolve.ts';
 import { type Choice, choose } from '../editing/choices.ts';
 import { renormalise } from '../editing/normalisation.ts';
 import { rowsOf } from '../editing/structure-document.ts';
-import type { BeamingForm } from '../editing/structure-forms.ts';
+import { type BeamingForm, setCoordinates } from '../editing/structure-forms.ts';
 import type { Parameter } from '#core/model/types.ts';
 import { evaluator } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
@@ -120,6 +120,14 @@ class Wizard {
     } catch (error) {
       this.problem = messageOf(error);
     }
+  }
+
+  /** The source stays where it is. */
+  place(to: 'galactic' | 'equatorial'): void {
+    const address = `${this.model.zones[0].name}.Galaxy`;
+    const rows = Object.values(rowsOf(setCoordinates(this.model, address, to).model, address));
+    const kept = Object.fromEntries(rows.map((row) => [withoutZone(row.address), { value: row.value }]));
+    this.choose({ galactic: to === 'galactic', patches: { ...this.answers.patches, ...kept } });
   }
 
   /** The Doppler factor stays. An angle that was typed before comes back, if it still gives that factor. */

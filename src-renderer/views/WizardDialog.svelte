@@ -193,6 +193,7 @@
     {/key}
     <div class="plots" role="group" aria-label="Live spectrum" aria-busy={preview.unsettled}>
       <div class="plot"><MiniPlot result={preview.result} hold={editor.dragging} /></div>
+      {#if template}<p class="callout small">{template.description}</p>{/if}
       {#if title === 'Distribution'}
         <div class="shapes">
           {#each populations as { emitter, gamma, n } (emitter)}

@@ -7,6 +7,7 @@
   import type { Field } from '#core/model/types.ts';
   import { change, changeByTable } from '../../state/changes.ts';
   import Choice from '../ui/Choice.svelte';
+  import { COORDINATES } from './choices.ts';
   import Heading from './Heading.svelte';
 
   const { address, field, rows }: { address: string; field: Field; rows: Snippet<[string]> } = $props();
@@ -60,10 +61,7 @@
         label="{address} coordinates"
         class="grow"
         value={field.parameters.l ? 'galactic' : 'equatorial'}
-        options={[
-          ['galactic', 'at l and b'],
-          ['equatorial', 'at RA and Dec, in degrees or as 05:34:31.9'],
-        ]}
+        options={COORDINATES}
         onchoose={(to) =>
           change(`give ${address} in ${to} coordinates`, (model) => setCoordinates(model, address, to))}
       />

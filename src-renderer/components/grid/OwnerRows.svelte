@@ -45,6 +45,6 @@
     padding: 5px 10px 1px var(--indent, 24px);
   }
   span {
-    flex: 0 0 86px;
+    flex: 0 0 92px;
   }
 </style>

@@ -55,9 +55,8 @@
   const problem = $derived(problems.value ?? problems.min ?? problems.max ?? stopped ?? refusal);
   const value = $derived(row.value);
   /** Timing and positions are known to more digits than anything else. */
-  const digits = $derived(
-    parameter.link === undefined && ['T0', 'P_orb', 'e', 'RA', 'Dec'].includes(row.name) ? 11 : 6,
-  );
+  const precise = $derived(['T0', 'P_orb', 'e', 'RA', 'Dec'].includes(row.name));
+  const digits = $derived(parameter.link !== undefined ? 5 : precise ? 11 : 6);
   let open = $state(false);
   let keyGesture = Symbol();
 

@@ -14,3 +14,8 @@ export function normalisationChoices({ type, parameters }: Emitter, zone: Zone):
     (name) => emitterPresences(type, { r_source: parameters.r_source, [name]: 1 }, zone)[name] === true,
   ).map((name) => [name, { N: 'by density N', W: 'by energy W', L_inj: injected }[name]]);
 }
+
+export const COORDINATES = [
+  ['galactic', 'at l and b'],
+  ['equatorial', 'at RA and Dec, in degrees or as 05:34:31.9'],
+] as const;

@@ -15,8 +15,8 @@ export interface Item {
 
 /** A zone's law comes before its size and its field, which follow from it. */
 const LATE = ['R', 'R_in', 'B', 'NH_cold_to_rel_e', 'NH_pp'];
-/** A star's size and temperature come before its luminosity and its place. */
-const EARLY = ['R_Star'];
+/** A star's size comes before its luminosity, and a pulsar's timing before the age that it limits. */
+const EARLY = ['R_Star', 'P_spin', 'P_dot', 'n_brake'];
 
 /** By owner. A variable that a choice reads stands with the first such choice, and not among the model's. */
 export function layOutRows(model: Model, rows: readonly ParameterRow[]): Map<string, Item[]> {

@@ -1,11 +1,34 @@
 <!-- The outline of a model's spectrum, as its icon. -->
+<script lang="ts" module>
+  /** One is computed at a time, so that whatever the user asks for next waits for no more than one. */
+  let queue = Promise.resolve();
+</script>
+
 <script lang="ts">
   import type { Model } from '#core/model/types.ts';
   import { call } from '../../api/index.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
 
   const { model }: { model: Model } = $props();
   const [WIDTH, HEIGHT, DECADES] = [80, 70, 7];
   const nu = Float64Array.from({ length: WIDTH + 1 }, (_, i) => 10 ** (7 + (23 * i) / WIDTH));
+
+  let drawn = $state.raw<{ points?: string; problem?: string }>();
+
+  $effect(() => {
+    if (drawn || workspace.dialog === 'wizard') return;
+    let wanted = true;
+    queue = queue.then(async () => {
+      if (!wanted) return;
+      try {
+        drawn = { points: outline((await call('engine.evaluate', { model, nu })).sum) };
+      } catch (error) {
+        drawn = { problem: messageOf(error) };
+      }
+    });
+    return () => (wanted = false);
+  });
 
   function outline(sum: Float64Array): string {
     const peak = Math.max(...sum);
@@ -16,11 +39,11 @@
 </script>
 
 <svg width={WIDTH} height={HEIGHT} aria-hidden="true">
-  {#await call('engine.evaluate', { model, nu }) then { sum }}
-    <polygon points="-2,{HEIGHT + 2} {outline(sum)} {WIDTH + 2},{HEIGHT + 2}" />
-  {:catch error}
-    <title>{error.message}</title>
-  {/await}
+  {#if drawn?.points}
+    <polygon points="-2,{HEIGHT + 2} {drawn.points} {WIDTH + 2},{HEIGHT + 2}" />
+  {:else if drawn}
+    <title>{drawn.problem}</title>
+  {/if}
 </svg>
 
 <style>

@@ -9,6 +9,8 @@
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { live } from '../../state/analysis/live.svelte.ts';
   import { spectrumView } from '../../state/analysis/spectrum-view.svelte.ts';
+  import { downToRadio } from '../../figure/spectrum.ts';
+  import { editor } from '../../state/editor.svelte.ts';
   import Picker from './Picker.svelte';
   import PlotFrame from './PlotFrame.svelte';
   import Popover from './Popover.svelte';
@@ -44,6 +46,7 @@
   const neutrinos = $derived(
     result?.zones.some(({ components }) => Object.keys(components).some(isNeutrino)),
   );
+  const conical = $derived(editor.model.zones.some(({ geometry, muted }) => geometry === 'cone' && !muted));
   const shines = $derived(
     figure.panels.some(({ marks }) =>
       marks.some((mark) => mark.kind !== 'line' || Array.prototype.some.call(mark.y, (flux) => flux > 0)),
@@ -58,7 +61,7 @@
 </script>
 
 <PlotFrame
-  figure={shines ? figure : { ...figure, panels: [] }}
+  figure={shines ? (conical ? downToRadio(figure, result) : figure) : { ...figure, panels: [] }}
   {empty}
   {hold}
   {onpainted}

@@ -34,6 +34,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/^(U|jet_L)_B$/, 'Magnetic field'],
   [/^U_p_target$/, 'Gas'],
   [/^U_Synch$/, 'Synchrotron light'],
+  [/^U_Synch_DRF$/, 'Synchrotron, at rest'],
   [/^U_(.+)_DRF$/, '$1, at rest'],
   [/^U_(.+)$/, '$1 light'],
   [/^W_B$/, 'Energy in the field'],

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { absorbsIn, hasField, WIZARD_FIELDS } from '../../state/wizard-model.ts';
   import { wizard } from '../../state/wizard.svelte.ts';
+  import { COORDINATES } from '../grid/choices.ts';
+  import Choice from '../ui/Choice.svelte';
   import ComponentSwitches from '../grid/ComponentSwitches.svelte';
   import WizardRows from './WizardRows.svelte';
 
@@ -32,7 +34,15 @@
     {@render option(label, about, there, () =>
       wizard.choose({ fields: { ...fields, ...(!there && RIVALS[name]), [name]: !there } }),
     )}
-    <div class="rows"><WizardRows owner="{zone.name}.{name}" /></div>
+    <div class="rows">
+      {#if there && name === 'Galaxy'}<Choice
+          label="Coordinates"
+          class="small"
+          value={wizard.answers.galactic ? 'galactic' : 'equatorial'}
+          options={COORDINATES}
+          onchoose={(to) => wizard.place(to)}
+        />{/if}<WizardRows owner="{zone.name}.{name}" />
+    </div>
   </div>
 {/each}
 {@render option('Pair absorption', 'These fields dim gamma rays on their way to us.', absorbs, () =>

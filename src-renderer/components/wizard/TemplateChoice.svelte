@@ -22,7 +22,6 @@
     </label>
   {/each}
 </div>
-{#if chosen}<p class="small muted">{chosen.description}</p>{/if}
 
 <style>
   h3 {
@@ -36,8 +35,5 @@
   .card {
     justify-content: center;
     padding: 3px 8px;
-  }
-  p {
-    white-space: pre-line;
   }
 </style>

@@ -20,7 +20,7 @@ export const BINARY_QUESTIONS: readonly Question[] = [
     id: 'size',
     label: 'Size',
     sets: () => 'a',
-    when: ({ at, zone }) => at === 'orbit' && !zone,
+    when: ({ at, model }) => at === 'orbit' && !!model.orbit,
     answers: [
       value('by the semi-major axis'),
       {
