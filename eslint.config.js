@@ -8,7 +8,7 @@ import { importArrows } from './scripts/import-arrows.mjs';
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 export default defineConfig(
-  globalIgnores(['out', 'dist', 'release', 'test-results', 'playwright-report']),
+  globalIgnores(['out', 'dist', 'release', 'test-results', 'playwright-report', 'python']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

@@ -63,3 +63,28 @@ test('the command line works without Node or a display', () => {
   expect(galsed('show', 'absent.galsed')).toMatchObject({ status: 2, stdout: '' });
   expect(galsed('--help').stdout).toContain('Usage: galsed');
 });
+
+test('the Python package installs from the app, and computes with it', ({ app }) => {
+  const python = process.env.GALSED_PYTHON;
+  test.skip(!python, 'GALSED_PYTHON names no Python');
+  const target = app.path('site');
+  output(
+    python!,
+    '-m',
+    'pip',
+    'install',
+    '-q',
+    '--no-index',
+    '--no-deps',
+    '--target',
+    target,
+    '/opt/GalSED/resources/python',
+  );
+  const program = `import sys, astropy.units as u, galsed
+print(galsed.load(sys.argv[1]).evaluate([1, 10] * u.TeV).report["nebula.U_B"].cgs.value)`;
+  const printed = execFileSync(python!, ['-c', program, example('pwn')], {
+    env: { PYTHONPATH: target },
+    encoding: 'utf8',
+  });
+  expect(Number(printed) / (1e-4 ** 2 / (8 * Math.PI))).toBeCloseTo(1, 9);
+});

@@ -29,6 +29,7 @@ const ORDER = [
   'reading-data',
   'catalogues',
   'sharing',
+  'python',
   'your-library',
   'limits',
   'performance',

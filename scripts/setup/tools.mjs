@@ -2,3 +2,9 @@
 export const TEST_TOOLS = {
   pdftotext: ['poppler-utils'],
 };
+
+/** Those that are too large to install unasked, each with the tests that are skipped without it. */
+export const OPTIONAL_TOOLS = {
+  pdflatex: 'the test that compiles the LaTeX tables',
+  cc: 'the tests of a folder without file locks',
+};

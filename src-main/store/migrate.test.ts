@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { listParameters } from '#core/model/parameters.ts';
 import { MODEL_VERSION } from '#core/model/types.ts';
+import { readCatalogue, readSource } from '#core/tables/catalogues/index.ts';
 import { posterior } from '../jobs/index.ts';
+import { catalogueContent, listCatalogues } from './catalogues.ts';
 import { listDataSets } from './data-sets.ts';
 import { getCheckpoints, getRequest, getSweepRows, listJobs } from './jobs.ts';
 import { migrate, MIGRATIONS } from './migrate.ts';
@@ -17,11 +19,14 @@ const fixture = (version: number) =>
   new Sqlite(readFileSync(join(import.meta.dirname, `fixtures/version-${version}.sqlite`)));
 const schemaOf = (db: Database) => db.prepare('SELECT name, sql FROM sqlite_schema ORDER BY name').all();
 
-test.each([1])('migration %i still makes the tables that it made when it was released', (version) => {
-  const db = new Sqlite(':memory:');
-  migrate(db, MIGRATIONS.slice(0, version));
-  expect(schemaOf(db)).toEqual(schemaOf(fixture(version)));
-});
+test.each(MIGRATIONS.map((_, i) => i + 1))(
+  'migration %i still makes the tables that it made when it was released',
+  (version) => {
+    const db = new Sqlite(':memory:');
+    migrate(db, MIGRATIONS.slice(0, version));
+    expect(schemaOf(db)).toEqual(schemaOf(fixture(version)));
+  },
+);
 
 test('a version 1 library keeps its model, runs, data, jobs and preferences', () => {
   const db = fixture(1);
@@ -107,4 +112,29 @@ test('a stored version 1 model keeps names that are now built in', () => {
   );
   expect(values).toMatchObject({ 'orbit.B': 6, 'foreground.B': 6, N_H: 3, phase: 1 });
   expect(Object.keys(values).filter((address) => address.startsWith('orbit.Dust.'))).not.toEqual([]);
+});
+
+test('a version 2 library keeps its sources, catalogues, measurements and evidence', () => {
+  const db = fixture(2);
+  migrate(db);
+  expect(getModel(db, 2)).toMatchObject({
+    source: 'Cas A',
+    model: { foreground: { parameters: { N_H: { value: 1e20 } } } },
+  });
+  expect(listCatalogues(db)).toMatchObject([{ title: '4FGL-DR2', sourceCount: 6 }]);
+  expect(readSource(readCatalogue(catalogueContent(db, 1)), 'Cas A').name).toBe('4FGL J2323.4+5849');
+  const points = [{ integral: { of: 'photons', value: 2e-9 } }, { upper_limit: true }, { upper_limit: true }];
+  expect(listDataSets(db)[1]).toMatchObject({
+    source: 'Cas A',
+    data: { points, energyScale: 0.15, bowTies: [{ index: { value: 2.2, error: 0.5 } }] },
+  });
+  expect([1, 2].map((id) => getRun(db, id))).toMatchObject([
+    {
+      source: 'Cas A',
+      analysis: { request: { data: [{ fluxScale: 0.1 }] }, result: { chi2: 2285.3930077020314 } },
+    },
+    {
+      analysis: { request: { method: 'nested' }, result: { evidence: { logEvidence: -1155.213248838164 } } },
+    },
+  ]);
 });
