@@ -1,7 +1,7 @@
 // npm run bench -- [PART…]. docs/performance.md gives the method.
 import { cpus } from 'node:os';
 
-const PARTS = ['engine', 'inference', 'app', 'library', 'growth'];
+const PARTS = ['engine', 'binary', 'inference', 'app', 'library', 'growth'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = chosen.find((part) => !PARTS.includes(part));
 if (unknown) {
