@@ -33,7 +33,6 @@ for (const theme of ['light', 'dark'] as const)
     await type(page, { 'source.B': '200 µG', 'source.R': '3 µG' });
     await button(page, 'Save run').click();
     await look('notice');
-    await button(page, 'Dismiss').click();
     for (const tab of ['Particles', 'Seed photons', 'Time scales', 'Band flux', 'Warnings', 'Spectrum']) {
       await openTab(page, tab);
       await look(tab);

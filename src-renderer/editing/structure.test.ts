@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { evaluate } from '#core/engine/index.ts';
 import { DISTRIBUTION_IDS } from '#core/model/catalogue/distributions.ts';
 import { FIELD_TYPES } from '#core/model/catalogue/fields.ts';
 import { beamingOf } from '#core/model/catalogue/zones.ts';
@@ -83,6 +84,18 @@ describe('adding, copying and removing', () => {
     });
     expect(row(next, 'jet2.Star.T_Star').value).toBe(9000);
     expect(row(next, 'jet2.Star.d_Star').parameter.value).toBe('1 au');
+  });
+
+  test('the own light of a star, a disk and a torus counts once, also after the original’s is changed', () => {
+    let lit = edits.addField(edits.removePart(model, 'jetty').model, 'jet', { type: 'dt' });
+    for (const name of ['Disk', 'DT']) lit = edits.setComponent(lit, 'jet', name, 'on');
+    const dark = edits.setMuted(edits.setMuted(lit, 'jet.e', true), 'jet.hadrons', true);
+    const change = { 'jet.Star.L_Star': 3e38, 'jet.Disk.T_Disk': 2e6 };
+    const [one, two] = [dark, edits.copyPart(dark, 'jet')].map(
+      (each) => evaluate(withValues(each, change)).sum,
+    );
+    expect(Math.max(...one)).toBeGreaterThan(1e-8);
+    expect(two).toEqual(one);
   });
 
   test('a link to what is removed gives way to its value, and says so', () => {
