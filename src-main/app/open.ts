@@ -35,6 +35,7 @@ export const DATA_FILES = {
     'qdp',
     'xlsx',
     'mrt',
+    'tex',
   ],
 };
 

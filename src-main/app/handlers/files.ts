@@ -46,6 +46,7 @@ export function fileHandlers(context: Context): Handlers<keyof typeof fileRoutes
       if (saved) addRecent(context, saved.path);
       return saved;
     },
+    'export.fits': ({ name, bytes }) => save(name, 'fits', () => bytes),
     'export.figure': (figure) =>
       save(figure.name, figure.format, () => {
         if (figure.format === 'png') return figure.bytes;

@@ -76,6 +76,8 @@ export const fileRoutes = {
   /** `name` is the file name to suggest, without its extension. */
   'export.table': takes(z.strictObject({ name: nameSchema, request: exportRequestSchema })).gives<Saved>(),
   'export.model': takes(z.strictObject({ model: modelSchema })).gives<Saved>(),
+  /** The page writes the bytes, with core/export/fits.ts. */
+  'export.fits': takes(z.strictObject({ name: nameSchema, bytes: bytesSchema })).gives<Saved>(),
   /** A PDF's page has the SVG's width and height. */
   'export.figure': takes(
     z.discriminatedUnion('format', [
