@@ -6,6 +6,8 @@ import type {
   Residual,
   SeenSpectrum,
 } from '#core/inference/analysis.ts';
+import { isEnergyUnit } from '#core/base/units.ts';
+import { symbolOf } from '#core/model/catalogue/symbols.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Result } from '#core/model/result.ts';
 import { dataStyles, type StyleOf } from './data-styles.ts';
@@ -14,7 +16,7 @@ import { groupedBy } from './grouped.ts';
 import { shownUnits } from './quantities.ts';
 import { type Conversion, conversion, convertCurve, curveAt } from './spectral-axes.ts';
 import { type NamedResult, spectrumFigure, type SpectrumOptions } from './spectrum.ts';
-import { math, withUnit } from './text.ts';
+import { math, type Text, withUnit } from './text.ts';
 import type { Band, Figure, Line, Mark, Range, Rule } from './types.ts';
 
 export interface FitScene {
@@ -181,6 +183,16 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
   return scene.closeUp ? closeUpOf(named) : named;
 }
 
+/** A parameter's symbol, or its address if it has none. */
+function symbolText(address: string, unit: string): Text {
+  const symbol = symbolOf(address.slice(address.lastIndexOf('.') + 1), isEnergyUnit(unit));
+  if (!symbol) return address;
+  return [
+    { text: symbol.base, italic: true },
+    ...(symbol.sub ? [{ text: symbol.sub, shift: 'down' } as const] : []),
+  ];
+}
+
 export function profileFigure(title: string, profile: ProfileResult): Figure {
   const { address, curve, threshold, lower, upper, confidence } = profile;
   const { unit, factor } = shownUnits(profile.fit.model)(address);
@@ -207,7 +219,7 @@ export function profileFigure(title: string, profile: ProfileResult): Figure {
           name: address,
           unit,
           scale: profile.log ? 'log' : 'linear',
-          label: [withUnit(address, unit)],
+          label: [withUnit(symbolText(address, unit), unit)],
         },
         y: {
           id: 'rise',

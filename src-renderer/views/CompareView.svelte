@@ -1,5 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { formatNumber } from '#core/base/units.ts';
+  import { resolveModel } from '#core/model/resolve.ts';
   import { call } from '../api/index.ts';
   import Differences from '../components/compare/Differences.svelte';
   import FitRanking from '../components/compare/FitRanking.svelte';
@@ -15,7 +17,12 @@
 
   const runs = $derived(comparison.runs);
   const plotted = $derived(
-    runs.map(({ name, result, analysis }) => ({ name, result, data: analysis?.request.data })),
+    runs.map(({ name, model, result, analysis }) => {
+      // A run keeps its spectrum at one phase, whatever the phases of its data.
+      const phase = resolveModel(model).orbit?.phase;
+      const label = phase === undefined ? name : `${name}, at phase ${formatNumber(phase, 3)}`;
+      return { name: label, result, data: analysis?.request.data };
+    }),
   );
   let chosen = $state(0);
   let tablesHeight = $state(190);

@@ -7,7 +7,10 @@ import { newDataSet } from '#core/tables/data-set.ts';
 import { dataChanges, modelChanges } from './changes-since.ts';
 
 const model = parseModel(readFileSync('resources/data/simulated-remnant.galsed', 'utf8'));
-const best = { parameters: [{ address: 'shell.B', value: 1.51234567e-5 }] };
+const best = {
+  parameters: [{ address: 'shell.B', value: 1.51234567e-5 }],
+  minima: [{ values: [1.51234567e-5] }, { values: [7e-5] }],
+};
 const fit = { kind: 'fit', request: { model, data: [] }, result: best };
 const posterior = {
   kind: 'posterior',
@@ -31,7 +34,7 @@ describe('changes of the model since a run', () => {
   });
 
   it('stays current when the run’s own values are applied', () => {
-    expect(modelChanges(fit, withB(1.51234567e-5))).toEqual([]);
+    for (const gauss of [1.51234567e-5, 7e-5]) expect(modelChanges(fit, withB(gauss))).toEqual([]);
     for (const gauss of [1.6e-5, 2e-5]) expect(modelChanges(posterior, withB(gauss))).toEqual([]);
     expect(modelChanges(posterior, withB(1e-5))).toEqual(['shell.B went from 50 µG to 10 µG']);
     expect(modelChanges(sweep, withB(1e-5))).toEqual([]);
@@ -45,6 +48,19 @@ describe('changes of the model since a run', () => {
     expect(changed(sweep, { frozen: true, max: 2.7 })).toEqual([]);
     expect(changed(fit, { log: true })).toEqual([]);
     expect(changed(posterior, { log: true })).toEqual(['the prior of shell.electrons.p changed']);
+  });
+
+  it('counts a normal prior in a fit only where it is switched on, and a measured value always', () => {
+    const held = patchParameters(model, {
+      'shell.electrons.p': { prior: { type: 'normal', mean: 2, sigma: 0.1 } },
+    });
+    expect(modelChanges(fit, held, true)).toEqual(['the prior of shell.electrons.p changed']);
+    expect(modelChanges(fit, held, false)).toEqual([]);
+    const measured = editModel(
+      model,
+      (document) => (document.measured = { 'shell.B': { mean: 1, sigma: 1 } }),
+    );
+    expect(modelChanges(fit, measured)).toEqual(['the measured values changed']);
   });
 
   it('names a part once, and not each thing that it holds', () => {

@@ -38,6 +38,8 @@ export function offeredValues(analysis: Analysis): Map<string, number[]> {
   if (analysis.kind === 'sweep') return offered;
   const fit = analysis.kind === 'fit' ? analysis.result : analysis.result.fit;
   for (const { address, value } of fit?.parameters ?? []) offer(address, value);
+  for (const { values } of fit?.minima ?? [])
+    fit?.parameters.forEach(({ address }, i) => offer(address, values[i]));
   if (analysis.kind === 'posterior') {
     const { parameters, chain, modes = [] } = analysis.result;
     for (const { address, median } of parameters) offer(address, median);
