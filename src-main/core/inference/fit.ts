@@ -3,8 +3,8 @@ import { dataWarnings, fittedModelWarnings, pullWarnings } from './data-warnings
 import { recordsOf } from './data-records.ts';
 import { rivalsOf, rivalText } from './minima.ts';
 import { sharesAt } from './shares.ts';
-import type { FitOptions, FitResult, JobProgress, Residual } from './analysis.ts';
-import { InputError } from '#core/base/errors.ts';
+import type { FitOptions, FitResult, JobProgress, Residual, SetShare } from './analysis.ts';
+import { InputError, quoted } from '#core/base/errors.ts';
 import type { Model } from '#core/model/types.ts';
 import { counted } from '#core/base/text.ts';
 import { formatNumber } from '#core/base/units.ts';
@@ -85,6 +85,15 @@ function qualityWarnings(chi2: number, dof: number, converged: boolean, unreache
   return warnings;
 }
 
+/** Where a fit is poor because one set has errors far smaller than the others', that set decides it. */
+function dominanceWarnings(data: FitOptions['data'], shares: readonly SetShare[], chi2: number): string[] {
+  const set = shares.findIndex((share) => share.chi2 > 0.9 * chi2 && share.chi2 > 30 * share.count);
+  if (set < 0 || shares.length < 2) return [];
+  return [
+    `${quoted(data[set].name)} gives ${Math.floor((100 * shares[set].chi2) / chi2)}% of χ², so the other data have little say. If its errors are only statistical, add scatter to its points.`,
+  ];
+}
+
 const isDetection = ({ value = 0, err_lo = Infinity, quantity = 'flux' }: Residual): boolean =>
   quantity === 'flux' && value > err_lo;
 
@@ -127,6 +136,7 @@ export function describeFit(
     evaluations: progress.done,
     warnings: [
       ...qualityWarnings(chi2, dof, converged, unreached),
+      ...dominanceWarnings(options.data, shares, chi2),
       ...rivalsOf(minima, dof).map(
         (rival) =>
           `Another solution fits about as well: ${rivalText(rival, minima[0], free, errors)}. The errors describe only the best one.`,

@@ -22,12 +22,11 @@ function turnOf({ row }: FreeParameter, { points, clock }: Observations): number
 export function withOrbitSteps(parameter: FreeParameter, observations: Observations): FreeParameter {
   const turn = turnOf(parameter, observations);
   if (turn === undefined) return parameter;
-  const { row, start, nuisance } = parameter;
+  const { row, start } = parameter;
   const reach = row.name === 'P_orb' ? turn : turn / 2;
   const { fitMin = start - reach, fitMax = start + reach } = row;
   return {
     ...freeParameter({ ...row, fitMin, fitMax }, false),
     size: turn / 10,
-    ...(nuisance && { nuisance }),
   };
 }

@@ -11,8 +11,11 @@ import { baseUnit, formatNumber, inUnit } from '#core/base/units.ts';
 /** An end that neither the user nor physics sets lies this factor beyond both the start and the usual span. */
 const OPEN_REACH = 1e10;
 
+/** A parameter of the model, or one of the data sets' in the same form. */
+type FreeRow = ParameterRow & { readonly nuisance?: Nuisance };
+
 export interface FreeParameter {
-  readonly row: ParameterRow;
+  readonly row: FreeRow;
   readonly address: string;
   readonly unit: string;
   readonly log: boolean;
@@ -41,7 +44,7 @@ export function usualSpan({ ownerKind, spec, value }: ParameterRow): readonly [n
   return value > 0 ? [value / 100, value * 100] : value < 0 ? [value * 100, -value] : [-10, 10];
 }
 
-export function freeParameter(row: ParameterRow, log = row.parameter.log): FreeParameter {
+export function freeParameter(row: FreeRow, log = row.parameter.log): FreeParameter {
   const { address, spec, value, fitMin = -Infinity, fitMax = Infinity } = row;
   const [low, high] = [Math.max(spec.min, fitMin), Math.min(spec.max, fitMax)];
   if (low >= high)
@@ -56,7 +59,7 @@ export function freeParameter(row: ParameterRow, log = row.parameter.log): FreeP
   const max = openMax ? Math.min(huge, 1e300) : high;
   const usable = value === Infinity ? spec.usual[1] : log && value === 0 ? min * OPEN_REACH : value;
   const unit = baseUnit(spec.dimension);
-  return { row, address, unit, log, start: clamp(usable, min, max), min, max, openMin, openMax };
+  return { row, address, unit, log, start: clamp(usable, min, max), min, max, openMin, openMax, nuisance: row.nuisance };
 }
 
 export function checkFreeCount(count: number): void {

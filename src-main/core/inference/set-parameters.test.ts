@@ -9,6 +9,7 @@ import { minimise } from './least-squares.ts';
 import { objectiveOn } from './likelihood.ts';
 import { pointAt } from './parameters.ts';
 import { CLOSE } from './search.ts';
+import { samplePosterior } from './posterior.ts';
 import { predictData } from './predict.ts';
 import { profile } from './profile.ts';
 import { Random } from './random.ts';
@@ -166,6 +167,14 @@ describe('a state', () => {
     expect(result.chi2).toBeLessThan(1e-4);
     expect(at(result, `${W}@flare`)).toMatchObject({ nuisance: { kind: 'own', sets: [1, 2], of: W } });
     expect(at(result, `${W}@flare`).value / at(result, W).value).toBeCloseTo(3, 3);
+  });
+
+  test('is sampled with the model, and so is a scale', () => {
+    const data = [{ ...exact, fluxScale: 0.05 }, { ...late, own: [{ address: W }] }];
+    const { parameters } = samplePosterior({ model: REMNANT, data, free: [W], steps: 100 });
+    expect(parameters.map(({ address }) => address)).toEqual([W, 'flux_scale@simulated', `${W}@flare`]);
+    expect(parameters[2].median / TRUTH[W]).toBeCloseTo(3, 1);
+    expect((parameters[1].p84 - parameters[1].p16) / 0.1).toBeCloseTo(1, 0);
   });
 
   test('may have a fixed value, which must be of a parameter', () => {

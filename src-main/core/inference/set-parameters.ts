@@ -65,7 +65,7 @@ function scaleParameter(
     fitMax: undefined,
     prior: { type: 'normal', mean: 1, sigma },
   };
-  return { ...freeParameter(row), nuisance: { kind, sets: [set] } };
+  return freeParameter({ ...row, nuisance: { kind, sets: [set] } });
 }
 
 /** Each set's name, without its folders where that tells it from the others, and numbered where several share one. */
@@ -124,10 +124,7 @@ export function setParametersOf(data: readonly DataSet[], rows: readonly Paramet
     ...named.flatMap(({ name, sets, own }) =>
       own
         .filter(({ frozen }) => !frozen)
-        .map(({ row, value }): FreeParameter => ({
-          ...freeParameter({ ...row, address: `${row.address}@${name}`, value }),
-          nuisance: { kind: 'own', sets, of: row.address },
-        })),
+        .map(({ row, value }): FreeParameter => freeParameter({ ...row, address: `${row.address}@${name}`, value, nuisance: { kind: 'own', sets, of: row.address } })),
     ),
   ].sort((a, b) => (a.address < b.address ? -1 : 1));
   const placeOf = (kind: Nuisance['kind'], set: number, of?: string): number | undefined => {
