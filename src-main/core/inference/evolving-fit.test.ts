@@ -30,7 +30,9 @@ test('a measured radius counts in the fit and in the profile', () => {
 test('a sweep over the age has the outputs of the law, and χ² with the measured radius', () => {
   const age = resolveModel(NEBULA).zones[0].values.age;
   const axes = [{ address: 'z.age', from: age / 2, to: age, count: 2, log: false }];
-  const [early, today] = [...sweepBatches({ model: measured, axes, data }, emptySweep())].flat().map(({ outputs }) => outputs);
+  const [early, today] = [...sweepBatches({ model: measured, axes, data }, emptySweep())]
+    .flat()
+    .map(({ outputs }) => outputs);
   expect(early['z.R']).toBeLessThan(today['z.R']);
   expect(today.chi2 / ((radiusPc(NEBULA) - 2) / 0.002) ** 2).toBeCloseTo(1, 6);
 });

@@ -59,7 +59,18 @@ export function freeParameter(row: FreeRow, log = row.parameter.log): FreeParame
   const max = openMax ? Math.min(huge, 1e300) : high;
   const usable = value === Infinity ? spec.usual[1] : log && value === 0 ? min * OPEN_REACH : value;
   const unit = baseUnit(spec.dimension);
-  return { row, address, unit, log, start: clamp(usable, min, max), min, max, openMin, openMax, nuisance: row.nuisance };
+  return {
+    row,
+    address,
+    unit,
+    log,
+    start: clamp(usable, min, max),
+    min,
+    max,
+    openMin,
+    openMax,
+    nuisance: row.nuisance,
+  };
 }
 
 export function checkFreeCount(count: number): void {

@@ -170,7 +170,10 @@ describe('a state', () => {
   });
 
   test('is sampled with the model, and so is a scale', () => {
-    const data = [{ ...exact, fluxScale: 0.05 }, { ...late, own: [{ address: W }] }];
+    const data = [
+      { ...exact, fluxScale: 0.05 },
+      { ...late, own: [{ address: W }] },
+    ];
     const { parameters } = samplePosterior({ model: REMNANT, data, free: [W], steps: 100 });
     expect(parameters.map(({ address }) => address)).toEqual([W, 'flux_scale@simulated', `${W}@flare`]);
     expect(parameters[2].median / TRUTH[W]).toBeCloseTo(3, 1);

@@ -124,7 +124,14 @@ export function setParametersOf(data: readonly DataSet[], rows: readonly Paramet
     ...named.flatMap(({ name, sets, own }) =>
       own
         .filter(({ frozen }) => !frozen)
-        .map(({ row, value }): FreeParameter => freeParameter({ ...row, address: `${row.address}@${name}`, value, nuisance: { kind: 'own', sets, of: row.address } })),
+        .map(({ row, value }): FreeParameter =>
+          freeParameter({
+            ...row,
+            address: `${row.address}@${name}`,
+            value,
+            nuisance: { kind: 'own', sets, of: row.address },
+          }),
+        ),
     ),
   ].sort((a, b) => (a.address < b.address ? -1 : 1));
   const placeOf = (kind: Nuisance['kind'], set: number, of?: string): number | undefined => {
