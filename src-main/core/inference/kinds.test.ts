@@ -81,12 +81,12 @@ describe('a likelihood profile', () => {
       expect(residual(flux)).toBeCloseTo((1.13 - flux) / 0.02, 4);
   });
 
-  test.each([3, 30, 1000])('gives back the likelihood of %d counts to a twentieth of σ', (counts) => {
+  test.each([3, 30, 1000])('gives back the likelihood of %d counts to 0.03σ', (counts) => {
     const cost = (flux: number) => 2 * counts * (flux / 0.87 - 1 - Math.log(flux / 0.87));
     const residual = profileResidual(scanOf(cost, COARSE))!;
     for (const sigmas of [-1, 0, 1, 3]) {
       const flux = 0.87 * (1 + sigmas / Math.sqrt(counts));
-      expect(Math.abs(Math.abs(residual(flux)) - Math.sqrt(cost(flux)))).toBeLessThan(0.05);
+      expect(Math.abs(Math.abs(residual(flux)) - Math.sqrt(cost(flux)))).toBeLessThan(0.03);
     }
   });
 

@@ -65,6 +65,25 @@ function residualsAround(x: readonly number[], rise: readonly number[], least: n
   return at(solve((own) => bend(own, from, count), straight - reach / 8, straight + reach / 8) ?? straight);
 }
 
+/**
+ * A Gaussian's residual is straight in the flux, and that of Poisson counts nearly so in its cube root (Wilson &
+ * Hilferty 1931). The scan is interpolated in whichever makes it straighter.
+ */
+function aboutMinimum(x: readonly number[], rise: readonly number[], least: number): Curve {
+  const first = least - 1;
+  const [{ scale, nodes, residuals }] = (x[Math.max(0, least - 2)] > 0 && x[0] >= 0 ? [Number, Math.cbrt] : [Number])
+    .map((each: Curve) => {
+      const scaled = x.map((flux) => each(flux));
+      const found = residualsAround(scaled, rise, least);
+      const [near, values] = [scaled, found].map((all) => all.slice(first, first + 3));
+      const bend = Math.abs(dividedDifference(near, values)) * (near[2] - near[0]) ** 2;
+      return { scale: each, nodes: scaled, residuals: found, bend };
+    })
+    .sort((a, b) => a.bend - b.bend);
+  const [inside, outside] = [curveThrough(nodes, residuals), curveThrough(x, residuals)];
+  return (model) => (model > x[0] && model < x[x.length - 1] ? inside(scale(model)) : outside(model));
+}
+
 /** A scan that is least at its first node. Below that node it follows a parabola, down to a flux of 0. */
 function fromEdge(x: readonly number[], rise: readonly number[]): Curve {
   const [slopes, last, inside] = [slopesOf(x, rise), x.length - 1, curveThrough(x, rise)];
@@ -87,5 +106,5 @@ export function profileResidual({ nufnu, delta_chi2 }: LikelihoodProfile): Curve
   const [x, rise] = [kept.map((i) => nufnu[i]), kept.map((i) => delta_chi2[i] - lowest)];
   const least = rise.indexOf(0);
   if (!(rise[rise.length - 1] > 0)) return undefined;
-  return least === 0 ? fromEdge(x, rise) : curveThrough(x, residualsAround(x, rise, least));
+  return least === 0 ? fromEdge(x, rise) : aboutMinimum(x, rise, least);
 }
