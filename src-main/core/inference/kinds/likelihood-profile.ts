@@ -71,7 +71,9 @@ function residualsAround(x: readonly number[], rise: readonly number[], least: n
  */
 function aboutMinimum(x: readonly number[], rise: readonly number[], least: number): Curve {
   const first = least - 1;
-  const [{ scale, nodes, residuals }] = (x[Math.max(0, least - 2)] > 0 && x[0] >= 0 ? [Number, Math.cbrt] : [Number])
+  const [{ scale, nodes, residuals }] = (
+    x[Math.max(0, least - 2)] > 0 && x[0] >= 0 ? [Number, Math.cbrt] : [Number]
+  )
     .map((each: Curve) => {
       const scaled = x.map((flux) => each(flux));
       const found = residualsAround(scaled, rise, least);
