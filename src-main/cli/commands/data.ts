@@ -1,14 +1,18 @@
 import { counted, oneLine } from '#core/base/text.ts';
+import { isFitsPath } from '#core/export/fits.ts';
+import { dataSetAsFits } from '#core/export/for-other-programs.ts';
+import { gadfSheet } from '#core/export/gadf.ts';
 import type { Cell, Sheet } from '#core/export/requests.ts';
 import { formatOfPath, renderSheet } from '#core/export/sheet.ts';
 import type { BowTie } from '#core/tables/bow-tie.ts';
+import { dataSetOf } from '#core/tables/data-set.ts';
 import type { FluxPointsRead } from '#core/tables/flux-reading.ts';
 import { bowTieRecord, flatRecord } from '#core/tables/formats/own-columns.ts';
 import { arrayCell } from '#core/tables/formats/raw.ts';
 import { writeFileWhole } from '../../files/disk.ts';
 import type { ReadingFlags } from '../flags.ts';
 import { loadFluxPoints, skippedNotes } from '../load-data.ts';
-import { print, printJson, tableText } from '../print.ts';
+import { print, printJson, printNotes, tableText } from '../print.ts';
 
 const FLUX = 'erg cm-2 s-1';
 const ALWAYS = ['nu_hz', 'nufnu', 'err_lo', 'err_hi', 'upper_limit', 'confidence', 'instrument'];
@@ -88,7 +92,11 @@ export function data(
 ): void {
   const [reading] = loadFluxPoints([path], flags);
   const { file, format, points, bowTies, lightCurve, citation, source, skipped, notes } = reading;
-  if (flags.out !== undefined)
+  if (flags.out !== undefined && isFitsPath(flags.out)) {
+    const set = dataSetOf(file, reading);
+    writeFileWhole(flags.out, dataSetAsFits(set));
+    printNotes([gadfSheet(set).meta?.comments ?? []].flat().map(String));
+  } else if (flags.out !== undefined)
     writeFileWhole(flags.out, renderSheet(formatOfPath(flags.out), rowSheet(reading, FOR_PROGRAMS)));
   if (flags.json)
     return printJson({

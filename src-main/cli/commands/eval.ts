@@ -1,6 +1,8 @@
 import { parseQuantity } from '#core/base/units.ts';
 import { evaluate, type EvaluateOptions } from '#core/engine/index.ts';
 import { writeFilesWhole } from '../../files/disk.ts';
+import { isFitsPath } from '#core/export/fits.ts';
+import { spectrumAsFits } from '#core/export/for-other-programs.ts';
 import { renderExport } from '#core/export/render.ts';
 import { formatOfPath } from '#core/export/sheet.ts';
 import { InputError, located } from '#core/base/errors.ts';
@@ -51,8 +53,11 @@ function writeOutputs({ out, report }: EvalFlags, model: Model, result: Result):
       ['report', report],
     ] as const) {
       if (path === undefined) continue;
-      const text = renderExport({ kind, format: formatOfPath(path), model, result });
-      open(path).write(text);
+      const isFits = kind === 'spectrum' && isFitsPath(path);
+      const content = isFits
+        ? spectrumAsFits(model, result)
+        : renderExport({ kind, format: formatOfPath(path), model, result });
+      open(path).write(content);
     }
   });
 }

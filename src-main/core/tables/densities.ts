@@ -58,7 +58,7 @@ const DENSITY = new RegExp(
 /** `undefined` for a name that is no formula. One that has a formula's signs and is not understood is refused. */
 function densityOf({ name }: RawColumn): Density | undefined {
   const [word, plain] = [wordOf(name), name.normalize('NFKC')];
-  const parts = /\d[.,]\d|[-−]\s*\d|\/\s*(?![\s(]*d)/.test(plain) ? undefined : DENSITY.exec(word)?.groups;
+  const parts = /\d[.,]\d|[-−]\s*\d|\/\s*(?![\s(]*d)/i.test(plain) ? undefined : DENSITY.exec(word)?.groups;
   if (!parts) {
     if (
       (/[\^*/×²³\d]/.test(name) && !/^(col(umn)?|y)\d$/.test(word)) ||

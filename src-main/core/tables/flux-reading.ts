@@ -97,8 +97,8 @@ export interface Choice {
   readonly label: string;
 }
 
-/** MET is Fermi's: seconds from 2001. */
-export const TIME_UNITS = ['MJD', 'JD', 'MET', 'year'];
+/** MET is Fermi's seconds from 2001, and Excel a spreadsheet's count of days. */
+export const TIME_UNITS = ['MJD', 'JD', 'MET', 'year', 'Excel'];
 
 /** Units to offer in a menu. */
 export const X_UNITS = [

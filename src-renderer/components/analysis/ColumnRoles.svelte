@@ -61,11 +61,11 @@
     width: auto;
   }
   .field {
-    width: 216px;
+    width: 176px;
     color: var(--text);
   }
   td {
-    max-width: 216px;
+    max-width: 176px;
     padding-block: 1px;
     font: 12px/1.5 var(--mono);
   }

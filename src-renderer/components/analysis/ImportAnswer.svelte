@@ -47,6 +47,9 @@
   .open :global(:is(input, select)) {
     border-color: var(--warning);
   }
+  small {
+    margin-left: 4px;
+  }
   button {
     align-self: start;
     height: auto;

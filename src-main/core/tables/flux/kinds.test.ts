@@ -91,6 +91,8 @@ describe('a light curve', () => {
       55001, 55002, 55003,
     ]);
     asked(curve('JD', '55000.5'), ['timeUnit']);
+    asked(curve('date', '43844'), ['timeUnit']);
+    expect(read(curve('date', '43844'), { timeUnit: 'Excel' }).points[0].mjd_min).toBe(58862);
     expect(() => readFluxPoints(curve('date', '01/02/2024'))).toThrow(/write it as 2024-02-01/);
   });
 });

@@ -30,6 +30,8 @@ type Clock = { readonly zero: number; readonly days: number } | 'year';
 
 /** Fermi's mission elapsed time starts on 1 January 2001. */
 const MET: Clock = { zero: 51910, days: 1 / 86400 };
+/** A spreadsheet counts days from 30 December 1899. Until 2036 its dates lie below this, as MJDs do before 1995. */
+const [EXCEL, EXCEL_BELOW] = [{ zero: 15018, days: 1 }, 50_000];
 /** From 1900 to 2100. */
 const isMjd = (value: number): boolean => value > 15_020 && value < 88_069;
 const DAYS_IN = new Map(Object.entries({ d: 1, day: 1, days: 1, h: 1 / 24, s: 1 / 86400, sec: 1 / 86400 }));
@@ -41,6 +43,7 @@ function clockIn(text: string): Clock | undefined {
       text,
     ) ?? [];
   if (kind) return { zero: Number(offset) - (/m/i.test(kind) ? 0 : JD_AT_MJD_ZERO), days: 1 };
+  if (/excel/i.test(text)) return EXCEL;
   if (/(?<![a-z])met(?![a-z])/i.test(text)) return MET;
   return /(?<![a-z])(?:years?|yr)(?![a-z])/i.test(text) ? 'year' : undefined;
 }
@@ -59,11 +62,11 @@ function clockOf(planner: Planner, index: number, mayInfer: boolean): Clock | un
   const { table, given, notes } = planner;
   if (given.timeUnit !== undefined) {
     const clock =
-      /^\s*(?:[bhm]*jd\s*(?:[-−]\s*[\d.]+)?|met|years?|yr)\s*$/i.test(given.timeUnit) &&
+      /^\s*(?:[bhm]*jd\s*(?:[-−]\s*[\d.]+)?|met|years?|yr|excel)\s*$/i.test(given.timeUnit) &&
       clockIn(given.timeUnit);
     if (clock) return clock;
     throw new InputError(
-      `${quoted(given.timeUnit)} must be MJD, JD, MET or year, or days from a date, as in JD-2450000`,
+      `${quoted(given.timeUnit)} must be MJD, JD, MET, year or Excel, or days from a date, as in JD-2450000`,
       { address: 'time-unit' },
     );
   }
@@ -82,7 +85,7 @@ function clockOf(planner: Planner, index: number, mayInfer: boolean): Clock | un
     fits(clockIn(word)),
   );
   // 55000.5 under "JD" may be an MJD, or half a day from one.
-  if (!inferred || (named.length > 0 && inferred === 'MJD')) return undefined;
+  if (!inferred || (inferred === 'MJD' && (named.length > 0 || typical < EXCEL_BELOW))) return undefined;
   notes.push(
     `${planner.title(index)} is read as ${inferred === 'year' ? 'years' : inferred}, by the size of its values.`,
   );
@@ -271,7 +274,12 @@ export function planTimes(planner: Planner, blocks: readonly Block[]): Times {
       'timeUnit',
       `${cause} The file does not say what its times, such as ${formatNumber(typical, 7)} in ${planner.title(time)}, count.`,
       {
-        timeUnit: isMjd(typical) ? 'MJD' : isMjd(typical - JD_AT_MJD_ZERO) ? 'JD' : undefined,
+        timeUnit:
+          isMjd(typical) && typical >= EXCEL_BELOW
+            ? 'MJD'
+            : isMjd(typical - JD_AT_MJD_ZERO)
+              ? 'JD'
+              : undefined,
       },
     );
   }
