@@ -2,6 +2,7 @@
  * The particles at one energy and time are all that was injected along their track and has stayed:
  * γN = ∫ γ′Q(γ′, t′) (∂ ln γ′/∂ ln γ) exp(−∫dt/T) dt′. No grid in γ enters, so nothing is smeared.
  */
+import type { Fineness } from './fineness.ts';
 import { type Injection, LOWER_END, UPPER_END } from './injection.ts';
 import { type Integrand, Quadrature } from '../numerics/log-quadrature.ts';
 import { spanAt } from './timeline.ts';
@@ -45,10 +46,10 @@ export class Arrivals implements Integrand {
   /** For each span and corner of the injection, the least and the greatest ln γ that it has. */
   readonly #reach: number[] = [];
 
-  constructor(track: Path, injection: Injection, rise: number) {
+  constructor(track: Path, injection: Injection) {
     this.track = track;
     this.#injection = injection;
-    this.#quadrature = new Quadrature(this, rise);
+    this.#quadrature = new Quadrature(this, NaN);
     const { edges, corners } = injection;
     for (let span = 0; span + 1 < edges.length; span++) {
       injection.enter(span);
@@ -67,6 +68,11 @@ export class Arrivals implements Integrand {
   /** A ln γ above which nothing is injected in a span. */
   topOf(span: number): number {
     return this.#reach[2 * (span * this.#injection.corners + UPPER_END) + 1];
+  }
+
+  setFineness({ stride, rise }: Fineness): void {
+    this.track.stride = stride;
+    this.#quadrature.rise = rise;
   }
 
   select(tag: number): void {

@@ -4,7 +4,7 @@ import { exp } from '../numerics/exp.ts';
 import { lnBurstDensity } from '../particles/diffusion.ts';
 import type { Path } from './arrivals.ts';
 import { type Clock, lnAmount, spanAt, Timeline } from './timeline.ts';
-import { cubicAt, setCubic } from './track.ts';
+import { cubicAt, setCubic } from './cubic.ts';
 
 const LN_TEV = Math.log(TEV_ERG / PROTON_REST_ERG);
 

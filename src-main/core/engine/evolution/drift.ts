@@ -1,8 +1,9 @@
 /** How fast particles lose energy and escape, at any ln γ and time. Rates here are per unit of ln t. */
 import { TEV_ERG } from '#core/base/constants.ts';
-import { CubicTable } from '../numerics/cubic-table.ts';
+import { PROTON_TEV } from '../kernels/kelner.ts';
 import { exp } from '../numerics/exp.ts';
 import { expansionLoss, type LossRate } from '../radiation/losses.ts';
+import { setCubic } from './cubic.ts';
 import type { Sheet } from './sheet.ts';
 import { type Clock, lnAmount, spanAt, Timeline } from './timeline.ts';
 
@@ -29,13 +30,27 @@ export interface Surroundings {
 
 /** No particle is followed above this ln γ, which is beyond any that a model may give today. */
 export const HIGHEST = 36;
-const [TABLE_TOP, TABLE_STEP] = [HIGHEST + 1, 0.125];
+/** Protons pile up where their collisions end, at 1.22 GeV, so a cell of the tables ends there too. */
+const TABLE_STEP = Math.log(1.22e-3 / PROTON_TEV) / 2;
+const CELLS = Math.ceil((HIGHEST + 1) / TABLE_STEP);
+const TABLE_TOP = CELLS * TABLE_STEP;
+/** The share of a cell over which a slope is taken. */
+const NUDGE = 1e-6;
 const [EXPANSION, LN_ESCAPE, LN_DIFFUSION, DIFFUSION_INDEX, LN_AMOUNTS] = [0, 1, 2, 3, 4];
 const UNIT_EXPANSION = expansionLoss(1);
 
 const tables = new WeakMap<LossRate, Float64Array>();
 function tableOf(loss: LossRate): Float64Array {
-  const table = tables.get(loss) ?? new CubicTable(0, TABLE_TOP, TABLE_STEP, loss).coefficients;
+  const known = tables.get(loss);
+  if (known) return known;
+  const table = new Float64Array(4 * CELLS);
+  for (let i = 0, first = 0, early = 0; i <= CELLS; i++) {
+    const value = loss(i * TABLE_STEP);
+    const slope = (loss((i + NUDGE) * TABLE_STEP) - value) / NUDGE;
+    if (i > 0) setCubic(table, 4 * i - 4, first, value - first, early, value === 0 ? 0 : slope);
+    first = value;
+    early = slope;
+  }
   tables.set(loss, table);
   return table;
 }

@@ -25,8 +25,8 @@ export class Evolution {
 
   constructor(path: Path, injection: Injection, { turns }: Clock, fineness: Fineness) {
     this.injection = injection;
-    path.stride = fineness.stride;
-    this.#arrivals = new Arrivals(path, injection, fineness.rise);
+    this.#arrivals = new Arrivals(path, injection);
+    this.#arrivals.setFineness(fineness);
     this.breaks = [...new Set([...turns, ...path.breaks, ...injection.breaks])].sort((a, b) => a - b);
     const { edges } = injection;
     const gain = path.greatestGain;
@@ -55,6 +55,8 @@ export class Evolution {
     for (const then of [edges[0], ...breaks, time]) {
       injection.enter(spanAt(edges, then));
       const [from, to] = [injection.cornerAt(LOWER_END, then), injection.cornerAt(UPPER_END, then)];
+      const idle = [from, to].every((end) => injection.lnAt(end, then) === -Infinity);
+      if (idle && then > edges[0] && (then < time || corners.length > injection.corners)) continue;
       const kinks = then === time ? [...injection.kinks] : [];
       for (let i = UPPER_END + 1; i < injection.corners; i++) kinks.push(injection.cornerAt(i, then));
       for (const corner of [from, to, ...kinks.filter((kink) => kink > from && kink < to)])
@@ -81,11 +83,12 @@ export class Evolution {
     return corner + sign * inside;
   }
 
-  populationAt(time: number, volumeCm3: number, resolution: Resolution): Population {
-    this.#arrivals.track.stride = finenessOf(resolution).stride;
+  /** Those below the ln γ `lowest` are left out. */
+  populationAt(time: number, volumeCm3: number, resolution: Resolution, lowest = AT_REST): Population {
+    this.#arrivals.setFineness(finenessOf(resolution));
     const corners = this.#cornersAt(time);
     const lnVolume = Math.log(volumeCm3);
-    const from = this.#endBeyond(corners[0], AT_REST, time);
+    const from = corners[0] > lowest ? this.#endBeyond(corners[0], lowest, time) : lowest;
     const highest = corners[corners.length - 1];
     const to = this.#endBeyond(highest, Math.max(highest, this.ceiling), time);
     const lnDensity = (lnGamma: number): number => Math.log(this.numberAt(lnGamma, time)) - lnVolume;

@@ -16,7 +16,7 @@ export interface Fineness {
 export function finenessOf({ panelWidth }: Resolution): Fineness {
   return {
     history: 6e-4 * panelWidth * panelWidth,
-    stride: 1.45 * panelWidth ** 0.45,
+    stride: 1.45 * panelWidth ** (panelWidth < 1 ? 0.9 : 0.45),
     rise: 3 * panelWidth ** 0.45,
     foretold: 0.04 * panelWidth * panelWidth,
     sheetStep: 0.4 * panelWidth,

@@ -16,7 +16,7 @@ function fits([y0, y1, y2, y3, y4]: readonly number[], allowed: number, miss: nu
   const [low, high] = [y3 - 3 * (y2 - y1) - y0, y4 - 3 * (y3 - y2) - y1];
   const twist = Math.abs(high - low);
   const bend = Math.max(Math.abs(low), Math.abs(high), twist);
-  return bend < allowed || (miss < 2 * allowed && twist < 3 * allowed && bend < 15 * allowed);
+  return 2 * bend < allowed || (miss < 2 * allowed && twist < 3 * allowed && bend < 15 * allowed);
 }
 
 /** How far the quartic through five values misses the two midpoints that lie toward its first. */
@@ -26,14 +26,22 @@ const missOf = ([a, b, c, d, e]: readonly number[], first: number, second: numbe
     Math.abs((-5 * a + 60 * b + 90 * c - 20 * d + 3 * e) / 128 - second),
   );
 
-/** The same shape, quick to read. */
+/** Panels are even in a place that is ln γ above this, and goes as ln ln γ below, where n is a power of the momentum. */
+const SLOW = 0.5;
+const placeOf = (lnGamma: number): number =>
+  lnGamma < SLOW ? SLOW * (1 + Math.log(lnGamma / SLOW)) : lnGamma;
+const lnGammaAt = (place: number): number => (place < SLOW ? SLOW * Math.exp(place / SLOW - 1) : place);
+
+/** The same shape, quick to read. It must begin above γ = 1. */
 export function sampled(shape: Shape, resolution: Resolution): Shape {
-  const { lnDensity, from, to, kinks } = shape;
+  const { lnDensity } = shape;
+  const [from, to] = [placeOf(shape.from), placeOf(shape.to)];
   const { panelWidth, panelRise, faint } = resolution;
   if (!(to > from)) return shape;
-  const tolerance = 4e-4 * panelRise ** 3;
+  const tolerance = 4e-4 * panelRise ** 3 * Math.min(1, panelWidth);
   const peaks = new Peaks(shape);
-  const sample = (lnGamma: number): number => {
+  const sample = (place: number): number => {
+    const lnGamma = place === from ? shape.from : place === to ? shape.to : lnGammaAt(place);
     const value = lnDensity(lnGamma);
     peaks.depthOf(lnGamma, value);
     return value;
@@ -49,11 +57,10 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
   const cover = (start: number, width: number, y: readonly number[], miss: number): void => {
     const step = width / 4;
     let depth = Infinity;
-    for (let i = 0; i < 5; i++) depth = Math.min(depth, peaks.depthOf(start + i * step, y[i]));
+    for (let i = 0; i < 5; i++) depth = Math.min(depth, peaks.depthOf(lnGammaAt(start + i * step), y[i]));
     const slack = Math.max(0, depth - faint);
     const highest = Math.max(...y);
     if (fits(y, tolerance * (1 + slack * slack), miss)) return keep(start, IN_LOGARITHMS, y);
-    if (highest === -Infinity && width > panelWidth) return halve(start, width, y);
     if (depth > resolution.depth)
       return keep(
         start,
@@ -74,7 +81,7 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
     cover(start + width / 2, width / 2, [y[2], c, y[3], d, y[4]], missOf(y.toReversed(), d, c));
   };
 
-  const edges = panelEdges(from, to, kinks, WIDEST * panelWidth);
+  const edges = panelEdges(from, to, [SLOW, ...shape.kinks.map(placeOf)], WIDEST * panelWidth);
   const first = [sample(from)];
   for (let i = 1; i < edges.length; i++)
     for (let k = 3; k >= 0; k--) first.push(sample(edges[i] - (k * (edges[i] - edges[i - 1])) / 4));
@@ -83,10 +90,11 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
 
   const ends = new Float64Array([...starts, to]);
   const read = (lnGamma: number): number => {
-    const panel = Math.max(1, Math.min(starts.length, firstAbove(ends, lnGamma))) - 1;
+    const place = placeOf(Math.max(shape.from, lnGamma));
+    const panel = Math.max(1, Math.min(starts.length, firstAbove(ends, place))) - 1;
     const kind = panels[panel * PANEL_SIZE + KIND];
     if (kind === COMPUTED) return lnDensity(lnGamma);
-    const s = Math.max(0, Math.min(1, (lnGamma - ends[panel]) / (ends[panel + 1] - ends[panel])));
+    const s = Math.max(0, Math.min(1, (place - ends[panel]) / (ends[panel + 1] - ends[panel])));
     const k = panel * PANEL_SIZE + TERMS;
     if (kind === JOINED) {
       const i = Math.min(3, Math.floor(4 * s));

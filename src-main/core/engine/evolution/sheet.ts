@@ -134,7 +134,7 @@ export function march(
   rowAt: (time: number, guess: Float64Array) => RowResult,
 ): void {
   sheet.append(start, rowAt(start, sheet.foretell(start)).values);
-  let [time, step] = [start, 1];
+  let [time, step] = [start, longestStep(start) / 3];
   for (const stop of [...new Set([...stops, 0])].sort((a, b) => a - b))
     while (time < stop) {
       const shortest = 30 * shortestSpan(time);
@@ -147,9 +147,11 @@ export function march(
       const width = next - time;
       const jumps = width <= 1.01 * shortest;
       if (!jumps) step = Math.min(3 * step, width * Math.max(0.2, 0.9 / Math.cbrt(miss)));
-      else step *= 3;
+      else if (next !== stop) step *= 3;
       if (miss > 2.5 && !jumps) continue;
-      sheet.append(next, row.values, jumps && (miss > 2.5 || next === stop));
+      // A stop at which nothing has jumped needs no row beside the last.
+      if (!jumps || miss > 0.1 || next === 0)
+        sheet.append(next, row.values, jumps && (miss > 2.5 || next === stop));
       time = next;
     }
 }

@@ -37,7 +37,7 @@ const TERMS = 5;
 const FIRST_EDGES = [-48, -32, -21, -12, -6, -3, -1];
 const MOST_SAMPLES = 40000;
 const LONGEST_MERGE = 24;
-/** A span narrower than this share of the time since then is a break. */
+/** A change of this much, in less than this share of the time since then, is a break. */
 const SHARP = 0.03;
 
 /** The logarithm of an amount that may be zero. */
@@ -153,11 +153,12 @@ export class Timeline {
       }
   }
 
-  /** The ends of the spans that are short enough to count as breaks. */
+  /** The ends of the spans in which a curve changes so much, and so quickly, that the particles will show a corner. */
   get breaks(): number[] {
-    return this.#spans.flatMap(({ from, to, abrupt }) =>
-      abrupt || to - from < SHARP * Math.min(1, -from) ? [from, to] : [],
-    );
+    return this.#spans.flatMap(({ from, to, rows }) => {
+      const changes = rows[0].some((first, i) => Math.abs(rows[4][i] - first) > SHARP);
+      return changes && to - from < SHARP * Math.min(1, -from) + shortestSpan(to) ? [from, to] : [];
+    });
   }
 
   /** Replaces a curve by its derivative in time. A jump becomes a brief, steep slope. */

@@ -6,7 +6,9 @@
 import { exp } from '../numerics/exp.ts';
 import { exprel } from '../numerics/quadrature.ts';
 import type { Path } from './arrivals.ts';
+import { cubicAt, setCubic } from './cubic.ts';
 import type { Drift } from './drift.ts';
+import { LN_NOTHING } from './timeline.ts';
 
 /**
  * A step: its first time, d time/d position there, and its warp; then ln γ and the weight as cubics in the position.
@@ -19,6 +21,8 @@ const ESCAPES = 50;
 const AIM = 0.008;
 /** A step whose second difference is this many times its aim is taken again. */
 const RETAKE = 2.5;
+/** Uneven motion makes an error that grows through a warped step. It counts as this times the warp's cube. */
+const WARP_COST = 0.6;
 const MOST_STEPS = 200000;
 
 export class Track implements Path {
@@ -106,6 +110,7 @@ export class Track implements Path {
             Math.abs(firstFall - 2 * middleFall + fall),
             Math.abs(warp - 2 * middleStretch + s5 * lastSpeed),
             Math.abs(e1 * h - 2 * middleEscape + e5 * lastSpeed) / (1 + 0.2 * escapes),
+            WARP_COST * Math.abs((fall - firstFall) * warp * warp * warp),
           ) / aim;
         const size = Math.abs(h);
         if (!(error <= (retake > 0 ? 2 * RETAKE : RETAKE))) {
@@ -132,7 +137,10 @@ export class Track implements Path {
         weight += gain;
         escapes += left;
         time = next;
-        if (x < 0 || x > ceiling || escapes > ESCAPES || this.steps > MOST_STEPS) return x;
+        if (x < 0 || x > ceiling || escapes > ESCAPES) return x;
+        // A particle that is held where its loss changes sign takes endless short steps, and goes nowhere.
+        if (forward ? Math.abs(rise) < 1e-9 * x && Math.abs(warp) > 0.1 : weight < LN_NOTHING) return x;
+        if (this.steps > MOST_STEPS) return NaN;
         k1 = drift.loss;
         s1 = s5;
         e1 = e5;
@@ -190,21 +198,3 @@ export class Track implements Path {
 
 /** ln(1 + x)/x. */
 const lnRelative = (x: number): number => (Math.abs(x) < 1e-4 ? 1 - x * (0.5 - x / 3) : Math.log(1 + x) / x);
-
-/** Hermite's cubic, from a first value, its rise, and the slopes at both ends. */
-export function setCubic(
-  c: Float64Array,
-  i: number,
-  first: number,
-  rise: number,
-  early: number,
-  late: number,
-): void {
-  c[i] = first;
-  c[i + 1] = early;
-  c[i + 2] = 3 * rise - 2 * early - late;
-  c[i + 3] = early + late - 2 * rise;
-}
-
-export const cubicAt = (c: Float64Array, i: number, s: number): number =>
-  c[i] + s * (c[i + 1] + s * (c[i + 2] + s * c[i + 3]));

@@ -17,6 +17,8 @@ const [FROM, TO, TAG, VALUE, BOUND, PIECE_SIZE] = [0, 1, 2, 3, 4, 5];
 
 /** ∫ f dx over pieces on which ln f is smooth, however steep. Pieces are halved only where they matter to the whole. */
 export class Quadrature {
+  /** The most that ln f may change across a piece: 3 is good to 4e-4, and the error goes as its sixth power. */
+  rise: number;
   /** ∫ x f dx, once `finish` has been called. */
   moment = 0;
   #total = 0;
@@ -24,12 +26,10 @@ export class Quadrature {
   #size = 0;
   readonly #rough: number[] = [];
   readonly #integrand: Integrand;
-  readonly #rise: number = NaN;
 
-  /** `rise` is the most that ln f may change across a piece: 3 is good to 4e-4, and the error goes as its sixth power. */
   constructor(integrand: Integrand, rise: number) {
     this.#integrand = integrand;
-    this.#rise = 2 * REACH * rise;
+    this.rise = rise;
   }
 
   /** The integrand must be ready for this piece. */
@@ -45,7 +45,7 @@ export class Quadrature {
     const weight = width * integrand.scale;
     const value = weight * (OUTER * (first + last) + INNER * exp(centre));
     const change = Math.abs(high - low) + 3 * Math.abs(high + low - 2 * centre);
-    if (change <= this.#rise) {
+    if (change <= 2 * REACH * this.rise) {
       this.#total += value;
       this.moment += middle * value + OUTER * REACH * width * weight * (last - first);
       return;
@@ -68,7 +68,7 @@ export class Quadrature {
   /** The integral. The next piece that is added begins another. */
   finish(): number {
     const rough = this.#rough;
-    const slight = 1e-5 * this.#rise * this.#rise;
+    const slight = 1e-5 * this.rise ** 3;
     while (this.#size > 0) {
       const i = (this.#size -= PIECE_SIZE);
       const from = rough[i + FROM];

@@ -7,7 +7,7 @@ import { stateAt } from '#core/model/state.ts';
 import { bandFlux, evaluate } from '../index.ts';
 import { referenceModel, referenceResult } from '../testing/compare.ts';
 import { evolving, link } from '../testing/evolving-models.ts';
-import { CMB, electrons, integrateOverLog, logGrid, relativeError } from '../testing/models.ts';
+import { CMB, electrons, integrateOverLog, logGrid, protons, relativeError } from '../testing/models.ts';
 import { history } from './history.ts';
 
 const AGE = 1e4 * YEAR_S;
@@ -28,6 +28,10 @@ const MODELS = {
   'protons and their secondaries': referenceModel('evolve-remnant-protons'),
   'a compression': crushed('2e19 * min(z.t / 1e11, max((z.t / 1e11)^-5, 0.2))'),
   'a sudden compression': crushed('2e19 * (z.t / 1e11)^0.5 * 2^(-abs(z.t - 1e11) / (z.t - 1e11))'),
+  'protons that collide ten thousand times': evolving('given', {
+    parameters: { age: AGE, R: 1e18, B: 1e-4, NH_pp: 5e7 },
+    emitters: [protons({ gmin: 2, gmax: 1e4, p: 2, L_inj: 1e36 })],
+  }),
   'cooling a million times faster than the age': evolving('given', {
     parameters: { age: AGE, R: 1e18, B: 0.05 },
     emitters: [electrons({ gmin: 1, gmax: 1e6, p: 2.3, L_inj: 1e36 })],

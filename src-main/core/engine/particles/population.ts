@@ -44,9 +44,13 @@ const [U0, U1, U2, U3] = GAUSS_NODES;
 /** The powers of γ by which processes weigh particles, from self-absorption to the peak of the SED and beyond. */
 const POWERS = new Float64Array([-2, 0, 1, 2, 3]);
 
+/** Below this ln γ, a particle is slow. */
+const SLOW = 0.3;
+
 export class Peaks {
   readonly #peaks = [-Infinity, -Infinity, -Infinity, -Infinity, -Infinity];
   readonly #spiky: boolean;
+  #slowPeak = -Infinity;
 
   constructor({ spiky = false }: Shape) {
     this.#spiky = spiky;
@@ -54,8 +58,16 @@ export class Peaks {
 
   /** How far a point lies below the highest so far, by the weighting that favours it most. */
   depthOf(lnGamma: number, lnDensity: number): number {
-    // Expansion crowds slow particles toward γ = 1, where n has no bound though they are few.
-    const value = this.#spiky && lnGamma < 0.1 ? lnDensity + Math.log(10 * lnGamma) : lnDensity;
+    if (!this.#spiky || lnGamma >= SLOW) return this.#depthOfFast(lnGamma, lnDensity);
+    // Expansion and collisions pile up slow particles, where n has no bound. They give no light, and count only by number.
+    const value = lnDensity + Math.min(0, Math.log(10 * lnGamma));
+    if (value > this.#slowPeak) this.#slowPeak = value;
+    const depth =
+      value > -Infinity ? Math.max(this.#slowPeak, this.#peaks[POWERS.indexOf(0)]) - value : Infinity;
+    return depth + Math.min(depth, 5) + 4;
+  }
+
+  #depthOfFast(lnGamma: number, value: number): number {
     let depth = Infinity;
     for (let k = 0; k < POWERS.length; k++) {
       const below = this.#peaks[k] - value - POWERS[k] * lnGamma;

@@ -29,8 +29,9 @@ export function randomEvolving(seed, { SSC = 'off', type } = {}) {
 
   const evolution = pick(['given', 'given', 'pulsar', 'remnant']);
   const crush = (t = when(), end = t * between(1.05, 1.6)) => {
-    breaks.push(end);
-    return `min(z.t / ${t}, max((z.t / ${t})^${-between(1, 6)}, ${between(0.1, 0.6)} * (z.t / ${end})^0.3))`;
+    const [index, left] = [between(1, 6), between(0.1, 0.6)];
+    breaks.push(t * (left * (t / end) ** 0.3) ** (-1 / (index + 0.3)));
+    return `min(z.t / ${t}, max((z.t / ${t})^${-index}, ${left} * (z.t / ${end})^0.3))`;
   };
   const R = decades(17.5, 19.5);
   const B = () => varied(decades(-5.5, -3), 0.7, -1.3, 0.3);

@@ -44,8 +44,8 @@ function flowsAt(
       seconds,
     ),
   );
-  const { lnGamma, gamma, weight, shape } = populationAt(time, roughly(times.resolution));
-  const atRest = shape.from <= AT_REST ? evolution.numberAt(AT_REST, time) : 0;
+  const { lnGamma, gamma, weight } = populationAt(time, roughly(times.resolution));
+  const atRest = evolution.numberAt(AT_REST, time);
   drift.enter(time, false);
   drift.move(time);
   drift.read(AT_REST);
