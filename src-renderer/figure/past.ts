@@ -20,9 +20,9 @@ const BUDGET_LABELS = {
   injected: 'Injected',
   stored: 'Stored',
   radiated: 'Radiated',
-  expansion: 'Spent on expansion',
-  gas: 'Lost to gas',
-  gone: 'Escaped or at rest',
+  expansion: 'Expansion',
+  gas: 'Gas',
+  gone: 'Gone',
 };
 
 /** `chosenS` is the age that the slider shows. */
@@ -55,16 +55,16 @@ export function historyFigure(
       const gained = term === 'expansion' ? y.map((each) => -each) : new Float64Array();
       return [
         ...line(term, BUDGET_LABELS[term], y, dash),
-        ...line('compression', 'Gained by compression', gained, 7),
+        ...line('compression', 'Compression (a gain)', gained, 7),
       ];
     }),
   );
   const fluxes = bands.map((band, i): Line => ({
     kind: 'line',
     key: `band ${i}`,
-    label: bandText(band),
-    group: 'Flux',
-    colour: 5 + i,
+    label: `Flux from ${bandText(band)}`,
+
+    colour: 6 + i,
     x,
     y: band.energyFluxErgPerCm2S,
   }));
@@ -140,8 +140,7 @@ export function agesFigure(
   const looks = ages.map(({ at }, i) => ({
     key: `age ${at}`,
     label: timeText(at),
-    colour: i < kept.length ? { ramp: kept.length > 1 ? i / (kept.length - 1) : 0.5 } : ('ink' as const),
-    weight: at === chosen.at ? 1.4 : 1,
+    colour: i < kept.length ? { ramp: 0.3 + (0.7 * i) / Math.max(1, kept.length - 1) } : ('ink' as const),
   }));
   const sums = ages.map(({ result }, i): Line => ({
     kind: 'line',

@@ -126,8 +126,8 @@
           label="Show"
           value={past.show}
           options={[
-            ['curves', 'Against time'],
-            ['ages', 'Spectrum and particles'],
+            ['curves', 'Curves', 'Radius, field, power, energy and flux against time'],
+            ['ages', 'Spectrum', 'The spectrum and the particles at the age shown'],
           ]}
           choose={(show) => (past.show = show)}
         />
