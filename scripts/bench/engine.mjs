@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { editModel, evaluate, listParameters, parseModel, withValues } from '../../dist/library.js';
+import { applyAssignments, editModel, evaluate, listParameters, parseModel, withValues } from 'galsed';
 
 const ROOT = join(import.meta.dirname, '../..');
 const FIXTURES = join(ROOT, 'src-main/core/engine/testing/fixtures');
@@ -10,13 +10,33 @@ const EXAMPLES = ['pwn', 'hadronic-unbeamed', 'hadronic-beamed'];
 const example = (name) => join(ROOT, 'resources/examples', `${name}.galsed`);
 const load = (path) => parseModel(readFileSync(path, 'utf8'));
 const CHANGED = ['B', 'R', 'N', 'W', 'L_inj', 'gmax'];
+/** These change the whole history of a zone with a past. */
+const CHANGED_PAST = ['age', 'eta_B', 'M_ej', 'B0', 'L0', 't_rs'];
+const evolving = (name) => join(FIXTURES, `evolve-${name}.galsed`);
+const withOwnLight = (model) => applyAssignments(model, [['z.losses.SSC', 'on']]);
+/** Each with the ratio to JetSeT's steady nebula that it should reach. */
+const PASTS = [
+  { name: 'evolve-young-nebula', model: load(evolving('young-nebula')), target: 20 },
+  { name: 'evolve-relic-nebula', model: load(evolving('relic-nebula')), target: 20 },
+  {
+    name: 'evolve-young-nebula with SSC losses',
+    model: withOwnLight(load(evolving('young-nebula'))),
+    target: 4,
+  },
+  {
+    name: 'evolve-relic-nebula with SSC losses',
+    model: withOwnLight(load(evolving('relic-nebula'))),
+    target: 4,
+  },
+  { name: 'evolve-remnant-protons, with secondaries', model: load(evolving('remnant-protons')), target: 4 },
+];
 
 /** About as long as one call of JetSeT. */
 const STRETCH_MS = 60;
 
 /** The mean time of a call in ms, over the fastest stretch. No call has the same field, size or particles as another. */
-function callMs(model, calls = 2500) {
-  const changed = listParameters(model).filter(({ name }) => CHANGED.includes(name));
+function callMs(model, calls = 2500, names = CHANGED) {
+  const changed = listParameters(model).filter(({ name }) => names.includes(name));
   const models = Array.from({ length: calls }, (_, i) =>
     withValues(
       model,
@@ -53,6 +73,9 @@ export default async function ({ peerPython }) {
     ...(peerPython && json(peerPython, here('jetset_examples.py'))),
     ...Object.fromEntries(EXAMPLES.map((name) => [name, callMs(load(example(name)))])),
     ...Object.fromEntries(references.map((file) => [file, callMs(load(join(FIXTURES, file)), 900)])),
+    ...Object.fromEntries(
+      PASTS.map(({ name, model, target }) => [name, callMs(model, 25 * target, CHANGED_PAST)]),
+    ),
     ...(peerPython && { Naima: json(peerPython, here('naima_crab.py')) }),
   }));
   const ratio = (peer, own) =>
@@ -68,6 +91,12 @@ export default async function ({ peerPython }) {
   }
   for (const file of references)
     console.log(`${file}: ${ms[file].toFixed(3)} ms${file.includes('crab') ? ratio('Naima', file) : ''}`);
+  for (const { name, target } of PASTS)
+    console.log(`${name}: ${ms[name].toFixed(2)} ms${ratio('JetSeT pwn', name)} (to reach: ${target}×)`);
+  for (const name of ['young-nebula', 'relic-nebula', 'remnant-protons']) {
+    const { megabytes } = json(process.execPath, here('evolving-memory.mjs'), evolving(name));
+    console.log(`evolve-${name}: after 500 histories, memory has grown by ${megabytes.toFixed(0)} MB`);
+  }
 
   const perZone = [1, 10, 100].map((count) => {
     const copies = (document) =>
