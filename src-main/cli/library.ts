@@ -97,3 +97,6 @@ export { gadfSheet } from '#core/export/gadf.ts';
 export { history } from '#core/engine/observer/history.ts';
 export type { BandHistory, EnergyBudget, History, HistoryOptions, ZoneHistory } from '#core/model/history.ts';
 export { agesSheet, historySheet } from '#core/export/history-sheets.ts';
+
+export { dataSetAsFits, spectrumAsFits } from '#core/export/for-other-programs.ts';
+export { xspecTable } from '#core/export/xspec.ts';

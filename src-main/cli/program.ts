@@ -43,7 +43,7 @@ export function createProgram(): Command {
     .option('--phase <from:to>', 'the mean over these phases of the orbit, such as 0.9:0.45, or one phase')
     .option('--no-foreground', "leave out the dimming by the model's foreground")
     .option('--details', 'add the particle spectra, seed photons and time scales to the JSON')
-    .option('--out <file>', 'write the spectra (.csv, .ecsv, .json, .tex)')
+    .option('--out <file>', 'write the spectra (.csv, .ecsv, .fits, .json, .tex)')
     .option('--report <file>', 'write the energetic report (.csv, .ecsv, .json, .tex)')
     .action(async (model, flags) => (await import('./commands/eval.ts')).evaluateModel(model, flags));
 
@@ -62,7 +62,7 @@ export function createProgram(): Command {
   withFluxOptions(program.command('data'))
     .description('read flux points')
     .argument('<file>', 'ECSV, FITS, IPAC, VOTable, CSV or plain columns, or - for standard input')
-    .option('--out <file>', 'write the points as νFν against ν (.csv, .ecsv, .json, .tex)')
+    .option('--out <file>', 'write the points as νFν against ν (.csv, .ecsv, .fits, .json, .tex)')
     .addOption(jsonOption())
     .action(async (file, flags) => (await import('./commands/data.ts')).data(file, flags));
 

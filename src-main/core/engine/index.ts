@@ -1,4 +1,4 @@
-import { resolveModel } from '#core/model/resolve.ts';
+import { sharedResolution } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
 import { type EvaluateOptions, evaluateResolved } from './observer/evaluate.ts';
@@ -12,4 +12,4 @@ export { type EvaluateOptions, evaluateResolved };
 
 /** A model's spectra, energetic report and warnings. Throws an InputError if it cannot be computed. */
 export const evaluate = (model: Model, options?: EvaluateOptions): Result =>
-  evaluateResolved(resolveModel(model), options);
+  evaluateResolved(sharedResolution(model), options);

@@ -2,7 +2,7 @@ import { located, quoted } from '#core/base/errors.ts';
 import { formatNumber, parseQuantity, type Quantity } from '#core/base/units.ts';
 import { fail } from './json.ts';
 import { shownUnit, unknownAddress } from './checks.ts';
-import { type ResolvedModel, resolveModel } from './resolve.ts';
+import { type ResolvedModel, sharedResolution } from './resolve.ts';
 import type { Slot } from './slots.ts';
 import type { Model } from './types.ts';
 
@@ -43,7 +43,7 @@ function rowOf(slot: Slot, value: number): ParameterRow {
 
 /** Every parameter of a model, in the order of the file. */
 export function listParameters(model: Model): ParameterRow[] {
-  const { slots, numbers } = resolveModel(model);
+  const { slots, numbers } = sharedResolution(model);
   return slots.map((slot, i) => rowOf(slot, numbers[i]));
 }
 
@@ -57,7 +57,7 @@ export interface OutputRow extends Slot {
 
 /** Those of the orbit, and then of each zone. */
 export function listOutputs(model: Model | ResolvedModel): OutputRow[] {
-  const { slots, outputs, numbers } = 'slots' in model ? model : resolveModel(model);
+  const { slots, outputs, numbers } = 'slots' in model ? model : sharedResolution(model);
   return outputs.map((slot, i) => ({
     ...slot,
     value: numbers[slots.length + i],

@@ -1,8 +1,9 @@
 /** Turns a model into plain CGS numbers: units read, links followed and bounds checked. */
 import { located } from '#core/base/errors.ts';
+import { shared } from '#core/base/memo.ts';
 import { parseQuantity } from '#core/base/units.ts';
 import { checkBounds, slotIndex } from './checks.ts';
-import { fail, frozen } from './json.ts';
+import { fail, frozen, isObject } from './json.ts';
 import { parseLink } from './links.ts';
 import { Plan } from './plan.ts';
 import type { ResolvedModel } from './resolved.ts';
@@ -39,6 +40,12 @@ export function compileModel(
 }
 
 export const resolveModel = (model: Model): ResolvedModel => compileModel(model, [])([]);
+
+const resolvedOnce = shared(resolveModel);
+
+/** The same, for a caller that will not hand it on. Reading a model has resolved it already, so this is mostly free. */
+export const sharedResolution = (model: Model): ResolvedModel =>
+  isObject(model) && Object.isFrozen(model) ? resolvedOnce(model) : resolveModel(model);
 
 /** Link arithmetic on the parameters and outputs of a model, as a function of any of its resolved forms. */
 export function compileExpression(model: Model, text: string): (resolved: ResolvedModel) => number {

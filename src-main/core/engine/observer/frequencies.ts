@@ -1,5 +1,6 @@
 import { InputError } from '#core/base/errors.ts';
 import { MODEL_LIMITS } from '#core/base/limits.ts';
+import { remembered } from '#core/base/memo.ts';
 import type { Settings } from '#core/model/types.ts';
 import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
 
@@ -9,7 +10,8 @@ export interface Frequencies {
   readonly lnEnergy: Float64Array;
 }
 
-export function frequencyGrid({ nu_min, nu_max, points }: Settings): Frequencies {
+function gridOf(key: string): Frequencies {
+  const [nu_min, nu_max, points] = key.split(' ').map(Number);
   const [nu, lnEnergy] = [new Float64Array(points), new Float64Array(points)];
   const first = Math.log10(nu_min);
   const span = Math.log10(nu_max) - first;
@@ -21,6 +23,14 @@ export function frequencyGrid({ nu_min, nu_max, points }: Settings): Frequencies
   nu[0] = nu_min;
   nu[points - 1] = nu_max;
   return { nu, lnEnergy };
+}
+
+const lastGrid = remembered(gridOf, 1);
+
+/** `nu` is the caller's own. `lnEnergy` is shared, and must not be changed. */
+export function frequencyGrid({ nu_min, nu_max, points }: Settings): Frequencies {
+  const { nu, lnEnergy } = lastGrid(`${nu_min} ${nu_max} ${points}`);
+  return { nu: nu.slice(), lnEnergy };
 }
 
 /** The caller's own frequencies, in any order. */

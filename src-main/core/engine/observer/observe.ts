@@ -82,7 +82,7 @@ export function observe(resolved: ResolvedModel, options: ObserveOptions, memo: 
   choiceAt(frame, 'frame', FRAMES);
   const { nu, lnEnergy } = given
     ? givenFrequencies(given, mostFrequencies(resolved.model.zones))
-    : memo(frequencyGrid, resolved.model.settings);
+    : frequencyGrid(resolved.model.settings);
   const emissions = emissionsOf(resolved, memo);
   const firstDelta = emissions[0]?.setting.beaming.delta ?? 1;
   const scaleOf = (delta: number): number =>
@@ -116,7 +116,7 @@ export function observe(resolved: ResolvedModel, options: ObserveOptions, memo: 
   return {
     frame,
     distanceCm: resolved.distanceCm,
-    nu: frame === 'blob' ? nu.map((each) => each / firstDelta) : nu.slice(),
+    nu: frame === 'blob' ? nu.map((each) => each / firstDelta) : nu,
     sum,
     zones,
     ...(light.length > 0 && { light: Object.fromEntries(light) }),
