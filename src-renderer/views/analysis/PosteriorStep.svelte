@@ -139,7 +139,7 @@
       residuals: liveResiduals(data, median),
     }}
   />
-  {#if typical}<p class="muted small caption">
+  {#if typical}<p class="muted small legend-note">
       The sum is the median. The components are those of the sample that lies nearest to it.
     </p>{/if}
 {:else}
@@ -150,7 +150,7 @@
   .none {
     border-radius: 0;
   }
-  .caption {
+  .legend-note {
     flex: none;
     margin: 0 10px 4px;
   }

@@ -22,6 +22,8 @@ const MINIMA_SHARE = 0.1;
 const LEAST_WORTH = 100;
 /** Two measures disagree if they differ by this many standard deviations. */
 const DISAGREEMENT = 4;
+/** Added to the error, for the model's own tolerance and for tails that no draw reached. */
+const LEAST_ERROR = 0.02;
 /** Streams of random numbers that no round reaches. */
 const [SAMPLE_STREAM, DRAW_STREAM] = [2 ** 30, 2 ** 30 - 1];
 
@@ -124,7 +126,7 @@ export function weigh(sampling: Sampling, trace: Trace, run: NestedRun, livePoin
     effectiveSamples: Math.min(worth, starts.length),
     evidence: {
       logEvidence,
-      error,
+      error: Math.hypot(error, LEAST_ERROR),
       nested,
       importance: isEven(drawn) ? drawn : null,
       information: nest.information,

@@ -61,7 +61,7 @@ test.each(CASES)('the evidence of %s is its closed form', (_, toy, exact) => {
 
 test('the errors are the scatter among seeds', () => {
   const runs = Array.from({ length: 40 }, (_, seed) => toyNesting(gaussian(3, 0.3), 60, seed).evidence);
-  for (const measures of [runs, runs.map(({ nested }) => nested)]) {
+  for (const measures of [runs.map(({ importance }) => importance!), runs.map(({ nested }) => nested)]) {
     const pulls = measures.map(({ logEvidence, error }) => (logEvidence - gaussianEvidence(3, 0.3)) / error);
     expect(Math.abs(pulls.reduce((a, b) => a + b) / 40)).toBeLessThan(0.5);
     expect(Math.abs(Math.hypot(...pulls) / Math.sqrt(40) - 1)).toBeLessThan(0.35);
