@@ -54,6 +54,7 @@ export function sample(problem: FitOptions, flags: SamplingFlags, { onProgress }
   const options = { ...problem, method, walkers, steps, livePoints, seed, burn, thresholdErg, derive };
   const result = posterior(options, { threads: flags.jobs, onProgress, ...saved });
   return {
+    result,
     fit: result.fit,
     model: result.model,
     warnings: result.warnings,

@@ -5,7 +5,7 @@ import type { Result } from '#core/model/result.ts';
 import type { Model } from '#core/model/types.ts';
 import type { FitOptions, FitResult } from './analysis.ts';
 
-export const POSTERIOR_DEFAULTS = { walkers: 32, steps: 2000, livePoints: 500, seed: 1 } as const;
+export const POSTERIOR_DEFAULTS = { walkers: 32, livePoints: 500, seed: 1 } as const;
 export const POSTERIOR_LIMITS = { livePoints: [50, 50_000], derivations: 100 } as const;
 
 /** A quantity to derive from the samples. A bare number is in erg, or for a band in Hz. */

@@ -12,10 +12,11 @@ import { createSaver, restoreCheckpoints } from './sampling/checkpoint.ts';
 import { adoptOldSteps, checkAgainstEngine, minimaWarnings } from './sampling/cross-checks.ts';
 import { checkDerivations, summariseDraws, withDerived, workshopOf } from './sampling/derived.ts';
 import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
-import { peaksFrom } from './sampling/first-step.ts';
+import { peaksFrom, posteriorResiduals } from './sampling/first-step.ts';
 import { modesOf, modeWarnings } from './sampling/modes.ts';
 import { nestedTrace, runNested } from './sampling/nested.ts';
 import { pullsOf, pullWarnings } from './sampling/pulls.ts';
+import { ridgesFrom } from './sampling/ridges.ts';
 import { firstRunKey, runKey } from './sampling/run-key.ts';
 import type { Sampling } from './sampling/sampling.ts';
 import { type Settings, settingsOf, stepLimits } from './sampling/settings.ts';
@@ -131,10 +132,16 @@ export function samplePosterior(
   const starts = startsOf(likelihood, best);
   const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, starts[0][i]));
   const save = createSaver(trace, key, resume.length, onCheckpoint);
+  const [peaks, plain] = [peaksFrom(likelihood, parameters, starts), posteriorResiduals(likelihood, parameters)];
+  const residuals: typeof plain = (point) => {
+    if (monitor.shouldStop?.()) throw new Stopped();
+    return plain(point);
+  };
   const sampling: Sampling = {
     parameters,
     start: starts[0],
-    peaks: peaksFrom(likelihood, parameters, starts),
+    peaks,
+    ridges: nested || !best ? [] : ridgesFrom(residuals, parameters.map(({ axis }) => axis), peaks),
     seed,
     team,
     walker: new Walker(parameters, likelihood.chiSquared),
@@ -153,7 +160,7 @@ export function samplePosterior(
   save.now();
 
   const { trace: kept, ...summary } = sampled;
-  const modes = nested || sampling.peaks.length > 1 ? modesOf(parameters, kept, summary.burn) : [];
+  const modes = nested || peaks.length > 1 ? modesOf(parameters, kept, summary.burn) : [];
   const samples = { ...summary, model, seed, chain: intoChain(kept, parameters) };
   const { check, warnings } = checkAgainstEngine(samples, createLikelihood(options));
   const pulls = pullsOf(samples, summary.parameters, likelihood);

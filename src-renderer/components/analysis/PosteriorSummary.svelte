@@ -9,6 +9,7 @@
   import RichText from '../plot/RichText.svelte';
   import DeriveForm from './DeriveForm.svelte';
   import Figures from './Figures.svelte';
+  import { parameterLabel } from './fit-labels.ts';
   import Warnings from './Warnings.svelte';
 
   const { run }: { run: RunOf<'posterior'> } = $props();
@@ -95,7 +96,7 @@
     {#each result.parameters as parameter (parameter.address)}
       <tr>
         <th scope="row">
-          {parameter.address}
+          {parameterLabel(parameter.address)}
           <p class="muted small">{parameter.prior}</p>
         </th>
         {@render interval(parameter, unitOf(parameter.address))}
@@ -131,7 +132,7 @@
     <tbody>
       {#each result.parameters as { address }, i (address)}
         <tr>
-          <th scope="row">{address}</th>
+          <th scope="row">{parameterLabel(address)}</th>
           {#each modes as mode, n (n)}{@render central(mode.parameters[i], unitOf(address))}{/each}
         </tr>
       {/each}
@@ -143,7 +144,7 @@
     <thead><tr><th>Pull, in standard deviations</th><th>Median, 68%</th><th>95% interval</th></tr></thead>
     <tbody>
       {#each pulls as pull (pull.name)}
-        <tr><th scope="row">{pull.name}</th>{@render interval(pull, plain)}</tr>
+        <tr><th scope="row">{parameterLabel(pull.name)}</th>{@render interval(pull, plain)}</tr>
       {/each}
     </tbody>
   </table>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { bandsSheet, chainSheet, posteriorSheet } from '#core/export/posterior-sheets.ts';
   import type { LiveTraces as Traces, PosteriorRequest } from '#core/inference/analysis.ts';
+  import BandsPlot from '../../components/analysis/BandsPlot.svelte';
   import ChainPlot from '../../components/analysis/ChainPlot.svelte';
-  import FitPlot from '../../components/analysis/FitPlot.svelte';
   import FreeParameters from '../../components/analysis/FreeParameters.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import LiveTraces from '../../components/analysis/LiveTraces.svelte';
@@ -13,9 +13,8 @@
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
   import { medianSpectrum } from '../../figure/fit.ts';
-  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
+  import { copyCommand, copyTable, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
-  import { liveResiduals } from '../../state/analysis/residuals.ts';
   import { applyBest, applySample, samplingOptions } from '../../state/analysis/sampling.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
@@ -64,6 +63,7 @@
         return run && notices.attempt(() => applySample(run, medians, 'the medians'));
       },
     },
+    { label: 'Copy the table', disabled: !run, run: () => run && copyTable([run]) },
     { label: 'Copy as command', run: () => copyCommand(shownRequest) },
     ...sheetItems(
       result?.evidence ? 'samples' : 'chain',
@@ -127,18 +127,9 @@
 {:else if part === 'summary'}
   <div class="scroll"><PosteriorSummary {run} /></div>
 {:else if part === 'bands'}
-  {const { data } = $derived(run.analysis.request)}
   {const { bands, typical } = $derived(result)}
   {const median = $derived(typical ? { ...typical, sum: bands.median } : medianSpectrum(bands, run.result))}
-  <FitPlot
-    scene={{
-      title: `${run.modelName} credible bands`,
-      result: median,
-      data,
-      bands,
-      residuals: liveResiduals(data, median),
-    }}
-  />
+  <BandsPlot {run} {median} />
   {#if typical}<p class="muted small legend-note">
       The sum is the median. The components are those of the sample that lies nearest to it.
     </p>{/if}
@@ -153,5 +144,6 @@
   .legend-note {
     flex: none;
     margin: 0 10px 4px;
+    text-align: center;
   }
 </style>

@@ -5,7 +5,7 @@
 import type { LiveTraces } from '../job-types.ts';
 import { rowOf } from '../tasks.ts';
 import { type BurnRule, forecast, nextCheck } from './convergence.ts';
-import { likenessOf, takeFirstStep } from './first-step.ts';
+import { outlineOf, takeFirstStep } from './first-step.ts';
 import { fitLikeness, type Likeness, Proposer } from './likeness.ts';
 import { createPace, nextPiece, type Sampling } from './sampling.ts';
 import { makeRoom, movesOf, pointsAt, type Trace } from './trace.ts';
@@ -47,8 +47,8 @@ function freshShareOf(
 /** From the last two thirds of the steps before `first`. Every third walker is kept back, to test the likeness. */
 function guideAt(first: number, sampling: Sampling, trace: Trace): Guide {
   const { walkers, size } = trace;
-  const start = likenessOf(sampling.peaks);
-  const minima = sampling.peaks.length > 1 ? start : undefined;
+  const start = outlineOf([...sampling.peaks, ...sampling.ridges]);
+  const minima = start.mixture.length > 1 ? start : undefined;
   if (first === 1) return { likeness: start, freshShare: 0.4 };
   const [from, to] = [Math.floor(first / 3) * walkers, first * walkers];
   const count = Math.min(to - from, 500 + 700 * Math.min(size, 12));
@@ -85,7 +85,7 @@ function liveTraces({ parameters }: Sampling, { points, walkers, steps, size }: 
 
 /** Lengthens the trace, which may be empty. Gives false if it was told to stop before its end. */
 export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boolean {
-  const { parameters, peaks, start, seed, team, walker, monitor } = sampling;
+  const { parameters, peaks, ridges, start, seed, team, walker, monitor } = sampling;
   const { walkers, size } = trace;
   const { inputs: inputWidth, outputs: outputWidth } = team.kernel;
   const [inputs, outputs] = [inputWidth, outputWidth].map((width) => new Float64Array(walkers * width));
@@ -118,7 +118,7 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
     return moved;
   }
 
-  if (trace.steps === 0) takeFirstStep(walker, parameters, peaks, trace, seed);
+  if (trace.steps === 0) takeFirstStep(walker, parameters, [...peaks, ...ridges], trace, seed);
   const pace = createPace();
   const automatic = plan.steps === undefined;
   const last = plan.steps ?? plan.mostSteps;

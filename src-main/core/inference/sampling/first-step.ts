@@ -1,6 +1,6 @@
 /** A Gaussian likeness of the posterior at each of the fit's minima. Walkers start there, so little is burn-in. */
 import { InputError } from '#core/base/errors.ts';
-import { minimise, withTerms } from '../least-squares.ts';
+import { type Box, minimise, type Residuals, withTerms } from '../least-squares.ts';
 import { type Likelihood, residualsOn } from '../likelihood.ts';
 import { pointAt, valuesAt } from '../parameters.ts';
 import { priorResidual, type SampledParameter } from '../priors.ts';
@@ -24,22 +24,26 @@ export interface Peak {
   readonly covariance: number[][];
 }
 
-/** The distinct peaks to which descents lead from some CGS values, the highest first. */
-export function peaksFrom(
-  likelihood: Likelihood,
-  parameters: readonly SampledParameter[],
-  starts: readonly ArrayLike<number>[],
-): Peak[] {
-  const axes = parameters.map(({ axis }) => axis);
-  const withPriors = withTerms(residualsOn(likelihood, axes), (coordinate, i) =>
-    priorResidual(parameters[i], coordinate),
+/** The likelihood's residuals on the sampler's axes, and then those of the normal priors. */
+export const posteriorResiduals = (likelihood: Likelihood, parameters: readonly SampledParameter[]): Residuals =>
+  withTerms(
+    residualsOn(likelihood, parameters.map(({ axis }) => axis)),
+    (coordinate, i) => priorResidual(parameters[i], coordinate),
   );
+
+/** The widest that a Gaussian may be along each axis. */
+export const widthsOf = (box: Box): number[] => box.map(({ low, high }) => Math.min((high - low) / 3, 10));
+
+/** The distinct peaks to which descents lead from some CGS values, the highest first. */
+export function peaksFrom(likelihood: Likelihood, parameters: readonly SampledParameter[], starts: readonly ArrayLike<number>[]): Peak[] {
+  const axes = parameters.map(({ axis }) => axis);
+  const withPriors = posteriorResiduals(likelihood, parameters);
   const minima = starts
     .slice(0, MOST_MINIMA)
     .map((values) => minimise(withPriors, axes, pointAt(axes, values), CLOSE))
     .sort((a, b) => a.cost - b.cost || 0);
   if (minima[0].cost === Infinity) likelihood.chiSquared(valuesAt(axes, minima[0].point)); // throws, with the cause
-  const widths = axes.map(({ low, high }) => Math.min((high - low) / 3, 10));
+  const widths = widthsOf(axes);
   const peaks: Peak[] = [];
   for (const { point, cost } of minima) {
     const known = peaks.some(
@@ -57,7 +61,16 @@ export const likenessOf = (peaks: readonly Peak[]): Likeness => ({
   mixture: peaks.map(({ point, covariance }) => gaussianOf(1 / peaks.length, point, covariance)),
 });
 
-/** Shares the walkers out among the peaks, and scatters them as far as χ² stays low. */
+/** Each place has a weight that goes as the root of its mass, so that light ones are still tried. */
+export function outlineOf(places: readonly Peak[]): Likeness {
+  const { straightening, mixture } = likenessOf(places);
+  const logMasses = places.map(({ cost }, i) => -cost / 2 - mixture[i].logPeak);
+  const weights = logMasses.map((logMass) => Math.exp((logMass - Math.max(...logMasses)) / 2));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return { straightening, mixture: places.map(({ point, covariance }, i) => gaussianOf(weights[i] / total, point, covariance)) };
+}
+
+/** Shares the walkers out among the peaks and ridges, and scatters them as far as χ² stays low. */
 export function takeFirstStep(
   walker: Walker,
   parameters: readonly SampledParameter[],
@@ -67,7 +80,11 @@ export function takeFirstStep(
 ): void {
   const { size } = trace;
   const random = new Random(seed, 0);
-  const { mixture } = likenessOf(peaks);
+  const { mixture } = outlineOf(peaks);
+  const placeOf = (row: number): number => {
+    let left = (row + 0.5) / trace.walkers;
+    return Math.max(0, mixture.findIndex(({ weight }) => (left -= weight) < 0));
+  };
   /** Mirrored at the ends of the range, since a peak may lie on several at once. */
   const draw = (peak: number, scale: number): Float64Array => {
     const [{ mean, root }, normals] = [mixture[peak], parameters.map(() => scale * random.normal())];
@@ -83,7 +100,7 @@ export function takeFirstStep(
       throw new InputError(
         'no valid models lie around the best fit: narrow the ranges, or free fewer parameters',
       );
-    const peak = Math.floor((row * peaks.length) / trace.walkers);
+    const peak = placeOf(row);
     const point = draw(peak, scale);
     const inside = point.every((u, i) => u > parameters[i].axis.low && u < parameters[i].axis.high);
     const chi2 = inside ? walker.chi2At(point) : Infinity;

@@ -10,6 +10,8 @@ export interface Sampling {
   /** The CGS values that gave their axes a size. */
   readonly start: readonly number[];
   readonly peaks: readonly Peak[];
+  /** Further places that a chain must visit. */
+  readonly ridges: readonly Peak[];
   readonly seed: number;
   /** It computes rows of the walk kernel, and `walker` single points on this thread. */
   readonly team: Team;

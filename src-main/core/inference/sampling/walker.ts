@@ -6,6 +6,7 @@ import { InputError } from '#core/base/errors.ts';
 import type { SampledParameter } from '../priors.ts';
 import { Random } from '../random.ts';
 import { type Likeness, Proposer } from './likeness.ts';
+import { logSum } from './nest.ts';
 import { PriorDensity } from './prior-density.ts';
 
 /** What guides the moves of a round. */
@@ -13,14 +14,20 @@ export interface Guide {
   readonly likeness: Likeness;
   /** The share of moves that are fresh draws from it. One that is accepted forgets the past. */
   readonly freshShare: number;
-  /** A likeness of each of the fit's minima, where it met several, so that none is ever lost. */
+  /** A likeness of each of the fit's minima and of their long tails, where there are several, so that none is ever lost. */
   readonly minima?: Likeness;
 }
 
-/** Of the moves that are not fresh draws, the shares that draw one parameter from its prior, and jump to a minimum. */
-const [REDRAW_SHARE, JUMP_SHARE] = [0.1, 0.3];
+/** The share of fresh draws that come from the minima, and of the other moves that draw one parameter from its prior. */
+const [MINIMA_SHARE, REDRAW_SHARE] = [0.2, 0.1];
 /** The rest are steps, of the best length for a Gaussian (Roberts, Gelman & Gilks 1997) or down to e⁻⁴ of it. */
 const [BEST_STEP, SHORTEST] = [2.38, 4];
+
+/** ln of the density of fresh draws. */
+const logDrawn = (proposer: Proposer, minima: Proposer | undefined, point: Float64Array): number =>
+  minima
+    ? logSum(Math.log(1 - MINIMA_SHARE) + proposer.logDensity(point), Math.log(MINIMA_SHARE) + minima.logDensity(point))
+    : proposer.logDensity(point);
 
 export class Walker {
   readonly point: Float64Array;
@@ -103,24 +110,19 @@ export class Walker {
     const { proposer, freshShare, minima } = this.#guide;
     const { point, random, prior } = this;
     const proposal = this.#proposal;
-    const fresh = random.uniform() < freshShare;
-    const kind = random.uniform();
     let hastings = 0;
     this.#logThere = NaN;
     this.reach = 1;
-    if (fresh) {
-      proposer.draw(random, proposal);
-      if (Number.isNaN(this.#logHere)) this.#logHere = proposer.logDensity(point);
-      hastings = this.#logHere - (this.#logThere = proposer.logDensity(proposal));
-    } else if (kind < REDRAW_SHARE) {
+    if (random.uniform() < freshShare) {
+      (minima && random.uniform() < MINIMA_SHARE ? minima : proposer).draw(random, proposal);
+      if (Number.isNaN(this.#logHere)) this.#logHere = logDrawn(proposer, minima, point);
+      hastings = this.#logHere - (this.#logThere = logDrawn(proposer, minima, proposal));
+    } else if (random.uniform() < REDRAW_SHARE) {
       const index = random.below(point.length);
       proposal.set(point);
       proposal[index] = prior.draw(random, index);
       this.reach = 0;
       return 0;
-    } else if (minima && kind < REDRAW_SHARE + JUMP_SHARE) {
-      minima.draw(random, proposal);
-      hastings = minima.logDensity(point) - minima.logDensity(proposal);
     } else {
       const scale = (BEST_STEP / Math.sqrt(point.length)) * Math.exp(-SHORTEST * random.uniform() ** 3);
       proposer.step(random, point, scale, proposal);

@@ -56,6 +56,7 @@ export function toySampling(toy: Toy, seed: number, capacity: number, monitor: M
     parameters,
     start: [],
     peaks,
+    ridges: [],
     seed,
     team: alone(kernel, capacity),
     walker,
