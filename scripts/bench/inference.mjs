@@ -1,108 +1,89 @@
-// A posterior, a fit and a sweep, each as a whole process of the built command line.
-// It takes the public points from the folder that GALSED_FLUX_POINTS names, and otherwise simulates as many.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+// Posteriors, a fit and a sweep, each as a whole process of the built command line.
+// GALSED_RELEASED names a built checkout of version 0.1.0, to compare with.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { applyAssignments, evaluate, parseModel } from '../../dist/library.js';
+import { casesIn, fixture, ROOT } from './inference-cases.mjs';
 
-const ROOT = join(import.meta.dirname, '../..');
-const fixture = (name) => join(ROOT, 'src-main/core/engine/testing/fixtures', `${name}.galsed`);
-const [WALKERS, STEPS, REPEATS] = [128, 600, 3];
-const THREADS = [...new Set([1, Math.min(16, availableParallelism())])];
+const [WALKERS, STEPS] = [128, 600];
+/** The evolving Crab may take as long as this many evaluations of JetSeT's nebula. */
+const JETSET_EVALUATIONS = 2000;
+/** A process tells its own peak memory as it ends. */
+const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-const galsed = (...words) =>
-  execFileSync(process.execPath, [join(ROOT, 'dist/galsed.js'), ...words.map(String)], {
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-
-/** The median of a few runs, in seconds, with the output of the last. */
-function timed(...words) {
-  let output;
-  const times = Array.from({ length: REPEATS }, () => {
-    const began = performance.now();
-    output = galsed(...words);
-    return (performance.now() - began) / 1000;
-  });
-  return { seconds: times.sort((a, b) => a - b)[REPEATS >> 1], output };
-}
-
-/** Points with errors of 10%, scattered about a model by a fixed pattern. */
-function simulated(path, name, changes, [from, to], count) {
-  const model = applyAssignments(parseModel(readFileSync(fixture(name), 'utf8')), Object.entries(changes));
-  const nu = Float64Array.from({ length: count }, (_, i) => from * (to / from) ** (i / (count - 1)));
-  const rows = Array.from(
-    evaluate(model, { nu }).sum,
-    (flux, i) => `${nu[i]},${flux * (1 + 0.14 * Math.sin(i * i))},${flux / 10}`,
+function run(words, root = ROOT) {
+  const began = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', TELL_PEAK, join(root, 'dist/galsed.js'), ...words.map(String)],
+    { encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
-  writeFileSync(path, ['nu [Hz],nufnu [erg cm-2 s-1],err [erg cm-2 s-1]', ...rows].join('\n'));
-  return path;
+  if (status !== 0) throw new Error(stderr);
+  const megabytes = Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024;
+  return { seconds: (performance.now() - began) / 1000, megabytes, json: words.includes('--json') ? JSON.parse(stdout) : {} };
 }
 
-function naimaSeconds(peerPython, data) {
-  if (!peerPython) return undefined;
-  const frequencies = JSON.parse(galsed('data', data, '--json')).points.map(({ nu_hz }) => String(nu_hz));
-  const script = join(import.meta.dirname, 'naima_rxj1713.py');
-  return Number(execFileSync(peerPython, [script, ...frequencies], { encoding: 'utf8' }));
-}
+const medianRun = (words, repeats = 3) =>
+  Array.from({ length: repeats }, () => run(words)).sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
 
-function timePosterior(data, peerPython) {
-  const free = ['W', 'p', 'gamma_cut'].map((name) => `shell.electrons.${name}`).join();
-  const naima = naimaSeconds(peerPython, data);
-  const peer = naima * WALKERS * STEPS;
-  if (naima)
-    console.log(
-      `Naima: ${(1000 * naima).toFixed(2)} ms an evaluation, so ${peer.toFixed(0)} s for ${WALKERS * STEPS}`,
-    );
-  for (const jobs of THREADS) {
-    const chain = ['--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', jobs];
-    const { seconds, output } = timed(
-      'fit',
-      fixture('fit-rxj1713'),
-      '--data',
-      data,
-      '--free',
-      free,
-      ...chain,
-      '--json',
-    );
-    const samples = Math.min(
-      ...Object.values(JSON.parse(output).parameters).map((each) => each.effective_samples),
-    );
-    const ratio = naima ? `, ${(peer / seconds).toFixed(0)} times Naima` : '';
-    console.log(
-      `RX J1713 posterior, ${WALKERS} × ${STEPS}, --jobs ${jobs}: ${seconds.toFixed(2)} s${ratio}; ${samples.toFixed(0)} effective samples`,
-    );
+const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
+
+/** The fewest of any parameter. One whose chain is too short to measure them does not count, which flatters it. */
+const samplesOf = ({ json }) =>
+  Math.min(...Object.values(json.parameters).map((each) => each.effective_samples ?? Infinity));
+
+const lengthOf = (result) => {
+  const { steps, converged } = result.json.posterior;
+  return `${steps} steps${converged === false ? ', NOT converged' : ''}, ${samplesOf(result).toFixed(0)} effective samples`;
+};
+
+const peer = (python, script, ...words) =>
+  JSON.parse(execFileSync(python, [join(import.meta.dirname, script), ...words], { encoding: 'utf8', stdio: 'pipe' }));
+
+function againstNaima(cases, peerPython) {
+  const frequencies = run(['data', cases.remnantPoints, '--json']).json.points.map(({ nu_hz }) => String(nu_hz));
+  for (const particles of ['electrons', 'protons']) {
+    const naima = peerPython && peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies);
+    const own = medianRun([...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1], 5);
+    const ratio = naima ? `; Naima ${(1000 * naima).toFixed(2)} ms an evaluation, ${times((naima * WALKERS * STEPS) / own.seconds)}` : '';
+    console.log(`RX J1713, ${particles}, ${WALKERS} walkers: ${lengthOf(own)}: ${cost(own)}${ratio}`);
   }
 }
 
-function timeFit(data) {
-  const free = [
-    'B',
-    ...['W', 'p', 'p_1', 'gamma_break', 'gamma_cut', 'beta'].map((name) => `electrons.${name}`),
-  ];
-  const addresses = free.map((name) => `nebula.${name}`).join();
-  const { seconds, output } = timed(
-    'fit',
-    fixture('source-crab'),
-    '--data',
-    data,
-    '--free',
-    addresses,
-    '--json',
-  );
-  const { points, chi2 } = JSON.parse(output);
-  console.log(
-    `Crab fit, ${points} points, ${free.length} parameters: ${seconds.toFixed(2)} s; χ² = ${chi2.toFixed(1)}`,
-  );
+function againstRelease(cases, released) {
+  const words = [...cases.hadronic, '--mcmc', '--jobs', 1];
+  const rate = (result) => samplesOf(result) / result.seconds;
+  const own = medianRun(words);
+  console.log(`Simulated remnant, 7 parameters: ${lengthOf(own)}: ${cost(own)}; ${rate(own).toFixed(0)} a second`);
+  if (!released) return console.log('  For a ratio, set GALSED_RELEASED to a built checkout of version 0.1.0.');
+  const old = run(words, released);
+  console.log(`  Version 0.1.0: ${lengthOf(old)}: ${cost(old)}; ${rate(old).toFixed(1)} a second; ${times(rate(own) / rate(old))}`);
 }
 
-function timeSweep(out) {
-  const axes = ['--vary', 'nebula.B=10uG:1mG:100:log', '--vary', 'nebula.electrons.p=2:3.5:100'];
-  for (const jobs of THREADS) {
-    const { seconds } = timed('sweep', fixture('core-pwn'), ...axes, '--jobs', jobs, '--out', out);
-    console.log(`Sweep of 10,000 nebula models, --jobs ${jobs}: ${seconds.toFixed(2)} s`);
+function crab(cases, peerPython) {
+  const fit = medianRun(cases.steadyCrab);
+  console.log(`Steady Crab fit, ${fit.json.points} points, 7 parameters: ${cost(fit)}; χ² = ${fit.json.chi2.toFixed(1)}`);
+  const jetsetMs = peerPython && peer(peerPython, 'jetset_examples.py')['JetSeT pwn'];
+  const own = run([...cases.evolvingCrab, '--mcmc', '--jobs', 1]);
+  const ratio = jetsetMs
+    ? `; as long as ${((1000 * own.seconds) / jetsetMs).toFixed(0)} JetSeT evaluations of ${jetsetMs.toFixed(0)} ms, against ${JETSET_EVALUATIONS}`
+    : '';
+  console.log(`Evolving Crab, 6 parameters: ${lengthOf(own)}: ${cost(own)}${ratio}`);
+}
+
+/** Each job is long, so that starting the process and its best fit, which one thread does, count for little. */
+function twoThreads(cases, out) {
+  const axes = ['--vary', 'nebula.B=10uG:1mG:250:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
+  const jobs = {
+    'Chain of the simulated remnant, 7 parameters, 5000 steps': [...cases.hadronic, '--mcmc', '--steps', 5000],
+    'Nested sampling of the same': [...cases.hadronic, '--nested'],
+    'Sweep of 50,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
+  };
+  for (const [name, words] of Object.entries(jobs)) {
+    const [one, two] = [1, 2].map((threads) => run([...words, '--jobs', threads]));
+    console.log(`${name}: one thread ${cost(one)}; two ${cost(two)}; ${times(one.seconds / two.seconds)}`);
   }
 }
 
@@ -110,25 +91,12 @@ export default async function ({ peerPython }) {
   const folder = process.env.GALSED_FLUX_POINTS;
   const scratch = mkdtempSync(join(tmpdir(), 'galsed-bench-'));
   try {
-    console.log(
-      folder
-        ? 'On the public flux points.'
-        : 'On simulated points. Set GALSED_FLUX_POINTS for the public ones.',
-    );
-    const best = {
-      'shell.electrons.W': 1.166e47,
-      'shell.electrons.p': 2.58,
-      'shell.electrons.gamma_cut': '50 TeV',
-    };
-    const remnant = folder
-      ? join(folder, 'rxj1713_hess_ipac.dat')
-      : simulated(join(scratch, 'remnant.csv'), 'fit-rxj1713', best, [8e25, 2e28], 28);
-    const crab = folder
-      ? join(folder, 'crab_mwl_naima.ecsv')
-      : simulated(join(scratch, 'crab.csv'), 'source-crab', { 'nebula.B': '100 uG' }, [1e8, 2e28], 261);
-    timePosterior(remnant, peerPython);
-    timeFit(crab);
-    timeSweep(join(scratch, 'sweep.csv'));
+    console.log(folder ? 'On the public flux points.' : 'On simulated points. Set GALSED_FLUX_POINTS for the public ones.');
+    const cases = casesIn(scratch, folder);
+    againstNaima(cases, peerPython);
+    againstRelease(cases, process.env.GALSED_RELEASED);
+    crab(cases, peerPython);
+    twoThreads(cases, join(scratch, 'sweep.csv'));
   } finally {
     rmSync(scratch, { recursive: true });
   }
