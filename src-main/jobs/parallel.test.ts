@@ -4,13 +4,18 @@ import { fit } from '#core/inference/fit.ts';
 import { changed, fixture, FREE, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { cellModel } from '#core/inference/sweep-outputs.ts';
 import { resolveModel } from '#core/model/resolve.ts';
-import { posterior, sweep } from './parallel.ts';
+import { nested, posterior, sweep } from './parallel.ts';
 
 const data = [simulate(REMNANT, TEV, 0.1, 1)];
 
 test('a seed repeats the posterior on any number of threads', () => {
   const request = { model: START, data, free: FREE, walkers: 64, steps: 200, seed: 5 };
   expect(posterior(request, { threads: 3 })).toEqual(posterior(request, { threads: 1 }));
+});
+
+test('a seed repeats nested sampling on any number of threads', () => {
+  const request = { model: START, data, free: FREE, livePoints: 100, seed: 5 };
+  expect(nested(request, { threads: 3 })).toEqual(nested(request, { threads: 1 }));
 });
 
 describe('a sweep', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compareFits } from './compare.ts';
+import { compareEvidence, compareFits } from './compare.ts';
 
 const fitted = (name: string, chi2: number, freeCount: number, dataKey = 'same') => ({
   name,
@@ -38,4 +38,16 @@ test('fits to other data are not compared', () => {
     deltaAic: null,
     deltaBic: null,
   });
+});
+
+test('a Bayes factor is the ratio of two evidences, on the same data, and names the priors', () => {
+  const run = (name: string, logEvidence: number, dataKey = 'a') =>
+    ({ name, evidence: { logEvidence, error: 0.03 }, fit: { chi2: 20, dof: 20, dataKey } }) as never;
+  expect(compareEvidence(run('electrons', -30), run('protons', -34))).toEqual({
+    logBayesFactor: -4,
+    error: expect.closeTo(0.0424, 4),
+    sentence: expect.stringMatching(/"electrons" over "protons" is 55 .*a strong preference.*depends on the priors/),
+  });
+  expect(compareEvidence(run('a', -30), run('b', -29.5)).sentence).toContain('do not tell the two models apart');
+  expect(compareEvidence(run('a', -30), run('b', -20, 'other')).logBayesFactor).toBeNull();
 });

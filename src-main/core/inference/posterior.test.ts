@@ -125,9 +125,23 @@ describe('checkpoints', () => {
     expect(samplePosterior({ ...request, seed: 8 }).chain.values).not.toEqual(whole.chain.values);
   });
 
+  test('names, the burn-in and what is derived may change', () => {
+    const [model, renamed] = [changed(START, { name: 'Other' }), [{ ...data[0], name: 'other' }]];
+    const other = { ...request, model, data: renamed, steps: 25, burn: 3, derive: [{ expression: P }] };
+    expect(samplePosterior(other, { resume }).chain).toEqual(stopped.chain);
+  });
+
   test('those of another chain, or with a gap, are refused', () => {
     expect(() => samplePosterior({ ...request, seed: 8 }, { resume })).toThrow('another model');
     expect(() => samplePosterior({ ...request, model: REMNANT }, { resume })).toThrow('another model');
+    for (const changes of [
+      { method: 'nested', walkers: undefined, steps: undefined },
+      { model: changed(START, { 'foreground.N_H': 1e21 }) },
+      { model: changed(START, { 'shell.R.measured': '10 pc:1 pc' }) },
+      { data: [{ ...data[0], sees: ['shell.EC_CMB'] }] },
+      { laterOption: 1 },
+    ] as const)
+      expect(() => samplePosterior({ ...request, ...changes }, { resume })).toThrow('another model');
     expect(() => samplePosterior({ ...request, steps: 10 }, { resume })).toThrow('25 steps already');
     expect(() => samplePosterior(request, { resume: resume.slice(1) })).toThrow('missing');
     expect(() =>
@@ -142,6 +156,9 @@ test.each([
   [{ walkers: 10_000, steps: 100_000 }, /is 1,250 steps/],
   [{ seed: -1 }, /seed/],
   [{ steps: 10, burn: 10 }, /burn/],
+  [{ livePoints: 100 }, /livePoints: belongs to nested/],
+  [{ method: 'nested', steps: 100 }, /steps: belongs to a chain/],
+  [{ derive: [{ energyAbove: '-1 TeV' }] }, /threshold/],
   [{ free: [] }, /needs a free parameter/],
   [{ model: changed(START, { [`${P}.prior`]: 'log-uniform' }) }, /needs a min above 0/],
 ])('a bad request is refused (%#)', (changes, message) => {

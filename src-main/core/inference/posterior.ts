@@ -162,7 +162,7 @@ export function samplePosterior(
   const { trace: kept, ...summary } = sampled;
   const modes = nested || peaks.length > 1 ? modesOf(parameters, kept, summary.burn) : [];
   const samples = { ...summary, model, seed, chain: intoChain(kept, parameters) };
-  const { check, warnings } = checkAgainstEngine(samples, createLikelihood(options));
+  const { warnings, ...checked } = checkAgainstEngine(samples, createLikelihood(options));
   const pulls = pullsOf(samples, summary.parameters, likelihood);
   const medians = (modes[0] ?? summary).parameters.map(({ median }) => median);
   const result: PosteriorResult = {
@@ -177,7 +177,7 @@ export function samplePosterior(
     ),
     ...(modes.length > 0 && { modes }),
     ...(pulls.length > 0 && { pulls }),
-    check,
+    ...checked,
     warnings: [...modeWarnings(parameters, modes), ...summary.warnings, ...pullWarnings(pulls), ...warnings],
   };
   return {

@@ -18,7 +18,7 @@ export function autocorrelationTime(series: Float64Array, walkers: number): numb
   };
   const variance = covariance(0);
   for (let block = 1; variance > 0 && steps >= 4; block *= 2) {
-    const blockVariance = covariance(0);
+    const blockVariance = block === 1 ? variance : covariance(0);
     for (let lag = 1, time = 1; lag <= Math.min(LONGEST_LAG, steps * 0.75); lag++) {
       time += (2 * covariance(lag)) / blockVariance;
       if (lag >= 5 * time) return Math.max(1, (block * time * blockVariance) / variance);

@@ -15,6 +15,7 @@ import {
   TRUSTED_R_HAT,
   TRUSTED_TIMES,
 } from './convergence.ts';
+import { mapInterval } from './intervals.ts';
 import { movesOf, seriesOf, type Trace } from './trace.ts';
 
 function lengthWarnings(sampled: readonly SampledParameter[], trace: Trace, diagnosis: Diagnosis): string[] {
@@ -68,7 +69,7 @@ export function summariseParameters(
 ): Pick<Summary, 'parameters' | 'warnings'> {
   const parameters = sampled.map((parameter, i): PosteriorParameter => {
     const { address, unit, log, axis, nuisance } = parameter;
-    const interval = intervalOf(seriesOf(trace, i, burn).map(axis.toValue));
+    const interval = mapInterval(intervalOf(seriesOf(trace, i, burn)), axis.toValue);
     return {
       address,
       unit,

@@ -30,8 +30,11 @@ function chooseBurn(trace: Trace): Omit<Diagnosis, 'rHats'> {
   const late = { burn: steps >> 1, times: timesFrom(trace, steps >> 1) };
   const least = Math.floor(clamp(5 * longest(late.times), steps / 10, late.burn));
   const worth = ({ burn, times }: typeof late): number => (steps - burn) / longest(times);
-  const earlier = [least, steps >> 2].filter((burn, i) => burn < late.burn && (i === 0 || burn > least));
-  return [...earlier.map((burn) => ({ burn, times: timesFrom(trace, burn) })), late].reduce((best, each) =>
+  if (least === late.burn) return late;
+  const early = { burn: least, times: timesFrom(trace, least) };
+  if (longest(early.times) < 1.2 * longest(late.times)) return early;
+  const middle = steps >> 2 > least ? [{ burn: steps >> 2, times: timesFrom(trace, steps >> 2) }] : [];
+  return [early, ...middle, late].reduce((best, each) =>
     worth(each) > 1.1 * worth(best) ? each : best,
   );
 }

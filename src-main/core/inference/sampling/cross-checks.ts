@@ -16,11 +16,11 @@ const CHECKED_DRAWS = 12;
 /** A difference in χ² that varies this much among the samples can move an interval by a good part of its width. */
 const HARMFUL = 1;
 
-/** `exact` is the likelihood with no fast path. */
+/** `exact` is the likelihood with no fast path. An evidence is moved to it, by the mean ratio of the two likelihoods. */
 export function checkAgainstEngine(
-  samples: Samples,
+  samples: Samples & Pick<PosteriorResult, 'evidence'>,
   exact: Likelihood,
-): Pick<PosteriorResult, 'check' | 'warnings'> {
+): Pick<PosteriorResult, 'check' | 'evidence' | 'warnings'> {
   const { values, chi2, addresses } = samples.chain;
   const differences = drawnRows(samples, CHECKED_DRAWS).map(
     (row) =>
@@ -28,7 +28,12 @@ export function checkAgainstEngine(
   );
   const largestDifference = Math.max(...differences.map(Math.abs));
   const warning = `At ${CHECKED_DRAWS} samples, the full engine's χ² differs from the sampler's by up to ${formatNumber(largestDifference, 2)}, so the errors of these data are finer than the engine's accuracy. Set the accuracy to high, or add a systematic error.`;
+  const { evidence } = samples;
+  const mean = differences.reduce((sum, each) => sum + each / CHECKED_DRAWS, 0);
+  const error = Math.hypot(...differences.map((each) => each - mean)) / CHECKED_DRAWS / 2;
+  const movable = evidence && largestDifference < Number.MAX_VALUE / 2;
   return {
+    ...(movable && { evidence: { ...evidence, logEvidence: evidence.logEvidence - mean / 2, error: Math.hypot(evidence.error, error) } }),
     check: { draws: CHECKED_DRAWS, largestDifference },
     warnings: Math.max(...differences) - Math.min(...differences) > HARMFUL ? [warning] : [],
   };

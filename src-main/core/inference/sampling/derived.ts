@@ -20,8 +20,8 @@ import { rowOf, thisThread, type Workforce } from '../tasks.ts';
 import { computeDraws, type Drawn, type DrawPlan, type Samples } from './draws.ts';
 import { quantitiesOf, type QuantityTask } from './quantities.ts';
 
-/** The most draws that are computed. */
-const COMPUTED = { spectra: 400, energies: 2000, bands: 1000, expressions: 20_000 };
+/** The most draws that are computed. Secondaries and a past make an energy nearly as costly as a spectrum. */
+const COMPUTED = { spectra: 400, energies: 4000, bands: 1000, expressions: 20_000 };
 /** The draws over which a polynomial is taken. */
 const FORETOLD = { curves: 1000, numbers: 4000 };
 /** Light this far below the peak of the spectrum is on no plot, and asks for no more draws. */
@@ -56,11 +56,12 @@ function deriveOne(
   const task = taskOf(samples, derivation);
   const { names } = quantitiesOf(task);
   if (names.length === 0) return { derived: [], warnings: [] };
+  const costly = samples.model.zones.some(({ evolution, emitters }) => evolution || emitters.some(({ type }) => type === 'protons'));
   const effort =
     'expression' in derivation
       ? { computed: COMPUTED.expressions }
       : {
-          computed: 'band' in derivation ? COMPUTED.bands : COMPUTED.energies,
+          computed: 'band' in derivation ? COMPUTED.bands : costly ? COMPUTED.spectra : COMPUTED.energies,
           foretold: () => FORETOLD.numbers,
         };
   const { intervals, missing } = computeDraws(samples, {

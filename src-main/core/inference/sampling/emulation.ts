@@ -4,6 +4,7 @@
  */
 import { type Interval, intervalOf } from '#core/base/statistics.ts';
 import { dot } from '../least-squares.ts';
+import { mapInterval } from './intervals.ts';
 
 /** The polynomial may miss by this share of the output's standard deviation, or by this share of the output itself. */
 const [OF_SPREAD, OF_VALUE] = [0.1, 3e-4];
@@ -68,11 +69,7 @@ export function createEmulator(
     return (count) => {
       const all = new Float64Array(count);
       basis.forEach((column, t) => addScaled(all, column, coefficients[t]));
-      const interval = intervalOf(all);
-      if (log)
-        for (const key of Object.keys(interval) as (keyof Interval)[])
-          interval[key] = Math.exp(interval[key]);
-      return interval;
+      return log ? mapInterval(intervalOf(all), Math.exp) : intervalOf(all);
     };
   };
 }

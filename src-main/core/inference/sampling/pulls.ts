@@ -4,20 +4,16 @@ import type { Likelihood } from '../likelihood.ts';
 import type { PosteriorPull } from '../posterior-types.ts';
 import { rowOf } from '../tasks.ts';
 import { drawnRows, type Samples } from './draws.ts';
+import { mapInterval } from './intervals.ts';
 
 const DRAWS = 2000;
 /** A median this many standard deviations out gets a warning. */
 const TENSION = 3;
 
-function pullOf(
-  name: string,
-  { median, p16, p84, p2_5, p97_5 }: Interval,
-  mean: number,
-  sigma: number,
-): PosteriorPull {
-  const pull = (value: number): number => (value - mean) / sigma;
-  return { name, median: pull(median), p16: pull(p16), p84: pull(p84), p2_5: pull(p2_5), p97_5: pull(p97_5) };
-}
+const pullOf = (name: string, interval: Interval, mean: number, sigma: number): PosteriorPull => ({
+  name,
+  ...mapInterval(interval, (value) => (value - mean) / sigma),
+});
 
 /** `intervals` are those of the likelihood's parameters. */
 export function pullsOf(
