@@ -6,11 +6,21 @@ import { applyAssignments, evaluate, parseModel, readModel, serializeModel } fro
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const fixture = (name) => join(ROOT, 'src-main/core/engine/testing/fixtures', `${name}.galsed`);
-const load = (path, changes = {}) => applyAssignments(parseModel(readFileSync(path, 'utf8')), Object.entries(changes));
+const load = (path, changes = {}) =>
+  applyAssignments(parseModel(readFileSync(path, 'utf8')), Object.entries(changes));
 const within = (owner, ...names) => names.map((name) => `${owner}.${name}`);
 
 /** The arguments of `galsed fit`. */
-const fitOf = (model, data, free, ...more) => ['fit', model, '--data', data, '--free', free.join(), ...more, '--json'];
+const fitOf = (model, data, free, ...more) => [
+  'fit',
+  model,
+  '--data',
+  data,
+  '--free',
+  free.join(),
+  ...more,
+  '--json',
+];
 
 function saved(path, model) {
   writeFileSync(path, serializeModel(model));
@@ -20,7 +30,10 @@ function saved(path, model) {
 /** Points with errors of 10%, scattered about a model by a fixed pattern. */
 function simulated(path, model, [from, to], count) {
   const nu = Float64Array.from({ length: count }, (_, i) => from * (to / from) ** (i / (count - 1)));
-  const rows = Array.from(evaluate(model, { nu }).sum, (flux, i) => `${nu[i]},${flux * (1 + 0.14 * Math.sin(i * i))},${flux / 10}`);
+  const rows = Array.from(
+    evaluate(model, { nu }).sum,
+    (flux, i) => `${nu[i]},${flux * (1 + 0.14 * Math.sin(i * i))},${flux / 10}`,
+  );
   writeFileSync(path, ['nu [Hz],nufnu [erg cm-2 s-1],err [erg cm-2 s-1]', ...rows].join('\n'));
   return path;
 }
@@ -67,13 +80,18 @@ const NEBULA_RANGES = {
 
 export function casesIn(scratch, folder) {
   const at = (name) => join(scratch, name);
-  const best = { 'shell.electrons.W': 1.166e47, 'shell.electrons.p': 2.58, 'shell.electrons.gamma_cut': '50 TeV' };
+  const best = {
+    'shell.electrons.W': 1.166e47,
+    'shell.electrons.p': 2.58,
+    'shell.electrons.gamma_cut': '50 TeV',
+  };
   const ranges = Object.entries(NEBULA_RANGES).flatMap(([address, [min, max]]) => [
     [`${address}.min`, min],
     [`${address}.max`, max],
   ]);
   const nebula = load(fixture('evolve-young-nebula'), Object.fromEntries(ranges));
-  const points = (file, ...simulation) => (folder ? join(folder, file) : simulated(at(`${file}.csv`), ...simulation));
+  const points = (file, ...simulation) =>
+    folder ? join(folder, file) : simulated(at(`${file}.csv`), ...simulation);
   const remnantPoints = points('rxj1713_hess_ipac.dat', load(fixture('fit-rxj1713'), best), [8e25, 2e28], 28);
   const crabPoints = points('crab_mwl_naima.ecsv', nebula, [1e8, 2e28], 261);
   const shape = ['W', 'p', 'gamma_cut'];
@@ -84,7 +102,16 @@ export function casesIn(scratch, folder) {
     electrons: fitOf(fixture('fit-rxj1713'), remnantPoints, electrons),
     protons: fitOf(saved(at('protons.galsed'), protonRemnant()), remnantPoints, protons),
     hadronic: fitOf(tutorial('-hadronic.galsed'), tutorial('.ecsv'), ['shell.B', ...electrons, ...protons]),
-    steadyCrab: fitOf(fixture('source-crab'), crabPoints, ['nebula.B', ...within('nebula.electrons', ...shape, 'p_1', 'gamma_break', 'beta')]),
-    evolvingCrab: fitOf(saved(at('nebula.galsed'), nebula), crabPoints, Object.keys(NEBULA_RANGES), '--systematic', '10%'),
+    steadyCrab: fitOf(fixture('source-crab'), crabPoints, [
+      'nebula.B',
+      ...within('nebula.electrons', ...shape, 'p_1', 'gamma_break', 'beta'),
+    ]),
+    evolvingCrab: fitOf(
+      saved(at('nebula.galsed'), nebula),
+      crabPoints,
+      Object.keys(NEBULA_RANGES),
+      '--systematic',
+      '10%',
+    ),
   };
 }

@@ -1,16 +1,18 @@
 // Posteriors, a fit and a sweep, each as a whole process of the built command line.
 // GALSED_RELEASED names a built checkout of version 0.1.0, to compare with.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { casesIn, fixture, ROOT } from './inference-cases.mjs';
 
 const [WALKERS, STEPS] = [128, 600];
 /** The evolving Crab may take as long as this many evaluations of JetSeT's nebula. */
 const JETSET_EVALUATIONS = 2000;
 /** A process tells its own peak memory as it ends. */
-const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const TELL_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 function run(words, root = ROOT) {
   const began = performance.now();
@@ -21,7 +23,11 @@ function run(words, root = ROOT) {
   );
   if (status !== 0) throw new Error(stderr);
   const megabytes = Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024;
-  return { seconds: (performance.now() - began) / 1000, megabytes, json: words.includes('--json') ? JSON.parse(stdout) : {} };
+  return {
+    seconds: (performance.now() - began) / 1000,
+    megabytes,
+    json: words.includes('--json') ? JSON.parse(stdout) : {},
+  };
 }
 
 const medianRun = (words, repeats = 3) =>
@@ -40,14 +46,23 @@ const lengthOf = (result) => {
 };
 
 const peer = (python, script, ...words) =>
-  JSON.parse(execFileSync(python, [join(import.meta.dirname, script), ...words], { encoding: 'utf8', stdio: 'pipe' }));
+  JSON.parse(
+    execFileSync(python, [join(import.meta.dirname, script), ...words], { encoding: 'utf8', stdio: 'pipe' }),
+  );
 
 function againstNaima(cases, peerPython) {
-  const frequencies = run(['data', cases.remnantPoints, '--json']).json.points.map(({ nu_hz }) => String(nu_hz));
+  const frequencies = run(['data', cases.remnantPoints, '--json']).json.points.map(({ nu_hz }) =>
+    String(nu_hz),
+  );
   for (const particles of ['electrons', 'protons']) {
     const naima = peerPython && peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies);
-    const own = medianRun([...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1], 5);
-    const ratio = naima ? `; Naima ${(1000 * naima).toFixed(2)} ms an evaluation, ${times((naima * WALKERS * STEPS) / own.seconds)}` : '';
+    const own = medianRun(
+      [...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1],
+      5,
+    );
+    const ratio = naima
+      ? `; Naima ${(1000 * naima).toFixed(2)} ms an evaluation, ${times((naima * WALKERS * STEPS) / own.seconds)}`
+      : '';
     console.log(`RX J1713, ${particles}, ${WALKERS} walkers: ${lengthOf(own)}: ${cost(own)}${ratio}`);
   }
 }
@@ -56,15 +71,22 @@ function againstRelease(cases, released) {
   const words = [...cases.hadronic, '--mcmc', '--jobs', 1];
   const rate = (result) => samplesOf(result) / result.seconds;
   const own = medianRun(words);
-  console.log(`Simulated remnant, 7 parameters: ${lengthOf(own)}: ${cost(own)}; ${rate(own).toFixed(0)} a second`);
-  if (!released) return console.log('  For a ratio, set GALSED_RELEASED to a built checkout of version 0.1.0.');
+  console.log(
+    `Simulated remnant, 7 parameters: ${lengthOf(own)}: ${cost(own)}; ${rate(own).toFixed(0)} a second`,
+  );
+  if (!released)
+    return console.log('  For a ratio, set GALSED_RELEASED to a built checkout of version 0.1.0.');
   const old = run(words, released);
-  console.log(`  Version 0.1.0: ${lengthOf(old)}: ${cost(old)}; ${rate(old).toFixed(1)} a second; ${times(rate(own) / rate(old))}`);
+  console.log(
+    `  Version 0.1.0: ${lengthOf(old)}: ${cost(old)}; ${rate(old).toFixed(1)} a second; ${times(rate(own) / rate(old))}`,
+  );
 }
 
 function crab(cases, peerPython) {
   const fit = medianRun(cases.steadyCrab);
-  console.log(`Steady Crab fit, ${fit.json.points} points, 7 parameters: ${cost(fit)}; χ² = ${fit.json.chi2.toFixed(1)}`);
+  console.log(
+    `Steady Crab fit, ${fit.json.points} points, 7 parameters: ${cost(fit)}; χ² = ${fit.json.chi2.toFixed(1)}`,
+  );
   const jetsetMs = peerPython && peer(peerPython, 'jetset_examples.py')['JetSeT pwn'];
   const own = run([...cases.evolvingCrab, '--mcmc', '--jobs', 1]);
   const ratio = jetsetMs
@@ -74,29 +96,52 @@ function crab(cases, peerPython) {
 }
 
 /** Each job is long, so that starting the process and its best fit, which one thread does, count for little. */
-function twoThreads(cases, out) {
+async function twoThreads(cases, out) {
   const axes = ['--vary', 'nebula.B=10uG:1mG:250:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
   const jobs = {
-    'Chain of the simulated remnant, 7 parameters, 5000 steps': [...cases.hadronic, '--mcmc', '--steps', 5000],
+    'Chain of the simulated remnant, 7 parameters, 5000 steps': [
+      ...cases.hadronic,
+      '--mcmc',
+      '--steps',
+      5000,
+    ],
     'Nested sampling of the same': [...cases.hadronic, '--nested'],
     'Sweep of 50,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
   };
+  let [alone, last] = [0, ['']];
   for (const [name, words] of Object.entries(jobs)) {
     const [one, two] = [1, 2].map((threads) => run([...words, '--jobs', threads]));
     console.log(`${name}: one thread ${cost(one)}; two ${cost(two)}; ${times(one.seconds / two.seconds)}`);
+    [alone, last] = [one.seconds, words.map(String)];
   }
+  // Two threads of one core cannot do twice the work. Two processes that share nothing show what this machine can.
+  const began = performance.now();
+  const copy = (name) => [
+    join(ROOT, 'dist/galsed.js'),
+    ...last.with(-1, `${out}.${name}.csv`),
+    '--jobs',
+    '1',
+  ];
+  await Promise.all(['a', 'b'].map((name) => promisify(execFile)(process.execPath, copy(name))));
+  console.log(
+    `  Two such sweeps at once, as separate processes: ${times((2000 * alone) / (performance.now() - began))}`,
+  );
 }
 
 export default async function ({ peerPython }) {
   const folder = process.env.GALSED_FLUX_POINTS;
   const scratch = mkdtempSync(join(tmpdir(), 'galsed-bench-'));
   try {
-    console.log(folder ? 'On the public flux points.' : 'On simulated points. Set GALSED_FLUX_POINTS for the public ones.');
+    console.log(
+      folder
+        ? 'On the public flux points.'
+        : 'On simulated points. Set GALSED_FLUX_POINTS for the public ones.',
+    );
     const cases = casesIn(scratch, folder);
     againstNaima(cases, peerPython);
     againstRelease(cases, process.env.GALSED_RELEASED);
     crab(cases, peerPython);
-    twoThreads(cases, join(scratch, 'sweep.csv'));
+    await twoThreads(cases, join(scratch, 'sweep.csv'));
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -79,6 +79,8 @@ export class Jobs {
     const job = this.#library.write((db) => {
       const request = store.getRequest(db, id);
       if (request.kind !== 'posterior') throw new InputError('Only a posterior can be resumed');
+      if (steps !== undefined && request.method === 'nested')
+        throw new InputError('Nested sampling has no steps to lengthen');
       if (steps !== undefined) store.setRequest(db, id, { ...request, steps });
       return store.setJobState(db, id, {
         ...store.getJob(db, id),

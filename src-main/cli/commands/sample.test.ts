@@ -84,5 +84,5 @@ test.each([
   [[...FIT, '--mcmc', '--flux-in', '2TeV:1TeV'], 'the lower first'],
   [['derive', MODEL, '--from', DATA, '--derive', 'shell.B'], 'not a chain'],
 ])('a bad request is refused before any sampling (%#)', (words, message) => {
-  expect(galsed(words)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
+  expect(galsed(words)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });

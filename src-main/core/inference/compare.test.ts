@@ -46,8 +46,12 @@ test('a Bayes factor is the ratio of two evidences, on the same data, and names 
   expect(compareEvidence(run('electrons', -30), run('protons', -34))).toEqual({
     logBayesFactor: -4,
     error: expect.closeTo(0.0424, 4),
-    sentence: expect.stringMatching(/"electrons" over "protons" is 55 .*a strong preference.*depends on the priors/),
+    sentence: expect.stringMatching(
+      /"electrons" over "protons" is 55 .*a strong preference.*depends on the priors/,
+    ),
   });
-  expect(compareEvidence(run('a', -30), run('b', -29.5)).sentence).toContain('do not tell the two models apart');
+  expect(compareEvidence(run('a', -30), run('b', -29.5)).sentence).toContain(
+    'do not tell the two models apart',
+  );
   expect(compareEvidence(run('a', -30), run('b', -20, 'other')).logBayesFactor).toBeNull();
 });

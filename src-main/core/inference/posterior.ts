@@ -132,7 +132,10 @@ export function samplePosterior(
   const starts = startsOf(likelihood, best);
   const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, starts[0][i]));
   const save = createSaver(trace, key, resume.length, onCheckpoint);
-  const [peaks, plain] = [peaksFrom(likelihood, parameters, starts), posteriorResiduals(likelihood, parameters)];
+  const [peaks, plain] = [
+    peaksFrom(likelihood, parameters, starts),
+    posteriorResiduals(likelihood, parameters),
+  ];
   const residuals: typeof plain = (point) => {
     if (monitor.shouldStop?.()) throw new Stopped();
     return plain(point);
@@ -141,7 +144,14 @@ export function samplePosterior(
     parameters,
     start: starts[0],
     peaks,
-    ridges: nested || !best ? [] : ridgesFrom(residuals, parameters.map(({ axis }) => axis), peaks),
+    ridges:
+      nested || !best
+        ? []
+        : ridgesFrom(
+            residuals,
+            parameters.map(({ axis }) => axis),
+            peaks,
+          ),
     seed,
     team,
     walker: new Walker(parameters, likelihood.chiSquared),

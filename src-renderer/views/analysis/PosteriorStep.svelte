@@ -9,11 +9,11 @@
   import OutOfDate from '../../components/analysis/OutOfDate.svelte';
   import PosteriorSummary from '../../components/analysis/PosteriorSummary.svelte';
   import SamplerForm from '../../components/analysis/SamplerForm.svelte';
-  import { sheetItems } from '../../components/analysis/sheet-items.ts';
+  import { paperItems, sheetItems } from '../../components/analysis/sheet-items.ts';
   import Menu from '../../components/ui/Menu.svelte';
   import Tabs from '../../components/ui/Tabs.svelte';
   import { medianSpectrum } from '../../figure/fit.ts';
-  import { copyCommand, copyTable, offerCommand } from '../../state/analysis/actions.ts';
+  import { copyCommand, offerCommand } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
   import { applyBest, applySample, samplingOptions } from '../../state/analysis/sampling.svelte.ts';
   import { studies } from '../../state/analysis/studies.svelte.ts';
@@ -63,7 +63,7 @@
         return run && notices.attempt(() => applySample(run, medians, 'the medians'));
       },
     },
-    { label: 'Copy the table', disabled: !run, run: () => run && copyTable([run]) },
+    ...paperItems(run),
     { label: 'Copy as command', run: () => copyCommand(shownRequest) },
     ...sheetItems(
       result?.evidence ? 'samples' : 'chain',

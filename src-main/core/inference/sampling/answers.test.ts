@@ -13,16 +13,34 @@ import { Stopped } from '../monitor.ts';
 import type { Checkpoint, PosteriorResult } from '../posterior-types.ts';
 import { samplePosterior } from '../posterior.ts';
 import { Random } from '../random.ts';
-import { changed, CUT, decades, FREE, P, REMNANT, simulate, START, TEV, TRUTH, W } from '../testing/simulate.ts';
+import {
+  changed,
+  CUT,
+  decades,
+  FREE,
+  P,
+  REMNANT,
+  simulate,
+  START,
+  TEV,
+  TRUTH,
+  W,
+} from '../testing/simulate.ts';
 import { withDerived } from './derived.ts';
 
 const data = [simulate(REMNANT, TEV, 0.1, 1)];
 const keptOf = ({ chain, burn }: PosteriorResult, address: string) =>
-  chain.values.filter((_, i) => chain.addresses[i % chain.addresses.length] === address).slice(burn * chain.walkers);
+  chain.values
+    .filter((_, i) => chain.addresses[i % chain.addresses.length] === address)
+    .slice(burn * chain.walkers);
 
 describe('derived quantities and bands are those of the full engine at every sample', () => {
   const first = samplePosterior({ model: START, data, free: FREE, steps: 60 });
-  const result = withDerived(first, [{ energyAbove: '10 TeV' }, { band: [1e17, 1e18] }, { expression: `${P} - 2` }]);
+  const result = withDerived(first, [
+    { energyAbove: '10 TeV' },
+    { band: [1e17, 1e18] },
+    { expression: `${P} - 2` },
+  ]);
   const resolve = compileModel(START, FREE);
   const columns = FREE.map((address) => keptOf(result, address));
   const resolved = Array.from(columns[0], (_, i) => resolve(columns.map((column) => column[i])));
@@ -33,7 +51,11 @@ describe('derived quantities and bands are those of the full engine at every sam
 
   test.each([
     ['an energy', named(`${W}_above(10 TeV)`), (each) => energyAbove(each, 10 * TEV_ERG)[0].energyErg],
-    ['a flux', named('band_flux(1e17 Hz:1e18 Hz)'), (each) => bandFlux(each, 1e17, 1e18).energyFluxErgPerCm2S],
+    [
+      'a flux',
+      named('band_flux(1e17 Hz:1e18 Hz)'),
+      (each) => bandFlux(each, 1e17, 1e18).energyFluxErgPerCm2S,
+    ],
     ['an expression', named(`${P} - 2`), (each) => each.zones[0].emitters[0].values.p - 2],
     ['the cut-off of the spectrum', band, (each) => evaluateResolved(each, { nu }).sum[0]],
   ] as [string, Interval, (each: (typeof resolved)[0]) => number][])('%s', (_, found, compute) => {
@@ -46,7 +68,9 @@ describe('derived quantities and bands are those of the full engine at every sam
 
   test('nothing is sampled again, and a quantity with no value is named', () => {
     expect([result.chain === first.chain, first.check!.largestDifference < 0.5]).toEqual([true, true]);
-    expect(withDerived(first, [{ expression: `sqrt(${P} - 2.5)` }]).warnings.join()).toMatch(/no finite value at \d+%/);
+    expect(withDerived(first, [{ expression: `sqrt(${P} - 2.5)` }]).warnings.join()).toMatch(
+      /no finite value at \d+%/,
+    );
   });
 });
 
@@ -85,7 +109,11 @@ test('nested sampling that is stopped, at any stage, goes on to the same result'
   const request = { model: START, data, free: FREE, method: 'nested', livePoints: 60 } as const;
   const whole = samplePosterior(request);
   const resume: Checkpoint[] = [];
-  for (const [stage, done] of [['nesting', 1], ['nesting', 300], ['weighing', 1]] as const) {
+  for (const [stage, done] of [
+    ['nesting', 1],
+    ['nesting', 300],
+    ['weighing', 1],
+  ] as const) {
     let stop = false;
     const attempt = () =>
       samplePosterior(request, {
@@ -104,7 +132,13 @@ test('a measured value and a flux scale count as their Gaussians, and have pulls
   const linked = changed(REMNANT, { 'shell.NH_cold_to_rel_e.link': `${W} / ${TRUTH[W]}` });
   const model = changed(linked, { 'shell.NH_cold_to_rel_e.measured': '1.1:0.01' });
   const set = { ...simulate(REMNANT, TEV, 0.002), fluxScale: 0.1 };
-  const { parameters, pulls, evidence } = samplePosterior({ model, data: [set], free: [W], method: 'nested', livePoints: 100 });
+  const { parameters, pulls, evidence } = samplePosterior({
+    model,
+    data: [set],
+    free: [W],
+    method: 'nested',
+    livePoints: 100,
+  });
   expect(parameters.map(({ nuisance }) => nuisance)).toEqual([undefined, true]);
   expect(pulls!.map(({ median }) => median)).toEqual([expect.closeTo(-0.9, 1), expect.closeTo(-0.08, 0.7)]);
   // Z is the scale's normalised prior, times the widths of the data in the scale and of the measurement in ln W.
@@ -116,35 +150,56 @@ test('a measured value and a flux scale count as their Gaussians, and have pulls
 /** GALSED_TRIALS sets another number. */
 const TRIALS = Number(process.env.GALSED_TRIALS ?? 24);
 
-test('68% intervals hold the truth 68% of the time, with one instrument miscalibrated', { timeout: 3000 * TRIALS + 60_000 }, () => {
-  const model = changed(REMNANT, { 'settings.nu_min': 1e25, 'settings.points': 20 });
-  const held = [0, 0, 0, 0, 0];
-  for (let trial = 0; trial < TRIALS; trial++) {
-    const random = new Random(trial, 1);
-    const [fluxScale, energyScale] = [1 + 0.15 * random.normal(), 1 + 0.1 * random.normal()];
-    const seen = simulate(REMNANT, decades(26.5, 28.2, 10), 0.08, 2 * trial + 1);
-    const factor = fluxScale / energyScale; // the file's energies times the scale are true, and its photons are
-    const points = seen.points.map(({ nu_hz, nufnu, err_lo, ...rest }) => ({
-      ...rest,
-      nu_hz: nu_hz / energyScale,
-      nufnu: nufnu * factor,
-      err_lo: err_lo! * factor,
-      err_hi: err_lo! * factor,
-    }));
-    const sets = [simulate(REMNANT, decades(25.5, 27.3, 8), 0.08, 2 * trial), { ...seen, name: 'off', points, fluxScale: 0.15, energyScale: 0.1 }];
-    const truth = { ...TRUTH, 'flux_scale@off': fluxScale, 'energy_scale@off': energyScale };
-    samplePosterior({ model, data: sets, free: FREE, walkers: 16, steps: 80, seed: trial }).parameters.forEach(
-      ({ address, p16, p84 }, i) => (held[i] += Number(truth[address] > p16 && truth[address] < p84) / TRIALS),
-    );
-  }
-  if (process.env.GALSED_TRIALS) console.log(held);
-  for (const share of held) expect(Math.abs(share - 0.68)).toBeLessThan(3 * Math.sqrt((0.68 * 0.32) / TRIALS));
-});
+test(
+  '68% intervals hold the truth 68% of the time, with one instrument miscalibrated',
+  { timeout: 3000 * TRIALS + 60_000 },
+  () => {
+    const model = changed(REMNANT, { 'settings.nu_min': 1e25, 'settings.points': 20 });
+    const held = [0, 0, 0, 0, 0];
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const random = new Random(trial, 1);
+      const [fluxScale, energyScale] = [1 + 0.15 * random.normal(), 1 + 0.1 * random.normal()];
+      const seen = simulate(REMNANT, decades(26.5, 28.2, 10), 0.08, 2 * trial + 1);
+      const factor = fluxScale / energyScale; // the file's energies times the scale are true, and its photons are
+      const points = seen.points.map(({ nu_hz, nufnu, err_lo, ...rest }) => ({
+        ...rest,
+        nu_hz: nu_hz / energyScale,
+        nufnu: nufnu * factor,
+        err_lo: err_lo! * factor,
+        err_hi: err_lo! * factor,
+      }));
+      const sets = [
+        simulate(REMNANT, decades(25.5, 27.3, 8), 0.08, 2 * trial),
+        { ...seen, name: 'off', points, fluxScale: 0.15, energyScale: 0.1 },
+      ];
+      const truth = { ...TRUTH, 'flux_scale@off': fluxScale, 'energy_scale@off': energyScale };
+      samplePosterior({
+        model,
+        data: sets,
+        free: FREE,
+        walkers: 16,
+        steps: 80,
+        seed: trial,
+      }).parameters.forEach(
+        ({ address, p16, p84 }, i) =>
+          (held[i] += Number(truth[address] > p16 && truth[address] < p84) / TRIALS),
+      );
+    }
+    if (process.env.GALSED_TRIALS) console.log(held);
+    for (const share of held)
+      expect(Math.abs(share - 0.68)).toBeLessThan(3 * Math.sqrt((0.68 * 0.32) / TRIALS));
+  },
+);
 
 const FOLDER = process.env.GALSED_FLUX_POINTS;
 
 test.skipIf(!FOLDER)('the evidence of RX J1713 is that of a quadrature', () => {
   const { points } = readFluxPoints(readFileSync(join(FOLDER!, 'rxj1713_hess_ipac.dat'), 'utf8'));
-  const { evidence } = samplePosterior({ model: START, data: [newDataSet('hess', points)], free: FREE, method: 'nested' });
+  const { evidence } = samplePosterior({
+    model: START,
+    data: [newDataSet('hess', points)],
+    free: FREE,
+    method: 'nested',
+  });
   expect(Math.abs(evidence!.logEvidence + 30.29)).toBeLessThan(3 * evidence!.error);
 });

@@ -34,9 +34,7 @@ function chooseBurn(trace: Trace): Omit<Diagnosis, 'rHats'> {
   const early = { burn: least, times: timesFrom(trace, least) };
   if (longest(early.times) < 1.2 * longest(late.times)) return early;
   const middle = steps >> 2 > least ? [{ burn: steps >> 2, times: timesFrom(trace, steps >> 2) }] : [];
-  return [early, ...middle, late].reduce((best, each) =>
-    worth(each) > 1.1 * worth(best) ? each : best,
-  );
+  return [early, ...middle, late].reduce((best, each) => (worth(each) > 1.1 * worth(best) ? each : best));
 }
 
 /** `burn` is the user's choice. Steps before `soundFrom` are left out in any case. */

@@ -33,7 +33,13 @@ export function checkAgainstEngine(
   const error = Math.hypot(...differences.map((each) => each - mean)) / CHECKED_DRAWS / 2;
   const movable = evidence && largestDifference < Number.MAX_VALUE / 2;
   return {
-    ...(movable && { evidence: { ...evidence, logEvidence: evidence.logEvidence - mean / 2, error: Math.hypot(evidence.error, error) } }),
+    ...(movable && {
+      evidence: {
+        ...evidence,
+        logEvidence: evidence.logEvidence - mean / 2,
+        error: Math.hypot(evidence.error, error),
+      },
+    }),
     check: { draws: CHECKED_DRAWS, largestDifference },
     warnings: Math.max(...differences) - Math.min(...differences) > HARMFUL ? [warning] : [],
   };

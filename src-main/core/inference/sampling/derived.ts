@@ -56,7 +56,9 @@ function deriveOne(
   const task = taskOf(samples, derivation);
   const { names } = quantitiesOf(task);
   if (names.length === 0) return { derived: [], warnings: [] };
-  const costly = samples.model.zones.some(({ evolution, emitters }) => evolution || emitters.some(({ type }) => type === 'protons'));
+  const costly = samples.model.zones.some(
+    ({ evolution, emitters }) => evolution || emitters.some(({ type }) => type === 'protons'),
+  );
   const effort =
     'expression' in derivation
       ? { computed: COMPUTED.expressions }

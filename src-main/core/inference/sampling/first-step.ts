@@ -25,9 +25,15 @@ export interface Peak {
 }
 
 /** The likelihood's residuals on the sampler's axes, and then those of the normal priors. */
-export const posteriorResiduals = (likelihood: Likelihood, parameters: readonly SampledParameter[]): Residuals =>
+export const posteriorResiduals = (
+  likelihood: Likelihood,
+  parameters: readonly SampledParameter[],
+): Residuals =>
   withTerms(
-    residualsOn(likelihood, parameters.map(({ axis }) => axis)),
+    residualsOn(
+      likelihood,
+      parameters.map(({ axis }) => axis),
+    ),
     (coordinate, i) => priorResidual(parameters[i], coordinate),
   );
 
@@ -35,7 +41,11 @@ export const posteriorResiduals = (likelihood: Likelihood, parameters: readonly 
 export const widthsOf = (box: Box): number[] => box.map(({ low, high }) => Math.min((high - low) / 3, 10));
 
 /** The distinct peaks to which descents lead from some CGS values, the highest first. */
-export function peaksFrom(likelihood: Likelihood, parameters: readonly SampledParameter[], starts: readonly ArrayLike<number>[]): Peak[] {
+export function peaksFrom(
+  likelihood: Likelihood,
+  parameters: readonly SampledParameter[],
+  starts: readonly ArrayLike<number>[],
+): Peak[] {
   const axes = parameters.map(({ axis }) => axis);
   const withPriors = posteriorResiduals(likelihood, parameters);
   const minima = starts
@@ -67,7 +77,10 @@ export function outlineOf(places: readonly Peak[]): Likeness {
   const logMasses = places.map(({ cost }, i) => -cost / 2 - mixture[i].logPeak);
   const weights = logMasses.map((logMass) => Math.exp((logMass - Math.max(...logMasses)) / 2));
   const total = weights.reduce((sum, weight) => sum + weight);
-  return { straightening, mixture: places.map(({ point, covariance }, i) => gaussianOf(weights[i] / total, point, covariance)) };
+  return {
+    straightening,
+    mixture: places.map(({ point, covariance }, i) => gaussianOf(weights[i] / total, point, covariance)),
+  };
 }
 
 /** Shares the walkers out among the peaks and ridges, and scatters them as far as χ² stays low. */
@@ -83,7 +96,10 @@ export function takeFirstStep(
   const { mixture } = outlineOf(peaks);
   const placeOf = (row: number): number => {
     let left = (row + 0.5) / trace.walkers;
-    return Math.max(0, mixture.findIndex(({ weight }) => (left -= weight) < 0));
+    return Math.max(
+      0,
+      mixture.findIndex(({ weight }) => (left -= weight) < 0),
+    );
   };
   /** Mirrored at the ends of the range, since a peak may lie on several at once. */
   const draw = (peak: number, scale: number): Float64Array => {

@@ -1,7 +1,10 @@
 import type { Interval } from '#core/base/statistics.ts';
 
 /** The interval of a rising function of a quantity. */
-export const mapInterval = ({ median, p16, p84, p2_5, p97_5 }: Interval, rising: (value: number) => number): Interval => ({
+export const mapInterval = (
+  { median, p16, p84, p2_5, p97_5 }: Interval,
+  rising: (value: number) => number,
+): Interval => ({
   median: rising(median),
   p16: rising(p16),
   p84: rising(p84),

@@ -23,7 +23,10 @@ const MOST_PARAMETERS = 30;
 export function ridgesFrom(residuals: Residuals, box: Box, peaks: readonly Peak[]): Peak[] {
   if (box.length > MOST_PARAMETERS) return [];
   const found: Peak[] = [];
-  const covers: [Gaussian, number][] = peaks.map(({ point, covariance, cost }) => [gaussianOf(1, point, covariance), cost]);
+  const covers: [Gaussian, number][] = peaks.map(({ point, covariance, cost }) => [
+    gaussianOf(1, point, covariance),
+    cost,
+  ]);
 
   function follow(peak: Peak, index: number, side: number): void {
     const variance = peak.covariance[index][index];
@@ -39,7 +42,8 @@ export function ridgesFrom(residuals: Residuals, box: Box, peaks: readonly Peak[
       point = next.point;
       slope = point.map((u, i) => (u - from[i]) / shift);
       if (step > 0) length *= GROWTH;
-      if (covers.some(([gaussian, cost]) => cost + squaredDistance(gaussian, point, 0) < next.cost + COVERED)) continue;
+      if (covers.some(([gaussian, cost]) => cost + squaredDistance(gaussian, point, 0) < next.cost + COVERED))
+        continue;
       const widths = widthsOf(box).with(index, Math.abs(shift) / 1.5);
       const covariance = covarianceOf(jacobianAt(residuals, box, point), widths);
       found.push({ point, cost: next.cost, covariance });
@@ -47,6 +51,7 @@ export function ridgesFrom(residuals: Residuals, box: Box, peaks: readonly Peak[
     }
   }
 
-  for (const peak of peaks) for (const index of box.keys()) for (const side of [-1, 1]) follow(peak, index, side);
+  for (const peak of peaks)
+    for (const index of box.keys()) for (const side of [-1, 1]) follow(peak, index, side);
   return found;
 }

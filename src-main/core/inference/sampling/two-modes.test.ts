@@ -14,7 +14,14 @@ const model = readModel({
       name: 'jet',
       kind: 'beamed',
       parameters: { R: 1e14, B: 0.1, BulkFactor: { value: 6.5, min: 1, max: 20 }, theta: 20 },
-      emitters: [{ name: 'e', type: 'electrons', distribution: 'pl', parameters: { gmin: 2, gmax: 1e5, W: 1e42, p: 2.2 } }],
+      emitters: [
+        {
+          name: 'e',
+          type: 'electrons',
+          distribution: 'pl',
+          parameters: { gmin: 2, gmax: 1e5, W: 1e42, p: 2.2 },
+        },
+      ],
       components: { SSC: 'off' },
     },
   ],

@@ -26,7 +26,10 @@ const [BEST_STEP, SHORTEST] = [2.38, 4];
 /** ln of the density of fresh draws. */
 const logDrawn = (proposer: Proposer, minima: Proposer | undefined, point: Float64Array): number =>
   minima
-    ? logSum(Math.log(1 - MINIMA_SHARE) + proposer.logDensity(point), Math.log(MINIMA_SHARE) + minima.logDensity(point))
+    ? logSum(
+        Math.log(1 - MINIMA_SHARE) + proposer.logDensity(point),
+        Math.log(MINIMA_SHARE) + minima.logDensity(point),
+      )
     : proposer.logDensity(point);
 
 export class Walker {
