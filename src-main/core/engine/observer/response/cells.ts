@@ -26,8 +26,10 @@ const [LOW_POWER, MIDDLE_POWER, HIGH_POWER] = [-2, 1, 3];
 const WIDTH_AT_END = 3;
 const NARROWEST_AT_END = 0.13;
 /** A table with more corners costs less as it is. */
-const MOST_KINKS = 12;
+const MOST_KINKS = 24;
 const MOST_CELLS = 400;
+/** The share of a population's totals that its cells may miss. */
+const MOST_LOST = 3e-3;
 /** An end this near to a node of the lattice is on it. */
 const ROUNDING = 1e-11;
 
@@ -131,14 +133,27 @@ export class Cells {
     return this.#resolved && factor >= 0 && factor < Infinity;
   }
 
-  /** The same for particles that are on panels of their own. */
-  take({ shape, from, to, cubic: c }: Population): boolean {
+  /**
+   * The same for particles that are on panels of their own, from the panel that holds `lnLowest`. They may hide a spike
+   * that the cells miss, and they may end steeply where few are left, so their totals alone decide.
+   */
+  take({ shape, from, to, cubic: c, weight, gamma }: Population, lnLowest = 0): boolean {
+    const first = firstAbove(to, lnLowest);
     const lnDensity = (x: number): number => {
       const panel = Math.min(firstAbove(to, x), to.length - 1);
       const [u, i] = [(x - from[panel]) / (to[panel] - from[panel]), 4 * panel];
       return u < 0 ? -Infinity : c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
     };
-    return this.lay({ ...shape, lnDensity }, WHOLE_UNITS);
+    this.lay({ ...shape, from: from[first] ?? shape.to, lnDensity }, WHOLE_UNITS);
+    let [number, squares] = [0, 0];
+    for (let i = 4 * first; i < weight.length; i++) {
+      number += weight[i];
+      squares += weight[i] * gamma[i] * gamma[i];
+    }
+    return (
+      Math.abs(this.moment(0) - number) <= MOST_LOST * number &&
+      Math.abs(this.moment(2) - squares) <= MOST_LOST * squares
+    );
   }
 
   /** ∫ γ^power n dγ. */

@@ -26,6 +26,8 @@ const MOST_DOUBT = 5e-3;
 const ESTIMATE_ERROR = 0.03;
 /** A secondary is at most this much faster than its proton, in ln γ. */
 const LN_MASS_RATIO = Math.log(PROTON_REST_ERG / ELECTRON_REST_ERG);
+/** Slower protons make no pions. */
+const LN_SLOWEST_PROTON = Math.log(1.29);
 /** After this many escape times, an age makes no difference. */
 const ESCAPES = 10;
 
@@ -92,7 +94,7 @@ export class ZoneResponse {
     const [light, cells] = [this.#light.fill(0), cellsAt(0)];
     for (const { particle, population, emitter } of particles) {
       if (particle === 'electrons' && !this.linear.hasElectrons) continue;
-      if (!cells.take(population)) return undefined;
+      if (!cells.take(population, particle === 'protons' ? LN_SLOWEST_PROTON : 0)) return undefined;
       if (particle === 'electrons') this.linear.addElectrons(light, cells, setting);
       else this.linear.addProtons(light, cells, setting, emitter);
     }
