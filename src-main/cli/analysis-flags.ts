@@ -96,7 +96,7 @@ export function addAnalysisCommands(program: Command): void {
       commaList,
     )
     .option('--shard <i/n>', 'compute part I of N, counted from 1', readShard)
-    .option('--out <file>', `write the rows ${TABLE_FORMATS}`)
+    .option('--out <file>', `write the rows ${TABLE_FORMATS}, or an XSPEC table (.fits)`)
     .addOption(jobsOption())
     .action(async (model, flags) => (await import('./commands/sweep.ts')).sweepModel(model, flags));
 }

@@ -3,6 +3,7 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { frequencyGrid } from '#core/engine/observer/frequencies.ts';
 import { openWholeFile } from '../../files/disk.ts';
+import { isFitsPath } from '#core/export/fits.ts';
 import { toJson } from '#core/export/json.ts';
 import { formatOfPath, type SheetWriter, sheetWriter } from '#core/export/sheet.ts';
 import { emptySweep, sweepInBatches, sweepRange } from '../../jobs/index.ts';
@@ -20,6 +21,7 @@ import { loadDataSets, readEnds, readFrequency, readFrequencyRange } from '../lo
 import { loadModel } from '../load-model.ts';
 import { cellText, print, printNotes } from '../print.ts';
 import { progressLine } from '../progress.ts';
+import { sweepToXspec } from '../xspec-file.ts';
 
 interface SweepFlags extends ModelFlags, DataFlags {
   readonly vary: readonly string[];
@@ -133,6 +135,10 @@ export async function sweepModel(argument: string, flags: SweepFlags): Promise<v
   const inModel = <T>(action: () => T): T => located({ file: modelFile }, action);
   const { data, notes: dataNotes } = await loadDataSets(flags);
   const options = { ...inModel(() => optionsOf(model, flags)), data };
+  if (flags.out !== undefined && isFitsPath(flags.out)) {
+    printNotes(notes);
+    return sweepToXspec(options, { ...flags, out: flags.out });
+  }
   const [first, end] = inModel(() => sweepRange(options));
   const table = sweepTable(options);
   const chosen = chosenColumns(table.columns, flags);

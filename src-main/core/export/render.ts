@@ -1,4 +1,5 @@
 import type { ExportRequest, Sheet } from './requests.ts';
+import { templateSheet } from './for-other-programs.ts';
 import { toJson } from './json.ts';
 import { comparisonSheet } from './comparison-sheet.ts';
 import { parameterSheet, reportSheet, spectrumSheet } from './model-sheets.ts';
@@ -22,7 +23,10 @@ export function renderExport(request: ExportRequest): string {
     case 'spectrum':
       return format === 'json'
         ? `${toJson({ name: request.model.name, ...request.result })}\n`
-        : renderSheet(format, spectrumSheet(request.model, request.result));
+        : renderSheet(
+            format,
+            (format === 'ecsv' ? templateSheet : spectrumSheet)(request.model, request.result),
+          );
     case 'report':
       return renderSheet(format, fitted(reportSheet(request.model, request.result)));
     case 'parameters':
