@@ -141,7 +141,11 @@
     />
     <div class="spectrum"><MiniPlot figure={spectrum} hold={editor.dragging} /></div>
   </div>
-  <PlotFrame {figure} hold={editor.dragging && hand === undefined} empty="Add a band to see its light curve.">
+  <PlotFrame
+    {figure}
+    hold={editor.dragging && hand === undefined}
+    empty={bands.length > 0 ? 'Following the orbit…' : 'Add a band to see its light curve.'}
+  >
     {#snippet tools()}
       {#each bands as band, i (i)}
         <button class="chip" title="Remove this band" onclick={() => choose(bands.toSpliced(i, 1))}>
