@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import type { Notice } from '#core/contract/index.ts';
 import { type Backup, backupFolder, listBackups, type Loss } from '../store/backups.ts';
 import { canLock } from '../store/locks.ts';
-import type { LibraryEvent } from '../store/library.ts';
+import type { LibraryEvent } from '../store/events.ts';
 import type { Context } from './context.ts';
 import { askToOpen, askToSave } from './dialogs.ts';
 import type { Page } from './page.ts';

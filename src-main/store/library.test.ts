@@ -6,7 +6,8 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { newDataSet } from '#core/tables/data-set.ts';
 import { backUpDaily, listBackups } from './backups.ts';
 import { listDataSets, saveDataSet } from './data-sets.ts';
-import { Library, type LibraryEvent } from './library.ts';
+import type { LibraryEvent } from './events.ts';
+import { Library } from './library.ts';
 import { MIGRATIONS, versionOf } from './migrate.ts';
 import { createModel, getModel, listModels, saveModel } from './models.ts';
 import { readPreferences, setPreference } from './preferences.ts';
@@ -227,6 +228,17 @@ test('a library that is locked at the start opens once it is free, and gains wha
   expect(names()).toEqual(['meanwhile', 'Crab']);
   expect(library!.read((db) => getRun(db, 2))).toMatchObject({ modelId: 2, result: sampleResult(7) });
   expect(library!.read(readPreferences).dataSetsOfModel).toEqual({ 2: [1] });
+});
+
+test('work done beside a locked library is not called saved if that library turns out to be newer', () => {
+  usedLibrary();
+  const other = new Sqlite(path);
+  other.exec(`BEGIN EXCLUSIVE; PRAGMA user_version = 99`);
+  open();
+  add('meanwhile');
+  other.exec('COMMIT').close();
+  expect(() => library!.retry()).toThrow('left as it is');
+  expect([library!.hasUnsavedWork, names()]).toEqual([true, ['meanwhile']]);
 });
 
 test.for(['ENOLCK', 'ENOSYS'])(

@@ -4,16 +4,9 @@ import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileS
 import { join } from 'node:path';
 import { AppError } from '#core/contract/failure.ts';
 import { InputError } from '#core/base/errors.ts';
-import {
-  type Backup,
-  backUp,
-  backUpDaily,
-  keepLatestBackup,
-  listBackups,
-  lookUpInBackups,
-  type Loss,
-} from './backups.ts';
+import { backUp, backUpDaily, keepLatestBackup, listBackups, lookUpInBackups, type Loss } from './backups.ts';
 import { damagedEntries, replaceEntry } from './damage.ts';
+import type { LibraryEvent } from './events.ts';
 import {
   causeOf,
   DamagedEntryError,
@@ -34,20 +27,6 @@ const SMALL_BYTES = 64 * 2 ** 20;
 const DAY_MS = 86_400_000;
 /** The app stands still while it waits for another program's lock. */
 const LOCK_PATIENCE_MS = 1000;
-
-export type LibraryEvent =
-  /** The disk refused a write. A copy in memory carries on, and `retry` puts it back. */
-  | { readonly type: 'in-memory'; readonly cause: string }
-  /** The file is left alone, and an empty library in memory stands in for it. */
-  | { readonly type: 'refused'; readonly cause: string; readonly newer: boolean }
-  /** The same while another program has the file locked, until `unlock` opens it. */
-  | { readonly type: 'locked' }
-  | { readonly type: 'on-disk' }
-  /** All the entries that do not parse. It is told whenever they are others than before, and so also of none. */
-  | { readonly type: 'losses'; readonly losses: readonly Loss[] }
-  | { readonly type: 'damaged'; readonly movedTo: string; readonly backup?: Backup }
-  /** The library is empty, but an earlier one left a backup. */
-  | { readonly type: 'missing'; readonly backup: Backup };
 
 export class Library {
   readonly folder: string;
@@ -121,7 +100,8 @@ export class Library {
 
   /** Puts a library that is in memory back on the disk. */
   retry(): void {
-    if (this.onDisk || this.unlock()) return;
+    this.unlock();
+    if (this.onDisk) return;
     if (this.#locked || !this.#hasLocks)
       throw this.#failure('save to', new Error(this.#locked ? 'another program has it locked' : NO_LOCKS));
     if (this.#fileIsUnread())

@@ -1,6 +1,7 @@
 import { gadfSheet } from '#core/export/gadf.ts';
 import { call, type DataSetEntry, type Events, type ModelSummary } from '../api/index.ts';
 import { dataSets } from './analysis/data-sets.svelte.ts';
+import { exportDataAsFits } from './fits-exports.ts';
 import { library } from './library.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
@@ -98,6 +99,7 @@ class Sources {
       },
       { label: 'Export…', run: () => notices.attempt(() => this.exportData(entry)) },
       { label: 'Export for Gammapy…', run: () => notices.attempt(() => this.exportForGammapy(entry)) },
+      { label: 'Export for Gammapy as FITS…', run: () => exportDataAsFits(data) },
     ];
   }
 
