@@ -22,8 +22,10 @@ export interface Conditions {
 
 export interface Surroundings {
   readonly at: (seconds: number) => Conditions;
-  /** Losses that keep their shape in γ. One whose shape changes is a `Sheet`. */
+  /** Losses that keep their shape in γ: module-level functions, each with an amount. One that changes is a `Sheet`. */
   readonly losses: readonly LossRate[];
+  /** The sum of those that never change. */
+  readonly steady?: LossRate;
   readonly adiabatic: boolean;
   readonly restErg: number;
 }
@@ -39,10 +41,7 @@ const NUDGE = 1e-6;
 const [EXPANSION, LN_ESCAPE, LN_DIFFUSION, DIFFUSION_INDEX, LN_AMOUNTS] = [0, 1, 2, 3, 4];
 const UNIT_EXPANSION = expansionLoss(1);
 
-const tables = new WeakMap<LossRate, Float64Array>();
 function tableOf(loss: LossRate): Float64Array {
-  const known = tables.get(loss);
-  if (known) return known;
   const table = new Float64Array(4 * CELLS);
   for (let i = 0, first = 0, early = 0; i <= CELLS; i++) {
     const value = loss(i * TABLE_STEP);
@@ -51,9 +50,13 @@ function tableOf(loss: LossRate): Float64Array {
     first = value;
     early = slope;
   }
-  tables.set(loss, table);
   return table;
 }
+
+/** Those of the losses that are the same in every model. */
+const tables = new Map<LossRate, Float64Array>();
+const keptTableOf = (loss: LossRate): Float64Array =>
+  tables.get(loss) ?? (tables.set(loss, tableOf(loss)).get(loss) as Float64Array);
 
 export class Drift {
   /** −d ln γ/d ln t, and its derivative in ln γ, at the point last given to `read`. */
@@ -72,7 +75,7 @@ export class Drift {
   #diffusionIndex = NaN;
   readonly #lnTev: number = NaN;
 
-  constructor({ at, losses, adiabatic, restErg }: Surroundings, clock: Clock, tolerance: number) {
+  constructor({ at, losses, steady, adiabatic, restErg }: Surroundings, clock: Clock, tolerance: number) {
     const { ageS } = clock;
     const fromRadius = at(ageS).speedCmPerS === undefined;
     const curvesAt = (time: number): number[] => {
@@ -85,13 +88,15 @@ export class Drift {
         diffusionIndex,
       ];
       for (const amount of amounts) curves.push(lnAmount(amount * seconds));
+      if (steady) curves.push(lnAmount(seconds));
       return curves;
     };
     const unit = (_: unknown, curve: number): number => (curve === DIFFUSION_INDEX ? 0.1 : 1);
     this.timeline = new Timeline({ at: curvesAt, unit }, clock, tolerance);
     if (fromRadius) this.timeline.differentiate(EXPANSION);
     this.#ageS = ageS;
-    this.#tables = [UNIT_EXPANSION, ...losses].map(tableOf);
+    this.#tables = [UNIT_EXPANSION, ...losses].map(keptTableOf);
+    if (steady) this.#tables.push(tableOf(steady));
     this.#amounts = new Float64Array(this.#tables.length);
     this.#lnTev = Math.log(TEV_ERG / restErg);
   }

@@ -40,10 +40,15 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
   if (!(to > from)) return shape;
   const tolerance = 4e-4 * panelRise ** 3 * Math.min(1, panelWidth);
   const peaks = new Peaks(shape);
-  const sample = (place: number): number => {
+  // A narrow spike holds little, so it must not make all else seem faint: a peak counts by its panel's width.
+  const depthOf = (place: number, value: number, width: number): number => {
+    const lnShare = Math.min(0, Math.log(width));
+    return Math.max(0, peaks.depthOf(lnGammaAt(place), value + lnShare) + lnShare);
+  };
+  const sample = (place: number, width: number): number => {
     const lnGamma = place === from ? shape.from : place === to ? shape.to : lnGammaAt(place);
     const value = lnDensity(lnGamma);
-    peaks.depthOf(lnGamma, value);
+    depthOf(place, value, width);
     return value;
   };
   const starts: number[] = [];
@@ -57,7 +62,8 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
   const cover = (start: number, width: number, y: readonly number[], miss: number): void => {
     const step = width / 4;
     let depth = Infinity;
-    for (let i = 0; i < 5; i++) depth = Math.min(depth, peaks.depthOf(lnGammaAt(start + i * step), y[i]));
+    for (let i = 0; i < 5; i++)
+      depth = Math.min(depth, depthOf(start + i * step, y[i], i % 4 === 0 ? Math.min(NARROW, width) : width));
     const slack = Math.max(0, depth - faint);
     const highest = Math.max(...y);
     if (fits(y, tolerance * (1 + slack * slack), miss)) return keep(start, IN_LOGARITHMS, y);
@@ -76,15 +82,18 @@ export function sampled(shape: Shape, resolution: Resolution): Shape {
     halve(start, width, y);
   };
   const halve = (start: number, width: number, y: readonly number[]): void => {
-    const [a, b, c, d] = [1, 3, 5, 7].map((eighths) => sample(start + (eighths * width) / 8));
+    const [a, b, c, d] = [1, 3, 5, 7].map((eighths) => sample(start + (eighths * width) / 8, width / 2));
     cover(start, width / 2, [y[0], a, y[1], b, y[2]], missOf(y, a, b));
     cover(start + width / 2, width / 2, [y[2], c, y[3], d, y[4]], missOf(y.toReversed(), d, c));
   };
 
   const edges = panelEdges(from, to, [SLOW, ...shape.kinks.map(placeOf)], WIDEST * panelWidth);
-  const first = [sample(from)];
+  const first = [sample(from, NARROW)];
   for (let i = 1; i < edges.length; i++)
-    for (let k = 3; k >= 0; k--) first.push(sample(edges[i] - (k * (edges[i] - edges[i - 1])) / 4));
+    for (let k = 3; k >= 0; k--)
+      first.push(
+        sample(edges[i] - (k * (edges[i] - edges[i - 1])) / 4, k === 0 ? NARROW : edges[i] - edges[i - 1]),
+      );
   for (let i = 1; i < edges.length; i++)
     cover(edges[i - 1], edges[i] - edges[i - 1], first.slice(4 * i - 4, 4 * i + 1), Infinity);
 

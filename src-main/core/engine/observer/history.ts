@@ -1,7 +1,6 @@
 /** A source through its life: each evolving zone's size, field, power and energy, and the flux in any bands. */
 import { InputError } from '#core/base/errors.ts';
 import {
-  type BandHistory,
   type EnergyBudget,
   FATES,
   type History,
@@ -44,7 +43,11 @@ function agesOf(
 }
 
 /** `zone` is that of the last age, and `behindS` says how long before that each age is. */
-function zoneHistory(zone: ResolvedZone, last: ResolvedModel, behindS: Float64Array): ZoneHistory {
+function* zoneHistory(
+  zone: ResolvedZone,
+  last: ResolvedModel,
+  behindS: Float64Array,
+): Generator<void, ZoneHistory> {
   const seconds = behindS.map((behind) => zone.values.t - behind);
   const times = new ZoneTimes(
     zone,
@@ -56,7 +59,7 @@ function zoneHistory(zone: ResolvedZone, last: ResolvedModel, behindS: Float64Ar
     seconds.map((each) => (each > 0 ? at(each) : 0));
   const [R, B, v_exp] = ['R', 'B', 'v_exp'].map((name) => curve((each) => times.at(each).values[name]));
   const L_inj = curve((each) => zone.emitters.reduce((sum, _, i) => sum + injectedPower(times, i, each), 0));
-  const budgets = energyBudgets(
+  const budgets = yield* energyBudgets(
     times,
     Array.from(seconds, (each) => Math.log(Math.max(0, each) / zone.values.t)),
   );
@@ -74,7 +77,11 @@ function zoneHistory(zone: ResolvedZone, last: ResolvedModel, behindS: Float64Ar
   };
 }
 
-export function history(model: Model | ResolvedModel, options: HistoryOptions = {}): History {
+/** It pauses after each age, for a caller that has other work to do. */
+export function* historyInSteps(
+  model: Model | ResolvedModel,
+  options: HistoryOptions = {},
+): Generator<void, History> {
   const today = 'slots' in model ? model : resolveModel(model);
   const ageS =
     ageOf(today) ?? fail('', 'this model has no past: no zone evolves, and no emitter has a finite age');
@@ -104,19 +111,27 @@ export function history(model: Model | ResolvedModel, options: HistoryOptions = 
     );
 
   const behindS = timeS.map((each) => lastS - each);
-  return {
-    ageS,
-    timeS,
-    zones: activeZones(last).flatMap((zone) => (zone.past ? zoneHistory(zone, last, behindS) : [])),
-    bands: bands.map(([nuLowHz, nuHighHz]): BandHistory => {
-      const fluxes = states.map((state) => state && bandFlux(state, nuLowHz, nuHighHz));
-      return {
-        nuLowHz,
-        nuHighHz,
-        energyFluxErgPerCm2S: Float64Array.from(fluxes, (each) => each?.energyFluxErgPerCm2S ?? NaN),
-        photonFluxPerCm2S: Float64Array.from(fluxes, (each) => each?.photonFluxPerCm2S ?? NaN),
-      };
-    }),
-    warnings,
-  };
+  const result: History = { ageS, timeS, zones: [], bands: [], warnings };
+  for (const [nuLowHz, nuHighHz] of bands) {
+    const [energyFluxErgPerCm2S, photonFluxPerCm2S] = [0, 1].map(() => timeS.map(() => NaN));
+    for (const [i, state] of states.entries()) {
+      if (!state) continue;
+      const flux = bandFlux(state, nuLowHz, nuHighHz);
+      energyFluxErgPerCm2S[i] = flux.energyFluxErgPerCm2S;
+      photonFluxPerCm2S[i] = flux.photonFluxPerCm2S;
+      yield;
+    }
+    result.bands.push({ nuLowHz, nuHighHz, energyFluxErgPerCm2S, photonFluxPerCm2S });
+  }
+  for (const zone of activeZones(last))
+    if (zone.past) result.zones.push(yield* zoneHistory(zone, last, behindS));
+  return result;
+}
+
+/** R, B, the injected power, the energy budget and the flux in bands, at ages that are evenly spread in their logarithm. */
+export function history(model: Model | ResolvedModel, options?: HistoryOptions): History {
+  const steps = historyInSteps(model, options);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }

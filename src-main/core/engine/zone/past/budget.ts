@@ -74,13 +74,13 @@ const NODES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 const OUT_BY = 4e-3;
 const MOST_HALVINGS = 16;
 
-function budgetsOf(
+function* budgetsOf(
   times: ZoneTimes,
   lineage: Lineage,
   evolved: Evolved,
   own: Sheet | undefined,
   wanted: readonly number[],
-): EnergyBudget[] {
+): Generator<EnergyBudget> {
   const storedAt = (time: number): number =>
     REST_ENERGY_ERG[lineage.particle] *
     times.geometryAt(times.secondsAt(time)).volumeCm3 *
@@ -109,31 +109,33 @@ function budgetsOf(
   const start = injection.edges[0];
   let halvingsLeft = 200 + 20 * breaks.length;
   let reached = start;
-  return wanted.map((time) => {
-    if (!(time > start)) return nothing();
-    const edges = panelEdges(reached, time, breaks, reached === start ? 1 : 0.5);
+  for (const time of wanted) {
+    const edges = time > reached ? panelEdges(reached, time, breaks, reached === start ? 1 : 0.5) : [];
     for (let i = 1; i < edges.length; i++) advance(edges[i - 1], edges[i], storedAt(edges[i]), 0);
-    reached = time;
-    return { ...total };
-  });
+    reached = Math.max(reached, time);
+    yield { ...total };
+  }
 }
 
 /**
  * At each of the rising `wanted` times. What secondaries gain comes out of their protons' loss to the gas. Where the
  * protons do not feel that loss, it counts as injected. Particles that are given by N or W are not counted.
  */
-export function energyBudgets(times: ZoneTimes, wanted: readonly number[]): EnergyBudget[] {
+export function* energyBudgets(times: ZoneTimes, wanted: readonly number[]): Generator<void, EnergyBudget[]> {
   const { all, ownLoss } = lineagesOf(times);
   const totals = wanted.map(nothing);
-  all.forEach((lineage, i) => {
-    if (!lineage.evolved) return;
+  for (const [i, lineage] of all.entries()) {
+    if (!lineage.evolved) continue;
     const own = lineage.particle === 'electrons' ? ownLoss() : undefined;
     const paidFor = lineage.secondary && all[i - 1].evolved && lossIsOn(times.zone.part, 'gas');
-    budgetsOf(times, lineage, lineage.evolved(), own, wanted).forEach((budget, k) => {
-      for (const fate of FATES) totals[k][fate] += budget[fate];
-      if (paidFor) totals[k].gas -= budget.injected;
-      else totals[k].injected += budget.injected;
-    });
-  });
+    let next = 0;
+    for (const budget of budgetsOf(times, lineage, lineage.evolved(), own, wanted)) {
+      const total = totals[next++];
+      for (const fate of FATES) total[fate] += budget[fate];
+      if (paidFor) total.gas -= budget.injected;
+      else total.injected += budget.injected;
+      yield;
+    }
+  }
   return totals;
 }

@@ -136,7 +136,6 @@ export class ZoneTimes {
       const { values, emitters } = this.at(seconds);
       const { T_esc = Infinity, D_0 = 0, delta_D = 0, r_source } = emitters[index].values;
       const amounts = scaled.map(({ amount }) => amount(values));
-      if (steady) amounts.push(1);
       return {
         radiusCm: values.R,
         speedCmPerS: part.evolution === 'given' ? undefined : values.v_exp,
@@ -146,10 +145,11 @@ export class ZoneTimes {
         diffusionIndex: delta_D,
       };
     };
-    const losses = [...scaled.map(({ unit }) => unit), ...(steady ? [steady] : [])];
+    const losses = scaled.map(({ unit }) => unit);
     const surroundings = {
       at,
       losses,
+      steady,
       adiabatic: lossIsOn(part, 'adiabatic'),
       restErg: REST_ENERGY_ERG[particle],
     };
