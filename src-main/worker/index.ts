@@ -1,10 +1,10 @@
 /** The engine's process. Previews are computed on this thread, and jobs on others, so that neither waits. */
 import { bandFlux, energyAbove, evaluate } from '#core/engine/index.ts';
-import { history } from '#core/engine/observer/history.ts';
 import type { Handlers } from '#core/contract/index.ts';
 import { toAnswer } from '#core/contract/failure.ts';
 import type { EngineRoute, FromWorker, ToWorker } from '#core/contract/worker.ts';
 import { resolveModel } from '#core/model/resolve.ts';
+import { historyInTurns } from './history.ts';
 import { serveLine } from './line.ts';
 import { orbitHandlers } from './orbit.ts';
 import { warmUp } from './warm-up.ts';
@@ -18,7 +18,7 @@ const handlers: Handlers<EngineRoute> = {
     return result;
   },
   'engine.predict': async (options) => (await import('#core/inference/predict.ts')).predictData(options),
-  'engine.history': ({ model, ...options }) => history(model, options),
+  'engine.history': ({ model, ...options }) => historyInTurns(model, options),
   'engine.bandFlux': ({ model, nuLowHz, nuHighHz }) => bandFlux(resolveModel(model), nuLowHz, nuHighHz),
   'engine.energyAbove': ({ model, thresholdErg }) => energyAbove(resolveModel(model), thresholdErg),
 };
