@@ -69,14 +69,14 @@ test.for(['v1.2.2_blazar', 'v1.3.0_blazar'])('%s is refused for its redshift', (
 test('a distance that JetSeT ignored is told, and the one in use is kept', () => {
   const { model, notes } = load('v1.3.0_distance_changed');
   expect(rowsOf(model).DL_cm.value / PC_CM).toBeCloseTo(2000);
-  expect(notes[0]).toMatch(/4\.5 kpc.*2 kpc/);
+  expect(notes[0]).toMatch(/4\.5 kpc.*2 kpc.*5\.1 times fainter/);
   expect(load('v1.2.2_distance_changed').notes.join()).not.toMatch(/DL_cm/);
 });
 
 test("JetSeT's theta_Star is not taken for the scattering angle", () => {
   const { model, notes } = load('v1.3.0_ec_star');
   expect(rowsOf(model)['binary.Star.theta_Star'].value).toBe(90);
-  expect(notes.join()).toMatch(/theta_Star of 60°.*not carried over/);
+  expect(notes.join()).toMatch(/theta_Star of 60°.*not carried over.*4 times fainter in the Thomson/);
 });
 
 // The figures are JetSeT 1.3.0's own for these files. Its grids hold U to 0.3%.

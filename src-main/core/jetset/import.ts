@@ -15,6 +15,7 @@ import { expressionOf, translate } from './expressions.ts';
 import { numberOf, unpickle, valueAt } from './pickle.ts';
 import { draftZone, type Sources } from './region.ts';
 import { readSavedModel, type SavedModel, type SavedParameter, type SavedRegion } from './saved.ts';
+import { distanceEffect } from './sizes.ts';
 
 /** Saved parameters that the zone's own form accounts for, when it does not take them. */
 const ACCOUNTED_FOR = ['z_cosm', 'DL_cm', 'beam_obj', 'R_H', 'disk_type', 'theta_Star'];
@@ -207,8 +208,8 @@ function distanceOf({ regions, distanceCm }: SavedModel, notes: string[]): Parti
     if (value !== undefined && differ(own, value))
       notes.push(
         regions.length > 1
-          ? `${quoted(name)} had a DL_cm of ${kpc(own)}. A model has one distance, so it is now at ${kpc(value)}.`
-          : `The saved DL_cm is ${kpc(own)}, but JetSeT ignores a change to it and computed at a distance of ${kpc(value)}. DL_cm is set to ${kpc(value)}, which keeps the spectrum: change it if you meant ${kpc(own)}.`,
+          ? `${quoted(name)} had a DL_cm of ${kpc(own)}. A model has one distance, so it is now at ${kpc(value)}, and ${distanceEffect(own, value)}.`
+          : `The saved DL_cm is ${kpc(own)}, but JetSeT ignores a change to it and computed at a distance of ${kpc(value)}. DL_cm is set to ${kpc(value)}, which keeps the spectrum: change it if you meant ${kpc(own)}, where it is ${distanceEffect(value, own)}.`,
       );
   return { value, frozen: stated.at(0)?.frozen ?? true };
 }

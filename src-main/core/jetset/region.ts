@@ -9,6 +9,7 @@ import type { Table } from '#core/base/table.ts';
 import { formatNumber } from '#core/base/units.ts';
 import { numberOf, numbersOf, PythonObject, textOf, valueAt } from './pickle.ts';
 import type { SavedRegion } from './saved.ts';
+import { scatteredPower, shellSpread, timesAsBright, withoutCosine } from './sizes.ts';
 
 /**
  * Where a parameter of ours comes from: a saved one, times a factor; arithmetic on saved ones, in JetSeT's
@@ -119,7 +120,7 @@ function emitterOf(region: SavedRegion, notes: string[]): ZoneDraft['emitters'][
 function starOf(region: SavedRegion, notes: string[]): Sources {
   const angle = region.parameters.get('theta_Star');
   notes.push(
-    `The star's light is one beam, scattered through theta_Star, which is set to 90°: set it for your orbit.${angle ? ` JetSeT's theta_Star of ${formatNumber(angle.value)}° is measured from the jet's axis, is not that angle, and was not carried over.` : ''}`,
+    `The star's light is one beam, scattered through theta_Star, which is set to 90°: set it for your orbit.${angle ? ` JetSeT's theta_Star of ${formatNumber(angle.value)}° is measured from the jet's axis, is not that angle, and was not carried over.${Math.abs(angle.value - 90) < 0.01 ? '' : ` Scattered through ${formatNumber(angle.value)}°, EC_Star would be ${timesAsBright(scatteredPower(angle.value))} in the Thomson regime, and would change less with recoil.`}` : ''}`,
   );
   if (angle) return { ...sameNames(region, 'T_Star', 'L_Star'), d_Star: { saved: 'R_H_Star' } };
   notes.push(
@@ -134,8 +135,9 @@ function starOf(region: SavedRegion, notes: string[]): Sources {
 
 function diskOf(region: SavedRegion, beamed: boolean, notes: string[]): Sources {
   const common = { L_Disk: { saved: 'L_Disk' }, ...(!beamed && { theta_Disk: { value: HIDDEN.thetaDeg } }) };
+  const angle = region.parameters.get('theta')?.value ?? HIDDEN.thetaDeg;
   notes.push(
-    "L_Disk keeps its value. The disk's own spectrum has no factor cos θ here, and its light at the zone can differ from JetSeT's by a factor of a few.",
+    `L_Disk keeps its value. The disk's own spectrum has no factor cos θ here, which at ${formatNumber(angle)}° makes it ${withoutCosine(angle)}. Its light at the zone can differ from JetSeT's by a factor of a few.`,
   );
   if (!region.parameters.has('M_BH')) {
     const radius = HIDDEN.diskRadiusCm / Math.SQRT2; // half of the area lies inside it
@@ -172,8 +174,9 @@ function fieldsOf(region: SavedRegion, beamed: boolean, notes: string[]): ZoneDr
   const disk = has('L_Disk') ? diskOf(region, beamed, notes) : undefined;
   if (disk) fields.push({ name: 'Disk', type: 'disk', parameters: disk });
   if (disk && has('tau_BLR')) {
+    const [inner, outer] = ['R_BLR_in', 'R_BLR_out'].map((name) => region.parameters.get(name)?.value ?? NaN);
     notes.push(
-      "The line region is a thin shell halfway between R_BLR_in and R_BLR_out, at the disk's temperature. JetSeT's is thick, and scatters the disk's spectrum.",
+      `The line region is a thin shell halfway between R_BLR_in and R_BLR_out, at the disk's temperature. JetSeT's is thick, and scatters the disk's spectrum. ${shellSpread(inner, outer)}`,
     );
     const T_BLR = 'formula' in disk.T_Disk ? disk.T_Disk : { formula: 'T_Disk' };
     fields.push({
