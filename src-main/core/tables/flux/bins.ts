@@ -24,8 +24,9 @@ export interface Logarithms {
   readonly y: boolean;
 }
 
+/** −99, −999.9 and their like. */
 export const isPlaceholder = (value: number): boolean =>
-  /^-9{2,}(\.9+)?$|^-9\.9+$/.test(String(Number(value.toPrecision(6))));
+  value < -9 && /^-9{2,}(\.9+)?$|^-9\.9+$/.test(String(Number(value.toPrecision(6))));
 
 export function planLogarithms(planner: Planner): Logarithms {
   const { table, given, roles } = planner;

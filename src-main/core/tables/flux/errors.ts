@@ -20,7 +20,7 @@ export interface Errors {
 export type ErrorReader = (row: RawRow, bin: Bin, flux: number, index?: number) => Errors;
 
 const isPositive = (value: number): boolean => value > 0 && value < Infinity;
-const isNines = (value: number): boolean => /^9{2,}(\.9+)?$/.test(String(Number(value.toPrecision(6))));
+const isNines = (value: number): boolean => value > 90 && isPlaceholder(-value);
 
 /** A column's lengths. A column of negative lengths is a convention; a negative among positives means that there is none. */
 function lengthReader(planner: Planner, role: FluxRole, isLog: boolean): (row: RawRow) => number {
@@ -122,6 +122,7 @@ export function planErrors(
   return (row, bin, flux, index) => {
     const factorOf = (role: FluxRole): number => convert(row, role, bin, index).factor;
     const scaled = (length = NaN, role: FluxRole = 'y', unit?: string): number => {
+      if (Number.isNaN(length)) return NaN;
       const fraction = relativeSize(unit) ?? (isLog ? Math.LN10 : undefined);
       return Math.abs(length * (fraction === undefined ? factorOf(role) : fraction * flux));
     };
@@ -133,7 +134,7 @@ export function planErrors(
     };
     const endOf = (role: 'y_min' | 'y_max'): number => {
       const end = value(row, roles[role]);
-      return isPlaceholder(end) ? NaN : (isLog ? 10 ** end : end) * factorOf(role);
+      return Number.isNaN(end) || isPlaceholder(end) ? NaN : (isLog ? 10 ** end : end) * factorOf(role);
     };
     const sides = (below: number[], above: number[], both: number[], per = 1): Sides | undefined => {
       const [low, high] = [below, above].map((side) => [...side, ...both].find(isPositive));

@@ -107,7 +107,10 @@ export class Planner {
   }
 
   title = (index: number): string => columnTitle(this.table, index);
-  cell = ({ cells }: RawRow, role: ColumnRole): string => cells[this.roles[role] ?? -1] ?? '';
+  cell = ({ cells }: RawRow, role: ColumnRole): string => {
+    const index = this.roles[role];
+    return index === undefined ? '' : cells[index];
+  };
   read = ({ cells }: RawRow, index: number | undefined): Measurement | undefined =>
     index === undefined
       ? undefined

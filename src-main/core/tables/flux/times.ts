@@ -94,6 +94,7 @@ function clockOf(planner: Planner, index: number, mayInfer: boolean): Clock | un
 
 function spanReader(planner: Planner, clock: Clock | undefined): (row: RawRow) => Span | undefined {
   const { roles, table } = planner;
+  if ((roles.time ?? roles.time_min) === undefined) return () => undefined;
   const spanOf = (row: RawRow, index: number | undefined): Span => {
     const [cell, read] = [row.cells[index ?? -1] ?? '', planner.read(row, index)];
     const date = readDate(cell);
@@ -119,11 +120,12 @@ function spanReader(planner: Planner, clock: Clock | undefined): (row: RawRow) =
 function phaseReader(planner: Planner): (row: RawRow) => Span | undefined {
   const { roles, table } = planner;
   const main = roles.phase_min ?? roles.phase;
-  const turn = { deg: 360, rad: 2 * Math.PI }[table.columns[main ?? -1]?.unit] ?? 1;
+  if (main === undefined) return () => undefined;
+  const { unit } = table.columns[main];
+  const turn = unit === 'deg' ? 360 : unit === 'rad' ? 2 * Math.PI : 1;
   return (row) => {
     // "0.9-0.1" passes through phase 0, and is no rising range.
-    const [, start, end] =
-      /^(\d*\.?\d+)\s*(?:[-–]+|to)\s*(\d*\.?\d+)$/.exec(row.cells[main ?? -1] ?? '') ?? [];
+    const [, start, end] = /^(\d*\.?\d+)\s*(?:[-–]+|to)\s*(\d*\.?\d+)$/.exec(row.cells[main]) ?? [];
     const read = planner.read(row, main);
     const half = Math.abs(planner.value(row, roles.phase_err)) || (read?.error ?? 0);
     const from = Number(start ?? read?.value) - half;
