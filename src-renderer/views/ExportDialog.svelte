@@ -4,25 +4,31 @@
   import Cards from '../components/ui/Cards.svelte';
   import { spectrumView } from '../state/analysis/spectrum-view.svelte.ts';
   import { type Export, exportTable } from '../state/exports.ts';
+  import { exportSpectrumAsFits } from '../state/fits-exports.ts';
   import { messageOf } from '../state/notices.svelte.ts';
 
   const { what, onclose }: { what: Export; onclose: () => void } = $props();
-  const FORMATS: [SheetFormat, string, string][] = [
+  const FORMATS: [SheetFormat | 'fits', string, string][] = [
     ['csv', 'CSV', 'For a spreadsheet, or any other program.'],
     ['ecsv', 'ECSV', 'With units, for Astropy and TOPCAT.'],
+    ['fits', 'FITS', 'With units, for Gammapy and other programs.'],
     ['json', 'JSON', 'For a script.'],
     ['latex', 'LaTeX', 'A table for a paper.'],
   ];
   const formats = $derived(
     FORMATS.filter(([id]) => (what.kind === 'spectrum' ? id !== 'latex' : id === 'csv' || id === 'latex')),
   );
-  let format = $state<SheetFormat>('csv');
+  let format = $state<SheetFormat | 'fits'>('csv');
   let frame = $state(spectrumView.options.frame);
   let problem = $state<string>();
 
   async function save(): Promise<void> {
     try {
-      if (await exportTable(what, format, frame)) onclose();
+      const saved =
+        format === 'fits'
+          ? what.kind === 'spectrum' && (await exportSpectrumAsFits(what, frame))
+          : await exportTable(what, format, frame);
+      if (saved) onclose();
     } catch (error) {
       problem = messageOf(error);
     }
