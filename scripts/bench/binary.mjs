@@ -10,7 +10,7 @@ const BANDS = [
   { fromHz: 2.418e17, toHz: 2.418e18 },
   { fromHz: 2.418e26, toHz: 2.418e28 },
 ];
-const [ROUNDS, WARM_ROUNDS, STRETCH_MS] = [9, 6, 100];
+const [ROUNDS, WARM_ROUNDS, STRETCH_MS] = [9, 12, 100];
 
 /** @param {object} zone */
 const jet = (zone) =>
