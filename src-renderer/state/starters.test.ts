@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { evaluate } from '#core/engine/index.ts';
 import { fit } from '#core/inference/fit.ts';
 import { freeAddresses } from '#core/inference/free-values.ts';
+import { withValues } from '#core/model/edit.ts';
 import { conjunctionsOf } from '#core/model/laws/orbit.ts';
 import { listOutputs, listParameters } from '#core/model/parameters.ts';
 import { resolveModel } from '#core/model/resolve.ts';
@@ -29,6 +30,13 @@ test('the compact object is behind the star just after periastron in LS 5039, an
   const behind = (name) => conjunctionsOf(resolveModel(named(name)).orbit).superior;
   expect(behind('LS 5039')).toBeCloseTo(0.058, 3);
   expect(behind('PSR B1259−63')).toBeGreaterThan(0.99);
+});
+
+// Cascades beside a star, and protons past the reach of the cross-sections' fits, belong to these sources.
+test.each(templates())('$name opens with no warning that other values would spare it', (model) => {
+  const phases = model.orbit ? [0, 0.5].map((phase) => withValues(model, { 'orbit.phase': phase })) : [];
+  const warnings = [model, ...phases].flatMap((each) => evaluate(each).warnings);
+  expect(warnings.filter((text) => !/cascade|hold up to about 1 PeV/.test(text))).toEqual([]);
 });
 
 test('the cloud’s gamma rays peak far above those of the remnant beside it', () => {
