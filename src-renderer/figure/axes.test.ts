@@ -114,6 +114,7 @@ test('numbers and units are set with true superscripts', () => {
   expect(numberText(3.086e18)).toEqual([{ text: '3.09×10' }, { text: '18', shift: 'up' }]);
   expect(unitText('erg/cm2/s')).toEqual(math('erg cm^{-2} s^{-1}'));
   expect(plainText(unitText('uG'))).toBe('µG');
+  expect(unitText('Msun')).toEqual(math('M_{☉}'));
 });
 
 test('a value is rounded to its errors', () => {

@@ -3,6 +3,7 @@ import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.t
 import { EV_ERG, YEAR_S } from '#core/base/constants.ts';
 import type { Result, ZoneResult } from '#core/model/result.ts';
 import { spectralXAxis, type SpectralUnits } from './spectral-axes.ts';
+import { DOTTED } from './style.ts';
 import { math } from './text.ts';
 import type { Axis, Figure, Line, Numbers, Panel, Rule } from './types.ts';
 import { linesOfZones } from './zones.ts';
@@ -29,7 +30,9 @@ const ENERGY = logAxis('Energy', 'Particle energy *E* (eV)', 'eV');
 
 const restEv = (particle: Particle): number => REST_ENERGY_ERG[particle] / EV_ERG;
 
-type Series = { label: string; x: Numbers; y: Numbers; style?: number };
+/** Without a `look`, each label takes the next colour and dash. With several zones, the colour is always the zone's. */
+type Series = { label: string; x: Numbers; y: Numbers; look?: Look };
+type Look = Pick<Line, 'colour' | 'dash' | 'weight'>;
 
 function linesOf(result: Result, of: (zone: ZoneResult) => Series[]): Line[] {
   const several = result.zones.length > 1;
@@ -37,13 +40,14 @@ function linesOf(result: Result, of: (zone: ZoneResult) => Series[]): Line[] {
   const labels = [...new Set(all.flat().map(({ label }) => label))];
   const zones = result.zones.map((zone, index) => ({
     name: zone.name,
-    lines: all[index].map(({ label, style = labels.indexOf(label), ...series }): Line => ({
+    lines: all[index].map(({ label, look, ...series }): Line => ({
       kind: 'line',
       key: `${zone.name} ${label}`,
       label,
       group: several ? zone.name : undefined,
-      colour: several ? index : style,
-      dash: style,
+      dash: labels.indexOf(label),
+      ...look,
+      colour: several ? index : (look?.colour ?? labels.indexOf(label)),
       ...series,
     })),
   }));
@@ -84,6 +88,17 @@ function seedPanel(result: Result, units: SpectralUnits): Body {
   return { x, y, marks, focus: { power: 0, decades: 7 } };
 }
 
+const TOTAL = 'Cooling in all';
+const isYardstick = (label: string): boolean => /^(Age|Light crossing)\b/.test(label);
+
+/** The total is drawn as a spectrum's sum is, and the times that losses are held against in grey dots. */
+function timeLook(label: string, labels: readonly string[]): Look {
+  if (label === TOTAL) return { colour: 'ink', dash: 0, weight: 1.4 };
+  if (isYardstick(label)) return { colour: 'grey', dash: DOTTED - labels.filter(isYardstick).indexOf(label) };
+  const place = labels.filter((each) => each !== TOTAL && !isYardstick(each)).indexOf(label);
+  return { colour: place, dash: place + 1 };
+}
+
 function timePanels(result: Result, { against, time }: DetailOptions): Body[] {
   const all = result.zones.flatMap(({ details }) => details?.timeScales ?? []);
   const processes = [...new Set(all.flatMap(({ seconds }) => Object.keys(seconds)))];
@@ -95,7 +110,7 @@ function timePanels(result: Result, { against, time }: DetailOptions): Body[] {
         .flatMap(({ gamma, seconds }) =>
           Object.entries(seconds).map(([label, values]) => ({
             label,
-            style: processes.indexOf(label),
+            look: timeLook(label, processes),
             x: gamma.map((value) => value * unit),
             y: values.map((value) => (time === 'yr' ? value / YEAR_S : value)),
           })),

@@ -65,7 +65,10 @@ export function numberText(value: number, digits = 3): Span[] {
 
 /** One of our units as a journal sets it: "erg/cm3" becomes erg cm⁻³. */
 export function unitText(unit: string): Span[] {
-  const [above, ...below] = unit.replace(/^u(?=[GT]$)/, 'µ').split('/');
+  const [above, ...below] = unit
+    .replace(/^u(?=[GT]$)/, 'µ')
+    .replace(/^([MRL])sun\b/, '$1_{☉}')
+    .split('/');
   const powers = below.map((part) => part.replace(/^(\D+)(\d?)$/, (_, base, n) => `${base}^{-${n || 1}}`));
   return math([...(above === '1' ? [] : [above]), ...powers].join(' '));
 }
