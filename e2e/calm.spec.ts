@@ -47,7 +47,10 @@ test('by keyboard: a step takes the focus, a row is one stop, and F6 goes from p
     await expect(page.getByRole('radio', { name: 'Unbeamed', exact: true })).toBeFocused();
     await press('Control+Enter');
     await expect(page.getByRole('radio', { name: 'Electrons', exact: true })).toBeFocused();
-    await press(...Array(5).fill('Control+Enter'));
+    await press(...Array(4).fill('Control+Enter'));
+    await expect(page.getByLabel('Values')).toContainText('Magnetic field B');
+    await expect(page.getByLabel('Values')).not.toContainText('NH_cold_to_rel_e');
+    await press('Control+Enter');
     await expect(page.getByRole('heading', { level: 1, name, exact: true })).toBeVisible();
     await expect(page.getByRole('dialog')).toBeHidden();
   }

@@ -91,7 +91,7 @@ function template(context: Context): Item[] {
     command('show-data', '&Data', 'CmdOrCtrl+2'),
     command('show-fit', '&Fit', 'CmdOrCtrl+3'),
     command('show-sweep', 'S&weep', 'CmdOrCtrl+4'),
-    command('show-history', '&History', 'CmdOrCtrl+5'),
+    command('show-history', 'Run &History', 'CmdOrCtrl+5'),
     command('show-compare', '&Compare', 'CmdOrCtrl+6'),
     LINE,
     command('toggle-library', 'Show or Hide the &Library', 'CmdOrCtrl+B'),

@@ -8,7 +8,7 @@
   const { width }: { width: number } = $props();
   const TABS = [
     { id: 'models', label: 'Models' },
-    { id: 'history', label: 'History' },
+    { id: 'history', label: 'Run history' },
     { id: 'data', label: 'Data' },
   ] as const;
 </script>

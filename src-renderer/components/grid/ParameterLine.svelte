@@ -123,7 +123,7 @@
     />
     {#if actions}
       <Menu label="Actions for {address}" items={actions} tabindex={-1} />
-    {:else if units.length > 1}
+    {:else if units.length > 1 && !(row.ownerKind === 'variable' && !unitOf(row))}
       <Choice
         label="{address} unit"
         title="Show in another unit"
@@ -176,7 +176,7 @@
       </button>
     {/if}
   </div>
-  {#if row.address === 'orbit.omega' && row.ownerKind === 'orbit'}<p class="small muted hint">
+  {#if row.ownerKind === 'orbit' && (row.name === 'omega' || row.name === 'T0')}<p class="small muted hint">
       {spec.description}
     </p>{/if}
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}

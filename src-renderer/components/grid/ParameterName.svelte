@@ -33,5 +33,6 @@
     font-size: 10px;
     font-weight: 500;
     line-height: 0;
+    vertical-align: -2px; /* any lower, and a clipped row cuts off the tails of g, j and p */
   }
 </style>
