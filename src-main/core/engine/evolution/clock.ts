@@ -15,15 +15,14 @@ const MOST_TURNS = 200;
 /** A turn is placed to this share of the time since then. */
 const HUG = 1e-11;
 
-/** The times of a zone's clock, each computed once. */
 export type ZoneAt = (seconds: number) => ResolvedZone;
 
+/** It keeps today and the last time. Times that are kept for a whole evaluation fill V8's old generation. */
 export function rememberedTimes(zone: ResolvedZone): ZoneAt {
-  const known = new Map([[zone.values.t, zone]]);
+  let last = zone;
   return (seconds) => {
-    const then = known.get(seconds) ?? zoneAt(zone, seconds);
-    if (known.size < 2000) known.set(seconds, then);
-    return then;
+    if (seconds === zone.values.t) return zone;
+    return seconds === last.values.t ? last : (last = zoneAt(zone, seconds));
   };
 }
 

@@ -16,7 +16,7 @@ function fits([y0, y1, y2, y3, y4]: readonly number[], allowed: number, miss: nu
   const [low, high] = [y3 - 3 * (y2 - y1) - y0, y4 - 3 * (y3 - y2) - y1];
   const twist = Math.abs(high - low);
   const bend = Math.max(Math.abs(low), Math.abs(high), twist);
-  return 2 * bend < allowed || (miss < 2 * allowed && twist < 3 * allowed && bend < 15 * allowed);
+  return 2 * bend < allowed || (miss < 2 * allowed && twist < 3 * allowed && bend < 7 * allowed);
 }
 
 /** How far the quartic through five values misses the two midpoints that lie toward its first. */
