@@ -40,3 +40,12 @@ test("a star's depth falls as 1/d, grows behind it, and is zero straight in fron
   expect(at({ theta_Star: 150 })).toBeGreaterThan(3 * at({ theta_Star: 90 }));
   expect(at({ theta_Star: 0 })).toBe(0);
 });
+
+test("a tabulated field's depth keeps falling far above its threshold", () => {
+  const table = [
+    [1e15, 1],
+    [1e16, 1],
+  ];
+  const [lower, higher] = depths({ name: 'Own', type: 'table', table }, [1e36, 1e38]);
+  expect(higher / lower).toBeCloseTo(0.01, 2);
+});

@@ -22,7 +22,13 @@ const overDirections = once(() => {
     return Math.log(2 * sum) - 2 * Math.log1p(exp(lnExcess));
   });
 });
-const isotropicCrossSection = (excess: number): number => exp(overDirections().at(Math.log(excess)));
+
+/** Beyond its table it goes on falling, as 1/s. */
+function isotropicCrossSection(excess: number): number {
+  const table = overDirections();
+  const lnExcess = Math.log(excess);
+  return exp(table.at(lnExcess) - Math.max(0, lnExcess - table.to));
+}
 
 /** No photon of a Planck spectrum reaches the threshold below this ln w. */
 const LN_W_FROM = -6.5;
