@@ -30,8 +30,9 @@ const raised = (power: string): string =>
   power.replace(/./g, (mark) => (mark === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(mark)]));
 const minus = (digits: string): string => digits.replace('-', '−');
 
+/** In brackets, or it would read as part of an exponent before it. */
 export const noteMark = (letter: string): Mark =>
-  plain(`\\,$^{\\mathrm{${letter}}}$`, ` (${letter})`, ` <sup>${letter}</sup>`);
+  plain(`\\,$^{\\mathrm{(${letter})}}$`, ` (${letter})`, ` <sup>${letter}</sup>`);
 
 export function symbolMark(name: string, asEnergy: boolean): Mark {
   const symbol = symbolOf(name, asEnergy);

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fit } from '#core/inference/fit.ts';
 import { profile } from '#core/inference/profile.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
+import { parseModel } from '#core/model/read.ts';
 import { fitSheet } from './analysis-sheets.ts';
 import { measuredMark, numberMark, unitMark } from './paper-marks.ts';
 import { paperTable } from './paper-table.ts';
@@ -73,6 +74,13 @@ test('a table for programs has the energy beside the Lorentz factor, and the rec
   expect(energy / value / 0.51099895e-6).toBeCloseTo(1, 6);
   expect(meta.data[0]).toContain('17 of 20 rows');
   expect(renderSheet('csv', fitSheet(best))).toContain('17 of 20 rows');
+});
+
+test('a nebula’s table has the radius and the field that its law gives', () => {
+  const model = parseModel(readFileSync('resources/data/simulated-nebula.galsed', 'utf8'));
+  const text = paperTable([{ model }], 'text');
+  expect(text).toMatch(/^R\tpc\t2\.3 /m);
+  expect(text).toMatch(/^B\tµG\t40\.9 /m);
 });
 
 test("a user's text stays text", () => {

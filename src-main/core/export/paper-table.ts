@@ -1,7 +1,7 @@
 /** The table of a paper: one or more runs side by side, with symbols, the screen's units and rounded errors. */
 import { baseUnit, formatNumber, inUnit, isEnergyUnit } from '#core/base/units.ts';
 import type { FitResult, JobResult, PosteriorResult } from '#core/inference/analysis.ts';
-import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+import { listOutputs, listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { recordText } from './data-used.ts';
 import {
@@ -112,7 +112,9 @@ function freeCell(result: NonNullable<PaperRun['result']>, address: string): Ent
     );
 }
 
-function headOf(row: ParameterRow): Pick<Entry, 'label' | 'unit' | 'shown'> {
+type Row = Pick<ParameterRow, 'name' | 'owner' | 'ownerKind' | 'typedUnit' | 'measure' | 'spec'>;
+
+function headOf(row: Row): Pick<Entry, 'label' | 'unit' | 'shown'> {
   const { name, typedUnit, measure, spec } = row;
   return {
     label: symbolMark(name, spec.dimension === 'lorentz' && isEnergyUnit(typedUnit)),
@@ -123,8 +125,10 @@ function headOf(row: ParameterRow): Pick<Entry, 'label' | 'unit' | 'shown'> {
 
 /** Most models carry these at their defaults, and never use them. */
 const UNSEEN = ['NH_cold_to_rel_e', 'path'];
+/** What a paper states of a source whose size and field come from a law. */
+const REPORTED = ['R', 'B', 'v_exp', 'L_sd', 'P_0', 'tau_0'];
 
-function parameterEntries({ model, result }: PaperRun, ownerOf: (row: ParameterRow) => string): Entry[] {
+function parameterEntries({ model, result }: PaperRun, ownerOf: (row: Row) => string): Entry[] {
   const rows = listParameters(model);
   const fitted = result && result.kind !== 'sweep';
   const ofModel = rows.flatMap((row): Entry[] => {
@@ -162,7 +166,16 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: ParameterR
     const label = joined(head.label, words(` (${address.slice(address.indexOf('@') + 1)})`));
     return [{ section: 'data', key: address, owner: row?.owner, ...head, label, cell }];
   });
-  return [...ofModel, ...ofData];
+  const ofLaws = listOutputs(model)
+    .filter(({ name, muted }) => !muted && REPORTED.includes(name))
+    .map((row): Entry => ({
+      section: 'derived',
+      key: `${ownerOf(row)}.${row.name}`,
+      owner: ownerOf(row),
+      ...headOf(row),
+      cell: (shown, note) => joined(numberMark(shown(row.value)), note('Follows from the values above.')),
+    }));
+  return [...ofModel, ...ofData, ...ofLaws];
 }
 
 /** The energies above a threshold, which their labels state, and what the user asked for. */
@@ -195,6 +208,9 @@ function statisticEntries(result: PaperRun['result']): Entry[] {
     cell: () => cell,
   }));
 }
+
+/** Keeps a note's letter on the line of its text. */
+const TIE: Mark = { latex: '~', markdown: ' ', text: ' ' };
 
 const METHODS = {
   fit: 'Errors are one standard deviation, from the curvature of χ².',
@@ -242,7 +258,7 @@ function pageOf(runs: readonly PaperRun[]): Page {
       ...remarks(({ result }) =>
         result?.kind === 'posterior' ? METHODS.posterior : fitOf(result) ? METHODS.fit : undefined,
       ).map(words),
-      ...notes.map((text, i) => joined(noteMark(letterOf(i)), words(` ${text}`))),
+      ...notes.map((text, i) => joined(noteMark(letterOf(i)), TIE, words(text))),
       ...remarks(({ result }) => fitOf(result)?.dataUsed?.map(recordText).join(' ')).map((text) =>
         words(`Data. ${text}`),
       ),

@@ -20,6 +20,7 @@
   import SweepMap from '../../components/analysis/SweepMap.svelte';
   import SweepRows from '../../components/analysis/SweepRows.svelte';
   import Picker from '../../components/plot/Picker.svelte';
+  import { exportSweepForXspec } from '../../state/fits-exports.ts';
   import Menu from '../../components/ui/Menu.svelte';
   import { copyCommand, offerCommand, openVariant } from '../../state/analysis/actions.ts';
   import { dataSets } from '../../state/analysis/data-sets.svelte.ts';
@@ -121,6 +122,11 @@
         ['csv', 'ecsv', 'json'],
         table && (() => table.sheet()),
       ),
+      {
+        label: 'Export sweep as an XSPEC table…',
+        disabled: !table,
+        run: () => table && exportSweepForXspec(table.request),
+      },
     ]}
   />
 </div>

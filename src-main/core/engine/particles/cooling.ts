@@ -3,6 +3,7 @@
  * n(γ) = (1/b) ∫ Q(γ′) exp(−∫dt/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
  */
 import { exp } from '../numerics/exp.ts';
+import { log } from '../numerics/log.ts';
 import { exprel, firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { isEmpty, type Population, type Shape, tabulate } from './population.ts';
@@ -60,7 +61,7 @@ class Cells {
         const top = i === count ? to : from + i * width;
         const nextRate = Math.max(slowest, lossRate(top));
         const nextLnQ = lnInjection?.(i / count) ?? -Infinity;
-        const rateRise = Math.log(nextRate / rate);
+        const rateRise = log(nextRate / rate);
         const crossing = (width * exprel(-rateRise)) / rate;
         const growth = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
         const g = exp(lnQ) * rate;
@@ -184,7 +185,7 @@ export function cool(
   const aged =
     ageS > horizonS ? [] : [...corners, shape.to].map((start) => [start, cells.cooledTo(start, ageS)]);
   const cooled: Shape = {
-    lnDensity: (lnGamma) => Math.log(cells.density(lnGamma, ageS)),
+    lnDensity: (lnGamma) => log(cells.density(lnGamma, ageS)),
     from: shape.from - lowest < 10 * slight ? shape.from : lowest,
     to: shape.to,
     kinks: [

@@ -1,7 +1,10 @@
 /** Most kernels begin at a threshold. The panels that it cuts need nodes of their own; the stored ones serve above. */
 import { exp } from '../numerics/exp.ts';
-import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
+import { log } from '../numerics/log.ts';
+import { exprel, firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
 import { densityIn, type Population } from './population.ts';
+
+const expm1 = (x: number): number => x * exprel(x);
 
 type Visit = (lnGamma: number, weight: number) => void;
 
@@ -46,7 +49,7 @@ export class NearNodes {
    */
   place(population: Population, lnEnergy: number, vMin: number, panelWidth: number, fades: boolean): void {
     const { from, to } = population;
-    const lnLimit = lnEnergy + Math.log1p(vMin);
+    const lnLimit = lnEnergy + (vMin > 0.1 ? log(1 + vMin) : Math.log1p(vMin));
     const first = firstAbove(to, lnLimit);
     let end = !fades && first < from.length && from[first] < lnLimit ? first + 1 : first;
     for (let panel = end; panel < from.length && from[panel] - lnEnergy < CLEARANCE * panelWidth; panel++)
@@ -55,8 +58,8 @@ export class NearNodes {
     this.firstStored = 4 * end;
     for (let panel = first; panel < end; panel++) {
       const start = Math.max(from[panel], lnLimit);
-      const low = Math.log(start === lnLimit ? vMin : Math.expm1(start - lnEnergy));
-      const span = Math.log(Math.expm1(to[panel] - lnEnergy)) - low;
+      const low = log(start === lnLimit ? vMin : expm1(start - lnEnergy));
+      const span = log(expm1(to[panel] - lnEnergy)) - low;
       const pieces = Math.ceil((span + to[panel] - start) / (2 * panelWidth));
       if (pieces > 0 && pieces < Infinity)
         this.#fill(population, panel, lnEnergy, low, span / pieces, pieces);
@@ -84,7 +87,7 @@ export class NearNodes {
       let lnV = low + width * GAUSS_NODES[k];
       let v = exp(lnV);
       for (let piece = 0; piece < pieces; piece++, lnV += width, v *= ratio) {
-        const lnRatio = v < 0.03 ? v * (1 - v * (0.5 - v / 3)) : Math.log(1 + v);
+        const lnRatio = v < 0.03 ? v * (1 - v * (0.5 - v / 3)) : log(1 + v);
         values[i++] = v;
         values[i++] = lnV;
         values[i++] = lnRatio;

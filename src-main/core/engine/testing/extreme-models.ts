@@ -55,7 +55,9 @@ export function extremeDocument(seed) {
   }
 
   function field(type, i) {
-    const parameters = values(FIELD_KINDS[type].parameters);
+    const place = type === 'galaxy' ? (chance(0.5) ? ['l', 'b'] : ['RA', 'Dec']) : undefined;
+    const parameters = values(FIELD_KINDS[type].parameters, place);
+    if (type === 'star') parameters.R_Star = parameters.d_Star * pick([0, between(0, 1), decades(-12, 0)]);
     if (type === 'disk') parameters.R_Disk_out = parameters.R_Disk_in * (1 + decades(-6, 12));
     const nu = decades(0, 25);
     return {
