@@ -70,8 +70,7 @@ test('fields, absorption, a shell, protons and cooling', async ({ app }) => {
   await expect.poll(() => reported(page, 'U_DT')).toBeGreaterThan(0);
   await pick(page, 'Actions for nebula.Disk', 'Remove');
 
-  await openTab(page, 'Absorption');
-  await expect(page.getByRole('main')).toContainText('No photon field of this model absorbs');
+  await expect(page.getByRole('tab', { name: 'Absorption' })).toHaveCount(0);
   await page.getByRole('checkbox', { name: 'nebula.CMB absorbs' }).check();
   for (const tab of ['Absorption', 'Particles', 'Seed photons', 'Time scales']) {
     await openTab(page, tab);

@@ -34,7 +34,9 @@ const PASTS = [
 /** About as long as one call of JetSeT. */
 const STRETCH_MS = 60;
 
-/** The mean time of a call in ms, over the fastest stretch. No call has the same field, size or particles as another. */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The mean time of a call in ms, in the median stretch. No call has the same field, size or particles as another. */
 function callMs(model, calls = 2500, names = CHANGED) {
   const changed = listParameters(model).filter(({ name }) => names.includes(name));
   const models = Array.from({ length: calls }, (_, i) =>
@@ -43,14 +45,17 @@ function callMs(model, calls = 2500, names = CHANGED) {
       Object.fromEntries(changed.map(({ address, value }) => [address, value * (1 + (0.2 * i) / calls)])),
     ),
   );
-  let [best, began, count] = [Infinity, performance.now(), 0];
+  const stretches = [];
+  let [began, count] = [performance.now(), 0];
   for (const each of models) {
     evaluate(each);
     count++;
     const spent = performance.now() - began;
-    if (spent > STRETCH_MS) [best, began, count] = [Math.min(best, spent / count), performance.now(), 0];
+    if (spent < STRETCH_MS) continue;
+    stretches.push(spent / count);
+    [began, count] = [performance.now(), 0];
   }
-  return best;
+  return median(stretches);
 }
 
 const json = (program, ...words) =>
@@ -59,17 +64,17 @@ const here = (name) => join(import.meta.dirname, name);
 
 const ROUNDS = 3;
 
-/** Each figure's lowest value over a few rounds. A shared machine's speed drifts, for the peers as for us. */
-function bestOfRounds(measure) {
+/** Each figure's median over a few rounds. A shared machine's speed drifts, for the peers as for us. */
+function medianOfRounds(measure) {
   const rounds = Array.from({ length: ROUNDS }, measure);
   return Object.fromEntries(
-    Object.keys(rounds[0]).map((key) => [key, Math.min(...rounds.map((round) => round[key]))]),
+    Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]),
   );
 }
 
 export default async function ({ peerPython }) {
   const references = readdirSync(FIXTURES).filter((name) => /^(core|source)-.*galsed$/.test(name));
-  const ms = bestOfRounds(() => ({
+  const ms = medianOfRounds(() => ({
     ...(peerPython && json(peerPython, here('jetset_examples.py'))),
     ...Object.fromEntries(EXAMPLES.map((name) => [name, callMs(load(example(name)))])),
     ...Object.fromEntries(references.map((file) => [file, callMs(load(join(FIXTURES, file)), 900)])),

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import statistics
 import sys
 import tempfile
 import time
@@ -23,7 +24,7 @@ def examples():
         yield name, kind(emitters_type="protons", emitters_distribution="plc", distance=2 * kpc, verbose=False), protons
 
 
-def fastest_ms(model, values):
+def median_ms(model, values):
     times = []
     for call in range(CALLS):
         step = 1 + 0.01 * call
@@ -32,10 +33,10 @@ def fastest_ms(model, values):
         start = time.perf_counter()
         model.eval()
         times.append(1e3 * (time.perf_counter() - start))
-    return min(times)
+    return statistics.median(times)
 
 
 os.chdir(tempfile.mkdtemp())  # JetSeT makes a work folder where it runs
 with contextlib.redirect_stdout(sys.stderr):
-    result = {f"JetSeT {name}": fastest_ms(model, values) for name, model, values in examples()}
+    result = {f"JetSeT {name}": median_ms(model, values) for name, model, values in examples()}
 print(json.dumps(result))

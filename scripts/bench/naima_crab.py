@@ -23,4 +23,4 @@ def milliseconds(step):
     return 1e3 * (time.perf_counter() - began)
 
 
-print(min(milliseconds(1 + 0.01 * call) for call in range(2)))
+print(sorted(milliseconds(1 + 0.01 * call) for call in range(3))[1])

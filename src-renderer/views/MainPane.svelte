@@ -28,6 +28,7 @@
   const offered: Partial<Record<MainTab, boolean>> = $derived({
     history: hasPast(editor.model),
     orbit: editor.model.orbit !== undefined,
+    tau: editor.model.zones.some(({ fields }) => fields.some(({ absorbs }) => absorbs)),
   });
   const tabs = $derived(
     MAIN_TABS.filter(({ id }) => offered[id] ?? true).map((each) => ({

@@ -1,6 +1,5 @@
 /** The fingerprint of a request, by which a checkpoint knows its own run. */
 import { fingerprint, normalQuantile } from '#core/base/statistics.ts';
-import { VERSION } from '#core/base/version.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { PosteriorOptions } from '../posterior-types.ts';
 
@@ -11,6 +10,9 @@ const IDLE = {
   settings: ['nu_min', 'nu_max', 'points'],
   dataSet: ['name'],
 };
+
+/** Every key begins with it, and not with today's version, so that a later GalSED resumes what this one saved. */
+const FIRST_VERSION = '0.1.0';
 
 const without = (value: object, keys: readonly string[]): object =>
   Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key)));
@@ -33,7 +35,7 @@ function canonical(value: unknown): unknown {
 export function runKey(options: PosteriorOptions, likelihoodKey: string): string {
   const { model, data } = options;
   return fingerprint([
-    VERSION,
+    FIRST_VERSION,
     likelihoodKey,
     canonical({
       ...without(options, IDLE.request),
@@ -81,7 +83,7 @@ export function firstRunKey({ model, data, free, walkers, seed }: PosteriorOptio
     .sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
   const { zones, variables, parameters, settings } = model;
   return fingerprint([
-    '0.1.0',
+    FIRST_VERSION,
     zones,
     variables,
     parameters,

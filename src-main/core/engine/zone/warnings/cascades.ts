@@ -16,7 +16,8 @@ import { figure, lnEnergyText } from './words.ts';
 
 /** The shortest mean free path on the CMB is longer than this. */
 const CMB_CLEAR_CM = 6e3 * PC_CM;
-const STEP = 1.2;
+/** In ln ε. No particle within the catalogue's bounds makes a photon above the second. */
+const [STEP, LN_HIGHEST] = [1.2, 55];
 
 /** A field that is not set to absorb is judged too, where the model says how long the path through it is. */
 const judged = ({ part }: ZoneField, distanceCm: number): boolean =>
@@ -32,8 +33,11 @@ function opaqueBands(field: ZoneField, distanceCm: number, resolution: Resolutio
   const depth = fieldDepth(field, distanceCm, resolution);
   const { from, to } = field.light.energy;
   const bands: Opaque[] = [];
-  for (let lnEnergy = 1.5 - to, tau = 0; lnEnergy < -from || tau > 1; lnEnergy += STEP)
-    if ((tau = depth(lnEnergy)) > 1) bands.push({ lnEnergy, tau });
+  for (let lnEnergy = Math.max(-LN_HIGHEST, 1.5 - to); lnEnergy < LN_HIGHEST; lnEnergy += STEP) {
+    const tau = depth(lnEnergy);
+    if (tau > 1) bands.push({ lnEnergy, tau });
+    else if (lnEnergy > -from) break;
+  }
   return bands;
 }
 
