@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, ROOT, test } from '../support/index.ts';
 import { button, entry, notices, openTab, pick } from '../support/workbench.ts';
 
-test('a library of version 1 opens after a backup, and each of its runs shows and exports', async ({ app }) => {
+test('a library of version 1 opens after a backup, and each of its runs shows and exports', async ({
+  app,
+}) => {
   copyFileSync(join(ROOT, 'src-main/store/fixtures/version-1.sqlite'), app.database);
   const page = await app.launch();
   await expect(entry(page, 'shell.B')).toBeVisible();

@@ -70,7 +70,10 @@ test('a library that is locked at launch opens once it is free, with what was do
     holder.kill();
   }
   await expect(notices(app)).toContainText('Your library is saved on disk again');
-  expect(await app.query('SELECT name FROM models')).toEqual([{ name: 'pwn' }, { name: 'gal_hadronic_beamed' }]);
+  expect(await app.query('SELECT name FROM models')).toEqual([
+    { name: 'pwn' },
+    { name: 'gal_hadronic_beamed' },
+  ]);
   await expect(app.page.getByRole('textbox', { name: 'blob.B', exact: true })).toBeVisible();
 });
 

@@ -15,7 +15,7 @@ import {
 } from '#core/export/analysis-sheets.ts';
 import { bibtexOf } from '#core/export/bibtex.ts';
 import { shellQuote } from '#core/export/command.ts';
-import { spectrumSheet } from '#core/export/model-sheets.ts';
+import { templateSheet } from '#core/export/for-other-programs.ts';
 import { markdownText } from '#core/export/paper-marks.ts';
 import { paperTable } from '#core/export/paper-table.ts';
 import { safeFileName, type Sheet } from '#core/export/requests.ts';
@@ -152,7 +152,7 @@ export function* folderFiles(contents: FolderContents): Generator<[path: string,
     const own = home.replace('runs/', '');
     yield [`${home}/model.galsed`, serializeModel(model)];
     const sheets = {
-      spectrum: spectrumSheet(model, run.result),
+      spectrum: templateSheet(model, run.result),
       ...(analysis && sheetsOf(analysis, contents)),
     };
     for (const [stem, sheet] of Object.entries(sheets))

@@ -112,7 +112,8 @@ export class Synchrotron {
         const u = position - (position | 0);
         const j = 4 * (position | 0);
         emitted += weight[i] * (s[j] + u * (s[j + 1] + u * (s[j + 2] + u * s[j + 3])));
-        if (absorbs) absorbed += (weight[i] / gamma[i]) * (k[j] + u * (k[j + 1] + u * (k[j + 2] + u * k[j + 3])));
+        if (absorbs)
+          absorbed += (weight[i] / gamma[i]) * (k[j] + u * (k[j + 1] + u * (k[j + 2] + u * k[j + 3])));
       }
       const sums = tails[p];
       emitted += root * (third * sums[3 * i] - linear * root * root * sums[3 * i + 1]);
