@@ -56,6 +56,7 @@ test('by keyboard: a step takes the focus, a row is one stop, and F6 goes from p
   }
 
   await app.menu('find');
+  await expect(page.getByRole('searchbox', { name: 'Filter parameters' })).toBeFocused();
   await page.keyboard.type('R');
   await press('Enter');
   await expect(entry(page, 'source.R')).toBeFocused();
