@@ -37,7 +37,9 @@ def test_a_sweep_is_an_xspec_table(command, pwn, tmp_path):
 
 
 def test_points_are_flux_points(command, tmp_path):
-    (tmp_path / "in.csv").write_text("E [TeV],flux [erg/cm2/s],err\n1,2e-12,1e-13\n3,1e-12,1e-13\n9,<5e-13,\n")
+    (tmp_path / "in.csv").write_text(
+        "E [TeV],flux [erg/cm2/s],err\n1,2e-12,1e-13\n3,1e-12,1e-13\n9,<5e-13,\n"
+    )
     command("data", tmp_path / "in.csv", "--out", tmp_path / "points.fits")
     points = FluxPoints.read(tmp_path / "points.fits")
     assert np.allclose(points.e2dnde.quantity.to_value("erg cm-2 s-1").ravel()[:2], [2e-12, 1e-12], atol=0)
