@@ -66,15 +66,21 @@ export function createMemory(): { begin: () => void; memo: Memo } {
   return { begin: () => void round++, memo };
 }
 
-/** `compute`, with its last result for each first argument kept while that lives. Its key too is all of its arguments. */
-export function shared<Inputs extends readonly [object, ...unknown[]], T>(
+const RECENT_CALLS = 4;
+
+/**
+ * `compute`, with the results of its last few calls kept for any caller. Its key too is all of its arguments.
+ * It is no WeakMap, whose entries would outlive every quick collection of garbage.
+ */
+export function shared<Inputs extends readonly unknown[], T>(
   compute: (...inputs: Inputs) => T,
 ): (...inputs: Inputs) => T {
-  const known = new WeakMap<object, { inputs: Inputs; result: T }>();
+  const recent: { inputs: Inputs; result: T }[] = [];
   return (...inputs) => {
-    let last = known.get(inputs[0]);
-    if (!last || !same(last.inputs, inputs))
-      known.set(inputs[0], (last = { inputs, result: compute(...inputs) }));
-    return last.result;
+    const known = recent.find((call) => call.inputs.every((input, i) => input === inputs[i]));
+    if (known) return known.result;
+    const result = compute(...inputs);
+    if (recent.unshift({ inputs, result }) > RECENT_CALLS) recent.pop();
+    return result;
   };
 }

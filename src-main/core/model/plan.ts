@@ -20,7 +20,9 @@ export interface Clock {
   readonly sources: ReadonlySet<number>;
 }
 
-const plans = new WeakMap<readonly Slot[], Plan>();
+/** A model's slots carry its plan under this key, which a copy for another thread leaves behind. */
+const PLAN = Symbol('plan');
+const planOf = (slots: readonly Slot[]): Plan | undefined => (slots as { [PLAN]?: Plan })[PLAN];
 
 export class Plan {
   readonly model: Model;
@@ -46,18 +48,16 @@ export class Plan {
     this.steps = stepsOf(this.all, outputs, this.free);
     this.all.forEach(({ owner }, i) => this.#places.get(owner)?.push(i) ?? this.#places.set(owner, [i]));
     for (const zone of model.zones) if (zone.evolution) this.clocks.set(zone.name, this.#clockOf(zone));
-    plans.set(slots, this);
+    Object.defineProperty(slots, PLAN, { value: this, configurable: true });
   }
 
   /** That of a resolved model. One that has crossed to another thread gets a new one. */
   static of({ model, slots }: Pick<ResolvedModel, 'model' | 'slots'>): Plan {
-    return plans.get(slots) ?? new Plan(model, [], slots);
+    return planOf(slots) ?? new Plan(model, [], slots);
   }
 
   static known(slots: readonly Slot[]): Plan {
-    return (
-      plans.get(slots) ?? fail('', 'a model with a past must be resolved in the thread that evaluates it')
-    );
+    return planOf(slots) ?? fail('', 'a model with a past must be resolved in the thread that evaluates it');
   }
 
   #clockOf({ name, evolution = 'given' }: Zone): Clock {
