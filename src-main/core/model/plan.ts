@@ -36,6 +36,7 @@ export class Plan {
   readonly clocks = new Map<string, Clock>();
   /** The indices of each owner's values. */
   readonly #places = new Map<string, number[]>();
+  readonly #first = new Map<string, Values>();
 
   constructor(model: Model, free: readonly string[], slots: readonly Slot[] = slotsOf(model)) {
     const outputs = outputsOf(model);
@@ -80,8 +81,12 @@ export class Plan {
   }
 
   valuesOf(owner: string, numbers: readonly number[]): Values {
-    const values: Record<string, number> = {};
-    for (const i of this.#places.get(owner) ?? []) values[this.all[i].name] = numbers[i];
+    const places = this.#places.get(owner) ?? [];
+    // A copy of the first is quicker to make, and to read, than an object that grows key by key.
+    const values: Record<string, number> = { ...this.#first.get(owner) };
+    for (const i of places) values[this.all[i].name] = numbers[i];
+    if (this.clocks.size > 0 && !this.#first.has(owner))
+      this.#first.set(owner, Object.fromEntries(Object.entries(values)));
     return values;
   }
 

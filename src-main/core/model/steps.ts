@@ -1,6 +1,7 @@
 /** Links and outputs, as steps that each set one of a model's numbers from others. */
 import { located, quoted } from '#core/base/errors.ts';
-import { isEnergyUnit, parseQuantity } from '#core/base/units.ts';
+import { remembered } from '#core/base/memo.ts';
+import { type Dimension, isEnergyUnit, parseQuantity } from '#core/base/units.ts';
 import { unknownAddress } from './checks.ts';
 import { fail } from './json.ts';
 import { type Link, parseLink } from './links.ts';
@@ -32,9 +33,16 @@ function gatherer(inputs: readonly number[], scales = inputs.map(() => 1)): Step
   };
 }
 
+/** By what a link's parameter measures, and then by its text. Every edit of a model meets the same links again. */
+const linksFor = remembered((key: string) => {
+  const [dimension, restEnergyErg] = key.split(' ');
+  const measure = { dimension: dimension as Dimension, restEnergyErg: Number(restEnergyErg) };
+  return remembered((text: string) => parseLink(text, measure));
+});
+
 function linkStep(slots: readonly Slot[], target: number, text: string, indices: Map<string, number>): Step {
   const { address, measure } = slots[target];
-  const link = located({ address }, () => parseLink(text, measure));
+  const link = located({ address }, () => linksFor(`${measure.dimension} ${measure.restEnergyErg}`)(text));
   const inputs = link.inputs.map(
     (name) =>
       indices.get(name) ??
