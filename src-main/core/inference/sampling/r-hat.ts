@@ -29,7 +29,8 @@ function intoScores(values: Float64Array): number {
     }
     values[i] = scores[low];
   }
-  return (sorted[count / 2 - 1] + sorted[count / 2]) / 2;
+  // Halfway between the two middle values, rounding would decide which of them is nearer.
+  return sorted[count / 2 - 1];
 }
 
 /** Of `chains` runs of equal length, one after the other. */
