@@ -52,7 +52,12 @@ export function sample(problem: FitOptions, flags: SamplingFlags, { onProgress }
   const saved = flags.checkpoint === undefined ? {} : checkpointFile(flags.checkpoint);
   const [method, derive] = [flags.nested ? 'nested' : 'mcmc', derivationsOf(flags)] as const;
   const options = { ...problem, method, walkers, steps, livePoints, seed, burn, thresholdErg, derive };
-  const result = posterior(options, { threads: flags.jobs, onProgress, ...saved });
+  const result = posterior(options, {
+    threads: flags.jobs,
+    bands: bands !== undefined,
+    onProgress,
+    ...saved,
+  });
   return {
     result,
     fit: result.fit,

@@ -29,15 +29,45 @@ export function sumOfSquares(values: Float64Array): number {
   return sum;
 }
 
-/** Sorts `values` in place. */
+/** Brings the value of this rank to its place, with none above it before and none below it after (Hoare 1961). */
+function select(values: Float64Array, rank: number, low: number, high: number): void {
+  while (high > low) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const swapped = values[i];
+      values[i++] = values[j];
+      values[j--] = swapped;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+}
+
+/** Fewer values than this are sorted. */
+const FEW = 200;
+
+/** Reorders `values`. NaN ranks above all. */
 export function intervalOf(values: Float64Array): Interval {
-  values.sort();
-  const at = (fraction: number): number => {
-    const place = fraction * (values.length - 1);
-    const [below, above] = [values[Math.floor(place)], values[Math.ceil(place)]];
-    return below + (above - below) * (place % 1);
+  const last = values.length - 1;
+  const sorted = values.length < FEW || values.includes(NaN);
+  if (sorted) values.sort();
+  /** All that lie outside the two fractions around it must be in their parts already. */
+  const at = (fraction: number, from: number, to: number): number => {
+    const place = fraction * last;
+    const [rank, low, high] = [Math.floor(place), Math.floor(from * last), Math.floor(to * last)];
+    if (!sorted) select(values, rank, low, high);
+    let above = values[Math.ceil(place)];
+    if (!sorted && place > rank)
+      for (let i = rank + 2; i <= high; i++) if (values[i] < above) above = values[i];
+    return values[rank] + (above - values[rank]) * (place % 1);
   };
-  return { median: at(0.5), p16: at(0.16), p84: at(0.84), p2_5: at(0.025), p97_5: at(0.975) };
+  const [median, p16, p84] = [at(0.5, 0, 1), at(0.16, 0, 0.5), at(0.84, 0.5, 1)];
+  return { median, p16, p84, p2_5: at(0.025, 0, 0.16), p97_5: at(0.975, 0.84, 1) };
 }
 
 /** Sixteen hexadecimal digits that tell one value from another: two FNV-style hashes of its JSON. */

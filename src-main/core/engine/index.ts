@@ -4,7 +4,13 @@ import type { Result } from '#core/model/result.ts';
 import { type EvaluateOptions, evaluateResolved } from './observer/evaluate.ts';
 
 export { bandFlux, energyAbove } from './observer/derived.ts';
-export { createFluxModel, type FluxModelOptions, foregroundDepths } from './observer/flux-model.ts';
+export {
+  createFluxModel,
+  createFluxWriter,
+  type FluxModelOptions,
+  type FluxWriter,
+  foregroundDepths,
+} from './observer/flux-model.ts';
 export { eclipseEdges, phasePanels } from './observer/phases.ts';
 export { pairDepthsOf } from './observer/pair-depths.ts';
 export { createEvaluator } from './observer/evaluate.ts';

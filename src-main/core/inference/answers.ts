@@ -1,5 +1,6 @@
 /** The model's answers to the questions of any kind of data. Sets that see the model alike share one evaluation. */
-import { createFluxModel, eclipseEdges, foregroundDepths } from '#core/engine/index.ts';
+import { zeros } from '#core/base/zeros.ts';
+import { createFluxWriter, eclipseEdges, type FluxWriter, foregroundDepths } from '#core/engine/index.ts';
 import { compileModel, type ResolvedModel } from '#core/model/resolve.ts';
 import { type Slot, slotsOf } from '#core/model/slots.ts';
 import { stateAt } from '#core/model/state.ts';
@@ -110,24 +111,29 @@ function createView(
   });
   const reader = createProbeReader(probes.all, whens.all.length > 0);
   const options = { varying: varyingOf(setup, state), only, neutrinos, foreground: false };
-  const fluxModels = new Map<number, ReturnType<typeof createFluxModel>>();
+  const fluxModels = new Map<number, FluxWriter>();
+  const spectrum = new Float64Array(reader.nu.length);
   function read(resolved: ResolvedModel, values: ArrayLike<number>, node: number): Float64Array {
     const key = fluxModels.has(node) || fluxModels.size < MOST_MEMORIES ? node : -1;
-    const flux = fluxModels.get(key) ?? createFluxModel(reader.nu, options);
-    fluxModels.set(key, flux);
+    let flux = fluxModels.get(key);
+    if (!flux) fluxModels.set(key, (flux = createFluxWriter(reader.nu, options)));
     work.spectra++;
     work.fluxes += reader.nu.length;
-    return reader.read(flux(resolved), values, (nu) => foregroundDepths(resolved, nu));
+    return reader.read(flux(resolved, spectrum.fill(0)), values, (nu) => foregroundDepths(resolved, nu));
   }
 
-  if (whens.all.length === 0)
+  if (whens.all.length === 0) {
+    const [to, from] = [Int32Array.from(places), Int32Array.from(asked, (each) => each.probes[0])];
+    const worked = asked.flatMap(({ answer, ...rest }) => (answer ? { answer, ...rest } : []));
     return (resolved, values, answers) => {
       const found = read(resolved, values, 0);
-      for (const { place, answer, probes: own, values: held } of asked) {
-        if (answer) for (let i = 0; i < own.length; i++) held[i] = found[own[i]];
-        answers[place] = answer ? answer(held) : found[own[0]];
+      for (let i = 0; i < to.length; i++) answers[to[i]] = found[from[i]];
+      for (const { place, answer, probes: own, values: held } of worked) {
+        for (let i = 0; i < own.length; i++) held[i] = found[own[i]];
+        answers[place] = answer(held);
       }
     };
+  }
 
   const few = whens.all.length <= FEW_INSTANTS && whens.all.every(({ from, to }) => from === to);
   function meansOf(resolved: ResolvedModel, values: ArrayLike<number>): Means[] {
@@ -196,7 +202,7 @@ export function createAnswers(setup: Setup, given: readonly Question[]): Answers
     answer(values, resolved) {
       current = values;
       const states = resolvers.map((resolve) => resolve(values));
-      const answers = new Float64Array(questions.length);
+      const answers = zeros(questions.length);
       for (const { state, fill } of views) fill(state < 0 ? resolved : states[state], values, answers);
       return answers;
     },

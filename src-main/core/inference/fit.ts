@@ -20,13 +20,17 @@ import { parameterWarnings, uncertaintyAt } from './uncertainty.ts';
 export interface Fitting {
   readonly options: FitOptions;
   readonly likelihood: Likelihood;
-  /** The same, or one that takes fewer phases of an orbit, for the search. */
+  /** For the search: the same, or one that takes fewer phases of an orbit, or stored matrices. */
   readonly sketch: Likelihood;
   readonly axes: readonly Axis[];
   readonly progress: JobProgress;
 }
 
-export function prepareFit(options: FitOptions, monitor: Monitor): Fitting {
+/** A search meets many cells of the stored matrices. With more frequencies than this, they cost more than they save. */
+const MOST_STORED = 100;
+
+/** `forChain` is a likelihood of that kind, if the caller has one. The search may fill its matrices. */
+export function prepareFit(options: FitOptions, monitor: Monitor, forChain?: Likelihood): Fitting {
   if (options.data.length === 0) throw new InputError('a fit needs data');
   const progress: JobProgress = { stage: 'fitting', done: 0, total: null };
   const watched = (plain: Likelihood): Likelihood => ({
@@ -40,7 +44,9 @@ export function prepareFit(options: FitOptions, monitor: Monitor): Fitting {
   const likelihood = watched(createLikelihood(options));
   const sketch = options.model.orbit
     ? watched(createLikelihood(options, { trace: TRACES.rough }))
-    : likelihood;
+    : priceOf(options.model) === undefined && likelihood.observations.nu.length <= MOST_STORED
+      ? watched(forChain ?? createLikelihood(options, { forChain: true }))
+      : likelihood;
   return { options, likelihood, sketch, axes: likelihood.parameters.map(searchAxis), progress };
 }
 

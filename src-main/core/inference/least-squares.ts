@@ -2,6 +2,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { clamp } from './parameters.ts';
 import { sumOfSquares } from '#core/base/statistics.ts';
+import { zeros } from '#core/base/zeros.ts';
 
 /** A new array, or undefined where the point is no valid model. */
 export type Residuals = (point: Float64Array) => Float64Array | undefined;
@@ -32,7 +33,7 @@ export const withTerms =
   (point) => {
     const own = residuals(point);
     if (!own) return undefined;
-    const all = new Float64Array(own.length + point.length);
+    const all = zeros(own.length + point.length);
     all.set(own);
     all.set(point.map(term), own.length);
     return all;
@@ -59,7 +60,7 @@ export function derivative(
   };
   const [right, after] = probe(step);
   const [left, before] = central || after === here ? probe(-step) : [point[index], here];
-  const column = new Float64Array(here.length);
+  const column = zeros(here.length);
   if (right > left)
     for (let i = 0; i < column.length; i++) column[i] = (after[i] - before[i]) / (right - left);
   return column;

@@ -1,4 +1,5 @@
 import { sumOfSquares } from '#core/base/statistics.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { listMeasured, listParameters, type MeasuredRow } from '#core/model/parameters.ts';
 import { type ResolvedModel, resolveModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
@@ -84,7 +85,7 @@ export function createComparison(setup: Setup, given?: Observations): Comparison
     const resolved = resolve(values);
     const answers = answer(values, resolved);
     if (terms.measured.length === 0) return answers;
-    const all = new Float64Array(answers.length + terms.measured.length);
+    const all = zeros(answers.length + terms.measured.length);
     all.set(answers);
     terms.measured.forEach(({ index }, i) => (all[answers.length + i] = resolved.numbers[index]));
     return all;

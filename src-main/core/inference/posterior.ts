@@ -1,16 +1,17 @@
 /** A posterior from its request to its summary, by a Markov chain or by nested sampling. */
 import type { FitResult } from './analysis.ts';
 import { ifValid } from './checks.ts';
-import { fit } from './fit.ts';
+import { describeFit, prepareFit, searchFit } from './fit.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { type Monitor, Stopped } from './monitor.ts';
 import type { Chain, Checkpoint, PosteriorOptions, PosteriorResult } from './posterior-types.ts';
 import { type SampledParameter, sampledParameter } from './priors.ts';
+import { bandsOf, noBands } from './sampling/bands.ts';
 import { summariseChain, summariseParameters, type Summary } from './sampling/chain-summary.ts';
 import { runChain } from './sampling/chain.ts';
 import { createSaver, restoreCheckpoints } from './sampling/checkpoint.ts';
 import { adoptOldSteps, checkAgainstEngine, minimaWarnings } from './sampling/cross-checks.ts';
-import { checkDerivations, summariseDraws, withDerived, workshopOf } from './sampling/derived.ts';
+import { checkDerivations, usualDerived, withDerived, workshopOf } from './sampling/derived.ts';
 import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
 import { peaksFrom, posteriorResiduals } from './sampling/first-step.ts';
 import { modesOf, modeWarnings } from './sampling/modes.ts';
@@ -29,6 +30,8 @@ const [BLOCK, BLOCK_NUMBERS, NESTED_BATCH] = [32, 500_000, 512];
 
 /** A chain that is told to stop while sampling gives its summary so far. Nested sampling throws Stopped. */
 export interface PosteriorMonitor extends Monitor {
+  /** With `false`, the result's credible bands are empty, which saves their time. All else stays the same. */
+  readonly bands?: boolean;
   readonly resume?: readonly Checkpoint[];
   readonly onCheckpoint?: (checkpoint: Checkpoint) => void;
 }
@@ -128,7 +131,8 @@ export function samplePosterior(
     : Math.max(1, Math.min(BLOCK, Math.floor(BLOCK_NUMBERS / trace.walkers / (free.length + 1))));
   const task = { kind: 'walk', options, block } as const;
   const team = workforce(task, nested ? NESTED_BATCH : trace.walkers, walkKernel(likelihood, block)); // threads start up during the fit
-  const best = data.length > 0 ? fit(options, monitor) : null;
+  const fitting = data.length > 0 ? prepareFit(options, monitor, likelihood) : null;
+  const best = fitting && describeFit(fitting, searchFit(fitting));
   const starts = startsOf(likelihood, best);
   const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, starts[0][i]));
   const save = createSaver(trace, key, resume.length, onCheckpoint);
@@ -175,16 +179,13 @@ export function samplePosterior(
   const { warnings, ...checked } = checkAgainstEngine(samples, createLikelihood(options));
   const pulls = pullsOf(samples, summary.parameters, likelihood);
   const medians = (modes[0] ?? summary).parameters.map(({ median }) => median);
+  const workshop = workshopOf({ onProgress }, workforce);
   const result: PosteriorResult = {
     kind: 'posterior',
     fit: best,
     ...samples,
-    ...summariseDraws(
-      samples,
-      likelihood.observations.nu,
-      thresholdErg,
-      workshopOf({ onProgress }, workforce),
-    ),
+    derived: usualDerived(samples, thresholdErg, workshop),
+    ...(monitor.bands === false ? noBands() : bandsOf(samples, likelihood.observations.nu, workshop)),
     ...(modes.length > 0 && { modes }),
     ...(pulls.length > 0 && { pulls }),
     ...checked,

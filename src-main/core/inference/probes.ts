@@ -1,5 +1,6 @@
 /** From probes to the frequencies that the engine must compute, and from its fluxes back to the probes' values. */
 import { H_ERG_S } from '#core/base/constants.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { OPEN_BAND } from '#core/tables/bow-tie.ts';
 import type { Probe } from './kinds/kind.ts';
 
@@ -116,6 +117,20 @@ export function createProbeReader(probes: readonly PlacedProbe[], costly: boolea
   const dimmed = samples.flatMap((sample, i) => (sample.dimmed ? [i] : []));
   const [seen, dimmedNu] = [new Float64Array(samples.length), new Float64Array(dimmed.length)];
   const scales = Int32Array.from(samples, ({ scale }) => scale?.index ?? -1);
+  const owners = Int32Array.from(samples, ({ owner }) => owner);
+  const weights = Float64Array.from(samples, ({ weight }) => weight);
+
+  const isPlain = (sample: (typeof samples)[number], i: number): boolean =>
+    sample.probe.of === 'nufnu' && !sample.dimmed && !onLattice[i];
+  if (samples.every(isPlain))
+    return {
+      nu,
+      read(flux) {
+        const read = zeros(columns.length);
+        for (let i = 0; i < read.length; i++) read[i] = flux[columns[i]];
+        return read;
+      },
+    };
 
   return {
     nu,
@@ -137,8 +152,8 @@ export function createProbeReader(probes: readonly PlacedProbe[], costly: boolea
         dimmed.forEach((i, k) => (dimmedNu[k] = samples[i].nu * (scales[i] < 0 ? 1 : values[scales[i]])));
         depthsAt(dimmedNu)?.forEach((depth, k) => (seen[dimmed[k]] *= Math.exp(-depth)));
       }
-      const read = new Float64Array(probes.length);
-      for (let i = 0; i < seen.length; i++) read[samples[i].owner] += samples[i].weight * seen[i];
+      const read = zeros(probes.length);
+      for (let i = 0; i < seen.length; i++) read[owners[i]] += weights[i] * seen[i];
       return read;
     },
   };

@@ -20,17 +20,31 @@ export class Random {
     s[1] = scramble(stream);
     s[2] = 0x9e3779b9 ^ scramble(branch);
     s[3] = 1;
-    for (let i = 0; i < 15; i++) this.uniform();
+    this.#advance(15);
   }
 
   /** Above 0 and below 1. */
   uniform(): number {
+    return ((this.#advance(1) >>> 0) + 0.5) / 2 ** 32;
+  }
+
+  /** Gives the last of its outputs. */
+  #advance(steps: number): number {
     const s = this.#state;
-    const output = (s[0] + s[1] + s[3]++) | 0;
-    s[0] = s[1] ^ (s[1] >>> 9);
-    s[1] = s[2] + (s[2] << 3);
-    s[2] = ((s[2] << 21) | (s[2] >>> 11)) + output;
-    return ((output >>> 0) + 0.5) / 2 ** 32;
+    let a = s[0];
+    let b = s[1];
+    let c = s[2];
+    let output = 0;
+    for (let i = 0; i < steps; i++) {
+      output = (a + b + s[3]++) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + output) | 0;
+    }
+    s[0] = a;
+    s[1] = b;
+    s[2] = c;
+    return output;
   }
 
   /** A whole number from 0 to `count` − 1. */

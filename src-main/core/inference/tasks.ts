@@ -3,13 +3,19 @@ import type { FitOptions, SweepOptions } from './analysis.ts';
 import { ifValid } from './checks.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { sampledParameter } from './priors.ts';
-import { createQuantityKernel, type QuantityTask } from './sampling/quantities.ts';
+import {
+  createFluxKernel,
+  createQuantityKernel,
+  type FluxTask,
+  type QuantityTask,
+} from './sampling/quantities.ts';
 import { type Briefing, createWalkKernel } from './sampling/walk-kernel.ts';
 import { cellKernel } from './sweep-kernel.ts';
 
 export type Task =
   | { readonly kind: 'walk'; readonly options: FitOptions; readonly block: number }
   | { readonly kind: 'cell'; readonly options: SweepOptions }
+  | ({ readonly kind: 'fluxes' } & FluxTask)
   | ({ readonly kind: 'quantities' } & QuantityTask);
 
 export interface Kernel {
@@ -31,6 +37,7 @@ export const walkKernel = ({ parameters, chiSquared }: Likelihood, block: number
 
 export function createKernel(task: Task): Kernel {
   if (task.kind === 'walk') return walkKernel(createLikelihood(task.options, { forChain: true }), task.block);
+  if (task.kind === 'fluxes') return createFluxKernel(task);
   return task.kind === 'cell' ? cellKernel(task.options) : createQuantityKernel(task);
 }
 

@@ -48,33 +48,34 @@ export function checkBounds(slot: Slot, value: number): void {
   );
 }
 
-function checkBelow(
+function refuseOrder(
   slots: readonly Slot[],
   { address, values }: Resolved<Part>,
   low: string,
   high: string,
-): void {
-  const top = values[high];
-  if (!(values[low] >= top)) return; // a part may have neither
+): never {
   const slot = slots[slotIndex(slots, `${address}.${low}`)];
-  fail(
+  return fail(
     slot.address,
-    `${shown(slot, values[low])} must be below ${address}.${high}, which is ${shown(slot, top)}`,
+    `${shown(slot, values[low])} must be below ${address}.${high}, which is ${shown(slot, values[high])}`,
   );
 }
 
+/** A part that lacks a pair of values passes their comparison. */
 export function checkZone(slots: readonly Slot[], zone: ResolvedZone): void {
-  checkBelow(slots, zone, 'R_in', 'R');
-  checkBelow(slots, zone, 'R_H', 'R_H_end');
-  if (zone.part.geometry === 'cone' && zone.values.R_H === 0)
+  const { R_in, R, R_H, R_H_end } = zone.values;
+  if (R_in >= R) refuseOrder(slots, zone, 'R_in', 'R');
+  if (R_H >= R_H_end) refuseOrder(slots, zone, 'R_H', 'R_H_end');
+  if (zone.part.geometry === 'cone' && R_H === 0)
     fail(`${zone.address}.R_H`, "a cone's base must lie above its apex: give a height above 0");
   for (const field of zone.fields) {
-    checkBelow(slots, field, 'R_Disk_in', 'R_Disk_out');
-    checkBelow(slots, field, 'R_Star', 'd_Star');
+    const { R_Disk_in, R_Disk_out, R_Star, d_Star } = field.values;
+    if (R_Disk_in >= R_Disk_out) refuseOrder(slots, field, 'R_Disk_in', 'R_Disk_out');
+    if (R_Star >= d_Star) refuseOrder(slots, field, 'R_Star', 'd_Star');
   }
   for (const emitter of zone.emitters) {
-    checkBelow(slots, emitter, 'gmin', 'gmax');
     const { part, values, address } = emitter;
+    if (values.gmin >= values.gmax) refuseOrder(slots, emitter, 'gmin', 'gmax');
     const { table } = part;
     if (table && (values.gmin >= table[table.length - 1][0] || values.gmax <= table[0][0]))
       fail(`${address}.gmin`, 'no part of the table lies between gmin and gmax');

@@ -20,6 +20,14 @@ export interface Clock {
   readonly sources: ReadonlySet<number>;
 }
 
+/** One owner's values: their indices and names, and what they were when last asked for. */
+interface Held {
+  readonly places: number[];
+  readonly names: string[];
+  readonly numbers: number[];
+  values: Values | undefined;
+}
+
 /** A model's slots carry its plan under this key, which a copy for another thread leaves behind. */
 const PLAN = Symbol('plan');
 const planOf = (slots: readonly Slot[]): Plan | undefined => (slots as { [PLAN]?: Plan })[PLAN];
@@ -34,9 +42,9 @@ export class Plan {
   readonly steps: readonly Step[];
   /** By the zone's name. */
   readonly clocks = new Map<string, Clock>();
-  /** The indices of each owner's values. */
-  readonly #places = new Map<string, number[]>();
-  readonly #first = new Map<string, Values>();
+  readonly #owners = new Map<string, Held>();
+  /** Those of each zone's parts. A text that is joined afresh is slow to look up. */
+  readonly #addresses: readonly Record<'emitters' | 'fields', readonly string[]>[];
 
   constructor(model: Model, free: readonly string[], slots: readonly Slot[] = slotsOf(model)) {
     const outputs = outputsOf(model);
@@ -47,7 +55,16 @@ export class Plan {
     for (const address of free) refuseOutput(this.outputs, address);
     this.free = free.map((address) => slotIndex(slots, address));
     this.steps = stepsOf(this.all, outputs, this.free);
-    this.all.forEach(({ owner }, i) => this.#places.get(owner)?.push(i) ?? this.#places.set(owner, [i]));
+    this.all.forEach(({ owner, name }, i) => {
+      let held = this.#owners.get(owner);
+      if (!held) this.#owners.set(owner, (held = { places: [], names: [], numbers: [], values: undefined }));
+      held.places.push(i);
+      held.names.push(name);
+    });
+    this.#addresses = model.zones.map(({ name, emitters, fields }) => ({
+      emitters: emitters.map((part) => `${name}.${part.name}`),
+      fields: fields.map((part) => `${name}.${part.name}`),
+    }));
     for (const zone of model.zones) if (zone.evolution) this.clocks.set(zone.name, this.#clockOf(zone));
     Object.defineProperty(slots, PLAN, { value: this, configurable: true });
   }
@@ -80,26 +97,30 @@ export class Plan {
       checkBounds(this.all[target], (numbers[target] = compute(numbers)));
   }
 
+  /** The same object as in the last call, if the owner's numbers are the same. */
   valuesOf(owner: string, numbers: readonly number[]): Values {
-    const places = this.#places.get(owner) ?? [];
-    // A copy of the first is quicker to make, and to read, than an object that grows key by key.
-    const values: Record<string, number> = { ...this.#first.get(owner) };
-    for (const i of places) values[this.all[i].name] = numbers[i];
-    if (this.clocks.size > 0 && !this.#first.has(owner))
-      this.#first.set(owner, Object.fromEntries(Object.entries(values)));
-    return values;
+    const held = this.#owners.get(owner);
+    if (!held) return {};
+    const { places, names, numbers: last } = held;
+    // An object that grows key by key is slow to copy and to read, so the first is made whole, and the rest are copies.
+    if (!held.values)
+      return (held.values = Object.fromEntries(places.map((i, k) => [names[k], (last[k] = numbers[i])])));
+    let changed: Record<string, number> | undefined;
+    for (let k = 0; k < places.length; k++)
+      if (!Object.is(numbers[places[k]], last[k]))
+        (changed ??= { ...held.values })[names[k]] = last[k] = numbers[places[k]];
+    return changed ? (held.values = changed) : held.values;
   }
 
-  #zoneOf(zone: Zone, numbers: readonly number[]): ResolvedZone {
-    const inside = <T extends Part>(part: T): Resolved<T> =>
-      this.#partOf(part, `${zone.name}.${part.name}`, numbers);
+  #zoneOf(zone: Zone, index: number, numbers: readonly number[]): ResolvedZone {
+    const { emitters, fields } = this.#addresses[index];
     const clock = this.clocks.get(zone.name);
     return {
       part: zone,
       address: zone.name,
       values: this.valuesOf(zone.name, numbers),
-      emitters: zone.emitters.map(inside),
-      fields: zone.fields.map(inside),
+      emitters: zone.emitters.map((part, i) => this.#partOf(part, emitters[i], numbers)),
+      fields: zone.fields.map((part, i) => this.#partOf(part, fields[i], numbers)),
       past: clock && {
         slots: this.slots,
         numbers: numbers.map((value, i) => (clock.sources.has(i) ? value : 0)),
@@ -114,7 +135,7 @@ export class Plan {
   /** The model with these numbers, all of whose steps have been run. */
   resolved(numbers: readonly number[]): ResolvedModel {
     const { model, slots, outputs } = this;
-    const zones = model.zones.map((zone) => this.#zoneOf(zone, numbers));
+    const zones = model.zones.map((zone, i) => this.#zoneOf(zone, i, numbers));
     for (const zone of zones) checkZone(slots, zone);
     return {
       model,

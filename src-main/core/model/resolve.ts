@@ -33,7 +33,8 @@ export function compileModel(
 
   return (vector) => {
     const numbers = typed.slice();
-    plan.free.forEach((index, i) => checkBounds(slots[index], (numbers[index] = vector[i])));
+    for (let i = 0; i < plan.free.length; i++)
+      checkBounds(slots[plan.free[i]], (numbers[plan.free[i]] = vector[i]));
     plan.run(plan.steps, numbers);
     return plan.resolved(numbers);
   };

@@ -1,6 +1,6 @@
 import { PROTON_REST_ERG, TEV_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
-import { exp } from '../numerics/exp.ts';
 import { lnBurstDensity } from '../particles/diffusion.ts';
 import type { Path } from './arrivals.ts';
 import { type Clock, lnAmount, spanAt, Timeline } from './timeline.ts';

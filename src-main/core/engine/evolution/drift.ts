@@ -1,7 +1,7 @@
 /** How fast particles lose energy and escape, at any ln γ and time. Rates here are per unit of ln t. */
 import { TEV_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import { PROTON_TEV } from '../kernels/kelner.ts';
-import { exp } from '../numerics/exp.ts';
 import { expansionLoss, type LossRate } from '../radiation/losses.ts';
 import { setCubic } from './cubic.ts';
 import type { Sheet } from './sheet.ts';

@@ -1,9 +1,9 @@
 /** What is injected at any ln γ and time. */
+import { exp } from '#core/base/exp.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import type { Resolved } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
-import { exp } from '../numerics/exp.ts';
 import type { Shape } from '../particles/population.ts';
 import { energyOf, isOpen, LINE_WIDTH, shapeOf } from '../particles/shapes.ts';
 import type { Sheet } from './sheet.ts';

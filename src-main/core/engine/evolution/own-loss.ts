@@ -29,7 +29,7 @@ export function ownLossRow(
   const amounts = new Float64Array(Math.ceil(process.to / step) - first);
   const thin = geometry.transfer(0);
   for (let i = 0; i < amounts.length; i++) {
-    process.compute((first + i) * step);
+    process.compute((first + i) * step, absorbed);
     const { pathCm } = absorbed ? geometry.transfer(process.absorptionPerCm) : thin;
     amounts[i] = (step * process.emissivity * pathCm) / C_CM_PER_S;
   }

@@ -1,5 +1,5 @@
 /** A costly particle spectrum, sampled where it bends. No sample is wasted, since each panel's points serve its halves. */
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { firstAbove, panelEdges } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Peaks, type Shape } from '../particles/population.ts';

@@ -1,5 +1,5 @@
 /** A costly function of ln γ and time, computed row by row from the past toward today. */
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { LN_NOTHING, lnAmount, shortestSpan, spanAt } from './timeline.ts';
 
 /**

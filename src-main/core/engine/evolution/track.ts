@@ -3,7 +3,7 @@
  * exp(warp × position), with the warp so chosen that a loss that is a power of γ moves ln γ evenly. A particle that
  * cools a million times faster than the zone ages then takes a few steps more than any other.
  */
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { exprel } from '../numerics/quadrature.ts';
 import type { Path } from './arrivals.ts';
 import { cubicAt, setCubic } from './cubic.ts';

@@ -4,7 +4,7 @@
  */
 import type { PpModel } from '#core/model/catalogue/emitters.ts';
 import { GEV_ERG, NEUTRAL_PION_GEV, PROTON_REST_ERG } from '#core/base/constants.ts';
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
 
 export const PROTON = PROTON_REST_ERG / GEV_ERG;
 export const PION = NEUTRAL_PION_GEV;

@@ -81,9 +81,18 @@ const hardElectrons = (x: number, r = MUON_SHARE): number =>
   ((3 - 2 * r) * (9 * x * x - 6 * Math.log(x) - 4 * x * x * x - 5)) / (9 * (1 - r) ** 2);
 const AT_CORNER = hardElectrons(MUON_SHARE);
 
+const SOFT_SCALE = (1 + 2 * MUON_SHARE) / (9 * MUON_SHARE ** 2);
+/** w(x) below its corner, in rising powers of x. */
+export const SOFT_ELECTRONS = [
+  AT_CORNER + SOFT_SCALE * MUON_SHARE ** 2 * (9 - 4 * MUON_SHARE),
+  0,
+  -9 * SOFT_SCALE,
+  4 * SOFT_SCALE,
+] as const;
+
 /** w(x): electrons per charged pion and unit x = E/E_π. */
 export function electronsPerPion(x: number): number {
   const r = MUON_SHARE;
   if (x > r) return Math.max(0, hardElectrons(x));
-  return AT_CORNER + ((1 + 2 * r) / (9 * r * r)) * (r - x) * (9 * (r + x) - 4 * (r * r + r * x + x * x));
+  return AT_CORNER + SOFT_SCALE * (r - x) * (9 * (r + x) - 4 * (r * r + r * x + x * x));
 }

@@ -1,4 +1,4 @@
-import { exp } from './exp.ts';
+import { exp } from '#core/base/exp.ts';
 
 export interface Integrand {
   /** Prepares for the piece that was added with this tag. */

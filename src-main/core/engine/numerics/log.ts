@@ -7,12 +7,24 @@ const SCALES = Float64Array.from({ length: 2 * BIAS }, (_, exponent) => 2 ** (BI
 const INVERSES = Float64Array.from({ length: STEPS }, (_, i) => 1 / (1 + i / STEPS));
 const LOGS = INVERSES.map((inverse) => -Math.log(inverse));
 
-/** ln x to 1e-11, from a table of its first bits. It takes under half the time of Math.log, which hot loops wait on. */
+/** A number too small or too large for the tables is first multiplied or divided by this. */
+const LIFT = 2 ** 100;
+const LN_LIFT = Math.log(LIFT);
+const [ENDLESS, UNDEFINED] = [Infinity, NaN];
+
+/** ln x to 1e-11, from a table of its first bits. It takes under half the time of Math.log, and like `exp` calls nothing. */
 export function log(x: number): number {
-  if (!(x > 1e-300 && x < 1e300)) return Math.log(x);
+  let offset = 0;
+  if (!(x > 1e-300 && x < 1e300)) {
+    if (!(x > 0 && x < ENDLESS)) return x === 0 ? -ENDLESS : x > 0 ? x : UNDEFINED;
+    offset = x < 1 ? -LN_LIFT : LN_LIFT;
+    x = x < 1 ? x * LIFT : x / LIFT;
+  }
   number[0] = x;
-  const exponent = words[HIGH] >> 20;
-  const step = (words[HIGH] >> 13) & (STEPS - 1);
-  const r = x * SCALES[exponent] * INVERSES[step] - 1;
-  return (exponent - BIAS) * Math.LN2 + LOGS[step] + r * (1 - r * (0.5 - r * (1 / 3 - r * 0.25)));
+  const word = words[HIGH];
+  const step = (word >> 13) & (STEPS - 1);
+  const r = x * SCALES[word >> 20] * INVERSES[step] - 1;
+  return (
+    offset + ((word >> 20) - BIAS) * Math.LN2 + LOGS[step] + r * (1 - r * (0.5 - r * (1 / 3 - r * 0.25)))
+  );
 }

@@ -156,8 +156,11 @@ export class BlockStore {
 
   /** Keeps four rows, without the columns at either end that are zero in all. */
   keep(rows: readonly Float64Array[]): Block {
-    const used = Array.from(rows[0], (_, i) => rows.some((row) => row[i] !== 0));
-    const [first, end] = [Math.max(0, used.indexOf(true)) & ~1, (used.lastIndexOf(true) + 2) & ~1];
+    const isEmpty = (i: number): boolean => rows.every((row) => row[i] === 0);
+    let [first, end] = [0, rows[0].length];
+    while (end > 0 && isEmpty(end - 1)) end--;
+    while (first < end && isEmpty(first)) first++;
+    [first, end] = [first & ~1, (end + 1) & ~1];
     const byte = this.#free;
     for (let i = first, j = byte / 8; i < end; i += 2, this.#free += 64)
       for (const row of rows) {

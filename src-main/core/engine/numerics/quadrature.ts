@@ -1,4 +1,4 @@
-import { exp } from './exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { log } from './log.ts';
 
 /** The four-point Gauss–Legendre rule on [0, 1]. */

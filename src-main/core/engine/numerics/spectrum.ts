@@ -1,4 +1,4 @@
-import { exp } from './exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { log } from './log.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from './quadrature.ts';
 import type { Resolution } from './resolution.ts';
@@ -99,22 +99,58 @@ export class Spectrum {
 
   lnAt(lnEnergy: number): number {
     if (!(lnEnergy < this.#to && lnEnergy > this.#floor)) return -Infinity;
+    const panels = this.#panels;
+    const i = this.#panelOf(lnEnergy);
+    const y = quartic(panels, i + QUARTIC, (lnEnergy - panels[i + FROM]) * panels[i + PER_UNIT]);
+    return Number.isNaN(y) ? log(this.#compute(lnEnergy)) : y;
+  }
+
+  /** Adds `factor` × f(lnEnergies − shift) to `total`, for those of its arguments that are `least` or more. */
+  addTo(
+    total: Float64Array,
+    lnEnergies: Float64Array,
+    shift: number,
+    factor: number,
+    least = -Infinity,
+  ): void {
+    const panels = this.#panels;
+    for (let n = 0; n < total.length;) {
+      const lnEnergy = lnEnergies[n] - shift;
+      if (!(lnEnergy < this.#to && lnEnergy > this.#floor && lnEnergy >= least)) {
+        n++;
+        continue;
+      }
+      const i = this.#panelOf(lnEnergy);
+      const c0 = panels[i + QUARTIC];
+      if (Number.isNaN(c0)) {
+        total[n++] += factor * this.#compute(lnEnergy);
+        continue;
+      }
+      // The points that follow mostly lie in the same panel.
+      const from = panels[i + FROM];
+      const to = i > 0 ? panels[i - PANEL_SIZE + FROM] : this.#to;
+      const perUnit = panels[i + PER_UNIT];
+      const c1 = panels[i + QUARTIC + 1];
+      const c2 = panels[i + QUARTIC + 2];
+      const c3 = panels[i + QUARTIC + 3];
+      const c4 = panels[i + QUARTIC + 4];
+      for (let x = lnEnergy; ;) {
+        const u = (x - from) * perUnit;
+        total[n] += factor * exp(c0 + u * (c1 + u * (c2 + u * (c3 + u * c4))));
+        if (++n === total.length) return;
+        x = lnEnergies[n] - shift;
+        if (!(x > from && x < to && x >= least)) break;
+      }
+    }
+  }
+
+  #panelOf(lnEnergy: number): number {
     if (!(lnEnergy >= this.#bottom)) this.#reach(lnEnergy);
     const panels = this.#panels;
     let i = this.#cursor;
     while (lnEnergy < panels[i + FROM]) i += PANEL_SIZE;
     while (i > 0 && lnEnergy >= panels[i - PANEL_SIZE + FROM]) i -= PANEL_SIZE;
-    this.#cursor = i;
-    const y = quartic(panels, i + QUARTIC, (lnEnergy - panels[i + FROM]) * panels[i + PER_UNIT]);
-    return Number.isNaN(y) ? log(this.#compute(lnEnergy)) : y;
-  }
-
-  /** Adds `factor` × f(lnEnergies − shift) to `total`. */
-  addTo(total: Float64Array, lnEnergies: Float64Array, shift: number, factor: number): void {
-    for (let i = 0; i < total.length; i++) {
-      const y = this.lnAt(lnEnergies[i] - shift);
-      if (y !== -Infinity) total[i] += factor * exp(y);
-    }
+    return (this.#cursor = i);
   }
 
   /** Adds panels down to an energy. The integral is complete without them. */

@@ -58,14 +58,26 @@ function checkOnly({ zones, light = [] }: Model, only: readonly string[]): void 
     );
 }
 
+/** Adds the flux to an array of zeros, and returns that. */
+export type FluxWriter = (resolved: ResolvedModel, total: Float64Array) => Float64Array;
+
 /**
  * νF_ν of all photons at fixed frequencies, for a fit to call many times. It computes only what those frequencies
  * need, and reuses each part whose inputs have not changed. The result never depends on earlier calls.
  */
 export function createFluxModel(
   nu: ArrayLike<number>,
-  { varying, only, neutrinos, foreground = true }: FluxModelOptions = {},
+  options?: FluxModelOptions,
 ): (resolved: ResolvedModel) => Float64Array {
+  const [write, count] = [createFluxWriter(nu, options), nu.length];
+  return (resolved) => write(resolved, new Float64Array(count));
+}
+
+/** The same, for a caller that brings the array. */
+export function createFluxWriter(
+  nu: ArrayLike<number>,
+  { varying, only, neutrinos, foreground = true }: FluxModelOptions = {},
+): FluxWriter {
   const { lnEnergy } = givenFrequencies(nu);
   const view = { lnEnergy, exact: lnEnergy.length <= FEW };
   const ofZone = new Float64Array(nu.length);
@@ -138,15 +150,19 @@ export function createFluxModel(
     }
   }
 
-  return (resolved) => {
+  return (resolved, total) => {
     begin();
     if (only) memo(checkOnly, resolved.model, only);
-    const total = new Float64Array(nu.length);
     if (!responsesOf || resolved.model.settings.accuracy === 'high')
       addEmitted(total, resolved, NO_RESPONSES);
     else {
       const all = responsesOf(resolved);
-      const zones = resolved.zones.filter((zone, i) => all[i] && !addWhole(total, zone, all[i], resolved));
+      const zones: ResolvedZone[] = [];
+      for (let i = 0; i < all.length; i++) {
+        const prepared = all[i];
+        if (prepared && !addWhole(total, resolved.zones[i], prepared, resolved))
+          zones.push(resolved.zones[i]);
+      }
       if (zones.length > 0)
         addEmitted(
           total,
@@ -155,7 +171,7 @@ export function createFluxModel(
         );
     }
     if (neutrinos) return total;
-    for (const [name, flux] of otherLightOf(resolved, lnEnergy, memo)) {
+    for (const [name, flux] of resolved.light ? otherLightOf(resolved, lnEnergy, memo) : []) {
       if (!allFinite(flux)) throw overflowIn(resolved, name);
       if (!only || only.includes(name)) addScaled(total, flux, 1);
     }

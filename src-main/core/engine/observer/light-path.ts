@@ -3,6 +3,7 @@
  * eclipses, by pair absorption and by the foreground.
  */
 import { afresh, type Memo, same } from '#core/base/memo.ts';
+import { zeros } from '#core/base/zeros.ts';
 import type { Resolved, ResolvedModel, ResolvedZone } from '#core/model/resolve.ts';
 import type { Light } from '#core/model/types.ts';
 import { foregroundDepth } from '../foreground/depth.ts';
@@ -67,7 +68,7 @@ export interface View {
 }
 
 function sampled(spectrum: Spectrum, delta: number, { lnEnergy, exact }: View): Float64Array {
-  const [values, shift] = [new Float64Array(lnEnergy.length), Math.log(delta)];
+  const [values, shift] = [zeros(lnEnergy.length), Math.log(delta)];
   if (!exact) spectrum.addTo(values, lnEnergy, shift, 1);
   else for (let i = 0; i < values.length; i++) values[i] = spectrum.exactly(lnEnergy[i] - shift);
   return values;

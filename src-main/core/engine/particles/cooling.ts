@@ -2,7 +2,8 @@
  * Electrons that are injected steadily, cool and escape:
  * n(γ) = (1/b) ∫ Q(γ′) exp(−∫dt/T_esc) dγ′, over those γ′ ≥ γ whose cooling time t to γ is less than the age.
  */
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { log } from '../numerics/log.ts';
 import { exprel, firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
@@ -23,6 +24,36 @@ export const escapeRateOf = ({ escapeS, diffusionRate }: History, lnGamma: numbe
 /** After this many escape times, no electron is left. */
 const ESCAPES = 20;
 
+/** Equal cells between two values of ln γ, with ln γQ as a cubic in the position between them. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+  readonly cubic: Float64Array;
+}
+
+const NO_INJECTION = Float64Array.of(-Infinity, 0, 0, 0);
+
+/** One for each panel of the injection, and for each gap below one. */
+function stretchesOf(injection: Population, { coolingStep, panelRise, panelWidth }: Resolution): Stretch[] {
+  const stretches: Stretch[] = [];
+  injection.from.forEach((from, panel) => {
+    const reached = panel > 0 ? injection.to[panel - 1] : 0;
+    if (from > reached)
+      stretches.push({
+        from: reached,
+        to: from,
+        count: Math.ceil((from - reached) / (2 * coolingStep)),
+        cubic: NO_INJECTION,
+      });
+    const [to, c] = [injection.to[panel], injection.cubic.subarray(4 * panel, 4 * panel + 4)];
+    const rise = Math.min(panelRise, Math.abs(c[1] + c[2] + c[3]) + Math.abs(c[2]) + Math.abs(c[3]));
+    const count = Math.ceil(Math.max(to - from, (panelWidth * rise) / panelRise) / coolingStep);
+    stretches.push({ from, to, count, cubic: c });
+  });
+  return stretches;
+}
+
 /**
  * Cells in ln γ. Within one, the loss rate is a power law, and g = γQ × rate is an exponential of the time
  * that an electron takes to cross it. Escape is one too, so each cell's integral is exact however stiff it is.
@@ -31,73 +62,70 @@ const ESCAPES = 20;
 class Cells {
   readonly edges: Float64Array;
   /** At each cell's lower edge. */
-  readonly #rate: number[] = [];
-  readonly #g: number[] = [];
+  readonly #rate: Float64Array;
+  readonly #g: Float64Array;
   /** d ln rate / d ln γ, and d ln g / dt. */
-  readonly #index: number[] = [];
-  readonly #growth: number[] = [];
-  readonly #crossing: number[] = [];
-  readonly #survival: number[] = [];
+  readonly #index: Float64Array;
+  readonly #growth: Float64Array;
+  readonly #crossing: Float64Array;
+  readonly #survival: Float64Array;
   /** The electrons per second that reach a cell's lower edge from within it. */
-  readonly #own: number[] = [];
+  readonly #own: Float64Array;
   /** The same from all cells above, for an endless age; and the age that is as good as endless. */
   readonly #steady: Float64Array;
   readonly #timeFromTop: Float64Array;
   /** The rate of escape at each cell's lower edge, and d ln of it / dt. */
-  readonly #escape: number[] = [];
-  readonly #escapeGrowth: number[] = [];
+  readonly #escape: Float64Array;
+  readonly #escapeGrowth: Float64Array;
 
   constructor(injection: Population, history: History, slowest: number, resolution: Resolution) {
-    const edges = [0];
-    const { coolingStep, panelRise, panelWidth } = resolution;
-    const { lossRate, diffusionRate } = history;
-    let escape = escapeRateOf(history, 0);
-    let rate = Math.max(slowest, lossRate(0));
-    const reach = (to: number, count: number, lnInjection?: (u: number) => number): void => {
-      const from = edges[edges.length - 1];
-      const width = (to - from) / count;
-      let lnQ = lnInjection?.(0) ?? -Infinity;
-      for (let i = 1; i <= count; i++) {
-        const top = i === count ? to : from + i * width;
-        const nextRate = Math.max(slowest, lossRate(top));
-        const nextLnQ = lnInjection?.(i / count) ?? -Infinity;
-        const rateRise = log(nextRate / rate);
-        const crossing = (width * exprel(-rateRise)) / rate;
-        const growth = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
-        const g = exp(lnQ) * rate;
-        const nextEscape = diffusionRate ? escapeRateOf(history, top) : escape;
-        const escapeGrowth = nextEscape > escape && escape > 0 ? Math.log(nextEscape / escape) / crossing : 0;
-        edges.push(top);
-        this.#rate.push(rate);
-        this.#g.push(g);
-        this.#index.push(rateRise / width);
-        this.#growth.push(growth);
-        this.#crossing.push(crossing);
-        this.#escape.push(escape);
-        this.#escapeGrowth.push(escapeGrowth);
-        this.#survival.push(exp(-crossing * escape * exprel(escapeGrowth * crossing)));
-        this.#own.push(this.#arrivals(this.#own.length, g, escape, crossing));
-        escape = nextEscape;
-        rate = nextRate;
-        lnQ = nextLnQ;
-      }
-    };
-    injection.from.forEach((from, panel) => {
-      const gap = from - edges[edges.length - 1];
-      if (gap > 0) reach(from, Math.ceil(gap / (2 * coolingStep)));
-      const [c0, c1, c2, c3] = [0, 1, 2, 3].map((k) => injection.cubic[4 * panel + k]);
-      const to = injection.to[panel];
-      const rise = Math.min(panelRise, Math.abs(c1 + c2 + c3) + Math.abs(c2) + Math.abs(c3));
-      const count = Math.ceil(Math.max(to - from, (panelWidth * rise) / panelRise) / coolingStep);
-      reach(to, count, (u) => c0 + u * (c1 + u * (c2 + u * c3)));
-    });
+    const stretches = stretchesOf(injection, resolution);
+    const count = stretches.reduce((sum, each) => sum + each.count, 0);
+    const [ofCells, ofEdges] = [count, count + 1].map((length) => () => zeros(length));
+    [this.#g, this.#index, this.#growth, this.#crossing] = Array.from({ length: 4 }, ofCells);
+    [this.#survival, this.#own, this.#escapeGrowth] = Array.from({ length: 3 }, ofCells);
+    [this.edges, this.#rate, this.#escape, this.#steady, this.#timeFromTop] = Array.from(
+      { length: 5 },
+      ofEdges,
+    );
 
-    this.edges = new Float64Array(edges);
-    this.#steady = new Float64Array(edges.length);
-    this.#timeFromTop = new Float64Array(edges.length);
-    for (let i = edges.length - 2; i >= 0; i--) {
+    let edge = 0;
+    for (const { from, to, count: cells } of stretches)
+      for (let i = 1; i <= cells; i++)
+        this.edges[++edge] = i === cells ? to : from + (i * (to - from)) / cells;
+    for (let i = 0; i <= count; i++) {
+      this.#rate[i] = Math.max(slowest, history.lossRate(this.edges[i]));
+      this.#escape[i] = escapeRateOf(history, this.edges[i]);
+    }
+    let first = 0;
+    for (const stretch of stretches) {
+      this.#fill(first, stretch);
+      first += stretch.count;
+    }
+    for (let i = count - 1; i >= 0; i--) {
       this.#steady[i] = this.#own[i] + this.#survival[i] * this.#steady[i + 1];
       this.#timeFromTop[i] = this.#crossing[i] + this.#timeFromTop[i + 1];
+    }
+  }
+
+  #fill(first: number, { from, to, count, cubic: c }: Stretch): void {
+    const width = (to - from) / count;
+    for (let i = 1, cell = first, lnQ = c[0]; i <= count; i++, cell++) {
+      const u = i / count;
+      const nextLnQ = c[0] + u * (c[1] + u * (c[2] + u * c[3]));
+      const rate = this.#rate[cell];
+      const escape = this.#escape[cell];
+      const nextEscape = this.#escape[cell + 1];
+      const rateRise = log(this.#rate[cell + 1] / rate);
+      const crossing = (this.#crossing[cell] = (width * exprel(-rateRise)) / rate);
+      const escapeRise = nextEscape > escape && escape > 0 ? Math.log(nextEscape / escape) : 0;
+      this.#g[cell] = exp(lnQ) * rate;
+      this.#index[cell] = rateRise / width;
+      this.#growth[cell] = lnQ > -Infinity ? (nextLnQ - lnQ + rateRise) / crossing : 0;
+      this.#escapeGrowth[cell] = escapeRise && escapeRise / crossing;
+      this.#survival[cell] = exp(-crossing * escape * exprel(escapeRise));
+      this.#own[cell] = this.#arrivals(cell, this.#g[cell], escape, crossing);
+      lnQ = nextLnQ;
     }
   }
 
@@ -122,7 +150,8 @@ class Cells {
     const toTop = (rest * exprel(-index * rest)) / rate;
     const g = this.#g[cell] * exp(this.#growth[cell] * (this.#crossing[cell] - toTop));
     const escapeGrowth = this.#escapeGrowth[cell];
-    const escape = this.#escape[cell] * exp(escapeGrowth * (this.#crossing[cell] - toTop));
+    const escape =
+      this.#escape[cell] * (escapeGrowth ? exp(escapeGrowth * (this.#crossing[cell] - toTop)) : 1);
     let flow = this.#arrivals(cell, g, escape, Math.min(ageS, toTop));
     let left = ageS - toTop;
     let survival = exp(-toTop * escape * exprel(escapeGrowth * toTop));

@@ -1,7 +1,7 @@
 /** Diffusion: out of a zone, and from a point to a cloud without loss (Aharonian & Atoyan 1996). */
 import { TEV_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
-import { exp } from '../numerics/exp.ts';
 
 /** D = D_0 (γmc²/1 TeV)^delta_D, in cm²/s. */
 export function diffusionOf({ D_0 = 0, delta_D = 0 }: Values, restErg: number): (lnGamma: number) => number {

@@ -1,4 +1,5 @@
-import { exp } from '../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 
@@ -199,20 +200,14 @@ class Panels {
   }
 }
 
-/** The arrays share one buffer, since allocating is dearer than filling. */
-function allocate(panels: number): Omit<Population, 'shape'> {
-  const buffer = new ArrayBuffer(8 * 18 * panels);
-  const part = (start: number, each: number): Float64Array =>
-    new Float64Array(buffer, 8 * start * panels, each * panels);
-  return {
-    from: part(0, 1),
-    to: part(1, 1),
-    lnGamma: part(2, 4),
-    gamma: part(6, 4),
-    weight: part(10, 4),
-    cubic: part(14, 4),
-  };
-}
+export const allocate = (panels: number): Omit<Population, 'shape'> => ({
+  from: zeros(panels),
+  to: zeros(panels),
+  lnGamma: zeros(4 * panels),
+  gamma: zeros(4 * panels),
+  weight: zeros(4 * panels),
+  cubic: zeros(4 * panels),
+});
 
 export const EMPTY: Population = {
   shape: { lnDensity: () => -Infinity, from: 0, to: 0, end: 0, kinks: [] },

@@ -26,9 +26,9 @@ export const selfCompton: Process = {
     switch: 'SSC',
     rates({ ownLight }) {
       if (!ownLight) return [];
-      const { inside } = ownLight;
+      const { inside, mostInside } = ownLight;
       const exact = once(() => spectrumLoss({ ...inside.source, at: (lnEnergy) => inside.at(lnEnergy) }));
-      return [{ name: 'SSC', rate: (lnGamma) => exact()(lnGamma), atMost: thomsonLoss(inside.integral) }];
+      return [{ name: 'SSC', rate: (lnGamma) => exact()(lnGamma), atMost: thomsonLoss(mostInside()) }];
     },
   },
 };

@@ -1,7 +1,8 @@
 /** Unscreened bremsstrahlung, with the cross-sections of Baring et al. 1999. Energies are in m_e c². */
 import { C_CM_PER_S, ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { BREMSSTRAHLUNG_CM2, ionShape, recoilShape } from '../kernels/bremsstrahlung.ts';
-import { exp } from '../numerics/exp.ts';
 import { log } from '../numerics/log.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
@@ -22,7 +23,7 @@ const SOFT = 3e-3;
 
 /** For each node, sums over it and all above it: Σw and Σw ln γ, then the same weighted by `slow`. */
 function tailSums({ lnGamma, weight }: Population, slow: Float64Array | undefined): Float64Array {
-  const sums = new Float64Array(4 * weight.length + 4);
+  const sums = zeros(4 * weight.length + 4);
   for (let i = weight.length - 1, j = 4 * i; i >= 0; i--, j -= 4) {
     const slowed = slow ? weight[i] * slow[i] : 0;
     sums[j] = sums[j + 4] + weight[i];

@@ -1,7 +1,8 @@
 /** The kernels of kernels/compton.ts, summed over a population of electrons and a tabulated seed. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { COMPTON_RATE } from '../kernels/compton.ts';
-import { exp } from '../numerics/exp.ts';
 import { log } from '../numerics/log.ts';
 import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
@@ -15,6 +16,8 @@ const LN_4 = Math.log(4);
 const SLIGHT_RECOIL = 0.02;
 /** Seed photons add nothing once B has fallen this far below its value for the electrons just above γ = ε. */
 const SPENT = 3e-4;
+/** A part of a sum that is shown to be below this share of it is left out. */
+const UNSEEN = 1e-4;
 /** The v = γ/ε − 1 of those electrons. */
 const V_JUST_ABOVE = 0.03;
 /** Where ln γε₀ is above this, scattering is deep in the Klein–Nishina regime: light has its electrons' corners. */
@@ -30,6 +33,21 @@ const [SUM, SUM_R, SUM_R_LN_R, SUM_R2, NODE_SIZE] = [3, 4, 5, 6, 7];
 const [V, LN_V, LN_RATIO, WEIGHT, NEAR_SIZE] = [0, 1, 2, 3, 4];
 
 const near = new NearNodes();
+
+/** ∫ n(ε₀) F dε₀/ε₀ over all the seed photons above ε_min, given by its position on the table's lattice. */
+function onLattice(c: Float64Array, position: number, k: number): number {
+  const u = position - (position | 0);
+  const i = CELL_SIZE * (position | 0) + CUBIC_A;
+  const j = CELL_SIZE * (position | 0) + CUBIC_B;
+  const a = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
+  return a + k * (c[j] + u * (c[j + 1] + u * (c[j + 2] + u * c[j + 3])));
+}
+
+const belowLattice = (
+  { coefficients: c, riseBelow, perUnit }: SeedTable,
+  position: number,
+  k: number,
+): number => (c[CUBIC_A] + k * c[CUBIC_B]) * (riseBelow === 0 ? 1 : exp((-riseBelow * position) / perUnit));
 
 /** The electrons of one population on one seed. Energies are on the scale of the seed as the electrons meet it. */
 class Scattering {
@@ -61,7 +79,7 @@ class Scattering {
     this.#lnSeedFrom = table.from + seed.lnShift + this.#lnDelta;
     this.lnSeedTo = table.to + seed.lnShift + this.#lnDelta;
     this.#rScale = 0.25 / (delta * delta);
-    const nodes = (this.#nodes = new Float64Array(NODE_SIZE * (weight.length + 1)));
+    const nodes = (this.#nodes = zeros(NODE_SIZE * (weight.length + 1)));
     for (let i = weight.length - 1, j = NODE_SIZE * i; i >= 0; i--, j -= NODE_SIZE) {
       const inverse = 1 / gamma[i];
       const share = weight[i] * inverse * inverse;
@@ -119,57 +137,55 @@ class Scattering {
     return this.#lnSeedFrom + high / perUnit;
   }
 
-  /** ∫ n(ε₀) F dε₀/ε₀ over all the seed photons above ε_min, given by its position on the table's lattice. */
-  #overSeed(position: number, k: number): number {
-    const { coefficients: c, riseBelow, perUnit } = this.#table;
-    if (position < 0)
-      return (c[CUBIC_A] + k * c[CUBIC_B]) * (riseBelow === 0 ? 1 : exp((-riseBelow * position) / perUnit));
-    if (!(position < this.#cells)) return 0;
-    const u = position - (position | 0);
-    const i = CELL_SIZE * (position | 0) + CUBIC_A;
-    const j = CELL_SIZE * (position | 0) + CUBIC_B;
-    const a = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
-    return a + k * (c[j] + u * (c[j + 1] + u * (c[j + 2] + u * c[j + 3])));
-  }
-
   #nearest(lnEnergy: number): number {
     const { values, count } = near;
-    const { perUnit } = this.#table;
+    const table = this.#table;
+    const { perUnit, coefficients } = table;
+    const cells = this.#cells;
     const lnOrigin = -lnEnergy - LN_4 - this.#lnSeedFrom;
     let total = 0;
     for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE) {
+      const position = (lnOrigin - values[i + LN_V] - values[i + LN_RATIO]) * perUnit;
+      if (!(position < cells)) continue;
       const v = values[i + V];
       const k = 0.5 / (v * (1 + v));
       const u = 2 * k * v;
-      total +=
-        values[i + WEIGHT] *
-        u *
-        u *
-        this.#overSeed((lnOrigin - values[i + LN_V] - values[i + LN_RATIO]) * perUnit, k);
+      const seed = position < 0 ? belowLattice(table, position, k) : onLattice(coefficients, position, k);
+      total += values[i + WEIGHT] * u * u * seed;
     }
     return total;
   }
 
   #recoiling(first: number, end: number, energy: number, origin: number): number {
     const nodes = this.#nodes;
-    const { perUnit } = this.#table;
+    const table = this.#table;
+    const { perUnit, coefficients } = table;
+    const cells = this.#cells;
     let total = 0;
     for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE) {
       const u = energy * nodes[j + INVERSE];
+      const position = origin + nodes[j + OFFSET] + perUnit * minusLogOneMinus(u);
+      if (!(position < cells)) continue;
+      const k = (0.5 * u * u) / (1 - u);
       total +=
         nodes[j + SHARE] *
-        this.#overSeed(origin + nodes[j + OFFSET] + perUnit * minusLogOneMinus(u), (0.5 * u * u) / (1 - u));
+        (position < 0 ? belowLattice(table, position, k) : onLattice(coefficients, position, k));
     }
     return total;
   }
 
-  /** With k = 0 only A is read. Below the lattice it is level, so one stored sum serves for the rest. */
+  /**
+   * With k = 0 only A is read. Below the lattice it is level, so one stored sum serves for the rest. That sum serves
+   * sooner for an isotropic seed, whose A only rises toward that level, once the gap to it no longer counts.
+   */
   #thomson(first: number, energy: number, origin: number): number {
     const nodes = this.#nodes;
-    const { coefficients: c, riseBelow, perUnit } = this.#table;
+    const { coefficients: c, riseBelow, perUnit, sumsAbove } = this.#table;
     const cells = this.#cells;
     const end = nodes.length - NODE_SIZE;
     const recoil = energy * perUnit;
+    const level = c[CUBIC_A];
+    const slight = riseBelow === 0 && sumsAbove ? UNSEEN * this.#panelWidth : 0;
     let total = 0;
     let j = NODE_SIZE * first;
     for (; j < end; j += NODE_SIZE) {
@@ -178,11 +194,15 @@ class Scattering {
       if (!(position < cells)) continue;
       const u = position - (position | 0);
       const i = CELL_SIZE * (position | 0) + CUBIC_A;
-      total += nodes[j + SHARE] * (c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3])));
+      const a = c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
+      if (slight > 0 && (level - a) * nodes[j + SUM] < slight * total) return total + a * nodes[j + SUM];
+      total += nodes[j + SHARE] * a;
     }
-    if (riseBelow === 0) return total + c[CUBIC_A] * nodes[j + SUM];
+    if (riseBelow === 0) return total + level * nodes[j + SUM];
     for (; j < end; j += NODE_SIZE)
-      total += nodes[j + SHARE] * this.#overSeed(origin + nodes[j + OFFSET] + recoil * nodes[j + INVERSE], 0);
+      total +=
+        nodes[j + SHARE] *
+        belowLattice(this.#table, origin + nodes[j + OFFSET] + recoil * nodes[j + INVERSE], 0);
     return total;
   }
 
@@ -190,9 +210,17 @@ class Scattering {
   #forbidden(lnEnergy: number, energy: number, slight: number, total: number): number {
     const nodes = this.#nodes;
     const lnOwn = lnEnergy + this.#lnDelta - this.#seed.lnShift;
+    const j = NODE_SIZE * slight;
+    // The most that the electrons which recoil could lose, for each photon above the bound.
+    const { values, count, firstStored } = near;
+    let most = 2 * energy * energy * (nodes[NODE_SIZE * firstStored + SUM] - nodes[j + SUM]);
+    for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE)
+      most += values[i + WEIGHT] * (1 + 0.5 / values[i + V]);
+    const mostAbove = this.#table.mostAbove?.(lnOwn) ?? Infinity;
+    if ((most + energy * energy * nodes[j + SUM]) * mostAbove <= UNSEEN * total) return 0;
+
     this.#table.sumsAbove?.(lnOwn, this.#harder);
     const { plain, first, second, logarithmic } = this.#harder;
-    const j = NODE_SIZE * slight;
     const withoutRecoil =
       plain * nodes[j + SUM] +
       (first - 2 * logarithmic) * nodes[j + SUM_R] +
@@ -200,10 +228,6 @@ class Scattering {
     let sum = energy * energy * withoutRecoil;
 
     // Each electron that recoils has a bound of its own. Most often all of them together change nothing.
-    const { values, count, firstStored } = near;
-    let most = 2 * energy * energy * (nodes[NODE_SIZE * firstStored + SUM] - nodes[j + SUM]);
-    for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE)
-      most += values[i + WEIGHT] * (1 + 0.5 / values[i + V]);
     if (most * plain <= SPENT * (total - sum)) return sum;
     for (let i = 0; i < NEAR_SIZE * count; i += NEAR_SIZE)
       sum += values[i + WEIGHT] * this.#forbiddenTo(energy * (1 + values[i + V]), values[i + V], lnOwn);

@@ -1,5 +1,7 @@
 /** Gamma rays from a population of protons, by the kernel of Kafexhiu et al. 2014. Energies are in GeV. */
 import { C_CM_PER_S, ELECTRON_REST_ERG, GEV_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import {
   formAt,
   GENERATORS,
@@ -10,7 +12,6 @@ import {
   PROTON,
   THRESHOLD,
 } from '../kernels/kafexhiu.ts';
-import { exp } from '../numerics/exp.ts';
 import { log } from '../numerics/log.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
@@ -28,6 +29,7 @@ const powerOfOneMinus = (u: number, beta: number): number =>
 /** Kinetic energies at which panels end: where the yield jumps, and closely where it rises from its threshold. */
 const STEPS = [0.285, 0.3, 0.33, 0.38, 0.46, 0.56, 0.66, 0.8, 1, 1.2, 1.5, 2, 2.8, 4, 5, HIGH_FORM_GEV];
 const lnGammaOf = (T: number): number => Math.log1p(T / PROTON);
+const LN_STEPS = STEPS.map(lnGammaOf);
 
 /** νL_ν per unit volume, in erg s⁻¹ cm⁻³, against ln ε. `targetPerCm3` includes the nuclear factor. */
 export function kafexhiu(
@@ -41,24 +43,31 @@ export function kafexhiu(
   const last = Math.min(1, all.shape.to - from);
   const kinks = [
     ...all.shape.kinks,
-    ...[...STEPS, generator.switchGeV].map(lnGammaOf),
+    ...LN_STEPS,
+    lnGammaOf(generator.switchGeV),
     all.shape.to - last / 8,
     all.shape.to - last / 2,
   ];
   const protons = tabulate({ ...all.shape, from, kinks }, narrowed(resolution, 1.5));
   if (isEmpty(protons) || targetPerCm3 === 0) return NOTHING;
 
-  const kinetic = protons.gamma.map((gamma) => (gamma - 1) * PROTON);
-  const limits = kinetic.map(pionLimit);
-  const forms = Array.from(kinetic, (T) => formAt(T, generator));
-  const peaks = kinetic.map((T, i) => protons.weight[i] * peak(T, generator));
-
-  // The paper's X is a photon's excess over the pion's mass, times `scales`.
-  const scales = limits.map((limit) => 1 / (limit - PION));
-  const wings = limits.map((limit, i) => (scales[i] * limit) / (forms[i][0] * PION));
+  const count = protons.gamma.length;
+  const [kinetic, limits, peaks, scales, wings, roots, betas, falls] = Array.from({ length: 8 }, () =>
+    zeros(count),
+  );
+  for (let i = 0; i < count; i++) {
+    const T = (kinetic[i] = (protons.gamma[i] - 1) * PROTON);
+    const form = formAt(T, generator);
+    limits[i] = pionLimit(T);
+    peaks[i] = protons.weight[i] * peak(T, generator);
+    // The paper's X is a photon's excess over the pion's mass, times `scales`.
+    scales[i] = 1 / (limits[i] - PION);
+    wings[i] = (scales[i] * limits[i]) / (form[0] * PION);
+    roots[i] = Math.sqrt(scales[i]);
+    betas[i] = form[1];
+    falls[i] = form[2];
+  }
   const firstHigh = firstAbove(kinetic, HIGH_FORM_GEV);
-  const roots = scales.map(Math.sqrt);
-  const betas = kinetic.map((_, i) => forms[i][1]);
 
   const at = (lnEnergy: number): number => {
     const energy = exp(lnEnergy + LN_ELECTRON);
@@ -69,7 +78,7 @@ export function kafexhiu(
     let i = firstAbove(limits, least);
     for (; i < firstHigh; i++) {
       const lnFall = log(Math.max(0, 1 - excess * scales[i]));
-      total += peaks[i] * exp(betas[i] * lnFall - forms[i][2] * log(1 + excess * wings[i]));
+      total += peaks[i] * exp(betas[i] * lnFall - falls[i] * log(1 + excess * wings[i]));
     }
     for (; i < limits.length; i++)
       total += (peaks[i] * powerOfOneMinus(root * roots[i], betas[i])) / (1 + excess * wings[i]);

@@ -1,5 +1,7 @@
 /** The ways in which Kelner et al. 2006 sum a product over protons. Each is linear in them. Energies are in TeV. */
 import { CHARGED_PION_GEV, NEUTRAL_PION_GEV } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import {
   electronsPerPion,
   FITS,
@@ -11,11 +13,11 @@ import {
   NEUTRINO_SHARE,
   type Product,
   PROTON_TEV as PROTON,
+  SOFT_ELECTRONS,
 } from '../kernels/kelner.ts';
-import { exp } from '../numerics/exp.ts';
 import { log } from '../numerics/log.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
-import { visitBetween, visitCutPanel } from '../particles/fresh-nodes.ts';
+import { CutNodes } from '../particles/fresh-nodes.ts';
 import { densityIn, type Population } from '../particles/population.ts';
 
 export const [NEUTRAL, CHARGED] = [NEUTRAL_PION_GEV / 1e3, CHARGED_PION_GEV / 1e3];
@@ -41,47 +43,71 @@ function electronYield(lnX: number, b: number, kappa: number): number {
 
 const shareOf = (product: Product): number => (product === 'pionNeutrinos' ? NEUTRINO_SHARE : 1);
 
-/** A proton node: wσA, b and κ. */
-const [STRENGTH, EXPONENT, KAPPA, NODE_SIZE] = [0, 1, 2, 3];
+/** A proton node: ln of the most energy that its product can have, then wσA, b and κ. */
+const [LN_MOST, STRENGTH, EXPONENT, KAPPA, NODE_SIZE] = [0, 1, 2, 3, 4];
 
-/** H(E): the fits, over the protons for which they were made. Per TeV, and for unit c·NH_pp. */
-export function fitsAboveJoin(protons: Population, product: Product): (lnE: number) => number {
-  const { lnGamma, gamma, weight } = protons;
-  const share = shareOf(product);
-  const lnOffset = Math.log(share) + LN_PROTON;
-  const threeBody = product === 'electrons';
+/** Σ wσ x Φ(x) over some nodes, for a product whose energy has this logarithm on their scale. */
+type Sum = (nodes: Float64Array, first: number, end: number, lnLeast: number) => number;
+
+const sumTwoBody: Sum = (nodes, first, end, lnLeast) => {
+  let total = 0;
+  for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
+    total +=
+      nodes[j + STRENGTH] * twoBodyYield(lnLeast - nodes[j + LN_MOST], nodes[j + EXPONENT], nodes[j + KAPPA]);
+  return total;
+};
+
+const sumElectrons: Sum = (nodes, first, end, lnLeast) => {
+  let total = 0;
+  for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
+    total +=
+      nodes[j + STRENGTH] *
+      electronYield(lnLeast - nodes[j + LN_MOST], nodes[j + EXPONENT], nodes[j + KAPPA]);
+  return total;
+};
+
+const cut = new CutNodes();
+type Nodes = Pick<Population, 'lnGamma' | 'gamma' | 'weight'>;
+
+/** Writes the nodes of some protons above the join. */
+function fitNodes(
+  nodes: Float64Array,
+  { lnGamma, gamma, weight }: Nodes,
+  first: number,
+  end: number,
+  product: Product,
+): Float64Array {
   const fitAt = FITS[product];
-  const nodes = new Float64Array(NODE_SIZE * weight.length);
-  for (
-    let i = firstAbove(lnGamma, LN_GAMMA_JOIN), j = NODE_SIZE * i;
-    i < weight.length;
-    i++, j += NODE_SIZE
-  ) {
+  for (let i = first, j = NODE_SIZE * first; i < end; i++, j += NODE_SIZE) {
     const { A, b, kappa } = fitAt(lnGamma[i] + LN_PROTON);
+    nodes[j + LN_MOST] = lnGamma[i];
     nodes[j + STRENGTH] = A * weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]);
     nodes[j + EXPONENT] = b;
     nodes[j + KAPPA] = kappa;
   }
+  return nodes;
+}
+
+const CUT_PANEL = new Float64Array(4 * NODE_SIZE);
+
+/** H(E): the fits, over the protons for which they were made. Per TeV, and for unit c·NH_pp. */
+export function fitsAboveJoin(protons: Population, product: Product): (lnE: number) => number {
+  const share = shareOf(product);
+  const lnOffset = Math.log(share) + LN_PROTON;
+  const sum = product === 'electrons' ? sumElectrons : sumTwoBody;
+  const count = protons.weight.length;
+  const nodes = fitNodes(
+    zeros(NODE_SIZE * count),
+    protons,
+    firstAbove(protons.lnGamma, LN_GAMMA_JOIN),
+    count,
+    product,
+  );
   return (lnE) => {
     const lnLeast = lnE - lnOffset;
-    let cut = 0;
-    const first = visitCutPanel(protons, Math.max(lnLeast, LN_GAMMA_JOIN), (lnG, w) => {
-      const { A, b, kappa } = fitAt(lnG + LN_PROTON);
-      const count = threeBody
-        ? electronYield(lnLeast - lnG, b, kappa)
-        : twoBodyYield(lnLeast - lnG, b, kappa);
-      cut += w * inelasticCrossSection(Infinity, lnG) * A * count;
-    });
-    let total = 0;
-    if (threeBody)
-      for (let i = first, j = NODE_SIZE * i; i < weight.length; i++, j += NODE_SIZE)
-        total +=
-          nodes[j + STRENGTH] * electronYield(lnLeast - lnGamma[i], nodes[j + EXPONENT], nodes[j + KAPPA]);
-    else
-      for (let i = first, j = NODE_SIZE * i; i < weight.length; i++, j += NODE_SIZE)
-        total +=
-          nodes[j + STRENGTH] * twoBodyYield(lnLeast - lnGamma[i], nodes[j + EXPONENT], nodes[j + KAPPA]);
-    return (cut + total) * share * exp(-lnE);
+    const first = cut.above(protons, Math.max(lnLeast, LN_GAMMA_JOIN));
+    const inCut = sum(fitNodes(CUT_PANEL, cut, 0, cut.count, product), 0, cut.count, lnLeast);
+    return (inCut + sum(nodes, first, count, lnLeast)) * share * exp(-lnE);
   };
 }
 
@@ -92,17 +118,21 @@ const END_PER_GAMMA = JOIN / (JOIN / PROTON - 1);
 export function fitsBelowJoin(protons: Population, product: Product): (energy: number) => number {
   const share = shareOf(product);
   const { A, b, kappa } = FITS[product](LN_JOIN);
-  const yieldAt = product === 'electrons' ? electronYield : twoBodyYield;
+  const sum = product === 'electrons' ? sumElectrons : sumTwoBody;
   return (energy) => {
     const least = energy / share / END_PER_GAMMA;
     const lnLowest = Math.max(LN_GAMMA_THRESHOLD, Math.log1p(least));
-    let total = 0;
-    if (lnLowest < LN_GAMMA_JOIN)
-      visitBetween(protons, lnLowest, LN_GAMMA_JOIN, (lnG, w) => {
-        const g = exp(lnG);
-        total += w * inelasticCrossSection(g, lnG) * yieldAt(log(least / (g - 1)), b, kappa);
-      });
-    return (A * total * share) / energy;
+    if (!(lnLowest < LN_GAMMA_JOIN)) return 0;
+    cut.between(protons, lnLowest, LN_GAMMA_JOIN);
+    const { count, lnGamma, gamma, weight } = cut;
+    const nodes = zeros(NODE_SIZE * count);
+    for (let i = 0, j = 0; i < count; i++, j += NODE_SIZE) {
+      nodes[j + LN_MOST] = log(gamma[i] - 1);
+      nodes[j + STRENGTH] = weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]);
+      nodes[j + EXPONENT] = b;
+      nodes[j + KAPPA] = kappa;
+    }
+    return (A * sum(nodes, 0, count, log(least)) * share) / energy;
   };
 }
 
@@ -130,7 +160,7 @@ function twoBodyDecay(protons: Population, mass: number, share: number): (energy
     }
     return (sum * width) / (INELASTICITY * PROTON);
   };
-  const fromPanel = new Float64Array(from.length + 1);
+  const fromPanel = zeros(from.length + 1);
   for (let panel = from.length - 1; panel >= 0; panel--) {
     let sum = from[panel] < 2 ? fromRapidity(panel, rapidity(from[panel])) : 0;
     if (from[panel] >= 2)
@@ -152,29 +182,40 @@ function twoBodyDecay(protons: Population, mass: number, share: number): (energy
   };
 }
 
+/** Σ wσ w(E/E_π)/E_π over the nodes that were last cut. */
+function decaysInCut(energy: number): number {
+  const { count, lnGamma, gamma, weight } = cut;
+  let total = 0;
+  for (let i = 0; i < count; i++) {
+    const inverse = 1 / pionEnergy(gamma[i]);
+    total +=
+      weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse * electronsPerPion(energy * inverse);
+  }
+  return total;
+}
+
 /** D(E) for electrons: 2 ∫ q w(E/E_π) dE_π/E_π. */
 function threeBodyDecay(protons: Population): (energy: number) => number {
   const { lnGamma, gamma, weight } = protons;
-  const [inverse, collisions]: number[][] = [[], []];
-  for (let i = 0; i < weight.length; i++) {
-    inverse.push(1 / pionEnergy(gamma[i]));
-    collisions.push(weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse[i]);
+  // Below its corner w is a cubic in x, so for each node the sums over it and all above it serve every energy.
+  const sums = zeros(4 * weight.length + 4);
+  for (let i = weight.length - 1; i >= 0; i--) {
+    const inverse = 1 / pionEnergy(gamma[i]);
+    let term = weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]) * inverse;
+    for (let k = 0; k < 4; k++, term *= inverse)
+      sums[4 * i + k] = sums[4 * i + k + 4] + SOFT_ELECTRONS[k] * term;
   }
   return (energy) => {
-    let cut = 0;
-    const visit = (lnG: number, w: number): void => {
-      const g = exp(lnG);
-      cut += (w * inelasticCrossSection(g, lnG) * electronsPerPion(energy / pionEnergy(g))) / pionEnergy(g);
-    };
-    // w has a corner at x = r
     const lnLeast = log(protonGamma(energy + CHARGED ** 2 / (4 * energy)));
     const lnCorner = Math.max(lnLeast, log(protonGamma(energy / MUON_SHARE)));
-    if (lnCorner > lnLeast) visitBetween(protons, lnLeast, lnCorner, visit);
-    const first = visitCutPanel(protons, lnCorner, visit);
     let total = 0;
-    for (let i = first; i < weight.length; i++)
-      total += collisions[i] * electronsPerPion(energy * inverse[i]);
-    return 2 * (cut + total);
+    if (lnCorner > lnLeast) {
+      cut.between(protons, lnLeast, lnCorner);
+      total = decaysInCut(energy);
+    }
+    const j = 4 * cut.above(protons, lnCorner);
+    const above = sums[j] + energy * (sums[j + 1] + energy * (sums[j + 2] + energy * sums[j + 3]));
+    return 2 * (total + decaysInCut(energy) + above);
   };
 }
 

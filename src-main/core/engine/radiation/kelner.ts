@@ -1,5 +1,6 @@
 /** The products of protons after Kelner et al. 2006, with the rule that joins its branches. Energies are in TeV. */
 import { C_CM_PER_S, ELECTRON_REST_ERG, TEV_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import {
   FITS_FROM_TEV as JOIN,
   inelasticCrossSection,
@@ -8,7 +9,6 @@ import {
   onsetAt,
   type Product,
 } from '../kernels/kelner.ts';
-import { exp } from '../numerics/exp.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { isEmpty, type Population } from '../particles/population.ts';
 import {

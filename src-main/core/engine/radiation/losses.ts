@@ -1,9 +1,9 @@
 /** How fast particles lose energy. Each function gives b/γ, the inverse of the cooling time, in s⁻¹. */
 import { C_CM_PER_S, ELECTRON_REST_ERG, FINE_STRUCTURE, R_E_CM, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import { jonesShape } from '../kernels/compton.ts';
 import { inelasticCrossSection } from '../kernels/kelner.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import { integrate } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
 import { photonNodes } from '../photons/photon-nodes.ts';

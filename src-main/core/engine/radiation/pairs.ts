@@ -1,8 +1,8 @@
 /** The optical depth of photon fields to pair production, against the ln ε of the gamma ray. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import { pairCrossSection } from '../kernels/pairs.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import { integrate } from '../numerics/quadrature.ts';
 import type { Source } from '../numerics/spectrum.ts';
 import { photonNodes } from '../photons/photon-nodes.ts';

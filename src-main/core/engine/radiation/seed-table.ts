@@ -3,8 +3,9 @@
  * A(ε_min) + k·B(ε_min). A and B follow from four running sums over the seed, which are tabulated here.
  */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import type { Beam, PhotonField } from '../photons/field.ts';
@@ -40,6 +41,8 @@ export interface SeedTable {
   readonly riseBelow: number;
   /** For an isotropic seed, whose photons cannot be scattered downward: the sums above an energy. */
   readonly sumsAbove?: (lnEnergy: number, sums: SeedSums) => void;
+  /** A quick upper bound on the first of those sums. */
+  readonly mostAbove?: (lnEnergy: number) => number;
 }
 
 /** A table, moved to other energies and scaled. */
@@ -56,6 +59,8 @@ export interface Seed {
 export interface Photons {
   /** n(ε) in cm⁻³ per unit ε. */
   readonly density: (lnEnergy: number) => number;
+  /** Adds their νu_ν in erg cm⁻³ at many energies, if that is quicker than `density` at each. */
+  readonly addEnergies?: (total: Float64Array, lnEnergies: Float64Array) => void;
   readonly from: number;
   readonly to: number;
   readonly kinks?: Float64Array;
@@ -71,7 +76,7 @@ function setCubic(
   high: number,
   highSlope: number,
 ): void {
-  const start = Math.max(lowSlope, -3 * low);
+  const start = lowSlope < -3 * low ? -3 * low : lowSlope;
   c[i] = low;
   c[i + 1] = start;
   c[i + 2] = 3 * (high - low) - 2 * start - highSlope;
@@ -80,17 +85,11 @@ function setCubic(
 
 const [NEAR, FAR] = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]; // the two-point Gauss rule
 
-/** Lowers the energy above which `sums` are taken by `width`, down to `lnEnergy`. The q's are exp(−distance). */
-function lower(
-  sums: SeedSums,
-  { density }: Photons,
-  lnEnergy: number,
-  width: number,
-  qNear: number,
-  qFar: number,
-): void {
-  const near = (width / 2) * density(lnEnergy + NEAR * width);
-  const far = (width / 2) * density(lnEnergy + FAR * width);
+/**
+ * Lowers the energy above which `sums` are taken by `width`. The photons at the rule's two nodes are `near` and `far`,
+ * with their weights. The q's are exp(−distance).
+ */
+function lower(sums: SeedSums, width: number, near: number, far: number, qNear: number, qFar: number): void {
   const q = qNear * qFar;
   sums.logarithmic =
     q * (sums.logarithmic + width * sums.first) + width * (near * qNear * NEAR + far * qFar * FAR);
@@ -103,12 +102,32 @@ const SMOOTH = new Float64Array(0);
 
 /** The same from `top`, in pieces that end at the seed's corners. */
 function lowerAcrossKinks(sums: SeedSums, photons: Photons, lnEnergy: number, top: number): void {
-  const { kinks = SMOOTH } = photons;
+  const { kinks = SMOOTH, density } = photons;
   for (let i = firstAbove(kinks, top) - 1, upper = top; upper > lnEnergy; i--) {
     const stop = i >= 0 && kinks[i] > lnEnergy ? kinks[i] : lnEnergy;
-    lower(sums, photons, stop, upper - stop, exp(NEAR * (stop - upper)), exp(FAR * (stop - upper)));
+    const width = upper - stop;
+    const near = (width / 2) * density(stop + NEAR * width);
+    const far = (width / 2) * density(stop + FAR * width);
+    lower(sums, width, near, far, exp(-NEAR * width), exp(-FAR * width));
     upper = stop;
   }
+}
+
+/** The photons at the rule's two nodes in each cell of a lattice, with their weights. */
+function photonsAtNodes({ density, addEnergies, from }: Photons, step: number, cells: number): Float64Array {
+  const [lnEnergies, photons] = [zeros(2 * cells), zeros(2 * cells)];
+  for (let cell = 0; cell < cells; cell++) {
+    lnEnergies[2 * cell] = from + (cell + NEAR) * step;
+    lnEnergies[2 * cell + 1] = from + (cell + FAR) * step;
+  }
+  if (!addEnergies) return lnEnergies.map((lnEnergy) => (step / 2) * density(lnEnergy));
+  addEnergies(photons, lnEnergies);
+  const fall = Math.exp(-2 * step);
+  for (let node = 0; node < 2; node++) {
+    let perEnergy = ((step / 2) * Math.exp(-2 * lnEnergies[node])) / ELECTRON_REST_ERG;
+    for (let i = node; i < photons.length; i += 2, perEnergy *= fall) photons[i] *= perEnergy;
+  }
+  return photons;
 }
 
 /** For the isotropic kernel of Jones 1968: F = 2q ln q + (1 + 2q + k)(1 − q). */
@@ -117,14 +136,13 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
   const cells = Math.max(8, Math.ceil((to - from) / widest));
   const step = (to - from) / cells;
   const [qNear, qFar] = [Math.exp(-NEAR * step), Math.exp(-FAR * step)];
-  const buffer = new Float64Array(CELL_SIZE * cells + SUMS_SIZE * (cells + 1)); // allocating is dearer than filling
-  const coefficients = buffer.subarray(0, CELL_SIZE * cells);
-  const stored = buffer.subarray(CELL_SIZE * cells);
+  const [coefficients, stored] = [zeros(CELL_SIZE * cells), zeros(SUMS_SIZE * (cells + 1))];
+  const atNodes = kinks ? undefined : photonsAtNodes(photons, step, cells);
   const running = new SeedSums();
   let [a, slopeA, b, slopeB] = [0, 0, 0, 0];
   for (let cell = cells - 1; cell >= 0; cell--) {
-    if (kinks) lowerAcrossKinks(running, photons, from + cell * step, from + (cell + 1) * step);
-    else lower(running, photons, from + cell * step, step, qNear, qFar);
+    if (atNodes) lower(running, step, atNodes[2 * cell], atNodes[2 * cell + 1], qNear, qFar);
+    else lowerAcrossKinks(running, photons, from + cell * step, from + (cell + 1) * step);
     const { plain, first, second, logarithmic } = running;
     const i = SUMS_SIZE * cell;
     stored[i + PLAIN] = plain;
@@ -151,7 +169,11 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
     sums.logarithmic = rise * stored[i + LOGARITHMIC];
     if (lnEnergy > from && lnEnergy < to) lowerAcrossKinks(sums, photons, lnEnergy, from + node * step);
   };
-  return { from, to, perUnit: 1 / step, coefficients, riseBelow, sumsAbove };
+  const mostAbove = (lnEnergy: number): number =>
+    lnEnergy < from
+      ? Infinity
+      : stored[SUMS_SIZE * Math.min(cells, Math.floor((lnEnergy - from) / step)) + PLAIN];
+  return { from, to, perUnit: 1 / step, coefficients, riseBelow, sumsAbove, mostAbove };
 }
 
 /** A table for a beam from its nodes. */
@@ -174,6 +196,7 @@ function beamTable(from: number, step: number, nodes: Float64Array): SeedTable {
     coefficients,
     riseBelow: 0,
     sumsAbove: undefined,
+    mostAbove: undefined,
   };
 }
 

@@ -1,4 +1,6 @@
 import { C_CM_PER_S, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import {
   criticalFrequency,
   powerScale,
@@ -6,7 +8,6 @@ import {
   synchrotronKernel,
 } from '../kernels/synchrotron.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import { firstAbove } from '../numerics/quadrature.ts';
 import type { Population, Shape } from '../particles/population.ts';
 import { LN_HZ_PER_ENERGY } from '../photons/planck.ts';
@@ -48,7 +49,7 @@ export const synchrotronEnd = (lnGamma: number, fieldGauss: number): number =>
 
 /** For each node, sums over it and all above it, where the series holds: Σwγ^(−2/3), Σwγ⁻² and Σwγ^(−5/3). */
 function tailSums({ lnGamma, gamma, weight }: Electrons): Float64Array {
-  const sums = new Float64Array(3 * weight.length + 3);
+  const sums = zeros(3 * weight.length + 3);
   for (let i = weight.length - 1; i >= 0; i--) {
     const third = weight[i] * exp((-2 / 3) * lnGamma[i]);
     sums[3 * i] = sums[3 * i + 3] + third;
@@ -72,12 +73,9 @@ export class Synchrotron {
   readonly #lnCritical: number;
   readonly #powerErg: number;
   readonly #fieldGauss: number;
-  /** Without this, α is left at 0. */
-  readonly #absorbs: boolean;
 
-  constructor(electrons: readonly Electrons[], fieldGauss: number, absorbs = true) {
+  constructor(electrons: readonly Electrons[], fieldGauss: number) {
     this.#electrons = electrons;
-    this.#absorbs = absorbs;
     this.#fieldGauss = fieldGauss;
     this.#lnCritical = Math.log(fieldGauss) + LN_CRITICAL_PER_GAUSS;
     this.#powerErg = powerScale(fieldGauss);
@@ -93,21 +91,23 @@ export class Synchrotron {
     return (total * SIGMA_T_CM2 * C_CM_PER_S * this.#fieldGauss ** 2) / (6 * Math.PI);
   }
 
-  compute(lnEnergy: number): void {
+  /** Without `absorbs`, α is left at 0. */
+  compute(lnEnergy: number, absorbs = true): void {
     const { emission, absorption, third, linear } = tables();
     const tails = (this.#tails ??= this.#electrons.map(tailSums));
     const s = emission.coefficients;
     const k = absorption.coefficients;
     const lnX1 = lnEnergy - this.#lnCritical;
     const root = exp(lnX1 / 3);
-    const absorbs = this.#absorbs;
+    const { perUnit } = emission;
+    const origin = (lnX1 - LN_X_FROM) * perUnit;
     let emitted = 0;
     let absorbed = 0;
     for (let p = 0; p < tails.length; p++) {
       const { lnGamma, gamma, weight } = this.#electrons[p];
       let i = firstAbove(lnGamma, (lnX1 - LN_X_TO) / 2);
       for (; i < lnGamma.length; i++) {
-        const position = (lnX1 - 2 * lnGamma[i] - LN_X_FROM) * emission.perUnit;
+        const position = origin - 2 * perUnit * lnGamma[i];
         if (position < 0) break;
         const u = position - (position | 0);
         const j = 4 * (position | 0);

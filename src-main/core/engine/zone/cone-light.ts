@@ -1,9 +1,9 @@
 /** A cone's synchrotron light. Each slice has the spectrum of the base, moved by its field and scaled by its density. */
 import { C_CM_PER_S, DEGREE_RAD } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import type { Beaming } from '#core/model/catalogue/zones.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
 import type { Population } from '../particles/population.ts';
@@ -92,5 +92,5 @@ export function coneLight(
       (process.powerErgPerCm3S() * weightedVolume(form, m_N + 2 * m_B)) / weightedVolume(form, m_N);
     return seedOf(inside, lnDepth, escaping.integral / thin, resolution);
   });
-  return { escaping, inside, seed };
+  return { escaping, inside, seed, mostInside: () => inside.integral };
 }

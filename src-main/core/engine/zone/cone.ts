@@ -3,9 +3,9 @@
  * in them. So it shines as its base would, if that had all the jet's particles and the light that they meet on average.
  */
 import { DEGREE_RAD } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import type { Field } from '#core/model/types.ts';
-import { exp } from '../numerics/exp.ts';
 import { exprel, forGaussNodes, panelEdges } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { meanField, type PhotonField, photonField, type Site } from '../photons/field.ts';

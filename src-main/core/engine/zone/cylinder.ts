@@ -1,6 +1,6 @@
 /** How a long, uniform cylinder holds and loses its own light. τ is the depth across its diameter. */
+import { exp } from '#core/base/exp.ts';
 import { CubicTable, once } from '../numerics/cubic-table.ts';
-import { exp } from '../numerics/exp.ts';
 import { integrate } from '../numerics/quadrature.ts';
 
 /** Below this ln τ a cylinder is thin to 1e-5, and above it thick. */

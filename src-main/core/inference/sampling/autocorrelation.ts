@@ -1,4 +1,12 @@
+import { dot } from '../least-squares.ts';
+
 const LONGEST_LAG = 32;
+
+function centre(series: Float64Array): void {
+  let sum = 0;
+  for (let i = 0; i < series.length; i++) sum += series[i];
+  for (let i = 0; i < series.length; i++) series[i] -= sum / series.length;
+}
 
 /**
  * The integrated autocorrelation time, in steps, of a series with `walkers` values a step; or null if the series is
@@ -7,15 +15,10 @@ const LONGEST_LAG = 32;
  */
 export function autocorrelationTime(series: Float64Array, walkers: number): number | null {
   // About the mean of all walkers, so that one stuck apart from the others lengthens the time.
-  const mean = series.reduce((sum, value) => sum + value, 0) / series.length;
-  for (let i = 0; i < series.length; i++) series[i] -= mean;
+  centre(series);
   let steps = series.length / walkers;
-  const covariance = (lag: number): number => {
-    const [pairs, offset] = [(steps - lag) * walkers, lag * walkers];
-    let sum = 0;
-    for (let i = 0; i < pairs; i++) sum += series[i] * series[i + offset];
-    return sum / pairs;
-  };
+  const covariance = (lag: number): number =>
+    dot(series.subarray(lag * walkers, steps * walkers), series) / ((steps - lag) * walkers);
   const variance = covariance(0);
   for (let block = 1; variance > 0 && steps >= 4; block *= 2) {
     const blockVariance = block === 1 ? variance : covariance(0);

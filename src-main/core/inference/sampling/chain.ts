@@ -12,7 +12,8 @@ import { makeRoom, movesOf, pointsAt, type Trace } from './trace.ts';
 import { BRANCH, CHI2, MOVES, POINT, STREAM } from './walk-kernel.ts';
 import type { Guide } from './walker.ts';
 
-const ROUND_GROWTH = 1.5;
+/** A round lengthens the chain by the first factor, or by the second if this share of the last one's moves was accepted. */
+const [ROUND_GROWTH, SETTLED_GROWTH, SETTLED] = [1.5, 3, 0.65];
 
 export interface ChainPlan extends BurnRule {
   /** Without it, the chain runs until it has converged or has `mostSteps`. */
@@ -21,9 +22,15 @@ export interface ChainPlan extends BurnRule {
 }
 
 /** The first step of the round that holds `step`, and that of the next. */
-function roundOf(step: number, { walkers, size }: Trace): [number, number] {
+function roundOf(step: number, trace: Trace): [number, number] {
+  const { walkers, size } = trace;
   let round: [number, number] = [1, Math.max(8, Math.ceil((100 + 60 * size) / walkers))];
-  while (round[1] <= step) round = [round[1], Math.ceil(ROUND_GROWTH * round[1])];
+  while (round[1] <= step) {
+    const [first, end] = round;
+    const moves = movesOf({ ...trace, steps: end }, first).reduce((sum, count) => sum + count, 0);
+    const settled = first > 1 && moves > SETTLED * walkers * (end - first);
+    round = [end, Math.ceil((settled ? SETTLED_GROWTH : ROUND_GROWTH) * end)];
+  }
   return round;
 }
 

@@ -1,14 +1,9 @@
-/** Credible bands and derived quantities, from the full model at draws from a posterior. */
+/** Derived quantities, from the full model at draws from a posterior. */
 import { TEV_ERG } from '#core/base/constants.ts';
 import { InputError, quoted } from '#core/base/errors.ts';
-import type { Interval } from '#core/base/statistics.ts';
 import { formatNumber } from '#core/base/units.ts';
-import { evaluateResolved } from '#core/engine/index.ts';
-import { frequencyGrid } from '#core/engine/observer/frequencies.ts';
-import { compileModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import { type Monitor, report } from '../monitor.ts';
-import { clamp } from '../parameters.ts';
 import {
   type Derivation,
   type DerivedQuantity,
@@ -16,29 +11,27 @@ import {
   type PosteriorResult,
 } from '../posterior-types.ts';
 import { sweepOutputs } from '../sweep-outputs.ts';
-import { rowOf, thisThread, type Workforce } from '../tasks.ts';
-import { computeDraws, type Drawn, type DrawPlan, type Samples } from './draws.ts';
+import { thisThread, type Workforce } from '../tasks.ts';
+import { computeDraws, type DrawPlan, type Samples } from './draws.ts';
 import { quantitiesOf, type QuantityTask } from './quantities.ts';
 
 /** The most draws that are computed. Secondaries and a past make an energy nearly as costly as a spectrum. */
-const COMPUTED = { spectra: 400, energies: 4000, bands: 1000, expressions: 20_000 };
+export const COMPUTED = { spectra: 400, energies: 4000, bands: 1000, expressions: 20_000 };
 /** The draws over which a polynomial is taken. */
-const FORETOLD = { curves: 1000, numbers: 4000 };
-/** Light this far below the peak of the spectrum is on no plot, and asks for no more draws. */
-const FAINT = 1e-8;
+const FORETOLD = 4000;
 
 /** Samples, with a model into which they go. */
 export type Summarised = Samples & { readonly model: Model };
 /** As much of a posterior as it takes to derive more from it. */
 export type Derivable = Summarised & Pick<PosteriorResult, 'derived' | 'warnings'>;
-type Workshop = Pick<DrawPlan, 'workforce' | 'onProgress'>;
+export type Workshop = Pick<DrawPlan, 'workforce' | 'onProgress'>;
 
 export const workshopOf = (monitor: Monitor, workforce: Workforce): Workshop => ({
   workforce,
   onProgress: (done, total) => report(monitor, { stage: 'summarising', done, total }),
 });
 
-const freeOf = ({ chain, parameters }: Samples): string[] =>
+export const freeOf = ({ chain, parameters }: Samples): string[] =>
   chain.addresses.filter((_, i) => !parameters[i].nuisance);
 
 function taskOf(samples: Summarised, derivation: Derivation): QuantityTask {
@@ -64,7 +57,7 @@ function deriveOne(
       ? { computed: COMPUTED.expressions }
       : {
           computed: 'band' in derivation ? COMPUTED.bands : costly ? COMPUTED.spectra : COMPUTED.energies,
-          foretold: () => FORETOLD.numbers,
+          foretold: FORETOLD,
         };
   const { intervals, missing } = computeDraws(samples, {
     task: { kind: 'quantities', ...task },
@@ -116,86 +109,33 @@ export function withDerived<Result extends Derivable>(
   };
 }
 
-/** The model's own frequency range, widened to hold the data, at 20 points a decade or more. */
-function denseGrid({ settings }: Model, dataNu: Float64Array): Float64Array {
-  const nu_min = dataNu.reduce((least, nu) => Math.min(least, nu / 3), settings.nu_min);
-  const nu_max = dataNu.reduce((most, nu) => Math.max(most, nu * 3), settings.nu_max);
-  const dense = Math.ceil(20 * (Math.log10(nu_max) - Math.log10(nu_min)));
-  const points = clamp(Math.max(settings.points, dense), 200, 2000);
-  return frequencyGrid({ ...settings, nu_min, nu_max, points }).nu;
-}
-
-/** The row of the chain whose curve, the last of its outputs, lies nearest to the median. */
-function typicalRow({ rows, outputs }: Drawn, { median, p16, p84 }: PosteriorResult['bands']): number {
-  const [width, floor] = [outputs.length / rows.length, FAINT * Math.max(...median)];
-  const distances = rows.map((_, n) =>
-    rowOf(outputs, n, width)
-      .subarray(-median.length)
-      .reduce(
-        (sum, flux, i) =>
-          median[i] > floor && p84[i] > p16[i] ? sum + Math.abs(flux - median[i]) / (p84[i] - p16[i]) : sum,
-        0,
-      ),
-  );
-  return rows[
-    distances.reduce(
-      (best, distance, n) => (distance < distances[best] || Number.isNaN(distances[best]) ? n : best),
-      0,
-    )
-  ];
-}
-
-export function summariseDraws(
+/** The particles' energies above the threshold, and the rows of the report. */
+export function usualDerived(
   samples: Summarised,
-  dataNu: Float64Array,
   thresholdErg: number,
   workshop: Workshop,
-): Pick<PosteriorResult, 'derived' | 'bands' | 'typical'> {
-  const { model, chain } = samples;
-  const free = freeOf(samples);
+): DerivedQuantity[] {
   const threshold = `${formatNumber(thresholdErg / TEV_ERG)} TeV`;
   const energies = deriveOne(samples, { energyAbove: thresholdErg }, workshop).derived.map((each) => ({
     ...each,
     name: each.name.replace(/\(.*/, ''),
     label: each.label.replace(/(.* above ).*/, `$1${threshold}`),
   }));
-
-  const nu = denseGrid(model, dataNu);
   const options = {
-    model,
-    nu,
-    axes: free.map((address) => ({ address, from: 0, to: 0, count: 1, log: false })),
+    model: samples.model,
+    axes: freeOf(samples).map((address) => ({ address, from: 0, to: 0, count: 1, log: false })),
   };
-  const rows = sweepOutputs(options);
-  const curve = 1 + rows.length; // a cell's first output counts its warnings
-  const drawn = computeDraws(samples, {
+  // A cell's first output counts its warnings.
+  const { intervals } = computeDraws(samples, {
     task: { kind: 'cell', options },
     computed: COMPUTED.spectra,
-    foretold: (k) => (k < curve ? FORETOLD.numbers : FORETOLD.curves),
-    mattering: (medians) => {
-      const floor = FAINT * Math.max(...medians.slice(curve));
-      return medians.map((median, k) => (k < curve ? k > 0 : median > floor));
-    },
+    foretold: FORETOLD,
+    mattering: (medians) => medians.map((_, k) => k > 0),
     ...workshop,
   });
-  const band = (key: keyof Interval): Float64Array =>
-    nu.map((_, i) => drawn.intervals[curve + i]?.[key] ?? 0);
-  const bands = {
-    nu,
-    median: band('median'),
-    p16: band('p16'),
-    p84: band('p84'),
-    p2_5: band('p2_5'),
-    p97_5: band('p97_5'),
-  };
-  const typical = rowOf(chain.values, typicalRow(drawn, bands), chain.addresses.length);
-  const reported = rows.flatMap(({ name, unit }, i) => {
-    const interval = drawn.intervals[1 + i];
+  const reported = sweepOutputs(options).flatMap(({ name, unit }, i) => {
+    const interval = intervals[1 + i];
     return interval?.p97_5 ? [{ name, label: name, unit, ...interval }] : [];
   });
-  return {
-    derived: [...energies, ...reported],
-    bands,
-    typical: evaluateResolved(compileModel(model, free)(typical), { nu }),
-  };
+  return [...energies, ...reported];
 }

@@ -1,5 +1,6 @@
 /** The outputs of a task at draws from a posterior's samples, and their intervals. */
 import { type Interval, intervalOf } from '#core/base/statistics.ts';
+import { copyOf, zeros } from '#core/base/zeros.ts';
 import type { Chain, PosteriorParameter } from '../posterior-types.ts';
 import { Random } from '../random.ts';
 import { rowOf, type Task, type Workforce } from '../tasks.ts';
@@ -33,10 +34,12 @@ export interface DrawPlan {
   readonly task: Task;
   /** The most draws that are computed. Fewer are, if polynomials through them foretell every output that matters. */
   readonly computed: number;
-  /** The draws over which such a polynomial is taken, for an output. Without it, there are no polynomials. */
-  readonly foretold?: (output: number) => number;
+  /** The draws over which such a polynomial is taken. Without it, there are no polynomials. */
+  readonly foretold?: number;
   /** From the medians of all outputs. By default, all matter. */
   readonly mattering?: (medians: readonly number[]) => boolean[];
+  /** The caller can mend this many outputs that no polynomial foretells, for less than more draws of all. */
+  readonly mostUnsure?: number;
   readonly workforce: Workforce;
   readonly onProgress: (done: number, total: number) => void;
 }
@@ -46,6 +49,8 @@ export interface Drawn {
   readonly intervals: (Interval | undefined)[];
   /** For each output, the share of the computed draws that do not have it. */
   readonly missing: number[];
+  /** The outputs that were left for the caller to mend. Their intervals are those of too few draws. */
+  readonly unsure: number[];
   /** The rows of the chain that were computed, and a row of outputs for each. */
   readonly rows: number[];
   readonly outputs: Float64Array;
@@ -56,8 +61,7 @@ export function computeDraws(samples: Samples, plan: DrawPlan): Drawn {
   const { values, addresses } = samples.chain;
   const { kernel, run, threads } = plan.workforce(plan.task, BATCH);
   const [size, width] = [kernel.inputs, kernel.outputs];
-  const counts = Array.from({ length: width }, (_, k) => Math.max(plan.computed, plan.foretold?.(k) ?? 0));
-  const rows = drawnRows(samples, Math.max(0, ...counts));
+  const rows = drawnRows(samples, Math.max(plan.computed, plan.foretold ?? 0));
   const [inputs, outputs] = [new Float64Array(BATCH * size), new Float64Array(plan.computed * width)];
   const coordinates = samples.parameters
     .slice(0, size)
@@ -78,8 +82,8 @@ export function computeDraws(samples: Samples, plan: DrawPlan): Drawn {
       done += count;
       piece = Math.max(4 * threads, nextPiece(piece, began, BATCH));
     }
-    return counts.map((_, k) => {
-      const column = new Float64Array(done);
+    return Array.from({ length: width }, (_, k) => {
+      const column = zeros(done);
       for (let n = 0; n < done; n++) column[n] = outputs[n * width + k];
       return column;
     });
@@ -93,22 +97,27 @@ export function computeDraws(samples: Samples, plan: DrawPlan): Drawn {
     degree,
     count: Math.max(16 * degree, DRAWS_FOR_TERM * termCount(size, degree)),
   }));
+  const last = stages.at(-1);
+  if (last && 3 * last.count < plan.computed) stages.push({ ...last, count: 2 * last.count });
   for (const { degree, count } of [...stages, { degree: degrees.at(-1), count: plan.computed }]) {
     const columns = computeUpTo(count);
     const known = columns.map((column) =>
       column.includes(NaN) ? column.filter((value) => !Number.isNaN(value)) : column,
     );
-    const plain = known.map((column) => (column.length > 0 ? intervalOf(column.slice()) : undefined));
+    const plain = known.map((column) => (column.length > 0 ? intervalOf(copyOf(column)) : undefined));
     const varies = known.map((column) => column.some((value) => value !== column[0]));
     const matters = plan.mattering?.(plain.map((interval) => interval?.median ?? 0));
     const emulate = degree ? createEmulator(coordinates, done, degree) : undefined;
     const foretold = known.map((column, k) =>
       varies[k] && column.length === done ? emulate?.(column) : undefined,
     );
-    if (done < plan.computed && foretold.some((each, k) => !each && varies[k] && matters?.[k] !== false))
-      continue;
+    const unsure = foretold.flatMap((each, k) =>
+      done < plan.computed && !each && varies[k] && matters?.[k] !== false ? k : [],
+    );
+    if (unsure.length > (degree === degrees.at(-1) ? (plan.mostUnsure ?? 0) : 0)) continue;
     return {
-      intervals: plain.map((interval, k) => foretold[k]?.(counts[k]) ?? interval),
+      unsure,
+      intervals: plain.map((interval, k) => foretold[k]?.() ?? interval),
       missing: known.map(({ length }) => 1 - length / done),
       rows: rows.slice(0, done),
       outputs: outputs.subarray(0, done * width),

@@ -3,17 +3,32 @@
  * left out in turn, to test that the polynomial would have foretold it.
  */
 import { type Interval, intervalOf } from '#core/base/statistics.ts';
+import { copyOf, zeros } from '#core/base/zeros.ts';
 import { dot } from '../least-squares.ts';
 import { mapInterval } from './intervals.ts';
 
-/** The polynomial may miss by this share of the output's standard deviation, or by this share of the output itself. */
-const [OF_SPREAD, OF_VALUE] = [0.1, 3e-4];
+/**
+ * Over 4000 draws, the polynomial may miss by this share of the output's standard deviation, or by this share of the
+ * output itself. The first goes with the scatter of the percentiles, as the inverse root of the draws.
+ */
+const [OF_SPREAD, OF_VALUE, AT_DRAWS] = [0.1, 3e-4, 4000];
 
 export const termCount = (size: number, degree: number): number =>
   degree === 0 ? 1 : (termCount(size, degree - 1) * (size + degree)) / degree;
 
 function addScaled(to: Float64Array, from: Float64Array, factor: number): void {
   for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
+}
+
+/** Adds Σ coefficient × column, four columns at a time, since that saves most of the loop's own work. */
+function combine(to: Float64Array, columns: readonly Float64Array[], coefficients: readonly number[]): void {
+  let t = 0;
+  for (; t + 4 <= columns.length; t += 4) {
+    const [a, b, c, d] = columns.slice(t);
+    const [ofA, ofB, ofC, ofD] = coefficients.slice(t);
+    for (let i = 0; i < to.length; i++) to[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
+  }
+  for (; t < columns.length; t++) addScaled(to, columns[t], coefficients[t]);
 }
 
 /** Polynomials at every draw, made orthonormal over the first `known`. Each is a lower one times a coordinate. */
@@ -41,8 +56,8 @@ function basisOf(coordinates: readonly Float64Array[], known: number, degree: nu
   return basis;
 }
 
-/** Takes an output at the known draws. If it can be foretold, gives a function for its interval over `count` draws. */
-export type Emulator = (values: Float64Array) => ((count: number) => Interval) | undefined;
+/** Takes an output at the known draws. If it can be foretold, gives a function for its interval over all the draws. */
+export type Emulator = (values: Float64Array) => (() => Interval) | undefined;
 
 /** `coordinates` has a column for each parameter, with the `known` draws first. */
 export function createEmulator(
@@ -53,10 +68,12 @@ export function createEmulator(
   const basis = basisOf(coordinates, known, degree);
   const leverage = new Float64Array(known);
   for (const column of basis) for (let n = 0; n < known; n++) leverage[n] += column[n] * column[n];
+  const count = coordinates[0].length;
   return (values) => {
     const log = values.every((value) => value > 0);
-    const rest = log ? values.map(Math.log) : values.slice();
-    const { p16, p84, median } = intervalOf(rest.slice());
+    const rest = copyOf(values);
+    if (log) for (let n = 0; n < known; n++) rest[n] = Math.log(rest[n]);
+    const { p16, p84, median } = intervalOf(copyOf(rest));
     const coefficients = basis.map((column) => {
       const coefficient = dot(rest, column);
       addScaled(rest, column, -coefficient);
@@ -64,11 +81,12 @@ export function createEmulator(
     });
     let squares = 0;
     for (let n = 0; n < known; n++) squares += (rest[n] / (1 - leverage[n])) ** 2;
-    const allowed = (OF_SPREAD * (p84 - p16)) / 2 + OF_VALUE * (log ? 1 : Math.abs(median));
+    const allowed =
+      (OF_SPREAD * Math.sqrt(AT_DRAWS / count) * (p84 - p16)) / 2 + OF_VALUE * (log ? 1 : Math.abs(median));
     if (!(Math.sqrt(squares / known) <= allowed)) return undefined;
-    return (count) => {
-      const all = new Float64Array(count);
-      basis.forEach((column, t) => addScaled(all, column, coefficients[t]));
+    return () => {
+      const all = zeros(count);
+      combine(all, basis, coefficients);
       return log ? mapInterval(intervalOf(all), Math.exp) : intervalOf(all);
     };
   };

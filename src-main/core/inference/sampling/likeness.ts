@@ -1,4 +1,6 @@
 /** A likeness of a distribution, from which to draw afresh: Gaussians with heavy tails, in straightened coordinates. */
+import { exp } from '#core/base/exp.ts';
+import { log } from '#core/engine/numerics/log.ts';
 import type { Random } from '../random.ts';
 import { fitMixture, type Gaussian, squaredDistance } from './mixture.ts';
 import { fitStraightening, Straightener, type Straightening } from './straightening.ts';
@@ -59,13 +61,13 @@ export class Proposer {
     let sum = 1e-300;
     for (let k = 0; k < this.#mixture.length; k++) {
       const squares = squaredDistance(this.#mixture[k], this.#straight, 0);
-      const base = 1 / Math.sqrt(1 + squares / (TAIL_FREEDOM * TAIL_WIDTH * TAIL_WIDTH));
-      let tail = this.#tail;
-      for (let n = 0; n < power; n++) tail *= base;
-      const core = squares < 40 + 4 * point.length ? (1 - TAIL_SHARE) * Math.exp(-squares / 2) : 0;
+      const base = 1 / (1 + squares * (1 / (TAIL_FREEDOM * TAIL_WIDTH * TAIL_WIDTH)));
+      let tail = power & 1 ? this.#tail * Math.sqrt(base) : this.#tail;
+      for (let n = 1; n < power; n += 2) tail *= base;
+      const core = squares < 40 + 4 * point.length ? (1 - TAIL_SHARE) * exp(-squares / 2) : 0;
       sum += this.#peaks[k] * (core + tail);
     }
-    return this.#logTop + Math.log(sum);
+    return this.#logTop + log(sum);
   }
 
   draw(random: Random, point: Float64Array): void {

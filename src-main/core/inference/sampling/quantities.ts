@@ -1,7 +1,7 @@
 /** The quantities that a `Derivation` asks for, as functions of a model's free parameters. */
 import { InputError, located } from '#core/base/errors.ts';
 import { formatNumber, parseQuantity, type Quantity } from '#core/base/units.ts';
-import { bandFlux, energyAbove } from '#core/engine/index.ts';
+import { bandFlux, createFluxWriter, energyAbove } from '#core/engine/index.ts';
 import { compileExpression, compileModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Derivation, DerivedQuantity } from '../posterior-types.ts';
@@ -95,5 +95,19 @@ export function createQuantityKernel(task: QuantityTask): Kernel {
     inputs: task.free.length,
     outputs: names.length,
     compute: (values, output) => output.set(compute(values).slice(0, names.length)),
+  };
+}
+
+/** νF_ν at some frequencies. */
+export interface FluxTask extends Pick<QuantityTask, 'model' | 'free'> {
+  readonly nu: Float64Array;
+}
+
+export function createFluxKernel({ model, free, nu }: FluxTask): Kernel {
+  const [resolve, write] = [compileModel(model, free), createFluxWriter(nu)];
+  return {
+    inputs: free.length,
+    outputs: nu.length,
+    compute: (values, output) => void write(resolve(values), output.fill(0)),
   };
 }

@@ -2,6 +2,8 @@
 
 /** A longer series is thinned, which leaves the ratio of its variances as it is. */
 const [MOST_VALUES, LEAST_STEPS] = [20_000, 200];
+/** A bucket with more values than this is left to the built-in sort. */
+const CROWDED = 40;
 
 /** The Gaussian's quantile, to 4.5e-4. Abramowitz & Stegun 26.2.23. */
 function normalScore(share: number): number {
@@ -11,26 +13,48 @@ function normalScore(share: number): number {
   return share < 0.5 ? -z : z;
 }
 
+/** The indices of the values, from the least up. They go into buckets by their size, so that only a few are compared. */
+function orderOf(values: Float64Array): Uint32Array {
+  const count = values.length;
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < count; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  const perUnit = (count - 1) / (most - least || 1);
+  const ends = new Uint32Array(count + 1);
+  for (let i = 0; i < count; i++) ends[1 + (((values[i] - least) * perUnit) | 0)]++;
+  for (let i = 1; i < count; i++) ends[i] += ends[i - 1];
+  const order = new Uint32Array(count);
+  for (let i = 0; i < count; i++) order[ends[((values[i] - least) * perUnit) | 0]++] = i;
+  for (let bucket = 0, from = 0; bucket < count; from = ends[bucket++])
+    sortBetween(order, from, ends[bucket], values);
+  return order;
+}
+
+function sortBetween(order: Uint32Array, from: number, to: number, values: Float64Array): void {
+  if (to - from > CROWDED) order.subarray(from, to).sort((a, b) => values[a] - values[b]);
+  else
+    for (let i = from + 1; i < to; i++) {
+      const moved = order[i];
+      let j = i;
+      for (; j > from && values[order[j - 1]] > values[moved]; j--) order[j] = order[j - 1];
+      order[j] = moved;
+    }
+}
+
 /** Replaces each value by the normal score of its rank, with the mean rank for ties. Gives their median. */
 function intoScores(values: Float64Array): number {
-  const sorted = values.toSorted();
-  const count = sorted.length;
-  const scores = new Float64Array(count);
-  for (let first = 0, end = 0; first < count; first = end) {
-    while (++end < count && sorted[end] === sorted[first]);
-    scores[first] = normalScore(((first + 1 + end) / 2 - 3 / 8) / (count + 1 / 4));
-  }
-  for (let i = 0; i < count; i++) {
-    let low = 0;
-    for (let high = count - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < values[i]) low = middle + 1;
-      else high = middle;
-    }
-    values[i] = scores[low];
-  }
+  const order = orderOf(values);
+  const count = order.length;
   // Halfway between the two middle values, rounding would decide which of them is nearer.
-  return sorted[count / 2 - 1];
+  const median = values[order[count / 2 - 1]];
+  for (let first = 0, end = 0; first < count; first = end) {
+    while (++end < count && values[order[end]] === values[order[first]]);
+    const score = normalScore(((first + 1 + end) / 2 - 3 / 8) / (count + 1 / 4));
+    for (let i = first; i < end; i++) values[order[i]] = score;
+  }
+  return median;
 }
 
 /** Of `chains` runs of equal length, one after the other. */

@@ -20,16 +20,14 @@ export interface Guide {
 
 /** The share of fresh draws that come from the minima, and of the other moves that draw one parameter from its prior. */
 const [MINIMA_SHARE, REDRAW_SHARE] = [0.2, 0.1];
+const [LN_OF_LIKENESS, LN_OF_MINIMA] = [Math.log(1 - MINIMA_SHARE), Math.log(MINIMA_SHARE)];
 /** The rest are steps, of the best length for a Gaussian (Roberts, Gelman & Gilks 1997) or down to e⁻⁴ of it. */
 const [BEST_STEP, SHORTEST] = [2.38, 4];
 
 /** ln of the density of fresh draws. */
 const logDrawn = (proposer: Proposer, minima: Proposer | undefined, point: Float64Array): number =>
   minima
-    ? logSum(
-        Math.log(1 - MINIMA_SHARE) + proposer.logDensity(point),
-        Math.log(MINIMA_SHARE) + minima.logDensity(point),
-      )
+    ? logSum(LN_OF_LIKENESS + proposer.logDensity(point), LN_OF_MINIMA + minima.logDensity(point))
     : proposer.logDensity(point);
 
 export class Walker {

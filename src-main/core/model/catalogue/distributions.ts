@@ -1,3 +1,4 @@
+import { exp } from '#core/base/exp.ts';
 import { logInterpolant, type Table } from '#core/base/table.ts';
 import { defineParameter, type ParameterSpec, type Specs, type Values } from './spec.ts';
 
@@ -116,7 +117,7 @@ const definitions = {
     logShape:
       ({ p, gamma_cut }) =>
       (lnGamma) =>
-        -p * lnGamma - Math.exp(lnGamma) / gamma_cut,
+        -p * lnGamma - exp(lnGamma) / gamma_cut,
   },
   superexp: {
     label: 'Power law with a shaped cut-off',
@@ -144,7 +145,7 @@ const definitions = {
     parameters: { ...broken, gamma_cut: cutoff(1e5), beta: sharpness },
     logShape: (values) => {
       const [shape, lnCut, { beta }] = [brokenShape(values), Math.log(values.gamma_cut), values];
-      return (lnGamma) => shape(lnGamma) - Math.exp(beta * (lnGamma - lnCut));
+      return (lnGamma) => shape(lnGamma) - exp(beta * (lnGamma - lnCut));
     },
     kinks: ({ gamma_break }) => [gamma_break],
   },

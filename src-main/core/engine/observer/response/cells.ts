@@ -2,15 +2,20 @@
  * Particles as weights on a fixed lattice in ln γ, whose cells are its units and their halves down to 1/128. An edge or a
  * break is approached by ever smaller cells and then cuts the last in proportion, so the weights follow it smoothly.
  */
-import { exp } from '../../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
 import { firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
 import type { Population, Shape } from '../../particles/population.ts';
 
 const [U0, U1, U2, U3] = GAUSS_NODES;
-const [W0, W1] = GAUSS_WEIGHTS;
+/** What turns differences of the values at the nodes into the rise across a cell, and into its bend. */
+const [PER_RISE, PER_INNER_RISE, PER_BEND] = [1 / (U3 - U0), 1 / (U2 - U1), 1 / (2 * (U3 - U1) * (U1 - U0))];
+/** ln γn at the nodes of the cell in hand. */
+const Y = new Float64Array(4);
 
 /** Within a unit, cell 1 is the whole, and the halves of cell n are 2n and 2n + 1. These and above are not halved. */
 const FINEST = 128;
+const WIDTHS = Float64Array.from({ length: 2 * FINEST }, (_, cell) => 2 ** (Math.clz32(cell) - 31));
+const STARTS = WIDTHS.map((width, cell) => cell * width - 1);
 /** A key packs the lattice's id, the unit, the cell within it, and the rise of ln γn across the cell, rounded. */
 const [LATTICE_SHIFT, UNITS] = [21, 64];
 const [UNIT_SHIFT, CELL_SHIFT, CELL_MASK, RISE_MASK, RISE_OFFSET] = [15, 7, 255, 127, 64];
@@ -45,20 +50,24 @@ export interface Lattice {
 export const WHOLE_UNITS: Lattice = { id: 0, origin: 0, unit: 1, slack: 0 };
 
 /** A lattice with a node at each of those ends that never move, so that they need no small cells. */
-export function latticeBetween(id: number, from: number | undefined, to: number | undefined): Lattice {
+export function latticeBetween(
+  id: number,
+  from: number | undefined,
+  to: number | undefined,
+  widest = 1,
+): Lattice {
   const origin = from ?? 0;
   const span = (to ?? origin) - origin;
-  return { id, origin, unit: span > 3 ? span / Math.ceil(span - ROUNDING) : 1, slack: 0 };
+  return { id, origin, unit: span > 3 ? span / Math.ceil(span / widest - ROUNDING) : 1, slack: 0 };
 }
 
 /** The ends of a key's cell in ln γ, and its rise. */
 export function cellOf(key: number, { origin, unit }: Lattice): { from: number; to: number; rise: number } {
   const cell = (key >> CELL_SHIFT) & CELL_MASK;
-  const width = 2 ** (Math.clz32(cell) - 31);
-  const from = ((key >> UNIT_SHIFT) & (UNITS - 1)) + cell * width - 1;
+  const from = ((key >> UNIT_SHIFT) & (UNITS - 1)) + STARTS[cell];
   return {
     from: Math.max(0, origin + unit * from),
-    to: origin + unit * (from + width),
+    to: origin + unit * (from + WIDTHS[cell]),
     rise: (key & RISE_MASK) - RISE_OFFSET,
   };
 }
@@ -70,13 +79,16 @@ export class Cells {
   readonly keys = new Int32Array(MOST_CELLS);
   /** Four for each cell. */
   readonly weight = new Float64Array(4 * MOST_CELLS);
-  readonly lnGamma = new Float64Array(4 * MOST_CELLS);
+  readonly lnGamma = new Float64Array(4 * MOST_CELLS).fill(NaN);
   readonly gamma = new Float64Array(4 * MOST_CELLS);
   /** Where the particles that were kept begin and end, in ln γ. */
   from = NaN;
   to = NaN;
   #lnDensity: Shape['lnDensity'] = () => -Infinity;
   #end = NaN;
+  /** The ends of the stretch that is being covered. */
+  #low = NaN;
+  #high = NaN;
   #lowPeak = NaN;
   #middlePeak = NaN;
   #highPeak = NaN;
@@ -96,38 +108,23 @@ export class Cells {
     const end = (shape.to - origin) / unit;
     const to = Math.abs(end - Math.round(end)) < ROUNDING ? Math.round(end) : end;
     if (kinks.length > MOST_KINKS || !(from >= 0 && to > from && to < UNITS)) return false;
-    const [marks, values] = [this.#marks, this.#values];
     this.#lnDensity = lnDensity;
     this.#end = to;
     this.#resolved = true;
-    let [highest, low, middle, high, last] = [-Infinity, -Infinity, -Infinity, -Infinity, 0];
-    for (let x = from; ; last++) {
-      const y = (values[last] = lnDensity(origin + unit * (marks[last] = x)));
-      if (y > highest) highest = y;
-      if (y + LOW_POWER * x > low) low = y + LOW_POWER * x;
-      if (y + MIDDLE_POWER * x > middle) middle = y + MIDDLE_POWER * x;
-      if (y + HIGH_POWER * x > high) high = y + HIGH_POWER * x;
-      if (x === to) break;
-      let next = Math.min(to, Math.floor(x) + 1);
-      for (let k = 0; k < kinks.length; k++) {
-        const kink = (kinks[k] - origin) / unit;
-        if (kink > x && kink < next) next = kink;
-      }
-      x = next;
-    }
-    if (!Number.isFinite(highest)) return false;
-    this.#highest = highest;
-    this.#lowPeak = low;
-    this.#middlePeak = middle;
-    this.#highPeak = high;
+    const last = this.#mark(from, kinks);
+    if (!Number.isFinite(this.#highest)) return false;
+    const marks = this.#marks;
+    const values = this.#values;
     for (let i = 0; i < last; i++) {
       if (this.#depth(marks[i], values[i]) > DEEP && this.#depth(marks[i + 1], values[i + 1]) > DEEP)
         continue;
       if (this.count === 0) this.from = origin + unit * marks[i];
       this.to = origin + unit * marks[i + 1];
-      this.#cover(1, Math.floor(marks[i]), 1, marks[i], marks[i + 1]);
+      this.#low = marks[i];
+      this.#high = marks[i + 1];
+      this.#cover(marks[i] | 0, 1);
     }
-    const factor = power === undefined ? unit * exp(highest) : total / this.moment(power);
+    const factor = power === undefined ? unit * exp(this.#highest) : total / this.moment(power);
     const { weight } = this;
     for (let i = 0; i < 4 * this.count; i++) weight[i] *= factor;
     return this.#resolved && factor >= 0 && factor < Infinity;
@@ -176,61 +173,85 @@ export class Cells {
     };
   }
 
+  /** Finds the peaks from the marks, and gives the index of the last. */
+  #mark(from: number, kinks: readonly number[]): number {
+    const { origin, unit } = this.lattice;
+    const lnDensity = this.#lnDensity;
+    this.#highest = this.#lowPeak = this.#middlePeak = this.#highPeak = -Infinity;
+    for (let x = from, last = 0; ; last++) {
+      const y = (this.#values[last] = lnDensity(origin + unit * (this.#marks[last] = x)));
+      if (y > this.#highest) this.#highest = y;
+      const lnRatio = unit * x;
+      if (y + LOW_POWER * lnRatio > this.#lowPeak) this.#lowPeak = y + LOW_POWER * lnRatio;
+      if (y + MIDDLE_POWER * lnRatio > this.#middlePeak) this.#middlePeak = y + MIDDLE_POWER * lnRatio;
+      if (y + HIGH_POWER * lnRatio > this.#highPeak) this.#highPeak = y + HIGH_POWER * lnRatio;
+      if (x === this.#end) return last;
+      let next = Math.min(this.#end, Math.floor(x) + 1);
+      for (let k = 0; k < kinks.length; k++) {
+        const kink = (kinks[k] - origin) / unit;
+        if (kink > x && kink < next) next = kink;
+      }
+      x = next;
+    }
+  }
+
   #depth(x: number, y: number): number {
-    const low = this.#lowPeak - LOW_POWER * x;
-    const middle = this.#middlePeak - MIDDLE_POWER * x;
-    const high = this.#highPeak - HIGH_POWER * x;
+    const lnRatio = this.lattice.unit * x;
+    const low = this.#lowPeak - LOW_POWER * lnRatio;
+    const middle = this.#middlePeak - MIDDLE_POWER * lnRatio;
+    const high = this.#highPeak - HIGH_POWER * lnRatio;
     return (low < middle ? (low < high ? low : high) : middle < high ? middle : high) - y;
   }
 
-  /** Lays the particles between `low` and `high` on one cell, or on its halves. */
-  #cover(cell: number, from: number, width: number, low: number, high: number): void {
+  /** Lays the particles between `#low` and `#high` on one cell of a unit, or on its halves. */
+  #cover(whole: number, cell: number): void {
+    const from = whole + STARTS[cell];
+    const width = WIDTHS[cell];
     const to = from + width;
-    if (from >= high || to <= low) return;
-    const whole = from >= low && to <= high;
-    if (cell >= FINEST && !whole)
-      return this.#cut(cell, from, width, Math.max(from, low), Math.min(to, high));
-    if (
-      whole &&
-      (width < NARROWEST_AT_END || width < WIDTH_AT_END * (this.#end - to)) &&
-      this.#fill(cell, from, width)
-    )
-      return;
-    this.#cover(2 * cell, from, width / 2, low, high);
-    this.#cover(2 * cell + 1, from + width / 2, width / 2, low, high);
+    if (from >= this.#high || to <= this.#low) return;
+    const inside = from >= this.#low && to <= this.#high;
+    if (cell >= FINEST && !inside) return this.#cut(whole, cell);
+    const narrow = width * this.lattice.unit < NARROWEST_AT_END || width < WIDTH_AT_END * (this.#end - to);
+    if (inside && narrow && this.#fill(whole, cell)) return;
+    this.#cover(whole, 2 * cell);
+    this.#cover(whole, 2 * cell + 1);
   }
 
   /** False if the cell must be halved. */
-  #fill(cell: number, from: number, width: number): boolean {
+  #fill(whole: number, cell: number): boolean {
     const lnDensity = this.#lnDensity;
-    const start = this.lattice.origin + this.lattice.unit * from;
-    const span = this.lattice.unit * width;
-    const y0 = lnDensity(start + U0 * span);
-    const y3 = lnDensity(start + U3 * span);
-    const depth = Math.min(this.#depth(from + U0 * width, y0), this.#depth(from + U3 * width, y3));
+    const { origin, unit } = this.lattice;
+    const from = whole + STARTS[cell];
+    const width = WIDTHS[cell];
+    for (let k = 0; k < 4; k++) Y[k] = lnDensity(origin + unit * (from + GAUSS_NODES[k] * width));
+    const first = this.#depth(from + U0 * width, Y[0]);
+    const last = this.#depth(from + U3 * width, Y[3]);
+    const depth = last < first ? last : first;
     if (depth > DEEP) return true;
     const slack = this.lattice.slack + (depth > FAINT ? depth - FAINT : 0);
-    const rise = (y3 - y0) / (U3 - U0);
+    const rise = (Y[3] - Y[0]) * PER_RISE;
     const steep = !(Math.abs(rise) <= MOST_RISE * (1 + slack / 4));
-    if (steep && cell < FINEST) return false;
-    const y1 = lnDensity(start + U1 * span);
-    const y2 = lnDensity(start + U2 * span);
-    const bend = (y0 + y3 - y1 - y2) / (2 * (U3 - U1) * (U1 - U0));
-    const twist = rise - (y2 - y1) / (U2 - U1);
-    if (!(Math.abs(bend) + 8 * Math.abs(twist) <= MOST_BEND * (1 + slack)) && cell < FINEST) return false;
+    const bend = (Y[0] + Y[3] - Y[1] - Y[2]) * PER_BEND;
+    const twist = rise - (Y[2] - Y[1]) * PER_INNER_RISE;
+    if (cell < FINEST && (steep || !(Math.abs(bend) + 8 * Math.abs(twist) <= MOST_BEND * (1 + slack))))
+      return false;
     if (steep && depth < BRIGHT) this.#resolved = false;
-    const i = this.#open(cell, from, width, Math.max(-STEEPEST, Math.min(STEEPEST, Math.round(rise))) || 0);
-    const { weight } = this;
-    weight[i] = width * W0 * exp(y0 - this.#highest);
-    weight[i + 1] = width * W1 * exp(y1 - this.#highest);
-    weight[i + 2] = width * W1 * exp(y2 - this.#highest);
-    weight[i + 3] = width * W0 * exp(y3 - this.#highest);
+    const held = rise > STEEPEST ? STEEPEST : rise < -STEEPEST ? -STEEPEST : rise;
+    this.#weigh(this.#open(whole, cell, Math.floor(held + 0.5) | 0), cell);
     return true;
   }
 
+  #weigh(first: number, cell: number): void {
+    const { weight } = this;
+    for (let k = 0; k < 4; k++)
+      weight[first + k] = WIDTHS[cell] * GAUSS_WEIGHTS[k] * exp(Y[k] - this.#highest);
+  }
+
   /** Part of a finest cell, as the straight line that has the same number of particles and the same mean. */
-  #cut(cell: number, from: number, width: number, low: number, high: number): void {
+  #cut(whole: number, cell: number): void {
     const { origin, unit } = this.lattice;
+    const [from, width] = [whole + STARTS[cell], WIDTHS[cell]];
+    const [low, high] = [Math.max(from, this.#low), Math.min(from + width, this.#high)];
     const [first, second] = [low + U1 * (high - low), low + U2 * (high - low)];
     const [y1, y2] = [this.#lnDensity(origin + unit * first), this.#lnDensity(origin + unit * second)];
     if (!(Math.abs(y2 - y1) < 0.15) && this.#depth(first, Math.max(y1, y2)) < BRIGHT) this.#resolved = false;
@@ -238,24 +259,33 @@ export class Cells {
     const lean = 12 * (((low + high) / 2 - from) / width - 0.5);
     // The two sides of a break share their cell.
     const shared = this.count > 0 && this.lnGamma[4 * this.count - 4] === origin + unit * (from + U0 * width);
-    const i = shared ? 4 * this.count - 4 : this.#open(cell, from, width, 0);
+    const i = shared ? 4 * this.count - 4 : this.#open(whole, cell, 0);
     for (let k = 0; k < 4; k++)
       this.weight[i + k] =
         (shared ? this.weight[i + k] : 0) + count * GAUSS_WEIGHTS[k] * (1 + lean * (GAUSS_NODES[k] - 0.5));
   }
 
   /** Adds a cell, and gives the index of its first node. */
-  #open(cell: number, from: number, width: number, rise: number): number {
+  #open(whole: number, cell: number, rise: number): number {
     if (this.count === MOST_CELLS) {
       this.#resolved = false;
       this.count--;
     }
     const { id, origin, unit } = this.lattice;
+    const { gamma, lnGamma } = this;
+    const from = whole + STARTS[cell];
+    const width = WIDTHS[cell];
     const i = 4 * this.count;
     this.keys[this.count++] =
-      (id << LATTICE_SHIFT) | (from << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
+      (id << LATTICE_SHIFT) | (whole << UNIT_SHIFT) | (cell << CELL_SHIFT) | (rise + RISE_OFFSET);
+    // Most often the last shape had the same cell here.
+    if (
+      lnGamma[i] === origin + unit * (from + U0 * width) &&
+      lnGamma[i + 3] === origin + unit * (from + U3 * width)
+    )
+      return i;
     for (let k = 0; k < 4; k++)
-      this.gamma[i + k] = exp((this.lnGamma[i + k] = origin + unit * (from + GAUSS_NODES[k] * width)));
+      gamma[i + k] = exp((lnGamma[i + k] = origin + unit * (from + GAUSS_NODES[k] * width)));
     return i;
   }
 }

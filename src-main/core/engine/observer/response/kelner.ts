@@ -27,7 +27,7 @@ export class KelnerResponse {
     this.#result = new Float64Array(lnEnergy.length);
     const energies = lnEnergy.map(teVOf);
     const matrixOf = (name: keyof Branches): Matrix =>
-      new Matrix(energies.length, (protons, columns) => {
+      Matrix.of(energies.length, (protons, columns) => {
         const branches = branchesOf(protons, product);
         energies.forEach((energy, i) => {
           if (below[i] || name === 'decayed')
@@ -39,7 +39,7 @@ export class KelnerResponse {
       fitted: matrixOf('fitted'),
       carried: matrixOf('carried'),
     };
-    this.#probes = new Matrix(3 * JOIN_PROBES_TEV.length, (protons, columns) => {
+    this.#probes = Matrix.of(3 * JOIN_PROBES_TEV.length, (protons, columns) => {
       const { decayed, fitted, carried } = branchesOf(protons, product);
       columns.set(
         [decayed, fitted, carried].flatMap((rate) =>

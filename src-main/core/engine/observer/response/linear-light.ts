@@ -1,4 +1,5 @@
 /** The components of one zone that are linear in its particles, at fixed energies, with its motion fixed. */
+import { zeros } from '#core/base/zeros.ts';
 import type { PpModel } from '#core/model/catalogue/emitters.ts';
 import type { Resolved } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
@@ -41,7 +42,7 @@ export class LinearLight {
     this.#setting = setting;
     const add = (sourcesOf: (electrons: Population) => Source[], scaleIn: Scaled['scaleIn']): void => {
       const linear = lightAt(lnEnergy, sourcesOf);
-      this.#ofElectrons.push({ linear, matrix: new Matrix(lnEnergy.length, linear), scaleIn });
+      this.#ofElectrons.push({ linear, matrix: Matrix.of(lnEnergy.length, linear), scaleIn });
     };
     const scatter = (seeds: readonly Seed[]) => (electrons: Population) =>
       seeds.map((seed) => compton(electrons, seed, resolution, beaming.delta));
@@ -92,7 +93,7 @@ export class LinearLight {
 
   /** The same without a matrix, in the setting that it was made for. */
   lightOf(electrons: Population): Float64Array {
-    const [total, part] = [0, 1].map(() => new Float64Array(this.lnEnergy.length));
+    const [total, part] = [0, 1].map(() => zeros(this.lnEnergy.length));
     for (const { linear, scaleIn } of this.#ofElectrons) {
       linear(electrons, part.fill(0));
       addScaled(total, part, scaleIn(this.#setting));
@@ -116,7 +117,7 @@ export class LinearLight {
       response =
         model === 'kelner06'
           ? new KelnerResponse('photons', lnEnergy)
-          : new Matrix(
+          : Matrix.of(
               lnEnergy.length,
               lightAt(lnEnergy, (protons) => [kafexhiu(protons, model, 1, resolution)]),
             );

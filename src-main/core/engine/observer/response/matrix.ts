@@ -2,10 +2,12 @@
  * What is linear in the particles is a matrix times their weights. A cell's rows are computed when it is first met, by
  * the engine's own process. They depend on nothing but the cell, so no result depends on earlier calls.
  */
+import { zeros } from '#core/base/zeros.ts';
 import { type Block, blockStore } from '../../numerics/product.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
+import { RESOLUTIONS } from '../../numerics/resolution.ts';
 import type { Source } from '../../numerics/spectrum.ts';
-import type { Population } from '../../particles/population.ts';
+import { allocate, type Population } from '../../particles/population.ts';
 import { addScaled } from '../light-path.ts';
 import { cellOf, type Cells, type Lattice } from './cells.ts';
 
@@ -20,18 +22,23 @@ const CARDINALS = Array.from(GAUSS_NODES, (_, j) => {
   return [-a * b * c, a * b + a * c + b * c, -a - b - c, 1].map((each) => each / atNode);
 });
 
-/** One panel, with γn = e^(rise·u). */
+/** Particles with γn = e^(rise·u), on as few panels as the engine's processes allow. */
 export function panelOf(from: number, to: number, rise: number): Population {
-  const lnGamma = GAUSS_NODES.map((u) => from + u * (to - from));
-  return {
-    shape: { lnDensity: (x) => (rise * (x - from)) / (to - from), from, to, kinks: [] },
-    from: Float64Array.of(from),
-    to: Float64Array.of(to),
-    lnGamma,
-    gamma: lnGamma.map(Math.exp),
-    weight: GAUSS_NODES.map((u, j) => GAUSS_WEIGHTS[j] * (to - from) * Math.exp(rise * u)),
-    cubic: Float64Array.of(0, rise, 0, 0),
-  };
+  const count = Math.ceil((to - from) / RESOLUTIONS.standard.panelWidth - 1e-9);
+  const panels = allocate(count);
+  const width = (to - from) / count;
+  for (let panel = 0; panel < count; panel++) {
+    panels.from[panel] = from + panel * width;
+    panels.to[panel] = panel === count - 1 ? to : from + (panel + 1) * width;
+    panels.cubic[4 * panel] = (rise * panel) / count;
+    panels.cubic[4 * panel + 1] = rise / count;
+    for (let k = 0, i = 4 * panel; k < 4; k++, i++) {
+      panels.lnGamma[i] = from + (panel + GAUSS_NODES[k]) * width;
+      panels.gamma[i] = Math.exp(panels.lnGamma[i]);
+      panels.weight[i] = GAUSS_WEIGHTS[k] * width * Math.exp((rise * (panel + GAUSS_NODES[k])) / count);
+    }
+  }
+  return { shape: { lnDensity: (x) => (rise * (x - from)) / (to - from), from, to, kinks: [] }, ...panels };
 }
 
 /** Adds what these particles give in each column. */
@@ -46,21 +53,47 @@ export const lightAt =
         if (lnEnergy[i] < to && lnEnergy[i] > floor) columns[i] += at(lnEnergy[i]);
   };
 
+/** For a cell's key, what a unit weight at each of its four nodes gives. */
+type RowsOf = (key: number, lattice: Lattice) => Float64Array[];
+
+/** The rows of something linear, from its answers to four spectra that span the cubics of the cell. */
+const rowsOfCells =
+  (columns: number, linear: Linear): RowsOf =>
+  (key, lattice) => {
+    const { from, to, rise } = cellOf(key, lattice);
+    const [light, ...rows] = [0, 1, 2, 3, 4].map(() => zeros(columns));
+    const lowest = rise - 1.5 * SPACING;
+    const weight = GAUSS_WEIGHTS.map((each, j) => each * (to - from) * Math.exp(lowest * GAUSS_NODES[j]));
+    for (let power = 0; power < 4; power++) {
+      linear(panelOf(from, to, lowest + power * SPACING), light.fill(0));
+      for (let j = 0; j < 4; j++) addScaled(rows[j], light, CARDINALS[j][power] / weight[j]);
+    }
+    return rows;
+  };
+
 export class Matrix {
-  readonly #linear: Linear;
+  readonly #rowsOf: RowsOf;
   readonly #product: Float64Array;
   readonly #store = blockStore();
-  /** For each cell, what a unit weight at each of its four nodes gives. */
   readonly #blocks = new Map<number, Block>();
   #age = 0;
 
-  constructor(columns: number, linear: Linear) {
-    this.#linear = linear;
+  constructor(columns: number, rowsOf: RowsOf) {
+    this.#rowsOf = rowsOf;
     this.#product = new Float64Array(columns);
   }
 
+  static of(columns: number, linear: Linear): Matrix {
+    return new Matrix(columns, rowsOfCells(columns, linear));
+  }
+
   /** A cubic can dip below zero at the very end of a spectrum, and that is taken as zero. The next call overwrites the result. */
-  times({ count, keys, weight, lattice }: Cells): Float64Array {
+  times({
+    count,
+    keys,
+    weight,
+    lattice,
+  }: Pick<Cells, 'count' | 'keys' | 'weight' | 'lattice'>): Float64Array {
     const store = this.#store;
     store.begin(this.#product.length, count);
     if (store.age !== this.#age) this.#blocks.clear();
@@ -72,15 +105,7 @@ export class Matrix {
   }
 
   #compute(key: number, lattice: Lattice): Block {
-    const { from, to, rise } = cellOf(key, lattice);
-    const [light, ...rows] = [0, 1, 2, 3, 4].map(() => new Float64Array(this.#product.length));
-    const lowest = rise - 1.5 * SPACING;
-    const { weight } = panelOf(from, to, lowest);
-    for (let power = 0; power < 4; power++) {
-      this.#linear(panelOf(from, to, lowest + power * SPACING), light.fill(0));
-      for (let j = 0; j < 4; j++) addScaled(rows[j], light, CARDINALS[j][power] / weight[j]);
-    }
-    const block = this.#store.keep(rows);
+    const block = this.#store.keep(this.#rowsOf(key, lattice));
     this.#blocks.set(key, block);
     return block;
   }

@@ -1,12 +1,13 @@
 /** Two quick views of secondary electrons, for when they are a small part of the light: a bound, and an estimate. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
-import { exp } from '../../numerics/exp.ts';
+import { exp } from '#core/base/exp.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { log } from '../../numerics/log.ts';
 import { exprel } from '../../numerics/quadrature.ts';
 import type { Shape } from '../../particles/population.ts';
 import { branchesOf, LINEAR_ABOVE, MOST_SCALE, powerOfRate, teVOf } from '../../radiation/kelner.ts';
 import type { LossRate } from '../../radiation/losses.ts';
-import type { Cells, Lattice } from './cells.ts';
+import { type Cells, type Lattice, WHOLE_UNITS } from './cells.ts';
 import { KelnerResponse } from './kelner.ts';
 import type { LinearLight } from './linear-light.ts';
 import { Matrix, panelOf } from './matrix.ts';
@@ -22,11 +23,21 @@ const SAFETY = 2;
 /** An injection this far below its peak, in logarithms, is noise. */
 const DEEP = 30;
 
+/** Protons count as if they were at the next of these nodes above them, four to each unit of ln γ. */
+const [UNITS, LINE] = [64, 0.01];
+const bins = {
+  count: 0,
+  keys: Int32Array.from({ length: UNITS }, (_, unit) => unit),
+  weight: new Float64Array(4 * UNITS),
+  lattice: WHOLE_UNITS,
+};
+
 /**
  * An electron stays for the escape time on average, and only ever slows. So it gives no more than the brightest
- * electron below it would in that time. The matrix gives that light for unit gas density and time, and then Σγ².
+ * electron below it would in that time, and no proton's electrons give more than those of a faster one. The bound is
+ * that light for unit gas density and time, and then Σγ². The next call overwrites it.
  */
-export function secondaryBound(light: LinearLight): Matrix {
+export function secondaryBound(light: LinearLight): (protons: Cells) => Float64Array {
   const count = light.lnEnergy.length;
   const brightest = [new Float64Array(count)];
   const upTo = (node: number): Float64Array => {
@@ -36,21 +47,32 @@ export function secondaryBound(light: LinearLight): Matrix {
     }
     return brightest[node];
   };
-  return new Matrix(count + 1, (protons, columns) => {
-    const { decayed, fitted, carried } = branchesOf(protons, 'electrons');
-    for (const [node, x] of LN_GAMMA.entries()) {
+  const ofProton = (lnGamma: number): Float64Array => {
+    const { decayed, fitted, carried } = branchesOf(panelOf(lnGamma, lnGamma + LINE, 0), 'electrons');
+    const row = zeros(count + 1);
+    for (let node = 0; node < LN_GAMMA.length; node++) {
+      const x = LN_GAMMA[node];
       const energy = teVOf(x);
       const lnE = Math.log(energy);
       const rate =
         fitted(lnE, energy) +
         (x < LINEAR_ABOVE ? MOST_SCALE * decayed(lnE, energy) + carried(lnE, energy) : 0);
       if (rate === 0) continue;
-      const injected = SAFETY * STEP * PER_ERG[node] * powerOfRate(energy) * rate;
+      const injected = (SAFETY * STEP * PER_ERG[node] * powerOfRate(energy) * rate) / LINE;
       const most = upTo(node + 1);
-      for (let k = 0; k < count; k++) columns[k] += injected * most[k];
-      columns[count] += injected * exp(2 * x);
+      for (let k = 0; k < count; k++) row[k] += injected * most[k];
+      row[count] += injected * exp(2 * x);
     }
-  });
+    return row;
+  };
+  const matrix = new Matrix(count + 1, (unit) => [1, 2, 3, 4].map((node) => ofProton(unit + node / 4)));
+  return ({ count: cells, lnGamma, weight }) => {
+    const binned = bins.weight;
+    for (let i = 0; i < 4 * bins.count; i++) binned[i] = 0;
+    for (let i = 0; i < 4 * cells; i++) binned[(4 * lnGamma[i]) | 0] += weight[i];
+    bins.count = cells > 0 ? (lnGamma[4 * cells - 1] | 0) + 1 : 0;
+    return matrix.times(bins);
+  };
 }
 
 /** A loss rate at the nodes. */

@@ -3,6 +3,7 @@
  * what is left out or estimated is shown to be a small part of the light at every energy.
  */
 import { C_CM_PER_S, ELECTRON_REST_ERG, PROTON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
@@ -16,7 +17,6 @@ import type { Planned } from '../../zone/emission.ts';
 import { addScaled } from '../light-path.ts';
 import { Cells, type Lattice, latticeBetween } from './cells.ts';
 import { LinearLight } from './linear-light.ts';
-import type { Matrix } from './matrix.ts';
 import type { Motion } from './motion.ts';
 import { ratesOf, SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
 
@@ -28,6 +28,8 @@ const ESTIMATE_ERROR = 0.03;
 const LN_MASS_RATIO = Math.log(PROTON_REST_ERG / ELECTRON_REST_ERG);
 /** Slower protons make no pions. */
 const LN_SLOWEST_PROTON = Math.log(1.29);
+/** The unit in ln γ for protons with fixed ends and no corner. Electrons need narrower ones, for the synchrotron sum. */
+const WIDE_UNIT = 2;
 /** After this many escape times, an age makes no difference. */
 const ESCAPES = 10;
 
@@ -44,7 +46,7 @@ export class ZoneResponse {
   readonly #lowestEnergy: number;
   /** One for each emitter. */
   readonly #lattices: readonly Lattice[];
-  readonly #bound: Matrix | undefined;
+  readonly #bound: ReturnType<typeof secondaryBound> | undefined;
   #estimate: SecondaryEstimate | undefined;
   /** By emitter, its secondaries' losses without a field, if only B changes them. */
   readonly #otherLosses: Map<Emitter, Float64Array> | undefined;
@@ -73,11 +75,12 @@ export class ZoneResponse {
       zone.emitters.every(
         ({ part, values }) => part.muted || (values.L_inj ?? values.r_source) === undefined,
       );
-    this.#lattices = zone.emitters.map(({ values }, i) => {
+    this.#lattices = zone.emitters.map(({ part, values }, i) => {
       const [from, to] = ['gmin', 'gmax'].map((end) =>
         motion.emitters[i].includes(end) ? undefined : Math.log(values[end]),
       );
-      return latticeBetween(SECONDARY_LATTICE.id + 1 + i, from, to);
+      const wide = part.type === 'protons' && from !== undefined && !DISTRIBUTIONS[part.distribution].kinks;
+      return latticeBetween(SECONDARY_LATTICE.id + 1 + i, from, to, wide ? WIDE_UNIT : 1);
     });
     const onlyField =
       motion.fields.size === 0 &&
@@ -169,7 +172,8 @@ export class ZoneResponse {
       const staysS = Math.min(emitter.values.T_esc, emitter.values.age);
       if (!this.#bound || staysS === Infinity || this.#shinesUpTo(cells.to + LN_MASS_RATIO, setting))
         return undefined;
-      const [most, factor] = [this.#bound.times(cells), staysS * targetDensity(setting, emitter)];
+      const most = this.#bound(cells);
+      const factor = staysS * targetDensity(setting, emitter);
       addScaled(this.#doubt, most, factor);
       squares += factor * most[this.#doubt.length];
     }
@@ -217,15 +221,15 @@ export class ZoneResponse {
         new Synchrotron(
           all.map(({ nodes }) => nodes),
           values.B,
-          part.components.Sync !== 'on',
         ),
     );
     const { lnEnergy } = this.linear;
+    const absorbs = part.components.Sync !== 'on';
     const top = Math.max(sure.to, rough.to);
     for (let i = 0; i < lnEnergy.length; i++) {
       if (!(lnEnergy[i] < top)) continue;
-      sure.compute(lnEnergy[i]);
-      rough.compute(lnEnergy[i]);
+      sure.compute(lnEnergy[i], absorbs);
+      rough.compute(lnEnergy[i], absorbs);
       const emissivity = Math.max(0, sure.emissivity + rough.emissivity);
       const absorption = sure.absorptionPerCm + rough.absorptionPerCm;
       const escape = absorption > 0 ? geometry.transfer(absorption).escape : 1;

@@ -1,10 +1,10 @@
 /** The electrons that an evolving zone's protons have made, at each time of its past. */
 import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
+import { exp } from '#core/base/exp.ts';
 import { HIGHEST } from '../../evolution/drift.ts';
 import { roughly } from '../../evolution/fineness.ts';
 import { type Injection, SheetInjection } from '../../evolution/injection.ts';
 import { march, missOf, type RowResult, Sheet } from '../../evolution/sheet.ts';
-import { exp } from '../../numerics/exp.ts';
 import { panelEdges } from '../../numerics/quadrature.ts';
 import { Spectrum } from '../../numerics/spectrum.ts';
 import { moment, type Population } from '../../particles/population.ts';

@@ -1,0 +1,26 @@
+/** The numbers in a slab, and in the longest array that is cut from one. */
+const [SLAB, LONGEST] = [8192, 4096];
+
+let slab = new ArrayBuffer(0);
+let used = SLAB;
+
+/**
+ * A new array of zeros, cut from a slab. One with a buffer of its own takes fifty times as long to make. It keeps its
+ * whole slab alive, and a copy to another thread takes the slab along, so it is for work in hand and never for a result.
+ */
+export function zeros(count: number): Float64Array {
+  if (count > LONGEST) return new Float64Array(count);
+  if (used + count > SLAB || used === SLAB) {
+    slab = new ArrayBuffer(8 * SLAB);
+    used = 0;
+  }
+  used += count;
+  return new Float64Array(slab, 8 * (used - count), count);
+}
+
+/** The same, with these values. */
+export function copyOf(values: ArrayLike<number>): Float64Array {
+  const copy = zeros(values.length);
+  for (let i = 0; i < copy.length; i++) copy[i] = values[i];
+  return copy;
+}
