@@ -76,7 +76,9 @@ test('a distance that JetSeT ignored is told, and the one in use is kept', () =>
 test("JetSeT's theta_Star is not taken for the scattering angle", () => {
   const { model, notes } = load('v1.3.0_ec_star');
   expect(rowsOf(model)['binary.Star.theta_Star'].value).toBe(90);
-  expect(notes.join()).toMatch(/theta_Star of 60°.*not carried over.*4 times fainter in the Thomson/);
+  expect(notes.join()).toMatch(
+    /theta_Star of 60°.*not carried over.*4 times fainter than at 90° in the Thomson/,
+  );
 });
 
 // The figures are JetSeT 1.3.0's own for these files. Its grids hold U to 0.3%.

@@ -15,7 +15,7 @@ import { expressionOf, translate } from './expressions.ts';
 import { numberOf, unpickle, valueAt } from './pickle.ts';
 import { draftZone, type Sources } from './region.ts';
 import { readSavedModel, type SavedModel, type SavedParameter, type SavedRegion } from './saved.ts';
-import { distanceEffect } from './sizes.ts';
+import { distanceEffect, timesAsLarge } from './sizes.ts';
 
 /** Saved parameters that the zone's own form accounts for, when it does not take them. */
 const ACCOUNTED_FOR = ['z_cosm', 'DL_cm', 'beam_obj', 'R_H', 'disk_type', 'theta_Star'];
@@ -191,7 +191,7 @@ function withLinks(start: Model, all: readonly Placed[], notes: string[]): Model
     }
     if (isStale)
       notes.push(
-        `The link of ${address} gives ${formatNumber(value)}, where JetSeT had saved ${formatNumber(saved.value * factor)}. The link counts.`,
+        `The link of ${address} gives ${formatNumber(value)}, where JetSeT had saved ${formatNumber(saved.value * factor)}, so it is ${timesAsLarge(Math.abs(value / (saved.value * factor)))}. The link counts, and its effect comes on top of the sizes in the other notes.`,
       );
     model = linked;
   }
