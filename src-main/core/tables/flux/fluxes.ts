@@ -210,7 +210,7 @@ export function planFluxes(planner: Planner, isLogX: boolean, isBanded: boolean,
       'reference',
       `${title} is the flux at one frequency or energy, and the file does not say which.`,
     );
-  if (hasIntegrals && !isBowTie)
+  if (hasIntegrals && !isBanded)
     notes.push(
       'Fluxes are integrated over their bins, and a fit compares integrals. They are drawn as νFν for a photon index of 2, or for their own.',
     );

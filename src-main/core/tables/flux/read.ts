@@ -12,6 +12,7 @@ import { openFile } from '../formats/open.ts';
 import { withOwnUnits } from '../formats/own-columns.ts';
 import type { RawTable, TableInFile } from '../formats/raw.ts';
 import { readTextTable } from '../formats/text-dialects.ts';
+import { citationIn } from './citation.ts';
 import { type Plan, planReading } from './plan.ts';
 import { listed } from './planner.ts';
 import { type Measurements, measurementsOf } from './points.ts';
@@ -76,7 +77,7 @@ function chooseTable(tables: readonly TableInFile[], wanted: string | undefined)
   };
 }
 
-function closingNotes({ profileAt }: Plan, { points, bowTies }: Measurements): string[] {
+function closingNotes({ profileAt, isLightCurve }: Plan, { points, bowTies }: Measurements): string[] {
   const count = (test: (point: FluxPoint) => unknown, what: string): string[] =>
     points.some(test) ? [`${what}: ${counted(points.filter(test).length, 'point')}.`] : [];
   const isLimit = ({ upper_limit, lower_limit }: FluxPoint): boolean => upper_limit || lower_limit === true;
@@ -108,7 +109,10 @@ function closingNotes({ profileAt }: Plan, { points, bowTies }: Measurements): s
       ({ profile }) => profileAt && !profile,
       'With a likelihood scan that is empty or ends too early, so that their errors or limits count',
     ),
-    ...count(({ nufnu }) => nufnu <= 0, 'At or below zero within their errors, so fitted but not drawn'),
+    ...count(
+      ({ nufnu }) => nufnu <= 0 && !isLightCurve,
+      'At or below zero within their errors, so fitted but not drawn',
+    ),
     ...count(
       ({ nufnu, err_hi }) => err_hi !== null && err_hi < 1e-6 * nufnu,
       'Check the errors. Below a millionth of the flux',
@@ -186,6 +190,7 @@ function fromTable({ table: raw, choices: tables, doubt }: Chosen, options: Flux
     };
   const found = measurementsOf(plan);
   const { points, bowTies, skipped } = found;
+  const citation = citationIn(table);
   if (points.length + bowTies.length === 0)
     throw new InputError(`no row is a flux point${firstSkipped(skipped)}`);
   return {
@@ -194,6 +199,7 @@ function fromTable({ table: raw, choices: tables, doubt }: Chosen, options: Flux
     points,
     ...(bowTies.length > 0 && { bowTies }),
     ...(plan.isLightCurve && points.length > 0 && { lightCurve: true }),
+    ...(citation && { citation }),
     skipped,
     notes: [...new Set([...notes, ...closingNotes(plan, found)])],
     used: planner.options().suggested,

@@ -244,3 +244,37 @@ test.for([
     [2.925e-15, 6.5e-16, 6.5e-16],
   ]),
 );
+
+describe('a first row with no energy', () => {
+  const HEADING = 'energy [TeV],flux [erg cm-2 s-1],flux_err [erg cm-2 s-1]';
+  const REST = '2,2e-11,2e-12\n3,1e-11,1e-12\n';
+
+  test.for([',3e-11,3e-12', 'oops,3e-11,3e-12', ',1e-11,1e-12', 'n/a,3e-11,'])(
+    '%j is skipped, and is no heading',
+    (row) => {
+      expect(readFluxPoints(`${HEADING}\n${row}\n${REST}`)).toMatchObject({
+        points: [{ nufnu: 2e-11 }, { nufnu: 1e-11 }],
+        skipped: [{ line: 2, text: expect.stringContaining('e-11') }],
+      });
+    },
+  );
+
+  test('leaves the question to name the columns as the file does', () => {
+    const { cause } = asked(`energy,nuFnu,err\n,3e-11,3e-12\n${REST}`, ['xUnit', 'yUnit']);
+    expect(cause).not.toContain('3e-11');
+  });
+
+  test('is a line of scales where the numbers beneath are of another size', () => {
+    expect(fluxesIn(`${HEADING}\n,1e-12,1e-12${ROWS}`)[0]).toEqual([1.6e-11, 1.6e-12, 1.6e-12]);
+  });
+});
+
+test.for([
+  ['reference_id: 2020ApJ...894...51A', '2020ApJ...894...51A'],
+  ['reference: Tanaka et al. 2008', 'Tanaka et al. 2008'],
+  ['reference: 2000 GeV', undefined],
+])('the keyword %j gives the citation %j', ([keyword, citation]) => {
+  const columns = '# - {name: e_ref, unit: TeV}\n# - {name: e2dnde, unit: erg cm-2 s-1}';
+  const text = `# %ECSV 0.9\n# ---\n# datatype:\n${columns}\n# meta: !!omap\n# - ${keyword}\ne_ref e2dnde\n1 1e-11\n`;
+  expect(read(text).citation).toBe(citation);
+});

@@ -3,6 +3,7 @@ import { InputError } from '#core/base/errors.ts';
 import type { SkippedRow } from '../flux-reading.ts';
 import { counted } from '#core/base/text.ts';
 import { isValue } from '../columns/cells.ts';
+import { isScale, isUnitText } from '../columns/headings.ts';
 import { CHARACTERS_SEARCHED, findHeader, headerOn, isRule, type Recogniser } from './header.ts';
 import { type Break, checkTableSize, type RawColumn, type RawRow, type RawTable, skippedRow } from './raw.ts';
 import { fitter, isText, joinWords, type Split } from './row-cells.ts';
@@ -132,6 +133,31 @@ function numericRows(all: readonly Split[]): Split[] {
   return numeric.slice(Math.max(0, numeric.findIndex(isRow)));
 }
 
+/** A power of ten under a heading is its scale, unless it is as extreme as the number beneath it. */
+function mayBeScale(cell: string, beneath: string): boolean {
+  const [power, next] = [cell, beneath].map((each) => Math.log10(Math.abs(Number(each))));
+  if (Number.isNaN(power)) return isScale(cell);
+  return Number.isInteger(power) && !(Math.abs(power) > 5 && Math.abs(power - next) < 3);
+}
+
+/** A line that is like the row beneath it, but for a first cell that is empty or text, is a damaged row and no heading. */
+function isDamagedRow({ cells }: Split, { cells: beneath }: Split): boolean {
+  const [first, ...rest] = cells;
+  return (
+    cells.length === beneath.length &&
+    !isUnitText(first || '?') &&
+    rest.every((cell, i) => cell === '' || isValue(cell) === isValue(beneath[i + 1])) &&
+    rest.some((cell, i) => isValue(cell) && !mayBeScale(cell, beneath[i + 1]))
+  );
+}
+
+/** The topmost line is left to be the heading. */
+function withDamagedRows(all: readonly Split[], data: readonly Split[]): readonly Split[] {
+  const above = all.slice(0, all.indexOf(data[0]));
+  const heading = above.findLastIndex((row, i) => i === 0 || !isDamagedRow(row, data[0]));
+  return [...above.slice(heading + 1), ...data];
+}
+
 interface Layout {
   readonly named: readonly RawColumn[];
   readonly width: number;
@@ -189,7 +215,7 @@ function readColumns(lines: readonly Line[], options: PlainOptions): RawTable {
   const body = lines.filter(({ isComment, text }) => !isComment && !isRule(text));
   const separator = options.separator ?? findSeparator(body.map(({ text }) => text));
   const all = splitRows(body, separator);
-  const data = numericRows(all);
+  const data = withDamagedRows(all, numericRows(all));
   const { named, width, headerEnd } = findLayout(lines, data, separator, options);
   checkTableSize(all.filter(({ line }) => line.number > headerEnd).length, width);
 
