@@ -63,6 +63,8 @@ export async function exportFolder(
       models: chosen.models.map((id) => library.read((db) => getModel(db, id)).model),
       data: chosen.data_sets.map((id) => library.read((db) => getDataSet(db, id)).data),
       runs: runs(),
+      figures: (id) =>
+        figures.filter(({ runId }) => runId === id).map(({ name }) => safeFileName(name, 'pdf')),
       sweepRows: (jobId) => library.read((db) => getSweepRows(db, jobId, 0, Number.MAX_SAFE_INTEGER)),
     });
     for (const [name, text] of files) write(name, text);

@@ -19,6 +19,7 @@ import { templateSheet } from '#core/export/for-other-programs.ts';
 import { markdownText } from '#core/export/paper-marks.ts';
 import { paperTable } from '#core/export/paper-table.ts';
 import { safeFileName, type Sheet } from '#core/export/requests.ts';
+import { runPage } from '#core/export/run-page.ts';
 import { renderSheet } from '#core/export/sheet.ts';
 import type { JobRequest, SweepRow } from '#core/inference/analysis.ts';
 import type { Model } from '#core/model/types.ts';
@@ -34,6 +35,8 @@ export interface FolderContents {
   readonly data: readonly DataSet[];
   /** One at a time, since a chain is large. */
   readonly runs: Iterable<Run>;
+  /** The files of a run's figures, which are written beside these. */
+  readonly figures?: (runId: number) => string[];
   readonly sweepRows: (jobId: number) => SweepRow[];
 }
 
@@ -100,7 +103,7 @@ Exported by GalSED ${VERSION}.
 | --- | --- |
 | \`models/\` | The models, as they were at the export |
 | \`data/\` | The data sets as ECSV, each with its errors and masks. Astropy reads them |
-| \`runs/\` | Each run's model, tables, figures and references. \`start.galsed\` is the model that a job began with |
+| \`runs/\` | Each run's model, tables, figures and references. There, \`pdflatex page\` sets them as a paper would. \`start.galsed\` is the model that a job began with |
 | \`${SCRIPT_NAME}\` | Repeats the runs: \`sh ${SCRIPT_NAME}\`. The same version of GalSED gives the same numbers. With some versions of Node, rounding can part a long chain from the stored one, and they then agree within its sampling error |
 | \`${ARCHIVE_NAME}\` | All of it for **File › Import a Folder…**, with the chains. A file that you edit here is opened by itself |
 ${[
@@ -161,6 +164,7 @@ export function* folderFiles(contents: FolderContents): Generator<[path: string,
     yield [`${home}/table.tex`, paperTable(printed, 'latex')];
     yield [`${home}/table.md`, paperTable(printed, 'markdown')];
     yield [`${home}/references.bib`, bibtexOf(model, analysis?.request.data, analysis?.result)];
+    yield [`${home}/page.tex`, runPage(name, analysis?.kind, contents.figures?.(run.id) ?? [])];
 
     let words = ['eval', `${home}/model.galsed`];
     if (analysis) {

@@ -22,3 +22,21 @@ test("each data set's citation stands once, as text", () => {
   expect(keysOf(text).filter((key) => /^data|^x/.test(key))).toEqual(['data1']);
   expect(text).toContain('note = {A\\&A 612, A1 @bookx,}');
 });
+
+test('a citation in the usual form is an article, and a bibcode keeps the key that ADS gives it', () => {
+  const sets = [
+    'Abdollahi et al. 2020, ApJS 247, 33; Ballet et al. 2020, arXiv:2005.11208',
+    'H.E.S.S. Collaboration 2018, A&A 612, A1',
+    '2020ApJ...894...51A',
+    'Jones 1968, ApJ 1, 2',
+  ].map((citation) => ({ ...newDataSet('a', []), citation }));
+  const text = bibtexOf(REMNANT, sets).replace(/\s+/g, ' ');
+  for (const entry of [
+    '@article{Abdollahi2020, author = {{Abdollahi} and others}, year = {2020}, journal = {ApJS}, volume = {247}, pages = {33} }',
+    '@article{Ballet2020, author = {{Ballet} and others}, year = {2020}, journal = {arXiv:2005.11208} }',
+    '@article{HESS2018, author = {{H.E.S.S. Collaboration}}, year = {2018}, journal = {A\\&A}, volume = {612}, pages = {A1} }',
+    '@misc{2020ApJ...894...51A, key = {2020ApJ...894...51A}, year = {2020}, howpublished = {ApJ 894, 51},',
+  ])
+    expect(text).toContain(entry);
+  expect(text.match(/\{Jones1968,/g)).toHaveLength(1);
+});

@@ -4,7 +4,7 @@ import type { JobResult } from '#core/inference/analysis.ts';
 import { resolveModel, type ResolvedModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
-import { latexText } from './latex.ts';
+import { referencesIn } from './data-references.ts';
 
 const [APJ, AA, PRD] = ['The Astrophysical Journal', 'Astronomy \\& Astrophysics', 'Physical Review D'];
 
@@ -95,16 +95,19 @@ const entry = (purpose: string, type: string, key: string, fields: Record<string
     .map(([name, value]) => `  ${name} = {${value}}`)
     .join(',\n')}\n}\n`;
 
-/** BibTeX counts braces even when they are escaped, so a user's are left out. */
-const fieldText = (text: string): string => latexText(text.replace(/[{}]/g, ''));
-
-/** A data set's citation is free text, so its entry holds that text as a note. */
 export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: JobResult | null): string {
   const resolved = resolveModel(model);
   const used = new Map(
     usesOf(resolved, result).flatMap(([key, purpose, isUsed]) => (isUsed ? [[key, purpose] as const] : [])),
   );
-  const citations = [...new Set(data.flatMap(({ citation }) => citation ?? []))];
+  const taken = new Set<string>(['GalSED', 'Draine2011', ...used.keys()]);
+  const ofData = referencesIn(data.flatMap(({ citation }) => citation ?? [])).map(
+    ({ type, key, fields }, i) => {
+      const own = key === undefined || taken.has(key) ? `${key ?? ''}data${i + 1}` : key;
+      taken.add(own);
+      return entry('Data', type, own, fields);
+    },
+  );
   return [
     entry('The program', 'misc', 'GalSED', { key: 'GalSED', title: '{GalSED}', note: `Version ${VERSION}` }),
     ...[...used].map(([key, purpose]) => {
@@ -121,8 +124,6 @@ export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: J
           }),
         ]
       : []),
-    ...citations.map((text, i) =>
-      entry('Data', 'misc', `data${i + 1}`, { key: fieldText(text), note: fieldText(text) }),
-    ),
+    ...ofData,
   ].join('\n');
 }

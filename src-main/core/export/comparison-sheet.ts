@@ -160,11 +160,10 @@ export function comparisonSheet(runs: readonly AnalysedRun[], all = false): Shee
       ]),
     ]);
   const columns = ['table', 'name', 'unit', ...runs.map(({ name }) => name)].map((name) => ({ name }));
-  const fitted = runs.some(({ analysis }) => analysis && analysis.result.kind !== 'sweep');
   return {
     title: all ? 'Runs side by side' : 'Differences between runs',
     columns,
     rows,
-    ...(fitted && { printed: printedForms(paperRuns(runs)) }),
+    printed: printedForms(paperRuns(runs)),
   };
 }

@@ -20,6 +20,17 @@ export const words = (text: string): Mark => ({
     .replace(/^(?=\s*[=+\-@])/, "'"),
 });
 
+/** The characters in a line of a column's heading. */
+export const HEADING_WIDTH = 16;
+
+/** A run's name above its column. In LaTeX, a long one is broken between words. */
+export function headingMark(text: string): Mark {
+  const lines = oneLine(text).match(new RegExp(`\\S.{0,${HEADING_WIDTH - 1}}(?= |$)|\\S+`, 'gu')) ?? [];
+  const mark = words(text);
+  if (lines.length < 2) return mark;
+  return { ...mark, latex: `\\begin{tabular}{@{}c@{}}${lines.map(latexText).join(' \\\\ ')}\\end{tabular}` };
+}
+
 export const joined = (...marks: readonly Mark[]): Mark => {
   const [latex, markdown, text] = PAPER_FORMATS.map((format) => marks.map((mark) => mark[format]).join(''));
   return { latex, markdown, text };
@@ -77,6 +88,12 @@ export function numberMark(value: number, digits = 3, relation: '' | '<' | '>' =
   const power = factoredOut(Math.abs(rounded));
   const mantissa = String(Number((rounded / 10 ** power).toPrecision(digits)));
   const sign = relation && `${relation} `;
+  if (mantissa === '1' && power !== 0)
+    return plain(
+      `$${sign}10^{${power}}$`,
+      `${sign}10${raised(String(power))}`,
+      `${markdownText(sign)}10${raised(String(power))}`,
+    );
   return timesTen(
     plain(sign + mantissa, sign + minus(mantissa), markdownText(sign) + minus(mantissa)),
     power,

@@ -1,4 +1,4 @@
-import type { Mark, PaperFormat } from './paper-marks.ts';
+import { HEADING_WIDTH, type Mark, type PaperFormat } from './paper-marks.ts';
 
 /** A table whose first two columns are words, and whose sections have a rule between them. */
 export interface Page {
@@ -8,12 +8,43 @@ export interface Page {
   readonly notes: readonly Mark[];
 }
 
-function latexLines({ caption, head, sections, notes }: Page): string[] {
+/** In points, at a type size of 10. The column and the page are those of A&A, which others are close to. */
+const WIDTHS = { character: 4.7, gap: 12, column: 250, page: 505 };
+/** Smaller type, and how far each narrows a table. */
+const SIZES = [
+  ['', 1],
+  ['\\small', 0.88],
+  ['\\footnotesize', 0.83],
+  ['\\scriptsize', 0.76],
+  ['\\tiny', 0.68],
+] as const;
+
+/** LaTeX sets the lower error beneath the upper. */
+const lengthOf = ({ text }: Mark): number => text.replace(/\/−[\d.]+/, '').length;
+
+/** An estimate, from the number of characters. */
+function widthOf({ head, sections }: Page): number {
+  const longest = head.map(({ text }, i) =>
+    sections
+      .flat()
+      .reduce((most, row) => Math.max(most, lengthOf(row[i])), Math.min(text.length, HEADING_WIDTH)),
+  );
+  return longest.reduce((sum, characters) => sum + characters * WIDTHS.character + WIDTHS.gap, 0);
+}
+
+/** A table that is too wide for a journal's column, even in small type, spans both. If need be, its type is smaller still. */
+function latexLines(page: Page): string[] {
+  const { caption, head, sections, notes } = page;
+  const width = widthOf(page);
+  const [float, room] =
+    width * SIZES[1][1] > WIDTHS.column ? ['table*', WIDTHS.page] : ['table', WIDTHS.column];
+  const [size] = SIZES.find(([, factor]) => width * factor <= room) ?? SIZES[4];
   const row = (cells: readonly Mark[]): string => `${cells.map(({ latex }) => latex).join(' & ')} \\\\`;
   return [
-    '\\begin{table}',
+    `\\begin{${float}}`,
     '\\centering',
     `\\caption{${caption.latex}}`,
+    ...(size ? [`${size}\\setlength{\\tabcolsep}{4pt}`] : []),
     '\\renewcommand{\\arraystretch}{1.25}',
     `\\begin{tabular}{ll${'c'.repeat(head.length - 2)}}`,
     '\\hline',
@@ -23,11 +54,11 @@ function latexLines({ caption, head, sections, notes }: Page): string[] {
       ? [
           '\\par\\smallskip',
           '\\parbox{0.95\\linewidth}{\\footnotesize\\raggedright',
-          ...notes.map(({ latex }) => latex),
+          ...notes.map(({ latex }) => `${latex}\\par`),
           '}',
         ]
       : []),
-    '\\end{table}',
+    `\\end{${float}}`,
   ];
 }
 

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fit } from '#core/inference/fit.ts';
+import { samplePosterior } from '#core/inference/posterior.ts';
 import { profile } from '#core/inference/profile.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { parseModel } from '#core/model/read.ts';
@@ -88,12 +89,38 @@ test("a user's text stays text", () => {
   expect(paperTable(runs, 'markdown')).toContain('\\| \\<b\\>');
 });
 
+const hadronic = parseModel(readFileSync('resources/data/simulated-remnant-hadronic.galsed', 'utf8'));
+const sampled = samplePosterior({
+  model: hadronic,
+  data: [{ ...data[0], name: 'VERITAS' }],
+  free: ['shell.protons.W', 'shell.protons.p'],
+  walkers: 8,
+  steps: 20,
+  seed: 1,
+});
+const summary = [{ name: 'Cas A, with protons, posterior 2', model: sampled.model, result: sampled }];
+
+test('an energy above a threshold has a symbol, its threshold and its particles', () => {
+  const labels = paperTable(summary, 'text')
+    .split('\n')
+    .map((line) => line.split('\t')[0]);
+  expect(labels.filter((label) => label.includes('>')).sort()).toEqual(
+    ['electrons', 'protons', 'secondaries'].map((whose) => `W (> 1 TeV), ${whose}`),
+  );
+});
+
 const hasTex = spawnSync('pdflatex', ['--version']).status === 0;
-test.skipIf(!hasTex)('the LaTeX compiles (needs pdflatex)', () => {
+test.skipIf(!hasTex)('the LaTeX compiles, and stays within the page of a journal (needs pdflatex)', () => {
+  const tables = [summary, runs, Array(6).fill(summary[0])].map((some) => paperTable(some, 'latex'));
+  expect(tables.map((table) => table.split('\n')[0])).toEqual([
+    '\\begin{table}',
+    '\\begin{table*}',
+    '\\begin{table*}',
+  ]);
   const cwd = mkdtempSync(join(tmpdir(), 'galsed-'));
   writeFileSync(
     join(cwd, 'page.tex'),
-    `\\documentclass{article}\\begin{document}\n${paperTable(runs, 'latex')}\\end{document}\n`,
+    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\begin{document}\n${tables.join('')}\\end{document}\n`,
   );
   const { status, stdout } = spawnSync(
     'pdflatex',
@@ -101,4 +128,5 @@ test.skipIf(!hasTex)('the LaTeX compiles (needs pdflatex)', () => {
     { cwd, encoding: 'utf8' },
   );
   expect(status, stdout).toBe(0);
+  expect(stdout).not.toContain('Overfull \\hbox');
 });

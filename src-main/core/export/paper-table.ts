@@ -5,6 +5,7 @@ import { listOutputs, listParameters, type ParameterRow } from '#core/model/para
 import type { Model } from '#core/model/types.ts';
 import { recordText } from './data-used.ts';
 import {
+  headingMark,
   joined,
   type Mark,
   measuredMark,
@@ -178,18 +179,37 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: Row) => st
   return [...ofModel, ...ofData, ...ofLaws];
 }
 
+const ENERGY_ABOVE = /^(.+)\.W_(secondary_)?above\b/;
+
 /** The energies above a threshold, which their labels state, and what the user asked for. */
-const derivedEntries = ({ derived }: PosteriorResult): Entry[] =>
-  derived
-    .filter((each) => each.median !== 0 && (/_above\b/.test(each.name) || each.asked))
-    .map(({ label, unit, median, p16, p84 }) => ({
-      section: 'derived',
-      key: label,
-      label: words(label),
-      unit,
-      shown: Number,
-      cell: () => measuredMark(median, median - p16, p84 - median),
-    }));
+function derivedEntries({ derived }: PosteriorResult, shortened: (owner: string) => string): Entry[] {
+  const parents = new Set(derived.flatMap(({ name }) => /^(.+)\.W_secondary_above\b/.exec(name)?.[1] ?? []));
+  return derived
+    .filter(({ name, median, asked }) => median !== 0 && (ENERGY_ABOVE.test(name) || asked))
+    .map(({ name, label, unit, median, p16, p84 }): Entry => {
+      const cell: Entry['cell'] = () => measuredMark(median, median - p16, p84 - median);
+      const entry = {
+        section: 'derived',
+        key: label,
+        label: words(label),
+        unit,
+        shown: Number,
+        cell,
+      } as const;
+      const [, emitter = '', secondary = ''] = ENERGY_ABOVE.exec(name) ?? [];
+      if (!emitter) return entry;
+      const threshold = label.slice(label.lastIndexOf(' above ') + ' above '.length);
+      const whose = parents.size > 1 ? ` of ${shortened(emitter)}` : '';
+      const owner = secondary ? `secondaries${whose}` : shortened(emitter);
+      return {
+        ...entry,
+        key: `${owner} above ${threshold}`,
+        label: joined(symbolMark('W', false), words(` (> ${threshold})`)),
+        owner,
+        needsOwner: true,
+      };
+    });
+}
 
 function statisticEntries(result: PaperRun['result']): Entry[] {
   const [fit, cells] = [fitOf(result), new Map<string, Mark>()];
@@ -220,11 +240,12 @@ const METHODS = {
 function pageOf(runs: readonly PaperRun[]): Page {
   // Zones line up whatever their names when each run has one.
   const single = runs.every(({ model }) => model.zones.length === 1);
+  const shortened = (owner: string): string => (single ? owner.replace(/^[^.]*\.?/, '') : owner);
   const entries = runs.map((run) => [
     ...parameterEntries(run, ({ owner, ownerKind }) =>
-      single && ['zone', 'emitter', 'field'].includes(ownerKind) ? owner.replace(/^[^.]*\.?/, '') : owner,
+      ['zone', 'emitter', 'field'].includes(ownerKind) ? shortened(owner) : owner,
     ),
-    ...(run.result?.kind === 'posterior' ? derivedEntries(run.result) : []),
+    ...(run.result?.kind === 'posterior' ? derivedEntries(run.result, shortened) : []),
     ...statisticEntries(run.result),
   ]);
   const heads = entries.flat().filter((entry, i, all) => all.findIndex(({ key }) => key === entry.key) === i);
@@ -244,15 +265,19 @@ function pageOf(runs: readonly PaperRun[]): Page {
     .map((section) => heads.filter((head) => head.section === section).map(rowOf))
     .filter(({ length }) => length > 0);
   const nameOf = ({ name, model }: PaperRun): string => name ?? model.name;
+  /** A name may hold commas. */
+  const namesOf = (some: readonly PaperRun[]): string => some.map(nameOf).join('; ');
   /** Said once if it holds for all runs, and otherwise after the names of those for which it does. */
   const remarks = (textOf: (run: PaperRun) => string | undefined): string[] =>
     [...new Set(runs.map(textOf))].flatMap((text) => {
       const whose = runs.filter((run) => textOf(run) === text);
-      return text ? `${whose.length < runs.length ? `${whose.map(nameOf).join(', ')}: ` : ''}${text}` : [];
+      return text ? `${whose.length < runs.length ? `${namesOf(whose)}: ` : ''}${text}` : [];
     });
   return {
-    caption: words(`Parameters of ${runs.map(nameOf).join(', ')}`),
-    head: ['Parameter', 'Unit', ...runs.map((run) => (runs.length > 1 ? nameOf(run) : 'Value'))].map(words),
+    caption: words(`Parameters of ${namesOf(runs)}`),
+    head: ['Parameter', 'Unit', ...runs.map((run) => (runs.length > 1 ? nameOf(run) : 'Value'))].map(
+      headingMark,
+    ),
     sections,
     notes: [
       ...remarks(({ result }) =>

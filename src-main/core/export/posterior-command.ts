@@ -1,4 +1,5 @@
 /** The flags of "Copy as command" that choose a sampler and set it up. */
+import { TEV_ERG } from '#core/base/constants.ts';
 import type { Derivation, PosteriorRequest } from '#core/inference/analysis.ts';
 import { flag } from './command.ts';
 
@@ -10,16 +11,8 @@ function derivationFlag(derivation: Derivation): string[] {
 }
 
 export function samplingFlags(request: PosteriorRequest): string[] {
-  const {
-    method = 'mcmc',
-    walkers,
-    steps,
-    livePoints,
-    seed,
-    burn,
-    thresholdErg: threshold,
-    derive = [],
-  } = request;
+  const { method = 'mcmc', walkers, steps, livePoints, seed, burn, thresholdErg, derive = [] } = request;
+  const threshold = thresholdErg === TEV_ERG ? '1TeV' : thresholdErg;
   return [
     `--${method}`,
     ...Object.entries({ walkers, steps, 'live-points': livePoints, seed, burn, threshold }).flatMap(
