@@ -27,6 +27,15 @@ test('a screen shows what applies, and the guide’s whole table and report are 
   await openTab(page, 'Particles');
   await expect(notices(page)).not.toContainText('The spectrum changes');
 
+  // The page's clock stands still, so that the notice cannot go by itself.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000);
+  await button(page, 'Save run').click();
+  await expect(notices(page)).toContainText('Saved the run');
+  await openTab(page, 'Spectrum');
+  await expect(notices(page)).not.toContainText('Saved the run');
+  await page.clock.resume();
+
   await app.drop(join(ROOT, 'src-main/core/jetset/fixtures/v1.3.0_ec_star.pkl'));
   await notices(page).getByRole('button', { name: 'Show' }).click();
   await expect(page.getByRole('region', { name: 'Report', exact: true })).toContainText('theta_Star');

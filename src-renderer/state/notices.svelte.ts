@@ -14,6 +14,8 @@ export interface Notice {
   readonly key?: string;
   /** It is about the app or its files, and so outlasts a change of tab or of model. */
   readonly lasting?: boolean;
+  /** It goes once this is false, as when its button could no longer act. */
+  readonly holds?: () => boolean;
 }
 
 const LIFETIME_MS = { plain: 4000, withAction: 12_000 };
@@ -38,7 +40,8 @@ class Notices {
     const left = (notice: Notice): boolean => {
       const home = this.#homes.get(notice) ?? place;
       this.#homes.set(notice, home);
-      return !notice.lasting && (home.modelId !== place.modelId || (home.tab !== place.tab && waits(notice)));
+      if (notice.holds?.() === false) return true;
+      return !notice.lasting && (home.modelId !== place.modelId || home.tab !== place.tab);
     };
     const staying = this.list.filter((notice) => !left(notice));
     if (staying.length < this.list.length) this.list = staying;

@@ -14,12 +14,18 @@ import { library } from '../library.svelte.ts';
 import { notices } from '../notices.svelte.ts';
 import type { RunOf } from './studies.svelte.ts';
 
-/** It stays out of the way of edits made since: Undo in the notice acts only while nothing else has changed. */
+/** It stays out of the way of edits made since: the notice and its Undo go when anything else changes. */
 function edit(model: Model, label: string, text: string): void {
   editor.edit(model, label);
   const applied = editor.model;
-  const action = { label: 'Undo', run: () => editor.model === applied && editor.undo() };
-  notices.show({ kind: 'success', key: 'analysis-applied', text, action });
+  const action = { label: 'Undo', run: () => editor.undo() };
+  notices.show({
+    kind: 'success',
+    key: 'analysis-applied',
+    text,
+    action,
+    holds: () => editor.model === applied,
+  });
 }
 
 function valuesIn(model: Model, addresses: readonly string[]): (number | undefined)[] {
