@@ -151,6 +151,8 @@ test('the first launch offers the examples, and the wizard its templates', async
   for (const name of ['Crab-like nebula', 'Remnant and cloud', 'LS 5039', 'Hard-state microquasar']) {
     await app.menu('new-model');
     await page.getByRole('radiogroup', { name: 'Templates' }).getByRole('radio', { name }).check();
+    if (name === 'LS 5039')
+      await expect(page.getByRole('group', { name: 'Live spectrum' })).toContainText('IC on Star');
     await button(page, 'Create model').click();
     await expect(page.getByRole('dialog')).toBeHidden();
     await expect.poll(() => reported(page, 'U_e')).toBeGreaterThan(0);

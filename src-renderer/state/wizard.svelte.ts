@@ -7,7 +7,7 @@ import { type Choice, choose } from '../editing/choices.ts';
 import { renormalise } from '../editing/normalisation.ts';
 import { rowsOf } from '../editing/structure-document.ts';
 import { type BeamingForm, setCoordinates } from '../editing/structure-forms.ts';
-import type { Parameter } from '#core/model/types.ts';
+import type { Model, Parameter } from '#core/model/types.ts';
 import { evaluator } from './changes.ts';
 import { messageOf } from './notices.svelte.ts';
 import { Preview } from './preview.svelte.ts';
@@ -29,7 +29,9 @@ class Wizard {
   answers = $state.raw(FIRST_ANSWERS);
   /** Why the last choice was refused. */
   problem = $state<string>();
-  readonly preview = new Preview(() => this.model);
+  /** A template is a whole model, so it skips the other steps. */
+  template = $state.raw<Model>();
+  readonly preview = new Preview(() => this.template ?? this.model);
   readonly model = $derived(modelOf(this.answers));
   readonly parameters = $derived(listParameters(this.model));
   readonly outputs = $derived(listOutputs(this.model));
@@ -144,6 +146,7 @@ class Wizard {
 
   reset(): void {
     [this.step, this.answers, this.problem, this.note] = [0, FIRST_ANSWERS, undefined, undefined];
+    this.template = undefined;
     this.preview.clear();
   }
 }

@@ -2,7 +2,6 @@
   import { onDestroy, tick } from 'svelte';
   import { alongRow, focusInto } from '../components/ui/keys.ts';
   import { shapeFigure } from '../figure/details.ts';
-  import type { Model } from '#core/model/types.ts';
   import ModelDescription from '../components/ModelDescription.svelte';
   import MiniPlot from '../components/plot/MiniPlot.svelte';
   import Choice from '../components/ui/Choice.svelte';
@@ -48,9 +47,7 @@
   ] as const;
 
   const { preview } = wizard;
-  /** A template is a whole model, so it skips the other steps. */
-  let template = $state.raw<Model>();
-  const { answers, step } = $derived(wizard);
+  const { answers, step, template } = $derived(wizard);
   const model = $derived(template ?? wizard.model);
   const known = $derived(SOURCES[answers.kind].known);
   const steps = $derived(Object.keys(QUESTIONS).toSpliced(1, 0, ...(known ? [known.step] : [])));
@@ -73,7 +70,7 @@
   const close = (): void => (workspace.dialog = undefined);
 
   function chooseKind(kind: SourceKind): void {
-    template = undefined;
+    wizard.template = undefined;
     wizard.choose({ kind });
   }
 
@@ -124,7 +121,7 @@
             options={KINDS}
             onchoose={chooseKind}
           />
-          <TemplateChoice chosen={template} onchoose={(chosen) => (template = chosen)} />
+          <TemplateChoice chosen={template} onchoose={(chosen) => (wizard.template = chosen)} />
         {:else if title === known?.step}
           {#if wizard.note}<p class="callout small">{wizard.note}</p>{/if}
           <WizardRows owner="" />
