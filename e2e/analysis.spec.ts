@@ -71,6 +71,7 @@ test('from a dropped file to a fit, a profile, a posterior and a figure', async 
   await expect(page.getByRole('table', { name: 'Posterior' })).toContainText('normal, 2 ± 0.2', {
     timeout: 90_000,
   });
+  await expect(page.getByRole('table', { name: 'Posterior' })).toContainText(/Magnetic field\s+shell\.B/);
   await expect(page.getByRole('table', { name: 'Derived quantities' })).toContainText('above 1 TeV');
   await lookAt(app, 'posterior-summary');
   for (const name of ['Credible bands', 'Traces', 'Corner plot']) {
@@ -203,7 +204,7 @@ test('a sweep gives curves, a table and a heat map whose cells open their models
   await type(app, 'shell.B to', '100 µG');
   await lookAt(app, 'sweep-grid');
   await button(app, 'Run sweep').click();
-  await expect(plotOf(app)).toContainText('shell.electrons.W');
+  await expect(plotOf(app)).toContainText(/B \(µG\).*W \(erg\)/s);
   await expect(button(app, 'Run sweep')).toBeEnabled();
   await lookAt(app, 'sweep-map');
 

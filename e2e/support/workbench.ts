@@ -56,8 +56,9 @@ export const fieldDensity = (gauss: number) => ({ U_B: gauss ** 2 / (8 * Math.PI
 export async function exported(app: App, format: string, start: () => Promise<unknown>) {
   await start();
   await app.page.getByRole('radio', { name: format, exact: true }).check();
-  const bytes = await app.saved(`exported.${format === 'LaTeX' ? 'tex' : format.toLowerCase()}`, () =>
-    button(app.page, 'Save…').click(),
+  const bytes = await app.saved(
+    `exported.${{ LaTeX: 'tex', Markdown: 'md' }[format] ?? format.toLowerCase()}`,
+    () => button(app.page, 'Save…').click(),
   );
   await expect(app.page.getByRole('dialog', { name: /^Export/ })).toBeHidden();
   return bytes.toString();

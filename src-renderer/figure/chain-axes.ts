@@ -1,9 +1,8 @@
 /** The axes on which a posterior's parameters are drawn, each with its symbol and unit. */
-import { isEnergyUnit } from '#core/base/units.ts';
-import { symbolOf } from '#core/model/catalogue/symbols.ts';
 import type { Model } from '#core/model/types.ts';
+import { ownerText, symbolSpans } from './parameter-text.ts';
 import { shownUnits } from './quantities.ts';
-import { joinText, math, type Span, type Text, unitText } from './text.ts';
+import { joinText, math, type Text, unitText } from './text.ts';
 import type { Axis } from './types.ts';
 
 /** A parameter, with the CGS values between which most of it lies. */
@@ -24,33 +23,6 @@ export interface Dimension {
 /** A logarithmic parameter that spans less than this factor reads better in its own unit. */
 const NARROW = 4;
 
-/** Its last name, what stands before that, and for a data set's own parameter what follows the @. */
-function partsOf(address: string): [owner: string, name: string, set: string] {
-  const [, owner = '', name = address, set = ''] = /^(?:([^@]*)\.)?([^.@]+)(?:@(.*))?$/s.exec(address) ?? [];
-  return [owner, name, set];
-}
-
-function symbolSpans(name: string, unit: string): Span[] {
-  const symbol = symbolOf(name, isEnergyUnit(unit));
-  if (!symbol) return [{ text: name.replaceAll('_', ' ') }];
-  return [
-    { text: symbol.base, italic: true },
-    ...(symbol.sub ? [{ text: symbol.sub, shift: 'down' } as const] : []),
-  ];
-}
-
-/** As little of its owner as tells a parameter from the others of its name: "protons", or "lobe.protons". */
-function ownerText(address: string, all: readonly string[]): string {
-  const [owner, name, set] = partsOf(address);
-  const rivals = all.filter(
-    (other) => other !== address && !other.includes('@') && partsOf(other)[1] === name,
-  );
-  if (set) return set;
-  if (rivals.length === 0) return '';
-  const last = owner.slice(owner.lastIndexOf('.') + 1);
-  return rivals.some((other) => `.${partsOf(other)[0]}`.endsWith(`.${last}`)) ? owner : last;
-}
-
 /** Of the `chosen` addresses. With `wrap`, the unit has a line of its own. */
 export function dimensionsOf(
   model: Model,
@@ -59,7 +31,6 @@ export function dimensionsOf(
   wrap: boolean,
 ): Dimension[] {
   const unitOf = shownUnits(model);
-  const all = parameters.map(({ address }) => address);
   return parameters.flatMap(({ address, p2_5, p97_5, ...parameter }, index) => {
     if (!chosen.includes(address)) return [];
     const { unit, factor } = unitOf(address);
@@ -67,12 +38,12 @@ export function dimensionsOf(
     const decade = Math.floor(Math.log10(factor * Math.max(Math.abs(p2_5), Math.abs(p97_5)) || 1));
     const power = log || (decade >= -2 && decade < 4) ? 0 : decade;
     const units = joinText(power ? math(`10^{${power}}${unit && ' '}`) : [], unitText(unit));
-    const symbol = joinText(log ? math('log_{10} ') : [], symbolSpans(partsOf(address)[1], unit));
+    const symbol = joinText(log ? math('log_{10} ') : [], symbolSpans(address, unit));
     const inUnits = unit || power ? [joinText('(', units, ')')] : [];
     const lines: Text[] = wrap
       ? [symbol, ...inUnits]
       : [joinText(symbol, ...inUnits.flatMap((text) => [' ', text]))];
-    const owner = ownerText(address, all);
+    const owner = ownerText(model, address);
     const axis: Axis = {
       id: address,
       name: log ? `log₁₀ ${address}` : address,

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { newDataSet } from '#core/tables/data-set.ts';
-import { fitFigure } from './fit.ts';
+import { fitFigure, medianSpectrum } from './fit.ts';
 import { lightCurveFigure, tracksOf } from './light-curves.ts';
+import { automaticLimits, outOfView } from './limits.ts';
 import { DEFAULT_UNITS } from './spectral-axes.ts';
 import { colourOf, DARK, LIGHT } from './style.ts';
 
@@ -106,6 +107,39 @@ describe('data on a spectrum', () => {
     const one = { ...scene, phases: [0.9, 0.45] };
     expect(marksOf(one, 'points').map(({ label }) => label)).toEqual(['b', 'steady']);
     expect(marksOf(one, 'line')).toHaveLength(1);
+  });
+});
+
+describe('a model among its data', () => {
+  const [nu, bright, faint] = [
+    Float64Array.of(1, 10, 100),
+    ...[1e-11, 1e-20].map((flux) => new Float64Array(3).fill(flux)),
+  ];
+  const zone = { name: 'z', delta: 1, sum: bright, components: { Sync: bright, SSC: faint }, thermal: {} };
+  const result = { nu, sum: bright, distanceCm: 1, zones: [zone] };
+  const data = [newDataSet('a', [point(10)])];
+  const labels = (scene) => marksOf(scene, 'line').map(({ label, entries }) => label ?? entries[0].label);
+
+  it('leaves out of the legend a curve that is out of view, until the limits reach it', () => {
+    const figure = fitFigure({ title: '', result, data, closeUp: true }, options);
+    const [limits, { y }] = [automaticLimits(figure), figure.panels[0]];
+    expect([...outOfView(figure, limits)]).toEqual([expect.stringContaining('SSC')]);
+    expect(outOfView(figure, { ...limits, [y.id]: [1e-21, 1e-10] }).size).toBe(0);
+  });
+
+  it('shows no instant beside spectra that are all means over phases, and else names it', () => {
+    const seen = { nu, spectra: [{ set: 0, rows: [0], phases: [0.45, 0.9], nufnu: bright }] };
+    const scene = { result, data, seen, phase: 0.7, closeUp: true };
+    expect(labels(scene)).toEqual(['Model, mean over each set’s phases']);
+    expect(labels({ ...scene, data: [...data, newDataSet('steady', [point(10)])] })[0]).toBe(
+      'Sum at phase 0.7',
+    );
+    expect(labels({ ...scene, phases: [0.45, 0.9], phase: undefined })[0]).toBe('Mean over 0.45 to 0.9');
+  });
+
+  it('has the components of the typical sample under the median', () => {
+    const median = medianSpectrum({ bands: { nu, median: faint }, typical: result }, result);
+    expect([median.sum, median.zones[0].components]).toEqual([faint, zone.components]);
   });
 });
 

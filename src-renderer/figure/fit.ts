@@ -1,22 +1,23 @@
 /** Figures of a model against data: the fit, its credible bands, and a profile likelihood. */
 import type {
   CredibleBands,
+  PosteriorResult,
   Prediction,
   ProfileResult,
   Residual,
   SeenSpectrum,
 } from '#core/inference/analysis.ts';
-import { isEnergyUnit } from '#core/base/units.ts';
-import { symbolOf } from '#core/model/catalogue/symbols.ts';
-import type { DataSet } from '#core/tables/data-set.ts';
+import { type DataSet, maskOf } from '#core/tables/data-set.ts';
 import type { Result } from '#core/model/result.ts';
 import { dataStyles, type StyleOf } from './data-styles.ts';
 import { type DataLook, dataMarks, OVERHANG, reachOf, residualPanel } from './flux-points.ts';
 import { groupedBy } from './grouped.ts';
+import { parameterText } from './parameter-text.ts';
 import { shownUnits } from './quantities.ts';
 import { type Conversion, conversion, convertCurve, curveAt } from './spectral-axes.ts';
 import { type NamedResult, spectrumFigure, type SpectrumOptions } from './spectrum.ts';
-import { math, type Text, withUnit } from './text.ts';
+import { spanText } from './spans.ts';
+import { math } from './text.ts';
 import type { Band, Figure, Line, Mark, Range, Rule } from './types.ts';
 
 export interface FitScene {
@@ -33,7 +34,8 @@ export interface FitScene {
   readonly seen?: { readonly nu: Float64Array } & Pick<Prediction, 'spectra' | 'lightCurves'>;
   /** Only the rows of these phases are drawn, with those that have none. `result` is then their mean. */
   readonly phases?: Range;
-  readonly sumLabel?: string;
+  /** The orbital phase of `result`, if it is no mean. */
+  readonly phase?: number;
   readonly perDecade?: number;
 }
 
@@ -49,6 +51,29 @@ const withSumLabel = (figure: Figure, label: string): Figure => ({
     marks: panel.marks.map((mark) => (mark.key === 'photon sum' ? { ...mark, label } : mark)),
   })),
 });
+
+/** Among spectra of several phases, the sum says which its own is. */
+function sumLabelOf({ seen, phases, phase, bands }: FitScene): string | undefined {
+  if (phases && phase === undefined) return `Mean over ${spanText(phases, 3)}`;
+  if (phase === undefined || phasesOf(seen?.spectra ?? []).length === 0) return undefined;
+  return `${bands ? 'Median' : 'Sum'} at phase ${spanText([phase, phase], 3)}`;
+}
+
+/** Where each spectrum has phases of its own, the model at one instant is compared with none, and only crowds them. */
+function showsOnlyMeans({ data, seen, phases, bands, closeUp }: FitScene): boolean {
+  const phased = (seen?.spectra ?? []).filter((each) => each.phases && !data[each.set].lightCurve);
+  const covered = (set: number): number =>
+    phased.reduce((sum, each) => sum + (each.set === set ? each.rows.length : 0), 0);
+  return (
+    !!closeUp &&
+    !phases &&
+    !bands &&
+    phased.length > 0 &&
+    data.every(
+      (set, i) => set.lightCurve === true || covered(i) >= maskOf(set).filter((masked) => !masked).length,
+    )
+  );
+}
 
 const isData = ({ kind }: Mark): boolean => kind === 'points' || kind === 'region';
 
@@ -103,7 +128,8 @@ const SEEN: Line = {
 };
 
 /** Each series has its own stretch of curve, in its colour, and hidden with it. */
-function seenLines({ data, seen }: FitScene, to: Conversion, styleOf: StyleOf, { shows }: DataLook): Line[] {
+function seenLines(scene: FitScene, to: Conversion, styleOf: StyleOf, { shows }: DataLook): Line[] {
+  const { data, seen } = scene;
   if (!seen) return [];
   const lines = seen.spectra
     .filter(({ set, rows }) => !data[set].lightCurve && rows.length > 0 && shows?.(set, rows[0]))
@@ -116,14 +142,17 @@ function seenLines({ data, seen }: FitScene, to: Conversion, styleOf: StyleOf, {
         return { kind: 'line', key, colour, weight: 1.1, ...convertCurve(to, nu, flux) };
       }),
     );
-  return lines.map((line) => ({ ...line, entries: [SEEN, line] }));
+  const entry = showsOnlyMeans(scene) ? { ...SEEN, label: 'Model, mean over each set’s phases' } : SEEN;
+  return lines.map((line) => ({ ...line, entries: [entry, line] }));
 }
 
 /**
  * The median spectrum, in place of a run's own. Where parameters are degenerate, the spectrum of their medians
- * can lie far outside the bands.
+ * can lie far outside the bands. The components are those of the sample nearest to it, where the run has kept one.
  */
-export function medianSpectrum({ nu, median: sum }: CredibleBands, result: Result): Result {
+export function medianSpectrum({ bands, typical }: PosteriorResult, result: Result): Result {
+  const { nu, median: sum } = bands;
+  if (typical) return { ...typical, sum };
   return {
     ...result,
     nu,
@@ -169,7 +198,7 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
       high: convertCurve(to, bands?.nu ?? [], high).y,
     };
   };
-  const figure = spectrumFigure(title, result, options, {
+  const figure = spectrumFigure(title, showsOnlyMeans(scene) ? undefined : result, options, {
     ghosts,
     bands: bands && [
       band('95% credible', 0.2, bands.p2_5, bands.p97_5),
@@ -179,18 +208,9 @@ export function fitFigure(scene: FitScene, options: SpectrumOptions): Figure {
     residuals:
       data.length > 0 ? residualPanel(data, residuals, options, to, { ...filter, styleOf }) : undefined,
   });
-  const named = scene.sumLabel ? withSumLabel(figure, scene.sumLabel) : figure;
+  const sumLabel = sumLabelOf(scene);
+  const named = sumLabel ? withSumLabel(figure, sumLabel) : figure;
   return scene.closeUp ? closeUpOf(named) : named;
-}
-
-/** A parameter's symbol, or its address if it has none. */
-function symbolText(address: string, unit: string): Text {
-  const symbol = symbolOf(address.slice(address.lastIndexOf('.') + 1), isEnergyUnit(unit));
-  if (!symbol) return address;
-  return [
-    { text: symbol.base, italic: true },
-    ...(symbol.sub ? [{ text: symbol.sub, shift: 'down' } as const] : []),
-  ];
 }
 
 export function profileFigure(title: string, profile: ProfileResult): Figure {
@@ -219,7 +239,7 @@ export function profileFigure(title: string, profile: ProfileResult): Figure {
           name: address,
           unit,
           scale: profile.log ? 'log' : 'linear',
-          label: [withUnit(symbolText(address, unit), unit)],
+          label: [parameterText(profile.fit.model, address, unit)],
         },
         y: {
           id: 'rise',

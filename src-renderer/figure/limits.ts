@@ -120,6 +120,23 @@ export function withoutMarks(figure: Figure, hidden: (key: string) => boolean): 
   return { ...figure, panels };
 }
 
+/**
+ * The keys of the curves that these limits leave wholly out of view. Only those that automatic limits ignore are
+ * looked at, so that on a plot of the whole spectrum a faint curve keeps its name.
+ */
+export function outOfView({ panels }: Figure, limits: Limits): Set<string> {
+  const [all, seen] = [new Set<string>(), new Set<string>()];
+  for (const { x, y, marks } of panels) {
+    const [[left, right], [bottom]] = [limits[x.id], limits[y.id]];
+    for (const mark of marks) {
+      let shows = mark.kind !== 'line' || !mark.passive || mark.entries !== undefined;
+      if (!shows) eachVertex(mark, (u, v) => (shows ||= u >= left && u <= right && v >= bottom));
+      (shows ? seen : all).add(mark.key);
+    }
+  }
+  return new Set([...all].filter((key) => !seen.has(key)));
+}
+
 /** Whether an axis can be drawn between these ends. They leave room for the factor of a twin axis. */
 export function isDrawable([min, max]: Range, { scale }: Axis): boolean {
   if (scale === 'log' && !(min >= 1e-270)) return false;

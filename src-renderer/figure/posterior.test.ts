@@ -40,7 +40,7 @@ test('the regions of a Gaussian have the areas that hold 68% and 95% of it', () 
   }
 });
 
-test('an axis has a symbol and a unit, and an owner only where two share a name', () => {
+test('an axis has a symbol and a unit, and an owner only where the model has a namesake', () => {
   const model = parseModel(readFileSync('resources/data/simulated-remnant-hadronic.galsed', 'utf8'));
   const parameters = [
     { address: 'shell.B', log: true, p2_5: 2e-5, p97_5: 4e-5 },
@@ -58,7 +58,7 @@ test('an axis has a symbol and a unit, and an owner only where two share a name'
     'B (µG)',
     'electrons / W (10^47 erg)',
     'protons / log10 W (erg)',
-    'Ecut (TeV)',
+    'protons / Ecut (TeV)',
   ]);
   expect(dimensions.map(({ shown }, i) => shown(parameters[i].p97_5))).toEqual(
     [40, 2, 50, 187.65].map((value) => expect.closeTo(value, 1)),

@@ -3,10 +3,11 @@ import type { SweepAxis } from '#core/inference/analysis.ts';
 import { axisValue, type SweepOutput } from '#core/inference/sweep-outputs.ts';
 import type { Model } from '#core/model/types.ts';
 import type { Result } from '#core/model/result.ts';
+import { parameterText, symbolSpans } from './parameter-text.ts';
 import { shownUnits } from './quantities.ts';
 import type { SpectralUnits } from './spectral-axes.ts';
 import { spectralPanel, sumCurve } from './spectrum.ts';
-import { joinText, math, numberText, unitText, withUnit } from './text.ts';
+import { joinText, math, numberText, type Text, unitText, withUnit } from './text.ts';
 import { fromScale, toScale } from './ticks.ts';
 import type { Axis, Figure, Line, Mark } from './types.ts';
 
@@ -46,20 +47,31 @@ function parameterAxis(model: Model, swept: SweepAxis): { axis: Axis; values: nu
       name: address,
       unit,
       scale: log ? 'log' : 'linear',
-      label: [withUnit(address, unit)],
+      label: [parameterText(model, address, unit)],
     },
     values: Array.from({ length: count }, (_, i) => axisValue(swept, i) * factor),
   };
 }
 
+/** A row of the report keeps its zone where the model has several. */
+function outputText({ zones }: Model, name: string): Text {
+  if (name === 'chi2') return math('*χ*^{2}');
+  const zone = zones.length > 1 && name.includes('.') ? `, ${name.split('.')[0]}` : '';
+  return joinText(symbolSpans(name, ''), zone);
+}
+
 /** Logarithmic if the values are positive and span more than a decade. */
-function outputAxis({ name, unit }: SweepOutput, values: Float64Array): Axis & { min: number; max: number } {
+function outputAxis(
+  model: Model,
+  { name, unit }: SweepOutput,
+  values: Float64Array,
+): Axis & { min: number; max: number } {
   const known = values.filter(Number.isFinite).sort();
   const [least, max] = [known.find((value) => value > 0) ?? 0, known.at(-1) ?? 1];
   const log = known[0] >= 0 && least > 0 && max > 10 * least;
   const min = log ? Math.max(least, max * 1e-20) : (known[0] ?? 0);
   const margin = max - min > 1e-9 * Math.abs(max) ? 0 : Math.abs(max) / 10 || 1;
-  const label = [withUnit(name === 'chi2' ? math('*χ*^{2}') : name, unit)];
+  const label = [withUnit(outputText(model, name), unit)];
   return {
     id: `output ${name}`,
     name: name === 'chi2' ? 'χ²' : name,
@@ -79,7 +91,7 @@ export function trendFigure(
   values: Float64Array,
 ): Figure {
   const { axis, values: x } = parameterAxis(model, swept);
-  const { min, max, ...y } = outputAxis(output, values);
+  const { min, max, ...y } = outputAxis(model, output, values);
   const points = x.flatMap((at, i) =>
     Number.isFinite(values[i]) ? [{ x: at, y: values[i], id: `${i}` }] : [],
   );
@@ -115,7 +127,7 @@ export function heatFigure(
     xEdges: x.edges,
     yEdges: y.edges,
     values,
-    bar: outputAxis(output, values),
+    bar: outputAxis(model, output, values),
   };
   return { title, panels: [{ row: 0, column: 0, x: x.axis, y: y.axis, marks: [heat] }], aspect: 0.72 };
 }

@@ -14,9 +14,12 @@
     ['fits', 'FITS', 'With units, for Gammapy and other programs.'],
     ['json', 'JSON', 'For a script.'],
     ['latex', 'LaTeX', 'A table for a paper.'],
+    ['markdown', 'Markdown', 'The same table, for notes or a web page.'],
   ];
   const formats = $derived(
-    FORMATS.filter(([id]) => (what.kind === 'spectrum' ? id !== 'latex' : id === 'csv' || id === 'latex')),
+    FORMATS.filter(
+      ([id]) => id === 'csv' || ['latex', 'markdown'].includes(id) !== (what.kind === 'spectrum'),
+    ),
   );
   let format = $state<SheetFormat | 'fits'>('csv');
   let frame = $state(spectrumView.options.frame);

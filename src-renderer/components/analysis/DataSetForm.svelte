@@ -39,21 +39,26 @@
 </div>
 <SetAperture {entry} />
 <SetOwnValues {entry} />
-{#if reading || data.citation}
-  <div class="stack form origin">
-    {#if data.citation}<p class="muted small">From {data.citation}</p>{/if}
-    {#if reading}
-      <ReadingReport {reading} />
-      <p class="muted small">
-        Read as {reading.format}.
-        {#if source}
-          <button class="quiet" onclick={() => importer.ask({ ...source, replaces: entry.id })}>
-            Change columns or units…
-          </button>{/if}
-      </p>
-    {/if}
-  </div>
-{/if}
+<div class="stack form origin">
+  <Field
+    titled
+    label="Reference"
+    width="100%"
+    placeholder="Aharonian et al. 2006, A&A 460, 743; or a bibcode"
+    value={data.citation ?? ''}
+    commit={(text) => dataSets.edit(entry, { citation: text || undefined }, 'change the reference')}
+  />
+  {#if reading}
+    <ReadingReport {reading} />
+    <p class="muted small">
+      Read as {reading.format}.
+      {#if source}
+        <button class="quiet" onclick={() => importer.ask({ ...source, replaces: entry.id })}>
+          Change columns or units…
+        </button>{/if}
+    </p>
+  {/if}
+</div>
 {#if data.bowTies?.length}<BowTieTable {entry} />{/if}
 {#if data.points.length > 0}<PointsTable {entry} />{/if}
 

@@ -92,19 +92,14 @@
       });
     }
     const result = phases && mean.answered?.question.shown === shown ? mean.answered.answer : undefined;
-    const instant = ranges.size > 0 && model && resolveModel(model).orbit?.phase;
-    const sumLabel = result
-      ? `Mean over ${shown}`
-      : typeof instant === 'number'
-        ? `Sum at phase ${spanText([instant, instant], 3)}`
-        : undefined;
+    const phase = result || !model ? undefined : resolveModel(model).orbit?.phase;
     const { closeUp, perDecade } = settings;
     return fitFigure(
       {
         ...scene,
         ...(result && { result, bands: undefined, ghosts: [] }),
         phases,
-        sumLabel,
+        phase,
         closeUp,
         perDecade,
       },

@@ -40,7 +40,7 @@
     {#if end === 'max'}<span class="muted">to</span>{/if}
     <Field
       label="Fit {end} of {address}"
-      width="96px"
+      width="120px"
       placeholder="no {end}"
       unit={unitOf(row)}
       value={quantityText(parameter[end], measure)}
@@ -77,14 +77,14 @@
     <div class="row">
       <Field
         label="Mean of {address}"
-        width="96px"
+        width="120px"
         value={quantityText(prior.mean, measure)}
         commit={(text) => setNormal('mean', text)}
       />
       <span class="muted">±</span>
       <Field
         label="Sigma of {address}"
-        width="96px"
+        width="120px"
         value={quantityText(prior.sigma, measure)}
         commit={(text) => setNormal('sigma', text)}
       />

@@ -1,21 +1,25 @@
 <script lang="ts">
   import { counted, grouped } from '#core/base/text.ts';
   import type { Interval } from '#core/inference/analysis.ts';
+  import { listParameters } from '#core/model/parameters.ts';
   import { type ShownUnit, shownUnits, withErrors } from '../../figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
   import { applySample } from '../../state/analysis/sampling.svelte.ts';
   import type { RunOf } from '../../state/analysis/studies.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import RichText from '../plot/RichText.svelte';
+  import { wordsFor } from '../report/report-table.ts';
   import DeriveForm from './DeriveForm.svelte';
   import Figures from './Figures.svelte';
   import { parameterLabel } from './fit-labels.ts';
+  import FittedName from './FittedName.svelte';
   import Warnings from './Warnings.svelte';
 
   const { run }: { run: RunOf<'posterior'> } = $props();
   const { result } = $derived(run.analysis);
   const { evidence, converged, chain, modes = [], pulls = [] } = $derived(result);
   const unitOf = $derived(shownUnits(result.model));
+  const rows = $derived(listParameters(result.model));
   const whole = (value: number | null): string => (value === null ? '–' : `${Math.round(value)}`);
   const plain: ShownUnit = { unit: '', factor: 1 };
 
@@ -43,6 +47,10 @@
     void notices.attempt(() => applySample(run, medians, `the medians of mode ${index + 1}`));
   }
 </script>
+
+{#snippet named(address: string)}
+  <FittedName {address} row={rows.find((row) => row.address === address)} />
+{/snippet}
 
 {#snippet central({ median, p16, p84 }: Interval, { unit, factor }: ShownUnit)}
   <td>
@@ -96,7 +104,7 @@
     {#each result.parameters as parameter (parameter.address)}
       <tr>
         <th scope="row">
-          {parameterLabel(parameter.address)}
+          {@render named(parameter.address)}
           <p class="muted small">{parameter.prior}</p>
         </th>
         {@render interval(parameter, unitOf(parameter.address))}
@@ -132,7 +140,7 @@
     <tbody>
       {#each result.parameters as { address }, i (address)}
         <tr>
-          <th scope="row">{parameterLabel(address)}</th>
+          <th scope="row">{@render named(address)}</th>
           {#each modes as mode, n (n)}{@render central(mode.parameters[i], unitOf(address))}{/each}
         </tr>
       {/each}
@@ -154,8 +162,12 @@
   <thead><tr><th>Derived quantity</th><th>Median, 68%</th><th>95% interval</th></tr></thead>
   <tbody>
     {#each result.derived.filter(({ p2_5, p97_5, asked }) => asked || p97_5 - p2_5 > 1e-9 * Math.abs(p97_5)) as quantity, i (i)}
+      {const { name, label, asked } = $derived(quantity)}
+      {const words = $derived(!asked && label === name && wordsFor(name.slice(name.indexOf('.') + 1)))}
       <tr>
-        <th scope="row" title={quantity.name}>{quantity.label}</th>
+        <th scope="row" title={name}>
+          {#if words}{words} <span class="small muted">{name}</span>{:else}{label}{/if}
+        </th>
         {@render interval(quantity, { unit: quantity.unit, factor: 1 })}
       </tr>
     {/each}

@@ -15,6 +15,7 @@
   import { shownBounds, typedQuantity, unitOf, valueText } from '../../state/quantities.ts';
   import Picker from '../plot/Picker.svelte';
   import Field from '../plot/Field.svelte';
+  import { parameterOption } from './fit-labels.ts';
 
   const { sweep } = settings;
   const rows = $derived(editor.parameters.filter(({ muted }) => !muted));
@@ -38,8 +39,9 @@
   }
 
   function add(): void {
-    const row =
-      unused.find(({ name }) => name === 'B') ?? unused.find(({ name }) => name === 'p') ?? unused[0];
+    const free = unused.filter(({ parameter }) => !parameter.frozen && parameter.link === undefined);
+    const among = free.length > 0 ? free : unused;
+    const row = among.find(({ name }) => name === 'B') ?? among.find(({ name }) => name === 'p') ?? among[0];
     sweep.axes.push(axisFor(row));
   }
 
@@ -72,9 +74,7 @@
             <Picker
               label="Parameter {i + 1}"
               value={axis.address}
-              options={rows
-                .filter((each) => each === row || unused.includes(each))
-                .map(({ address }) => [address, address])}
+              options={rows.filter((each) => each === row || unused.includes(each)).map(parameterOption)}
               choose={(address) => (sweep.axes[i] = axisFor(rowOf(address) ?? row))}
             />
           </td>

@@ -1,4 +1,5 @@
 import type { FittedParameter } from '#core/inference/analysis.ts';
+import type { ParameterRow } from '#core/model/parameters.ts';
 
 /** A data set's parameter in words, from its address: flux_scale@SET, energy_scale@SET or ADDRESS@STATE. */
 export function parameterLabel(address: string): string {
@@ -14,3 +15,9 @@ export function parameterLabel(address: string): string {
 export const unitAddress = ({ address, nuisance }: FittedParameter): string => nuisance?.of ?? address;
 
 export const sigmas = (pull: number): string => `${pull < 0 ? '−' : '+'}${Math.abs(pull).toFixed(1)}σ`;
+
+/** For a list to choose from: plain words, then the address. */
+export const parameterOption = ({ address, parameter, spec }: ParameterRow): [string, string] => [
+  address,
+  `${parameter.label ?? spec.label} · ${address}`,
+];

@@ -9,11 +9,14 @@
     isTelling,
     sameCell,
   } from '#core/export/comparison-sheet.ts';
-  import { listParameters } from '#core/model/parameters.ts';
+  import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
   import { withErrors } from '../../figure/quantities.ts';
   import type { Text } from '../../figure/text.ts';
   import { unitOf, unitText } from '../../state/quantities.ts';
+  import { parameterLabel } from '../analysis/fit-labels.ts';
+  import FittedName from '../analysis/FittedName.svelte';
   import RichText from '../plot/RichText.svelte';
+  import { wordsFor } from '../report/report-table.ts';
 
   const { runs, reference, all }: { runs: readonly AnalysedRun[]; reference: number; all: boolean } =
     $props();
@@ -25,20 +28,32 @@
       .map(inChosenUnit),
   );
 
+  function parametersOf({ cells }: ComparedRow): (ParameterRow | undefined)[] {
+    return cells.map((cell, i) => parameters[i].find(({ address }) => address === cell?.address));
+  }
+
+  function leaderOf(row: ComparedRow): ParameterRow | undefined {
+    const own = parametersOf(row);
+    return own[reference] ?? own.find(Boolean);
+  }
+
   /**
    * A parameter is shown in the unit that it has in the reference run, or else in the first run that has it.
    * Each run converts its own: a Lorentz factor's energy depends on the particle.
    */
   function inChosenUnit(row: ComparedRow): ComparedRow {
-    const own = row.cells.map((cell, i) => parameters[i].find(({ address }) => address === cell?.address));
-    const leader = own[reference] ?? own.find(Boolean);
+    const [own, leader] = [parametersOf(row), leaderOf(row)];
     if (!leader) return row;
     const unit = unitOf(leader);
     const cells = row.cells.map((cell, i): ComparedCell | null => {
       const factor = own[i] && inUnit(1, unit, own[i].measure);
       if (!cell || !factor) return cell;
       const { value, errors } = cell;
-      return { value: Number(value) * factor, errors: errors && [errors[0] * factor, errors[1] * factor] };
+      return {
+        ...cell,
+        value: Number(value) * factor,
+        errors: errors && [errors[0] * factor, errors[1] * factor],
+      };
     });
     return { ...row, unit, cells };
   }
@@ -69,7 +84,7 @@
     <table
       class="small"
       aria-label={all ? title : `${title} that differ`}
-      style:min-width="{300 + 110 * runs.length}px"
+      style:min-width="{360 + 110 * runs.length}px"
     >
       <thead>
         <tr>
@@ -83,8 +98,14 @@
       <tbody>
         {#each members as row (row.name)}
           {const { name, unit, cells } = $derived(row)}
+          {const parameter = $derived(leaderOf(row))}
+          {const words = $derived(table === 'report' && wordsFor(name.slice(name.indexOf('.') + 1)))}
           <tr>
-            <th scope="row" class="clip" title={name}>{name}</th>
+            <th scope="row" class="clip" title={name}>
+              {#if parameter}<FittedName address={name} row={parameter} />
+              {:else if words}{words} <span class="muted">{name}</span>
+              {:else}{parameterLabel(name)}{/if}
+            </th>
             <td class="muted">{unitText(unit)}</td>
             {#each texts(row) as text, index (index)}
               <td
@@ -112,7 +133,7 @@
     padding-block: 2px;
   }
   .name {
-    width: 230px;
+    width: 290px;
   }
   .run {
     overflow-wrap: anywhere;

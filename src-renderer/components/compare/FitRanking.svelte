@@ -7,6 +7,7 @@
     type NamedPosterior,
   } from '#core/inference/compare.ts';
   import type { Run } from '../../api/index.ts';
+  import { minus } from '../../figure/text.ts';
 
   const { runs, reference }: { runs: readonly Run[]; reference: number } = $props();
 
@@ -29,9 +30,9 @@
   const weighed = $derived(allWeighed.filter((each) => each !== undefined));
   const weighedBase = $derived(allWeighed[reference] ?? weighed[0]);
   const withError = (value: number | null | undefined, error: number | null | undefined): string =>
-    typeof value === 'number' ? `${value.toFixed(2)} ± ${Math.max(error ?? 0, 0.01).toFixed(2)}` : '–';
+    typeof value === 'number' ? `${minus(value.toFixed(2))} ± ${Math.max(error ?? 0, 0.01).toFixed(2)}` : '–';
   const signed = (delta: number | null): string =>
-    delta === null ? '–' : `${delta > 0 ? '+' : ''}${delta.toFixed(1)}`;
+    delta === null ? '–' : `${delta > 0 ? '+' : ''}${minus(delta.toFixed(1))}`;
 </script>
 
 {#if weighed.length > 1}

@@ -28,24 +28,30 @@
   <div class="legend" role="group" aria-label="Legend">
     {#each groups as { group, entries } (group)}
       <div role="presentation" onkeydown={alongRow}>
-        {#if group}
-          <button class="quiet heading" title="Hide or show all of these" onclick={() => toggleAll(entries)}>
-            {group}
-          </button>
-        {/if}
         {#each entries as entry, index (entry.key)}
-          <button
-            class="quiet"
-            role="switch"
-            tabindex={still || group || index > 0 ? -1 : 0}
-            aria-checked={!view.hidden.has(entry.key)}
-            onclick={() => view.toggle(entry.key)}
-          >
-            <svg width={SWATCH.width} height={SWATCH.height} aria-hidden="true">
-              <Shapes paths={[drawSwatch(entry, SWATCH, metrics, theme)]} />
-            </svg>
-            <span class="clip"><RichText text={entry.label} /></span>
-          </button>
+          <span class="entry">
+            {#if group && index === 0}
+              <button
+                class="quiet heading"
+                title="Hide or show all of these"
+                onclick={() => toggleAll(entries)}
+              >
+                {group}
+              </button>
+            {/if}
+            <button
+              class="quiet"
+              role="switch"
+              tabindex={still || group || index > 0 ? -1 : 0}
+              aria-checked={!view.hidden.has(entry.key)}
+              onclick={() => view.toggle(entry.key)}
+            >
+              <svg width={SWATCH.width} height={SWATCH.height} aria-hidden="true">
+                <Shapes paths={[drawSwatch(entry, SWATCH, metrics, theme)]} />
+              </svg>
+              <span class="clip"><RichText text={entry.label} /></span>
+            </button>
+          </span>
         {/each}
       </div>
     {/each}
@@ -53,15 +59,19 @@
 {/if}
 
 <style>
-  .legend,
+  /* The groups run on in one flow, so that no row is left nearly empty. A heading stays with its first entry. */
   .legend > div {
+    display: contents;
+  }
+  .entry {
     display: flex;
-    flex-wrap: wrap;
-    justify-content: center;
+    max-width: 100%;
   }
   .legend {
+    display: flex;
     flex: none;
-    column-gap: 10px;
+    flex-wrap: wrap;
+    justify-content: center;
     max-height: clamp(48px, 21%, 132px);
     padding: 0 8px 6px;
     overflow-y: auto;
@@ -77,6 +87,7 @@
     flex: none;
   }
   .heading {
+    margin-left: 8px;
     padding-right: 2px;
     color: var(--muted);
     font-weight: 600;

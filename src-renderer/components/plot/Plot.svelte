@@ -3,7 +3,7 @@
   import { drawAxes } from '../../figure/draw-axes.ts';
   import { layOut, type PlacedPanel } from '../../figure/layout.ts';
   import { type LegendGroup, legendGroups, marksOf } from '../../figure/legend.ts';
-  import { automaticLimits, type Limits, withoutMarks } from '../../figure/limits.ts';
+  import { automaticLimits, type Limits, outOfView, withoutMarks } from '../../figure/limits.ts';
   import { notesKey } from '../../figure/restyle.ts';
   import { DARK, LIGHT } from '../../figure/style.ts';
   import type { Figure, Range } from '../../figure/types.ts';
@@ -69,8 +69,11 @@
   const panels = $derived(frames.map((frame, i) => ({ ...frame, panel: shown.panels[i] })));
 
   const steadyLegend = steady<LegendGroup[]>();
+  let unseen = new Set<string>();
   const groups = $derived.by(() => {
-    const marks = marksOf(figure);
+    // An entry that came or went during a drag would move the plot.
+    if (!hold) unseen = outOfView(shown, limits);
+    const marks = marksOf(figure).filter(({ key }) => !unseen.has(key));
     return steadyLegend(
       hold,
       marks.map(({ key, label }) => [key, label]),

@@ -169,7 +169,7 @@
     gap: 4px;
   }
   .row > :global(select) {
-    width: 74px;
+    width: 92px;
   }
   .icon {
     margin-left: auto;

@@ -30,6 +30,7 @@ async function sceneOf(title: string, fit: FitResult, data: readonly DataSet[]):
     data,
     residuals,
     seen,
+    phase: resolveModel(model).orbit?.phase,
     closeUp: true,
     showMasked: false,
     perDecade: settings.perDecade,
@@ -68,7 +69,7 @@ export async function figuresOfRun({ modelName, result, analysis }: Run): Promis
     const banded = {
       ...scene,
       title: `${modelName} credible bands`,
-      result: medianSpectrum(bands, result),
+      result: medianSpectrum(analysis.result, result),
       data,
       bands,
     };

@@ -127,10 +127,8 @@
 {:else if part === 'summary'}
   <div class="scroll"><PosteriorSummary {run} /></div>
 {:else if part === 'bands'}
-  {const { bands, typical } = $derived(result)}
-  {const median = $derived(typical ? { ...typical, sum: bands.median } : medianSpectrum(bands, run.result))}
-  <BandsPlot {run} {median} />
-  {#if typical}<p class="muted small legend-note">
+  <BandsPlot {run} median={medianSpectrum(result, run.result)} />
+  {#if result.typical}<p class="muted small legend-note">
       The sum is the median. The components are those of the sample that lies nearest to it.
     </p>{/if}
 {:else}

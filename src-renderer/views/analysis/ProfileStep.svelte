@@ -5,6 +5,7 @@
   import { profileFigure } from '../../figure/fit.ts';
   import { shownUnits } from '../../figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
+  import { parameterOption } from '../../components/analysis/fit-labels.ts';
   import Figures from '../../components/analysis/Figures.svelte';
   import JobStatus from '../../components/analysis/JobStatus.svelte';
   import NoData from '../../components/analysis/NoData.svelte';
@@ -69,7 +70,7 @@
       side === 'both'
         ? [`${level} interval`, interval()]
         : [`${level} ${side} limit`, text(side === 'lower' ? lower : upper)];
-    return [[address, text(value)], answer];
+    return [['Best value', text(value)], answer];
   }
 
   const shownRequest = (): ProfileRequest => study.run?.analysis.request ?? request();
@@ -119,7 +120,9 @@
         <Picker
           label="Parameter to profile"
           value={parameter}
-          options={addresses.map((address) => [address, address])}
+          options={addresses.flatMap((address) =>
+            editor.parameters.filter((row) => row.address === address).map(parameterOption),
+          )}
           choose={(address) => (form.parameter = address)}
         />
       </div>
