@@ -115,7 +115,9 @@ test('two to eight runs compare, whatever their models and grids', async ({ app 
   expect(await exported(app, 'CSV', () => button(page, 'Export table…').click())).toMatch(
     /nebula\.B,G,(0\.0001|1e-4),/,
   );
-  expect(await exported(app, 'LaTeX', () => button(page, 'Export table…').click())).toContain('nebula.U\\_B');
+  expect(await exported(app, 'LaTeX', () => button(page, 'Export table…').click())).toMatch(
+    /^\$U_\{\\mathrm\{B\}\}\$ & erg cm\$\^\{-3\}\$ & \$3\.979.*-10.* & \$1\.592.*-9/m,
+  );
 
   await openTab(page, 'Models');
   await page.getByRole('button', { name: /^gal_hadronic_beamed/ }).click();

@@ -143,8 +143,19 @@ export function comparedRows(runs: readonly AnalysedRun[]): ComparedRow[] {
 export const isTelling = ({ table, cells, differs }: ComparedRow): boolean =>
   differs || table === 'statistic' || cells.some((cell) => cell?.errors);
 
-export const paperRuns = (runs: readonly AnalysedRun[]): PaperRun[] =>
-  runs.map(({ name, model, analysis }) => ({ name, model, result: analysis?.result }));
+/** Runs that were not fitted have no statistics to tell them apart, so they bring the report's rows that differ. */
+export function paperRuns(runs: readonly AnalysedRun[]): PaperRun[] {
+  const fitted = runs.some(({ analysis }) => analysis && analysis.result.kind !== 'sweep');
+  const rows = fitted ? [] : comparedRows(runs).filter(({ table, differs }) => table === 'report' && differs);
+  return runs.map(({ name, model, analysis }, i) => ({
+    name,
+    model,
+    result: analysis?.result,
+    reported: rows.flatMap(({ name: address, unit, cells }) =>
+      cells[i] ? [{ address, unit, value: Number(cells[i].value) }] : [],
+    ),
+  }));
+}
 
 /** The rows that differ, or with `all` every row. A fitted parameter is followed by its two errors. */
 export function comparisonSheet(runs: readonly AnalysedRun[], all = false): Sheet {

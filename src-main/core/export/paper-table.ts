@@ -27,6 +27,8 @@ export interface PaperRun {
   readonly model: Model;
   /** Without it, the model's values stand as they are. */
   readonly result?: JobResult | null;
+  /** Rows of its report to print too, by ZONE.ROW. */
+  readonly reported?: readonly { address: string; unit: string; value: number }[];
 }
 
 /** Gives the mark of a note under the table. */
@@ -211,6 +213,22 @@ function derivedEntries({ derived }: PosteriorResult, shortened: (owner: string)
     });
 }
 
+const reportEntries = ({ reported = [] }: PaperRun, shortened: (owner: string) => string): Entry[] =>
+  reported.map(({ address, unit, value }) => {
+    const [zone, name] = address.split('.');
+    const owner = shortened(zone);
+    const cell = (): Mark => numberMark(value, 4);
+    return {
+      section: 'derived',
+      key: `${owner} report ${name}`,
+      label: symbolMark(name, false),
+      owner,
+      unit,
+      shown: Number,
+      cell,
+    };
+  });
+
 function statisticEntries(result: PaperRun['result']): Entry[] {
   const [fit, cells] = [fitOf(result), new Map<string, Mark>()];
   if (fit) {
@@ -246,6 +264,7 @@ function pageOf(runs: readonly PaperRun[]): Page {
       ['zone', 'emitter', 'field'].includes(ownerKind) ? shortened(owner) : owner,
     ),
     ...(run.result?.kind === 'posterior' ? derivedEntries(run.result, shortened) : []),
+    ...reportEntries(run, shortened),
     ...statisticEntries(run.result),
   ]);
   const heads = entries.flat().filter((entry, i, all) => all.findIndex(({ key }) => key === entry.key) === i);
