@@ -60,6 +60,8 @@ test("a folder's script gives the numbers of its runs, whatever they are named",
     expect(stored.length).toBeGreaterThan(20);
     expect(repeated.map((cell, k) => (isSame(cell, stored[k]) ? stored[k] : cell))).toEqual(stored);
   });
+  const rowsOf = (...path) => readFileSync(join(folder, ...path), 'utf8').match(/^\|.*/gm);
+  expect(rowsOf('reproduced', `${homes[1]}.md`)).toEqual(rowsOf('runs', homes[1], 'table.md'));
   // The set as it is now, and as the runs used it.
   expect(['models', 'data'].map((part) => readdirSync(join(folder, part)).length)).toEqual([2, 2]);
   expect(existsSync(join(folder, 'hacked'))).toBe(false);

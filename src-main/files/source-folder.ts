@@ -171,6 +171,8 @@ export function* folderFiles(contents: FolderContents): Generator<[path: string,
       const request = asItRan(analysis);
       yield [`${home}/start.galsed`, serializeModel(request.model)];
       words = [request.kind === 'sweep' ? 'sweep' : 'fit', `${home}/start.galsed`, ...jobFlags(request)];
+      if (request.kind !== 'sweep') words.push('--out', `reproduced/${own}.md`);
+      if (request.kind === 'profile') words.push('--curve', `reproduced/${own}.profile.ecsv`);
       for (const set of request.data ?? []) words.push('--data', yield* dataFile(set));
     }
     const line = ['galsed', ...words, '--out', `reproduced/${own}.ecsv`].map(shellQuote).join(' ');

@@ -14,10 +14,9 @@ import { slotIndex } from '#core/model/resolve.ts';
 import { slotsOf } from '#core/model/slots.ts';
 import { baseUnit } from '#core/base/units.ts';
 import { VERSION } from '#core/base/version.ts';
-import { TEV_ERG } from '#core/base/constants.ts';
 import { printedForms } from './paper-table.ts';
 import { dataMeta } from './data-used.ts';
-import { FLUX_UNIT, numbers, text } from './columns.ts';
+import { FLUX_UNIT, inTev, numbers, text } from './columns.ts';
 
 export * from './posterior-sheets.ts';
 
@@ -33,10 +32,8 @@ export function fitSheet(fit: FitResult, profile?: ProfileResult): Sheet {
   const { model, parameters, chi2, dof, aic, bic, warnings } = fit;
   const slots = slotsOf(model);
   const asEnergy = ({ address, nuisance, value, error }: FittedParameter): Cell[] => {
-    const rest = slots.find(
-      (slot) => slot.address === (nuisance?.of ?? address) && slot.spec.dimension === 'lorentz',
-    )?.measure.restEnergyErg;
-    return [value, error].map((each) => (rest && each !== null ? (each * rest) / TEV_ERG : null));
+    const slot = slots.find((each) => each.address === (nuisance?.of ?? address));
+    return [value, error].map((each) => inTev(slot, each));
   };
   return {
     title: `Best fit of ${model.name}`,
@@ -104,12 +101,20 @@ export function residualSheet(fit: FitResult, data: readonly DataSet[]): Sheet {
   };
 }
 
-export const profileSheet = ({ address, unit, curve, fit }: ProfileResult): Sheet => ({
-  title: `Profile likelihood of ${address}`,
-  meta: { galsed_version: VERSION, ...dataMeta(fit) },
-  columns: [{ name: address, unit }, { name: 'delta_chi2' }],
-  rows: curve.map(({ value, deltaChi2 }) => [value, deltaChi2]),
-});
+export function profileSheet({ address, unit, curve, fit }: ProfileResult): Sheet {
+  const slot = slotsOf(fit.model).find((each) => each.address === address.split('@')[0]);
+  const isLorentz = inTev(slot, 1) !== null;
+  return {
+    title: `Profile likelihood of ${address}`,
+    meta: { galsed_version: VERSION, ...dataMeta(fit) },
+    columns: [
+      { name: address, unit },
+      { name: 'delta_chi2' },
+      ...(isLorentz ? [{ name: 'energy', unit: 'TeV' }] : []),
+    ],
+    rows: curve.map(({ value, deltaChi2 }) => [value, deltaChi2, ...(isLorentz ? [inTev(slot, value)] : [])]),
+  };
+}
 
 /** The head of a sweep's table, and a function that gives the cells of each row. Nothing in it tells one shard from another. */
 export function sweepTable(options: SweepOptions): SheetHead & { cellsOf: (row: SweepRow) => Cell[] } {

@@ -40,3 +40,9 @@ test('a citation in the usual form is an article, and a bibcode keeps the key th
     expect(text).toContain(entry);
   expect(text.match(/\{Jones1968,/g)).toHaveLength(1);
 });
+
+test('a chain and nested sampling each cite their own method', () => {
+  const cited = (result) => keysOf(bibtexOf(REMNANT, [], result)).slice(keysOf(bibtexOf(REMNANT)).length);
+  expect(cited({ kind: 'posterior' })).toEqual(['Hastings1970', 'Vehtari2021']);
+  expect(cited({ kind: 'posterior', evidence: {} })).toEqual(['Skilling2006']);
+});

@@ -27,12 +27,8 @@ const ARTICLES = {
   Fitzpatrick1999: ['Fitzpatrick, E. L.', 'Publications of the Astronomical Society of the Pacific', 111, 63],
   Cardelli1989: ['Cardelli, J. A. and Clayton, G. C. and Mathis, J. S.', APJ, 345, 245],
   Popescu2017: ['Popescu, C. C. and others', 'Monthly Notices of the Royal Astronomical Society', 470, 2539],
-  Goodman2010: [
-    'Goodman, J. and Weare, J.',
-    'Communications in Applied Mathematics and Computational Science',
-    5,
-    65,
-  ],
+  Hastings1970: ['Hastings, W. K.', 'Biometrika', 57, 97],
+  Vehtari2021: ['Vehtari, A. and others', 'Bayesian Analysis', 16, 667],
   Skilling2006: ['Skilling, J.', 'Bayesian Analysis', 1, 833],
 } as const;
 
@@ -81,11 +77,13 @@ function zoneUses({ part: zone, emitters: all }: ResolvedModel['zones'][number])
 
 function usesOf({ zones, foreground }: ResolvedModel, result: JobResult | null | undefined): Use[] {
   const { N_H = 0, E_BV = 0 } = foreground?.values ?? {};
+  const isChain = result?.kind === 'posterior' && !result.evidence;
   return [
     ...zones.filter(({ part }) => !part.muted).flatMap(zoneUses),
     [foreground?.part.photoelectric === 'wabs' ? 'Morrison1983' : 'Wilms2000', 'Absorption by gas', N_H > 0],
     [foreground?.part.dust === 'ccm89' ? 'Cardelli1989' : 'Fitzpatrick1999', 'Extinction by dust', E_BV > 0],
-    ['Goodman2010', 'The ensemble sampler', result?.kind === 'posterior' && !result.evidence],
+    ['Hastings1970', 'The Markov chain', isChain],
+    ['Vehtari2021', "The test of the chain's convergence", isChain],
     ['Skilling2006', 'Nested sampling', result?.kind === 'posterior' && result.evidence],
   ];
 }

@@ -1,5 +1,6 @@
 /** A model's parameters, spectra and report as tables. */
 import { reportRowsOf } from '#core/model/catalogue/report.ts';
+import { inTev } from './columns.ts';
 import type { Sheet } from './requests.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
@@ -55,22 +56,30 @@ export function spectrumSheet(model: Model, result: Result): Sheet {
   };
 }
 
-/** Values and fit ranges are in CGS. */
+/** Values and fit ranges are in CGS. A Lorentz factor has its energy too. */
 export function parameterSheet(model: Model): Sheet {
   return {
     title: `Parameters of ${model.name}`,
-    columns: named('parameter', 'type', 'value', 'unit', 'fit min', 'fit max', 'log', 'frozen', 'link'),
-    rows: listParameters(model).map(({ address, spec, value, fitMin, fitMax, parameter }) => [
-      address,
-      spec.type,
-      value,
-      baseUnit(spec.dimension),
-      fitMin ?? null,
-      fitMax ?? null,
-      parameter.log,
-      parameter.frozen,
-      parameter.link ?? null,
-    ]),
+    columns: [
+      ...named('parameter', 'type', 'value', 'unit', 'fit min', 'fit max', 'log', 'frozen', 'link'),
+      { name: 'energy', unit: 'TeV' },
+    ],
+    rows: listParameters(model).map((row) => {
+      const { address, spec, value, fitMin = null, fitMax = null, parameter } = row;
+      const { log, frozen, link = null } = parameter;
+      return [
+        address,
+        spec.type,
+        value,
+        baseUnit(spec.dimension),
+        fitMin,
+        fitMax,
+        log,
+        frozen,
+        link,
+        inTev(row, value),
+      ];
+    }),
   };
 }
 

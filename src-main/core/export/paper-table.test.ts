@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -8,7 +8,9 @@ import { samplePosterior } from '#core/inference/posterior.ts';
 import { profile } from '#core/inference/profile.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { parseModel } from '#core/model/read.ts';
-import { fitSheet } from './analysis-sheets.ts';
+import { fitSheet, profileSheet } from './analysis-sheets.ts';
+import { linkNote } from './link-marks.ts';
+import { parameterSheet } from './model-sheets.ts';
 import { measuredMark, numberMark, unitMark } from './paper-marks.ts';
 import { paperTable } from './paper-table.ts';
 import { renderSheet } from './sheet.ts';
@@ -74,6 +76,13 @@ test('a table for programs has the energy beside the Lorentz factor, and the rec
   const { value, energy } = rows.find(({ parameter }) => parameter === CUT);
   expect(energy / value / 0.51099895e-6).toBeCloseTo(1, 6);
   expect(meta.data[0]).toContain('17 of 20 rows');
+  const [[gamma, , tev]] = profileSheet(limit).rows;
+  expect(tev / gamma / 0.51099895e-6).toBeCloseTo(1, 6);
+  expect(
+    parameterSheet(best.model)
+      .rows.find(([address]) => address === CUT)
+      .at(-1),
+  ).toBeCloseTo(energy, 9);
   expect(renderSheet('csv', fitSheet(best))).toContain('17 of 20 rows');
 });
 
@@ -82,6 +91,25 @@ test('a nebula’s table has the radius and the field that its law gives', () =>
   const text = paperTable([{ model }], 'text');
   expect(text).toMatch(/^R\tpc\t2\.3 /m);
   expect(text).toMatch(/^B\tµG\t40\.9 /m);
+});
+
+const binary = parseModel(readFileSync('resources/templates/ls-5039.galsed', 'utf8'));
+
+test('a binary’s links are printed as formulas, and its epoch as an MJD', () => {
+  const text = paperTable([{ model: binary }], 'text');
+  expect(text).toContain('Set to (G (M_star + M_co) (P_orb/(2 π))^2)^(1/3).');
+  expect(text).toContain('Set to 4 π R_Star^2 σ_SB T_Star^4.');
+  expect(text).toContain('Set to B_a a/d_sep, where d_sep is the separation at this phase.');
+  expect(text).toMatch(/^T_0\tMJD\t/m);
+});
+
+test.for([
+  ['B_a / f_R * t_a', 'B_a/f_R × t_a'],
+  ['f_R / 2e10 * 3', 'f_R/(2 × 10¹⁰) × 3 in CGS units'],
+  ['f_R * 5.867e-4 * sqrt(B_a)', 'f_R (q_e/m_e c²) √(B_a)'],
+  ['0.15 au * cosd(orbit.incl) - f_R^-2', '0.15 au cosd(i) − f_R^−2'],
+])('the link %s is printed as %s', ([link, printed]) => {
+  expect(linkNote(binary, link).text).toBe(`Set to ${printed}.`);
 });
 
 test("a user's text stays text", () => {
@@ -117,10 +145,13 @@ test.skipIf(!hasTex)('the LaTeX compiles, and stays within the page of a journal
     '\\begin{table*}',
     '\\begin{table*}',
   ]);
+  const everyTemplate = readdirSync('resources/templates').map((file) =>
+    paperTable([{ model: parseModel(readFileSync(join('resources/templates', file), 'utf8')) }], 'latex'),
+  );
   const cwd = mkdtempSync(join(tmpdir(), 'galsed-'));
   writeFileSync(
     join(cwd, 'page.tex'),
-    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\begin{document}\n${tables.join('')}\\end{document}\n`,
+    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\begin{document}\n${tables.join('')}${everyTemplate.join('\\clearpage\n')}\\end{document}\n`,
   );
   const { status, stdout } = spawnSync(
     'pdflatex',

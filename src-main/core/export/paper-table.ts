@@ -4,6 +4,7 @@ import type { FitResult, JobResult, PosteriorResult } from '#core/inference/anal
 import { listOutputs, listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { recordText } from './data-used.ts';
+import { linkNote } from './link-marks.ts';
 import {
   headingMark,
   joined,
@@ -32,7 +33,7 @@ export interface PaperRun {
 }
 
 /** Gives the mark of a note under the table. */
-type Note = (text: string) => Mark;
+type Note = (text: string | Mark) => Mark;
 /** A number in CGS, in the row's unit. */
 type Shown = (value: number) => number;
 
@@ -119,9 +120,10 @@ type Row = Pick<ParameterRow, 'name' | 'owner' | 'ownerKind' | 'typedUnit' | 'me
 
 function headOf(row: Row): Pick<Entry, 'label' | 'unit' | 'shown'> {
   const { name, typedUnit, measure, spec } = row;
+  const isDate = row.ownerKind === 'orbit' && name === 'T0';
   return {
     label: symbolMark(name, spec.dimension === 'lorentz' && isEnergyUnit(typedUnit)),
-    unit: typedUnit || (spec.dimension === 'lorentz' ? '' : baseUnit(spec.dimension)),
+    unit: isDate ? 'MJD' : typedUnit || (spec.dimension === 'lorentz' ? '' : baseUnit(spec.dimension)),
     shown: (value) => inUnit(value, typedUnit, measure),
   };
 }
@@ -140,7 +142,7 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: Row) => st
     const idle =
       muted || value === Infinity || (UNSEEN.includes(row.name) && parameter.value === spec.initial);
     if (!free && idle) return [];
-    const mark = parameter.link !== undefined ? `Set to ${parameter.link}.` : fitted ? 'Fixed.' : '';
+    const mark = parameter.link !== undefined ? linkNote(model, parameter.link) : fitted ? 'Fixed.' : '';
     const fixed: Entry['cell'] = (shown, note) =>
       joined(numberMark(shown(value), parameter.link === undefined ? 7 : 3), ...(mark ? [note(mark)] : []));
     return [
@@ -252,7 +254,8 @@ const TIE: Mark = { latex: '~', markdown: ' ', text: ' ' };
 
 const METHODS = {
   fit: 'Errors are one standard deviation, from the curvature of χ².',
-  posterior: 'Values are medians of the posterior, with the distances to its 16th and 84th percentiles.',
+  posterior:
+    'Values are medians of the posterior, with the distances to its 16th and 84th percentiles. χ², AIC and BIC are those of the best fit.',
 };
 
 function pageOf(runs: readonly PaperRun[]): Page {
@@ -268,10 +271,13 @@ function pageOf(runs: readonly PaperRun[]): Page {
     ...statisticEntries(run.result),
   ]);
   const heads = entries.flat().filter((entry, i, all) => all.findIndex(({ key }) => key === entry.key) === i);
-  const notes: string[] = [];
+  const notes: Mark[] = [];
   const letterOf = (i: number): string => String.fromCharCode(97 + (i % 26)).repeat(1 + Math.floor(i / 26));
-  const note: Note = (text) =>
-    noteMark(letterOf(notes.includes(text) ? notes.indexOf(text) : notes.push(text) - 1));
+  const note: Note = (given) => {
+    const mark = typeof given === 'string' ? words(given) : given;
+    const known = notes.findIndex(({ text }) => text === mark.text);
+    return noteMark(letterOf(known < 0 ? notes.push(mark) - 1 : known));
+  };
   const emitters = new Set(heads.filter(({ ofEmitter }) => ofEmitter).map(({ owner }) => owner)).size;
   const rowOf = (head: Entry): Mark[] => {
     const { key, label, owner, unit, shown } = head;
@@ -302,7 +308,7 @@ function pageOf(runs: readonly PaperRun[]): Page {
       ...remarks(({ result }) =>
         result?.kind === 'posterior' ? METHODS.posterior : fitOf(result) ? METHODS.fit : undefined,
       ).map(words),
-      ...notes.map((text, i) => joined(noteMark(letterOf(i)), TIE, words(text))),
+      ...notes.map((mark, i) => joined(noteMark(letterOf(i)), TIE, mark)),
       ...remarks(({ result }) => fitOf(result)?.dataUsed?.map(recordText).join(' ')).map((text) =>
         words(`Data. ${text}`),
       ),

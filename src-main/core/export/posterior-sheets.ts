@@ -1,5 +1,4 @@
 /** The tables of a posterior, the same in the app and on the command line. */
-import { TEV_ERG } from '#core/base/constants.ts';
 import { VERSION } from '#core/base/version.ts';
 import type {
   DerivedQuantity,
@@ -10,7 +9,7 @@ import type {
 import { slotsOf } from '#core/model/slots.ts';
 import { dataMeta } from './data-used.ts';
 import { printedForms } from './paper-table.ts';
-import { FLUX_UNIT, numbers, text } from './columns.ts';
+import { FLUX_UNIT, inTev, numbers, text } from './columns.ts';
 import type { Sheet, SheetHead } from './requests.ts';
 
 const PERCENTILES = ['median', 'p16', 'p84', 'p2_5', 'p97_5'] as const;
@@ -51,9 +50,8 @@ export function posteriorSheet(result: PosteriorResult): Sheet {
   /** Of a Lorentz factor, in TeV. */
   const energies = (parameter: PosteriorParameter, i: number): (number | null)[] => {
     const address = result.fit?.parameters[i].nuisance?.of ?? parameter.address;
-    const slot = slots.find((each) => each.address === address && each.spec.dimension === 'lorentz');
-    const rest = slot?.measure.restEnergyErg;
-    return percentiles(parameter).map((value) => (rest ? (value * rest) / TEV_ERG : null));
+    const slot = slots.find((each) => each.address === address);
+    return percentiles(parameter).map((value) => inTev(slot, value));
   };
   const none = (count: number): null[] => new Array<null>(count).fill(null);
   return {

@@ -37,6 +37,7 @@ export function runPage(name: string, kind: JobResult['kind'] | undefined, files
     '\\setlength{\\textwidth}{184mm}\\setlength{\\columnsep}{6mm}\\setlength{\\oddsidemargin}{-12.4mm}',
     '\\setlength{\\textheight}{255mm}\\setlength{\\topmargin}{-20mm}',
     '\\renewcommand{\\topfraction}{0.95}\\renewcommand{\\textfraction}{0.02}\\raggedbottom',
+    '\\makeatletter\\setlength{\\@fptop}{0pt}\\setlength{\\@dblfptop}{0pt}\\makeatother',
     '\\begin{document}',
     `\\twocolumn[\\section*{${latexText(name)}}]`,
     ...(first ?? []),
