@@ -25,9 +25,10 @@
     }),
   );
   let chosen = $state(0);
-  let tablesHeight = $state(190);
   let all = $state(false);
   let height = $state(0);
+  let draggedHeight = $state<number>();
+  const tablesHeight = $derived(draggedHeight ?? Math.max(190, Math.round(0.36 * height)));
   const reference = $derived(chosen < runs.length ? chosen : 0);
 
   $effect(() => {
@@ -84,7 +85,7 @@
       size={tablesHeight}
       min={34}
       max={height - 220}
-      onresize={(size) => (tablesHeight = size)}
+      onresize={(size) => (draggedHeight = size)}
     />
     <section aria-label="Differences" style:height="{tablesHeight}px">
       <div class="row head">

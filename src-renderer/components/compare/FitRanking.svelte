@@ -31,8 +31,11 @@
   const weighedBase = $derived(allWeighed[reference] ?? weighed[0]);
   const withError = (value: number | null | undefined, error: number | null | undefined): string =>
     typeof value === 'number' ? `${minus(value.toFixed(2))} ± ${Math.max(error ?? 0, 0.01).toFixed(2)}` : '–';
-  const signed = (delta: number | null): string =>
-    delta === null ? '–' : `${delta > 0 ? '+' : ''}${minus(delta.toFixed(1))}`;
+  function signed(delta: number | null): string {
+    if (delta === null) return '–';
+    const rounded = Number(delta.toFixed(1));
+    return `${rounded > 0 ? '+' : ''}${minus(rounded.toFixed(1))}`;
+  }
 </script>
 
 {#if weighed.length > 1}
@@ -86,16 +89,21 @@
       {/each}
     </tbody>
   </table>
-  {#each fits.filter((fit) => fit !== base) as fit (fit)}
-    <p class="callout small">{compareFits(base, fit).sentence}</p>
-  {/each}
-  {#if weighed.length < 2}
-    <p class="muted small">For a Bayes factor, sample each model's posterior with the nested sampler.</p>
-  {/if}
+  <!-- Several verdicts would push the parameters out of view. -->
+  <details open={fits.length === 2}>
+    <summary class="small muted">What the differences mean</summary>
+    {#each fits.filter((fit) => fit !== base) as fit (fit)}
+      <p class="callout small">{compareFits(base, fit).sentence}</p>
+    {/each}
+    {#if weighed.length < 2}
+      <p class="muted small">For a Bayes factor, sample each model's posterior with the nested sampler.</p>
+    {/if}
+  </details>
 {/if}
 
 <style>
-  p {
+  p,
+  summary {
     margin: 6px 8px;
   }
   td {

@@ -107,6 +107,7 @@
         {const [cx, cy] = $derived(onScreen(inPlane(tenth / 10)))}
         <circle class="tick" {cx} {cy} r={tenth === 0 ? 3 : 1.8}><title>Phase {tenth / 10}</title></circle>
       {/each}
+      <path class="ray" d="M{x} {y}V{height - 18}m-4 -6l4 6l4 -6" />
       {#each marks as { at, text, dy } (text)}
         {const [cx, cy] = $derived(onScreen(inPlane(at)))}
         <path class="conjunction" d="M{cx} {cy - 4}v8" />
@@ -114,7 +115,6 @@
           {text}, {at.toFixed(3)}
         </text>
       {/each}
-      <path class="ray" d="M{x} {y}V{height - 18}m-4 -6l4 6l4 -6" />
       <text x={Math.max(46, Math.min(width - 46, x))} y={height - 5} text-anchor="middle">
         To the observer
       </text>

@@ -169,6 +169,7 @@
     gap: 4px;
   }
   .row > :global(select) {
+    flex: none;
     width: 92px;
   }
   .icon {
