@@ -4,7 +4,7 @@ import type { JobResult } from '#core/inference/analysis.ts';
 import { resolveModel, type ResolvedModel } from '#core/model/resolve.ts';
 import type { Model } from '#core/model/types.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
-import { latexText } from './latex.ts';
+import { referencesIn } from './data-references.ts';
 
 const [APJ, AA, PRD] = ['The Astrophysical Journal', 'Astronomy \\& Astrophysics', 'Physical Review D'];
 
@@ -27,12 +27,8 @@ const ARTICLES = {
   Fitzpatrick1999: ['Fitzpatrick, E. L.', 'Publications of the Astronomical Society of the Pacific', 111, 63],
   Cardelli1989: ['Cardelli, J. A. and Clayton, G. C. and Mathis, J. S.', APJ, 345, 245],
   Popescu2017: ['Popescu, C. C. and others', 'Monthly Notices of the Royal Astronomical Society', 470, 2539],
-  Goodman2010: [
-    'Goodman, J. and Weare, J.',
-    'Communications in Applied Mathematics and Computational Science',
-    5,
-    65,
-  ],
+  Hastings1970: ['Hastings, W. K.', 'Biometrika', 57, 97],
+  Vehtari2021: ['Vehtari, A. and others', 'Bayesian Analysis', 16, 667],
   Skilling2006: ['Skilling, J.', 'Bayesian Analysis', 1, 833],
 } as const;
 
@@ -81,11 +77,13 @@ function zoneUses({ part: zone, emitters: all }: ResolvedModel['zones'][number])
 
 function usesOf({ zones, foreground }: ResolvedModel, result: JobResult | null | undefined): Use[] {
   const { N_H = 0, E_BV = 0 } = foreground?.values ?? {};
+  const isChain = result?.kind === 'posterior' && !result.evidence;
   return [
     ...zones.filter(({ part }) => !part.muted).flatMap(zoneUses),
     [foreground?.part.photoelectric === 'wabs' ? 'Morrison1983' : 'Wilms2000', 'Absorption by gas', N_H > 0],
     [foreground?.part.dust === 'ccm89' ? 'Cardelli1989' : 'Fitzpatrick1999', 'Extinction by dust', E_BV > 0],
-    ['Goodman2010', 'The ensemble sampler', result?.kind === 'posterior' && !result.evidence],
+    ['Hastings1970', 'The Markov chain', isChain],
+    ['Vehtari2021', "The test of the chain's convergence", isChain],
     ['Skilling2006', 'Nested sampling', result?.kind === 'posterior' && result.evidence],
   ];
 }
@@ -95,16 +93,19 @@ const entry = (purpose: string, type: string, key: string, fields: Record<string
     .map(([name, value]) => `  ${name} = {${value}}`)
     .join(',\n')}\n}\n`;
 
-/** BibTeX counts braces even when they are escaped, so a user's are left out. */
-const fieldText = (text: string): string => latexText(text.replace(/[{}]/g, ''));
-
-/** A data set's citation is free text, so its entry holds that text as a note. */
 export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: JobResult | null): string {
   const resolved = resolveModel(model);
   const used = new Map(
     usesOf(resolved, result).flatMap(([key, purpose, isUsed]) => (isUsed ? [[key, purpose] as const] : [])),
   );
-  const citations = [...new Set(data.flatMap(({ citation }) => citation ?? []))];
+  const taken = new Set<string>(['GalSED', 'Draine2011', ...used.keys()]);
+  const ofData = referencesIn(data.flatMap(({ citation }) => citation ?? [])).map(
+    ({ type, key, fields }, i) => {
+      const own = key === undefined || taken.has(key) ? `${key ?? ''}data${i + 1}` : key;
+      taken.add(own);
+      return entry('Data', type, own, fields);
+    },
+  );
   return [
     entry('The program', 'misc', 'GalSED', { key: 'GalSED', title: '{GalSED}', note: `Version ${VERSION}` }),
     ...[...used].map(([key, purpose]) => {
@@ -121,8 +122,6 @@ export function bibtexOf(model: Model, data: readonly DataSet[] = [], result?: J
           }),
         ]
       : []),
-    ...citations.map((text, i) =>
-      entry('Data', 'misc', `data${i + 1}`, { key: fieldText(text), note: fieldText(text) }),
-    ),
+    ...ofData,
   ].join('\n');
 }

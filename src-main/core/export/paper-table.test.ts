@@ -1,13 +1,16 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fit } from '#core/inference/fit.ts';
+import { samplePosterior } from '#core/inference/posterior.ts';
 import { profile } from '#core/inference/profile.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { parseModel } from '#core/model/read.ts';
-import { fitSheet } from './analysis-sheets.ts';
+import { fitSheet, profileSheet } from './analysis-sheets.ts';
+import { linkNote } from './link-marks.ts';
+import { parameterSheet } from './model-sheets.ts';
 import { measuredMark, numberMark, unitMark } from './paper-marks.ts';
 import { paperTable } from './paper-table.ts';
 import { renderSheet } from './sheet.ts';
@@ -73,6 +76,13 @@ test('a table for programs has the energy beside the Lorentz factor, and the rec
   const { value, energy } = rows.find(({ parameter }) => parameter === CUT);
   expect(energy / value / 0.51099895e-6).toBeCloseTo(1, 6);
   expect(meta.data[0]).toContain('17 of 20 rows');
+  const [[gamma, , tev]] = profileSheet(limit).rows;
+  expect(tev / gamma / 0.51099895e-6).toBeCloseTo(1, 6);
+  expect(
+    parameterSheet(best.model)
+      .rows.find(([address]) => address === CUT)
+      .at(-1),
+  ).toBeCloseTo(energy, 9);
   expect(renderSheet('csv', fitSheet(best))).toContain('17 of 20 rows');
 });
 
@@ -83,17 +93,65 @@ test('a nebula’s table has the radius and the field that its law gives', () =>
   expect(text).toMatch(/^B\tµG\t40\.9 /m);
 });
 
+const binary = parseModel(readFileSync('resources/templates/ls-5039.galsed', 'utf8'));
+
+test('a binary’s links are printed as formulas, and its epoch as an MJD', () => {
+  const text = paperTable([{ model: binary }], 'text');
+  expect(text).toContain('Set to (G (M_star + M_co) (P_orb/(2 π))^2)^(1/3).');
+  expect(text).toContain('Set to 4 π R_Star^2 σ_SB T_Star^4.');
+  expect(text).toContain('Set to B_a a/d_sep, where d_sep is the separation at this phase.');
+  expect(text).toMatch(/^T_0\tMJD\t/m);
+});
+
+test.for([
+  ['B_a / f_R * t_a', 'B_a/f_R × t_a'],
+  ['f_R / 2e10 * 3', 'f_R/(2 × 10¹⁰) × 3 in CGS units'],
+  ['f_R * 5.867e-4 * sqrt(B_a)', 'f_R (q_e/m_e c²) √(B_a)'],
+  ['0.15 au * cosd(orbit.incl) - f_R^-2', '0.15 au cosd(i) − f_R^−2'],
+])('the link %s is printed as %s', ([link, printed]) => {
+  expect(linkNote(binary, link).text).toBe(`Set to ${printed}.`);
+});
+
 test("a user's text stays text", () => {
   expect(paperTable(runs, 'latex')).not.toMatch(/\\input\{|[^\\]%/);
   expect(paperTable(runs, 'markdown')).toContain('\\| \\<b\\>');
 });
 
+const hadronic = parseModel(readFileSync('resources/data/simulated-remnant-hadronic.galsed', 'utf8'));
+const sampled = samplePosterior({
+  model: hadronic,
+  data: [{ ...data[0], name: 'VERITAS' }],
+  free: ['shell.protons.W', 'shell.protons.p'],
+  walkers: 8,
+  steps: 20,
+  seed: 1,
+});
+const summary = [{ name: 'Cas A, with protons, posterior 2', model: sampled.model, result: sampled }];
+
+test('an energy above a threshold has a symbol, its threshold and its particles', () => {
+  const labels = paperTable(summary, 'text')
+    .split('\n')
+    .map((line) => line.split('\t')[0]);
+  expect(labels.filter((label) => label.includes('>')).sort()).toEqual(
+    ['electrons', 'protons', 'secondaries'].map((whose) => `W (> 1 TeV), ${whose}`),
+  );
+});
+
 const hasTex = spawnSync('pdflatex', ['--version']).status === 0;
-test.skipIf(!hasTex)('the LaTeX compiles (needs pdflatex)', () => {
+test.skipIf(!hasTex)('the LaTeX compiles, and stays within the page of a journal (needs pdflatex)', () => {
+  const tables = [summary, runs, Array(6).fill(summary[0])].map((some) => paperTable(some, 'latex'));
+  expect(tables.map((table) => table.split('\n')[0])).toEqual([
+    '\\begin{table}',
+    '\\begin{table*}',
+    '\\begin{table*}',
+  ]);
+  const everyTemplate = readdirSync('resources/templates').map((file) =>
+    paperTable([{ model: parseModel(readFileSync(join('resources/templates', file), 'utf8')) }], 'latex'),
+  );
   const cwd = mkdtempSync(join(tmpdir(), 'galsed-'));
   writeFileSync(
     join(cwd, 'page.tex'),
-    `\\documentclass{article}\\begin{document}\n${paperTable(runs, 'latex')}\\end{document}\n`,
+    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\begin{document}\n${tables.join('')}${everyTemplate.join('\\clearpage\n')}\\end{document}\n`,
   );
   const { status, stdout } = spawnSync(
     'pdflatex',
@@ -101,4 +159,5 @@ test.skipIf(!hasTex)('the LaTeX compiles (needs pdflatex)', () => {
     { cwd, encoding: 'utf8' },
   );
   expect(status, stdout).toBe(0);
+  expect(stdout).not.toContain('Overfull \\hbox');
 });

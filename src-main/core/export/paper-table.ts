@@ -4,7 +4,9 @@ import type { FitResult, JobResult, PosteriorResult } from '#core/inference/anal
 import { listOutputs, listParameters, type ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { recordText } from './data-used.ts';
+import { linkNote } from './link-marks.ts';
 import {
+  headingMark,
   joined,
   type Mark,
   measuredMark,
@@ -26,10 +28,12 @@ export interface PaperRun {
   readonly model: Model;
   /** Without it, the model's values stand as they are. */
   readonly result?: JobResult | null;
+  /** Rows of its report to print too, by ZONE.ROW. */
+  readonly reported?: readonly { address: string; unit: string; value: number }[];
 }
 
 /** Gives the mark of a note under the table. */
-type Note = (text: string) => Mark;
+type Note = (text: string | Mark) => Mark;
 /** A number in CGS, in the row's unit. */
 type Shown = (value: number) => number;
 
@@ -116,9 +120,10 @@ type Row = Pick<ParameterRow, 'name' | 'owner' | 'ownerKind' | 'typedUnit' | 'me
 
 function headOf(row: Row): Pick<Entry, 'label' | 'unit' | 'shown'> {
   const { name, typedUnit, measure, spec } = row;
+  const isDate = row.ownerKind === 'orbit' && name === 'T0';
   return {
     label: symbolMark(name, spec.dimension === 'lorentz' && isEnergyUnit(typedUnit)),
-    unit: typedUnit || (spec.dimension === 'lorentz' ? '' : baseUnit(spec.dimension)),
+    unit: isDate ? 'MJD' : typedUnit || (spec.dimension === 'lorentz' ? '' : baseUnit(spec.dimension)),
     shown: (value) => inUnit(value, typedUnit, measure),
   };
 }
@@ -137,7 +142,7 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: Row) => st
     const idle =
       muted || value === Infinity || (UNSEEN.includes(row.name) && parameter.value === spec.initial);
     if (!free && idle) return [];
-    const mark = parameter.link !== undefined ? `Set to ${parameter.link}.` : fitted ? 'Fixed.' : '';
+    const mark = parameter.link !== undefined ? linkNote(model, parameter.link) : fitted ? 'Fixed.' : '';
     const fixed: Entry['cell'] = (shown, note) =>
       joined(numberMark(shown(value), parameter.link === undefined ? 7 : 3), ...(mark ? [note(mark)] : []));
     return [
@@ -178,18 +183,53 @@ function parameterEntries({ model, result }: PaperRun, ownerOf: (row: Row) => st
   return [...ofModel, ...ofData, ...ofLaws];
 }
 
+const ENERGY_ABOVE = /^(.+)\.W_(secondary_)?above\b/;
+
 /** The energies above a threshold, which their labels state, and what the user asked for. */
-const derivedEntries = ({ derived }: PosteriorResult): Entry[] =>
-  derived
-    .filter((each) => each.median !== 0 && (/_above\b/.test(each.name) || each.asked))
-    .map(({ label, unit, median, p16, p84 }) => ({
+function derivedEntries({ derived }: PosteriorResult, shortened: (owner: string) => string): Entry[] {
+  const parents = new Set(derived.flatMap(({ name }) => /^(.+)\.W_secondary_above\b/.exec(name)?.[1] ?? []));
+  return derived
+    .filter(({ name, median, asked }) => median !== 0 && (ENERGY_ABOVE.test(name) || asked))
+    .map(({ name, label, unit, median, p16, p84 }): Entry => {
+      const cell: Entry['cell'] = () => measuredMark(median, median - p16, p84 - median);
+      const entry = {
+        section: 'derived',
+        key: label,
+        label: words(label),
+        unit,
+        shown: Number,
+        cell,
+      } as const;
+      const [, emitter = '', secondary = ''] = ENERGY_ABOVE.exec(name) ?? [];
+      if (!emitter) return entry;
+      const threshold = label.slice(label.lastIndexOf(' above ') + ' above '.length);
+      const whose = parents.size > 1 ? ` of ${shortened(emitter)}` : '';
+      const owner = secondary ? `secondaries${whose}` : shortened(emitter);
+      return {
+        ...entry,
+        key: `${owner} above ${threshold}`,
+        label: joined(symbolMark('W', false), words(` (> ${threshold})`)),
+        owner,
+        needsOwner: true,
+      };
+    });
+}
+
+const reportEntries = ({ reported = [] }: PaperRun, shortened: (owner: string) => string): Entry[] =>
+  reported.map(({ address, unit, value }) => {
+    const [zone, name] = address.split('.');
+    const owner = shortened(zone);
+    const cell = (): Mark => numberMark(value, 4);
+    return {
       section: 'derived',
-      key: label,
-      label: words(label),
+      key: `${owner} report ${name}`,
+      label: symbolMark(name, false),
+      owner,
       unit,
       shown: Number,
-      cell: () => measuredMark(median, median - p16, p84 - median),
-    }));
+      cell,
+    };
+  });
 
 function statisticEntries(result: PaperRun['result']): Entry[] {
   const [fit, cells] = [fitOf(result), new Map<string, Mark>()];
@@ -214,24 +254,30 @@ const TIE: Mark = { latex: '~', markdown: ' ', text: ' ' };
 
 const METHODS = {
   fit: 'Errors are one standard deviation, from the curvature of χ².',
-  posterior: 'Values are medians of the posterior, with the distances to its 16th and 84th percentiles.',
+  posterior:
+    'Values are medians of the posterior, with the distances to its 16th and 84th percentiles. χ², AIC and BIC are those of the best fit.',
 };
 
 function pageOf(runs: readonly PaperRun[]): Page {
   // Zones line up whatever their names when each run has one.
   const single = runs.every(({ model }) => model.zones.length === 1);
+  const shortened = (owner: string): string => (single ? owner.replace(/^[^.]*\.?/, '') : owner);
   const entries = runs.map((run) => [
     ...parameterEntries(run, ({ owner, ownerKind }) =>
-      single && ['zone', 'emitter', 'field'].includes(ownerKind) ? owner.replace(/^[^.]*\.?/, '') : owner,
+      ['zone', 'emitter', 'field'].includes(ownerKind) ? shortened(owner) : owner,
     ),
-    ...(run.result?.kind === 'posterior' ? derivedEntries(run.result) : []),
+    ...(run.result?.kind === 'posterior' ? derivedEntries(run.result, shortened) : []),
+    ...reportEntries(run, shortened),
     ...statisticEntries(run.result),
   ]);
   const heads = entries.flat().filter((entry, i, all) => all.findIndex(({ key }) => key === entry.key) === i);
-  const notes: string[] = [];
+  const notes: Mark[] = [];
   const letterOf = (i: number): string => String.fromCharCode(97 + (i % 26)).repeat(1 + Math.floor(i / 26));
-  const note: Note = (text) =>
-    noteMark(letterOf(notes.includes(text) ? notes.indexOf(text) : notes.push(text) - 1));
+  const note: Note = (given) => {
+    const mark = typeof given === 'string' ? words(given) : given;
+    const known = notes.findIndex(({ text }) => text === mark.text);
+    return noteMark(letterOf(known < 0 ? notes.push(mark) - 1 : known));
+  };
   const emitters = new Set(heads.filter(({ ofEmitter }) => ofEmitter).map(({ owner }) => owner)).size;
   const rowOf = (head: Entry): Mark[] => {
     const { key, label, owner, unit, shown } = head;
@@ -244,21 +290,25 @@ function pageOf(runs: readonly PaperRun[]): Page {
     .map((section) => heads.filter((head) => head.section === section).map(rowOf))
     .filter(({ length }) => length > 0);
   const nameOf = ({ name, model }: PaperRun): string => name ?? model.name;
+  /** A name may hold commas. */
+  const namesOf = (some: readonly PaperRun[]): string => some.map(nameOf).join('; ');
   /** Said once if it holds for all runs, and otherwise after the names of those for which it does. */
   const remarks = (textOf: (run: PaperRun) => string | undefined): string[] =>
     [...new Set(runs.map(textOf))].flatMap((text) => {
       const whose = runs.filter((run) => textOf(run) === text);
-      return text ? `${whose.length < runs.length ? `${whose.map(nameOf).join(', ')}: ` : ''}${text}` : [];
+      return text ? `${whose.length < runs.length ? `${namesOf(whose)}: ` : ''}${text}` : [];
     });
   return {
-    caption: words(`Parameters of ${runs.map(nameOf).join(', ')}`),
-    head: ['Parameter', 'Unit', ...runs.map((run) => (runs.length > 1 ? nameOf(run) : 'Value'))].map(words),
+    caption: words(`Parameters of ${namesOf(runs)}`),
+    head: ['Parameter', 'Unit', ...runs.map((run) => (runs.length > 1 ? nameOf(run) : 'Value'))].map(
+      headingMark,
+    ),
     sections,
     notes: [
       ...remarks(({ result }) =>
         result?.kind === 'posterior' ? METHODS.posterior : fitOf(result) ? METHODS.fit : undefined,
       ).map(words),
-      ...notes.map((text, i) => joined(noteMark(letterOf(i)), TIE, words(text))),
+      ...notes.map((mark, i) => joined(noteMark(letterOf(i)), TIE, mark)),
       ...remarks(({ result }) => fitOf(result)?.dataUsed?.map(recordText).join(' ')).map((text) =>
         words(`Data. ${text}`),
       ),

@@ -169,7 +169,8 @@
     gap: 4px;
   }
   .row > :global(select) {
-    width: 74px;
+    flex: none;
+    width: 92px;
   }
   .icon {
     margin-left: auto;
