@@ -30,7 +30,12 @@ export default defineConfig({
         'job-thread': 'src-main/jobs/thread.ts',
       },
       // With `var` in place of `const`, V8 folds no constant, which costs the engine a tenth of its speed.
-      output: { topLevelVar: false, entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+      output: {
+        topLevelVar: false,
+        comments: { jsdoc: false, annotation: false },
+        entryFileNames: '[name].js',
+        chunkFileNames: 'chunks/[name]-[hash].js',
+      },
     },
   },
 });

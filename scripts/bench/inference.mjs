@@ -30,8 +30,15 @@ function run(words, root = ROOT) {
   };
 }
 
-const medianRun = (words, repeats = 3) =>
-  Array.from({ length: repeats }, () => run(words)).sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
+const middleOf = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
+/** The median run of each. They take turns, since a shared machine's speed drifts. */
+function inTurns(rounds, ...measures) {
+  const all = Array.from({ length: rounds }, () => measures.map((measure) => measure()));
+  return measures.map((_, i) => middleOf(all.map((round) => round[i])));
+}
+
+const medianRun = (words) => inTurns(3, () => run(words))[0];
 
 const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
@@ -55,10 +62,10 @@ function againstNaima(cases, peerPython) {
     String(nu_hz),
   );
   for (const particles of ['electrons', 'protons']) {
-    const naima = peerPython && peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies);
-    const own = medianRun(
-      [...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1],
-      5,
+    const [{ seconds: naima }, own] = inTurns(
+      7,
+      () => ({ seconds: peerPython && peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies) }),
+      () => run([...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1]),
     );
     const ratio = naima
       ? `; Naima ${(1000 * naima).toFixed(2)} ms an evaluation, ${times((naima * WALKERS * STEPS) / own.seconds)}`
@@ -110,7 +117,7 @@ async function twoThreads(cases, out) {
   };
   let [alone, last] = [0, ['']];
   for (const [name, words] of Object.entries(jobs)) {
-    const [one, two] = [1, 2].map((threads) => run([...words, '--jobs', threads]));
+    const [one, two] = inTurns(3, ...[1, 2].map((threads) => () => run([...words, '--jobs', threads])));
     console.log(`${name}: one thread ${cost(one)}; two ${cost(two)}; ${times(one.seconds / two.seconds)}`);
     [alone, last] = [one.seconds, words.map(String)];
   }

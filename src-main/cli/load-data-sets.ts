@@ -130,7 +130,7 @@ export async function loadDataSets(flags: DataFlags): Promise<{ data: DataSet[];
   const twice = paths.find((path, i) => paths.findIndex((other) => resolve(other) === resolve(path)) < i);
   if (twice !== undefined)
     throw new InputError('is given twice, so its points would count twice', { file: twice });
-  const files = loadFluxPoints(paths, flags);
+  const files = await loadFluxPoints(paths, flags);
   let data = [
     ...files.map((read) => dataSetOf(read.file, read)),
     ...(await readInline(inline)),

@@ -12,8 +12,9 @@ import {
   LOG_CHOICES,
   ZERO_ERRORS,
 } from '#core/tables/flux-reading.ts';
+import { readFluxPoints as readTable } from '#core/tables/flux/read.ts';
+import { isDataSetFile } from '../files/data-set-mark.ts';
 import { readBytes } from '../files/disk.ts';
-import { readFluxPoints } from '../files/flux-file.ts';
 import type { ReadingFlags } from './flags.ts';
 
 export interface LoadedPoints extends FluxPointsRead {
@@ -150,15 +151,17 @@ function closes(band: string, { points, bowTies = [] }: FluxPointsRead): boolean
  * Reads files of flux points. A flag overrides what a file says if there is one file, or if it names the file. Otherwise
  * each file takes only the flags that it needs, so that an answer for one cannot change another's meaning.
  */
-export function loadFluxPoints(paths: readonly string[], flags: ReadingFlags): LoadedPoints[] {
+export async function loadFluxPoints(paths: readonly string[], flags: ReadingFlags): Promise<LoadedPoints[]> {
   const { shared, own } = sortFlags(paths, flags);
   const { distance, tsThreshold, band } = shared;
-  return paths.map((path, i) => {
+  async function load(path: string, i: number): Promise<LoadedPoints> {
     const file = path === '-' ? 'standard input' : path;
     const bytes = readBytes(path === '-' ? 0 : path, FILE_LIMITS.dataBytes, file);
+    // The schema of an exported set is slow to load, and no other file needs it.
+    const read = isDataSetFile(bytes) ? (await import('../files/flux-file.ts')).readFluxPoints : readTable;
     let options: FluxOptions = { ...(paths.length === 1 ? shared : { distance, tsThreshold }), ...own[i] };
     for (;;) {
-      const reading = readFluxPoints(bytes, options, file);
+      const reading = read(bytes, options, file);
       if (reading.kind === 'question') {
         const answered = reading.needs.filter(
           (need) => options[need] === undefined && shared[need] !== undefined,
@@ -179,7 +182,10 @@ export function loadFluxPoints(paths: readonly string[], flags: ReadingFlags): L
           ],
         };
     }
-  });
+  }
+  const loaded: LoadedPoints[] = [];
+  for (const [i, path] of paths.entries()) loaded.push(await load(path, i));
+  return loaded;
 }
 
 /** One sentence for each row that was skipped. */

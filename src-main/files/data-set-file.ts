@@ -11,8 +11,8 @@ import { dataSetSchema } from '#core/contract/data-set-schema.ts';
 import type { Cell, SheetColumn } from '#core/export/requests.ts';
 import { renderSheet } from '#core/export/sheet.ts';
 import type { DataSet, FluxPoint } from '#core/tables/data-set.ts';
+import { isDataSetFile, KEYWORD } from './data-set-mark.ts';
 
-const KEYWORD = 'galsed_data_set';
 const FLUX = 'erg / (cm2 s)';
 const UNITS: Readonly<Record<string, string | undefined>> = {
   ...Object.fromEntries(['nu_hz', 'nu_min_hz', 'nu_max_hz'].map((key) => [key, 'Hz'])),
@@ -114,9 +114,7 @@ function parse(text: string): DataSet {
 
 /** Undefined for any file but one that `serializeDataSet` wrote. Astropy may have rewritten it since. */
 export function parseDataSetFile(source: Uint8Array | string, file?: string): DataSet | undefined {
-  const start = decodeText(source.slice(0, 16_384));
-  const isOwn = start.startsWith('# %ECSV') && new RegExp(`^#.*\\b${KEYWORD}"?:`, 'm').test(start);
-  if (!isOwn || source.length > FILE_LIMITS.dataBytes) return undefined;
+  if (!isDataSetFile(source) || source.length > FILE_LIMITS.dataBytes) return undefined;
   return located({ file }, () => {
     try {
       return parse(decodeText(source));

@@ -48,7 +48,7 @@ export function createPool(threads: number, mostUseful = Infinity): Pool {
         kernel,
         threads: length + 1,
         capacity,
-        run: lead(kernel, board, desks),
+        ...lead(kernel, board, desks),
         brief: (briefing) => {
           briefHelpers(board, ports, briefing);
           kernel.brief?.(briefing);

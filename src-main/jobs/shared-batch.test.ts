@@ -28,7 +28,8 @@ test("a helper's rows are the leader's to the bit, and the batches go on when it
     ]);
     const inputs = Float64Array.from(rows.flat());
     const [got, wanted] = [0, 1].map(() => new Float64Array(count * kernel.outputs));
-    shared(inputs, count, got);
+    if (round % 2 === 1) shared.offer(inputs, count);
+    shared.run(inputs, count, got);
     alone.run(inputs, count, wanted);
     expect(got).toEqual(wanted);
     expect(new Set(got).size).toBe(count + 1);

@@ -5,7 +5,7 @@
  */
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Briefing } from '#core/inference/sampling/walk-kernel.ts';
-import { type Batch, computeRow, type Kernel, rowOf } from '#core/inference/tasks.ts';
+import { computeRow, type Kernel, rowOf, type Team } from '#core/inference/tasks.ts';
 
 /** Places in `control`, a cache line apart: the next ticket, the one after this batch's last, the sleepers, and the briefings sent. */
 const [NEXT, END, SLEEPERS, BRIEFINGS] = [0, 16, 32, 48];
@@ -13,6 +13,8 @@ const [NEXT, END, SLEEPERS, BRIEFINGS] = [0, 16, 32, 48];
 const CLOSED = -1;
 /** A helper looks for the next batch this long before it sleeps, since waking it costs as much. */
 const SPIN_MS = 0.05;
+/** While it waits for the first batch, a helper rehearses for at most this long, so that V8 has optimised its code. */
+const REHEARSAL_MS = 1500;
 
 /** One helper's results. They are its own, so that a late one can never overwrite another thread's. */
 export interface Desk {
@@ -73,6 +75,9 @@ export function help(
   port: MessagePort,
 ): void {
   let briefings = 0;
+  const rehearsalEnd = performance.now() + REHEARSAL_MS;
+  while (kernel.rehearse && Atomics.load(control, END) === 0 && performance.now() < rehearsalEnd)
+    kernel.rehearse();
   for (let end = Atomics.load(control, END); end !== CLOSED; end = Atomics.load(control, END)) {
     const ticket = claim(control, end);
     if (ticket >= 0) {
@@ -94,12 +99,21 @@ export function help(
   }
 }
 
-export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Batch {
+export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Pick<Team, 'offer' | 'run'> {
   const { capacity, control } = board;
   const done = new Uint8Array(capacity);
-  let end = 0;
-  return (inputs, count, outputs) => {
-    const first = end;
+  /** The tickets of the batch on the board. They are equal once it has been run. */
+  let [first, end] = [0, 0];
+
+  function offer(inputs: Float64Array, count: number): void {
+    const untilWrap = Math.min(count, capacity - (first % capacity)) * kernel.inputs;
+    board.inputs.set(inputs.subarray(0, untilWrap), (first % capacity) * kernel.inputs);
+    board.inputs.set(inputs.subarray(untilWrap, count * kernel.inputs));
+    Atomics.store(control, END, (end += count));
+    if (Atomics.load(control, SLEEPERS) > 0) Atomics.notify(control, END);
+  }
+
+  function run(inputs: Float64Array, count: number, outputs: Float64Array): void {
     const compute = (i: number): void => {
       computeRow(kernel, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs));
       done[i] = 1;
@@ -111,13 +125,8 @@ export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Batc
       return desk !== undefined;
     };
 
-    const untilWrap = Math.min(count, capacity - (first % capacity)) * kernel.inputs;
-    board.inputs.set(inputs.subarray(0, untilWrap), (first % capacity) * kernel.inputs);
-    board.inputs.set(inputs.subarray(untilWrap, count * kernel.inputs));
+    if (first === end) offer(inputs, count);
     done.fill(0, 0, count);
-    Atomics.store(control, END, (end += count));
-    if (Atomics.load(control, SLEEPERS) > 0) Atomics.notify(control, END);
-
     const began = performance.now();
     let own = 0;
     for (let ticket = claim(control, end); ticket >= 0; ticket = claim(control, end), own++)
@@ -126,5 +135,8 @@ export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Batc
     const deadline = now + (now - began) / Math.max(1, own); // the time of one more row
     for (let i = 0; i < count; i++)
       while (!done[i] && !collect(i)) if (performance.now() >= deadline) compute(i);
-  };
+    first = end;
+  }
+
+  return { offer, run };
 }

@@ -86,11 +86,11 @@ function forPeople(sheet: Sheet): string {
     : tableText({ ...sheet, rows: sheet.rows.map((row) => Array.from(row, shown)) });
 }
 
-export function data(
+export async function data(
   path: string,
   flags: ReadingFlags & { readonly json?: boolean; readonly out?: string },
-): void {
-  const [reading] = loadFluxPoints([path], flags);
+): Promise<void> {
+  const [reading] = await loadFluxPoints([path], flags);
   const { file, format, points, bowTies, lightCurve, citation, source, skipped, notes } = reading;
   if (flags.out !== undefined && isFitsPath(flags.out)) {
     const set = dataSetOf(file, reading);

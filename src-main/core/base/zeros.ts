@@ -24,3 +24,9 @@ export function copyOf(values: ArrayLike<number>): Float64Array {
   for (let i = 0; i < copy.length; i++) copy[i] = values[i];
   return copy;
 }
+
+/** As `fill(0)`, whose call out of JavaScript takes longer than this loop does on a short array. */
+export function cleared(values: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = 0;
+  return values;
+}

@@ -1,5 +1,5 @@
 /** The model's answers to the questions of any kind of data. Sets that see the model alike share one evaluation. */
-import { zeros } from '#core/base/zeros.ts';
+import { cleared, zeros } from '#core/base/zeros.ts';
 import { createFluxWriter, eclipseEdges, type FluxWriter, foregroundDepths } from '#core/engine/index.ts';
 import { compileModel, type ResolvedModel } from '#core/model/resolve.ts';
 import { type Slot, slotsOf } from '#core/model/slots.ts';
@@ -33,8 +33,8 @@ export interface Work {
 export interface Answers {
   /** The model as no data set changes it. */
   readonly resolve: (values: ArrayLike<number>) => ResolvedModel;
-  /** A new array, with one answer to each question. `resolved` is what `resolve` gives for these values. */
-  readonly answer: (values: ArrayLike<number>, resolved: ResolvedModel) => Float64Array;
+  /** Writes one answer to each question. `resolved` is what `resolve` gives for these values. */
+  readonly answer: (values: ArrayLike<number>, resolved: ResolvedModel, answers: Float64Array) => void;
   readonly work: Work;
 }
 
@@ -113,20 +113,31 @@ function createView(
   const options = { varying: varyingOf(setup, state), only, neutrinos, foreground: false };
   const fluxModels = new Map<number, FluxWriter>();
   const spectrum = new Float64Array(reader.nu.length);
-  function read(resolved: ResolvedModel, values: ArrayLike<number>, node: number): Float64Array {
-    const key = fluxModels.has(node) || fluxModels.size < MOST_MEMORIES ? node : -1;
+  function read(
+    resolved: ResolvedModel,
+    values: ArrayLike<number>,
+    node: number,
+    into: Float64Array,
+  ): Float64Array {
+    const key = fluxModels.size < MOST_MEMORIES || fluxModels.has(node) ? node : -1;
     let flux = fluxModels.get(key);
     if (!flux) fluxModels.set(key, (flux = createFluxWriter(reader.nu, options)));
     work.spectra++;
     work.fluxes += reader.nu.length;
-    return reader.read(flux(resolved, spectrum.fill(0)), values, (nu) => foregroundDepths(resolved, nu));
+    return reader.read(
+      flux(resolved, cleared(spectrum)),
+      values,
+      (nu) => foregroundDepths(resolved, nu),
+      into,
+    );
   }
 
   if (whens.all.length === 0) {
     const [to, from] = [Int32Array.from(places), Int32Array.from(asked, (each) => each.probes[0])];
     const worked = asked.flatMap(({ answer, ...rest }) => (answer ? { answer, ...rest } : []));
+    const found = new Float64Array(probes.all.length);
     return (resolved, values, answers) => {
-      const found = read(resolved, values, 0);
+      read(resolved, values, 0, found);
       for (let i = 0; i < to.length; i++) answers[to[i]] = found[from[i]];
       for (const { place, answer, probes: own, values: held } of worked) {
         for (let i = 0; i < own.length; i++) held[i] = found[own[i]];
@@ -139,7 +150,7 @@ function createView(
   function meansOf(resolved: ResolvedModel, values: ArrayLike<number>): Means[] {
     const spans = whens.all.map((when) => spanOf(when, clockOf(resolved) as Clock));
     const at = (phase: number, node: number): Float64Array =>
-      read(stateAt(resolved, { phase }), values, node);
+      read(stateAt(resolved, { phase }), values, node, zeros(probes.all.length));
     if (few) return spans.map(({ from }, i) => at(from, i)).map((found) => (probe) => found[probe]);
     const needs: Need[] = probes.all.map(() => ({ shortest: 1, precision: Infinity }));
     for (const { probes: own, times, precision } of asked) {
@@ -199,12 +210,10 @@ export function createAnswers(setup: Setup, given: readonly Question[]): Answers
   return {
     work,
     resolve: compileModel(model, free),
-    answer(values, resolved) {
+    answer(values, resolved, answers) {
       current = values;
       const states = resolvers.map((resolve) => resolve(values));
-      const answers = zeros(questions.length);
       for (const { state, fill } of views) fill(state < 0 ? resolved : states[state], values, answers);
-      return answers;
     },
   };
 }

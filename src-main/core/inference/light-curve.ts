@@ -37,7 +37,7 @@ export function lightCurve(model: Model, { bands, phases = 51 }: LightCurveOptio
   const flux = createFluxModel(reader.nu, { foreground: false });
   const fluxesAt = (each: number): Float64Array => {
     const state = stateAt(resolved, { phase: each });
-    return reader.read(flux(state), [], (nu) => foregroundDepths(state, nu));
+    return reader.read(flux(state), [], (nu) => foregroundDepths(state, nu), new Float64Array(bands.length));
   };
   const needs = Array.from(fluxesAt(conjunctionsOf(orbit).inferior), (clear) => ({
     shortest: 0,

@@ -81,19 +81,17 @@ export function createComparison(setup: Setup, given?: Observations): Comparison
   const observations = given ?? observationsOf(setup.data, clockOf(today));
   const terms = { observations, measured: listMeasured(today) };
   const { resolve, answer, work } = createAnswers(setup, observations.points);
-  function predict(values: Float64Array): Float64Array {
+  const { length } = observations.points;
+  const scratch = new Float64Array(length + terms.measured.length);
+  function predictInto(all: Float64Array, values: Float64Array): Float64Array {
     const resolved = resolve(values);
-    const answers = answer(values, resolved);
-    if (terms.measured.length === 0) return answers;
-    const all = zeros(answers.length + terms.measured.length);
-    all.set(answers);
-    terms.measured.forEach(({ index }, i) => (all[answers.length + i] = resolved.numbers[index]));
+    answer(values, resolved, all);
+    for (let i = length; i < all.length; i++) all[i] = resolved.numbers[terms.measured[i - length].index];
     return all;
   }
-  function chiSquared(values: Float64Array): number {
-    const predicted = predict(values);
-    return sumOfSquares(residualsOf(terms, predicted, residualOf, predicted));
-  }
+  const predict = (values: Float64Array): Float64Array => predictInto(zeros(scratch.length), values);
+  const chiSquared = (values: Float64Array): number =>
+    sumOfSquares(residualsOf(terms, predictInto(scratch, values), residualOf, scratch));
   return { ...terms, resolve, predict, chiSquared, work };
 }
 

@@ -85,11 +85,10 @@ export function predictData({ model, data, nuisance = {}, nu }: PredictionOption
       spectra.push({ set, rows: rowsOf(group), ...(phases && { phases }), nufnu });
     }
   });
-  const { resolve, answer } = createAnswers(
-    { model, data, free: [], ofSets },
-    curves.flatMap(({ questions }) => questions),
-  );
-  const answers = answer(values, resolve(values));
+  const questions = curves.flatMap((curve) => curve.questions);
+  const { resolve, answer } = createAnswers({ model, data, free: [], ofSets }, questions);
+  const answers = new Float64Array(questions.length);
+  answer(values, resolve(values), answers);
   curves.reduce(
     (first, { into }) => (into.set(answers.subarray(first, first + into.length)), first + into.length),
     0,

@@ -1,6 +1,6 @@
 /** From probes to the frequencies that the engine must compute, and from its fluxes back to the probes' values. */
 import { H_ERG_S } from '#core/base/constants.ts';
-import { zeros } from '#core/base/zeros.ts';
+import { cleared } from '#core/base/zeros.ts';
 import { OPEN_BAND } from '#core/tables/bow-tie.ts';
 import type { Probe } from './kinds/kind.ts';
 
@@ -16,11 +16,12 @@ export interface PlacedProbe {
 export interface ProbeReader {
   /** Where the spectrum is needed, before the foreground. */
   readonly nu: Float64Array;
-  /** `depthsAt` gives the foreground's optical depth. It returns a new array, with a value for each probe. */
+  /** `depthsAt` gives the foreground's optical depth. It writes a value for each probe into `read`, and returns that. */
   readonly read: (
     flux: Float64Array,
     values: ArrayLike<number>,
     depthsAt: (nu: Float64Array) => Float64Array | undefined,
+    read: Float64Array,
   ) => Float64Array;
 }
 
@@ -125,8 +126,7 @@ export function createProbeReader(probes: readonly PlacedProbe[], costly: boolea
   if (samples.every(isPlain))
     return {
       nu,
-      read(flux) {
-        const read = zeros(columns.length);
+      read(flux, _values, _depthsAt, read) {
         for (let i = 0; i < read.length; i++) read[i] = flux[columns[i]];
         return read;
       },
@@ -134,7 +134,7 @@ export function createProbeReader(probes: readonly PlacedProbe[], costly: boolea
 
   return {
     nu,
-    read(flux, values, depthsAt) {
+    read(flux, values, depthsAt, read) {
       for (let k = 0; k < lattice.length; k++)
         logs[lattice[k] - firstKnot] = Math.log(flux[knotColumns[k]] + LEAST_FLUX);
       for (let i = 0; i < seen.length; i++) {
@@ -152,7 +152,7 @@ export function createProbeReader(probes: readonly PlacedProbe[], costly: boolea
         dimmed.forEach((i, k) => (dimmedNu[k] = samples[i].nu * (scales[i] < 0 ? 1 : values[scales[i]])));
         depthsAt(dimmedNu)?.forEach((depth, k) => (seen[dimmed[k]] *= Math.exp(-depth)));
       }
-      const read = zeros(probes.length);
+      cleared(read);
       for (let i = 0; i < seen.length; i++) read[owners[i]] += weights[i] * seen[i];
       return read;
     },

@@ -109,10 +109,8 @@ export function* sweepBatches(
       : []),
   ];
   const capacity = clamp(Math.floor(BATCH_NUMBERS / (names.length + (nu?.length ?? 0))), 8, 2048);
-  const { kernel, run } = workforce({ kind: 'cell', options }, capacity);
-  const [inputs, outputs] = [kernel.inputs, kernel.outputs].map(
-    (width) => new Float64Array(capacity * width),
-  );
+  const { kernel, offer, run } = workforce({ kind: 'cell', options }, capacity);
+  const outputs = new Float64Array(capacity * kernel.outputs);
   let [warnedCount, firstWarning, firstError] = [0, '', ''];
 
   function rowAt(index: number, input: Float64Array, output: Float64Array): SweepRow {
@@ -133,11 +131,20 @@ export function* sweepBatches(
     return row;
   }
 
-  for (let next = first, size = 8; next < end;) {
-    const [count, began] = [Math.min(size, end - next), Date.now()];
+  /** The values of the next cells, which other threads may begin at once. */
+  function offered(next: number, size: number): Float64Array {
+    const count = Math.min(size, end - next);
+    const inputs = new Float64Array(count * kernel.inputs);
     for (let i = 0; i < count; i++) inputs.set(cellValues(axes, next + i), i * kernel.inputs);
+    offer(inputs, count);
+    return inputs;
+  }
+
+  for (let next = first, coming = offered(first, 8); next < end;) {
+    const [inputs, count, began] = [coming, coming.length / kernel.inputs, Date.now()];
     run(inputs, count, outputs);
-    size = clamp(Math.round((count * BATCH_MS) / (Date.now() - began + 1)), 8, Math.min(capacity, 4 * size));
+    const size = Math.round((count * BATCH_MS) / (Date.now() - began + 1));
+    coming = offered(next + count, clamp(size, 8, Math.min(capacity, 4 * count)));
     const rows = Array.from({ length: count }, (_, i) =>
       rowAt(next + i, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs)),
     );

@@ -2,7 +2,9 @@
 import type { FitOptions, SweepOptions } from './analysis.ts';
 import { ifValid } from './checks.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
+import { clamp, type FreeParameter } from './parameters.ts';
 import { sampledParameter } from './priors.ts';
+import { Random } from './random.ts';
 import {
   createFluxKernel,
   createQuantityKernel,
@@ -25,15 +27,24 @@ export interface Kernel {
   /** Throws an InputError where the values make no valid model. */
   readonly compute: (input: Float64Array, output: Float64Array) => void;
   readonly brief?: (briefing: Briefing) => void;
+  /** Does a little work like that of a row, for no result. */
+  readonly rehearse?: () => void;
 }
 
-export const walkKernel = ({ parameters, chiSquared }: Likelihood, block: number): Kernel =>
-  createWalkKernel({
-    size: parameters.length,
-    block,
-    chiSquared,
-    parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
-  });
+export function walkKernel({ parameters, chiSquared }: Likelihood, block: number): Kernel {
+  const random = new Random(0);
+  const nearStart = ({ start, min, max }: FreeParameter): number =>
+    clamp(start * (0.95 + 0.1 * random.uniform()), min, max);
+  return {
+    ...createWalkKernel({
+      size: parameters.length,
+      block,
+      chiSquared,
+      parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
+    }),
+    rehearse: () => void ifValid(() => chiSquared(Float64Array.from(parameters, nearStart))),
+  };
+}
 
 export function createKernel(task: Task): Kernel {
   if (task.kind === 'walk') return walkKernel(createLikelihood(task.options, { forChain: true }), task.block);
@@ -59,6 +70,8 @@ export interface Team {
   /** The most rows in a batch. */
   readonly capacity: number;
   readonly run: Batch;
+  /** Lets the other threads begin the next batch, while this one does something else. `run` must get the same rows. */
+  readonly offer: (inputs: Float64Array, count: number) => void;
   /** Tells the kernel on every thread, before the next batch. */
   readonly brief: (briefing: Briefing) => void;
 }
@@ -74,6 +87,7 @@ export const alone = (kernel: Kernel, capacity: number): Team => ({
     for (let i = 0; i < count; i++)
       computeRow(kernel, rowOf(inputs, i, kernel.inputs), rowOf(outputs, i, kernel.outputs));
   },
+  offer: () => {},
   brief: (briefing) => kernel.brief?.(briefing),
 });
 

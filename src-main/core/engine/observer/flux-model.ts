@@ -1,5 +1,6 @@
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
 import { afresh, createMemory } from '#core/base/memo.ts';
+import { cleared } from '#core/base/zeros.ts';
 import { componentsOf } from '#core/model/catalogue/components.ts';
 import type { ResolvedModel, ResolvedZone } from '#core/model/resolve.ts';
 import type { Slot } from '#core/model/slots.ts';
@@ -113,7 +114,7 @@ export function createFluxWriter(
     const light = response.lightOf(zone, setting);
     if (!light) return false;
     const path = fixed?.path ?? new ZonePath({ setting }, resolved.distanceCm, view, memo);
-    ofZone.fill(0);
+    cleared(ofZone);
     addStored(light, setting, path, resolved);
     arrive(total, path, resolved, zone.address);
     return true;
@@ -136,7 +137,7 @@ export function createFluxWriter(
       const response = responses.get(setting.part.name)?.response;
       if (components.length === 0 && !response) continue;
       const path = new ZonePath(emission, resolved.distanceCm, view, memo);
-      ofZone.fill(0);
+      cleared(ofZone);
       for (const component of components) path.add(ofZone, component, dilution(resolved));
       if (response && response.linear.served.size > 0) {
         const light = response.servedLightOf(particles, setting);

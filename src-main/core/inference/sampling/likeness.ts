@@ -45,7 +45,7 @@ export class Proposer {
   constructor({ straightening, mixture }: Likeness) {
     const { scale } = straightening;
     const top = Math.max(...mixture.map(({ logPeak }) => logPeak));
-    this.#mixture = mixture;
+    this.#mixture = Array.from(mixture); // V8 then sees one kind of array, however it was made
     this.#straightener = new Straightener(straightening);
     this.#straight = new Float64Array(scale.length);
     this.#normals = new Float64Array(scale.length);
@@ -75,7 +75,7 @@ export class Proposer {
     // −2 ln of a product of two uniform numbers is χ² with four degrees of freedom
     const scale =
       random.uniform() < TAIL_SHARE
-        ? TAIL_WIDTH * Math.sqrt(TAIL_FREEDOM / (-2 * Math.log(random.uniform() * random.uniform())))
+        ? TAIL_WIDTH * Math.sqrt(TAIL_FREEDOM / (-2 * log(random.uniform() * random.uniform())))
         : 1;
     for (let i = 0; i < point.length; i++) this.#straight[i] = gaussian.mean[i];
     this.#shift(random, gaussian, scale, point);

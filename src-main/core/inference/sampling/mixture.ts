@@ -1,5 +1,7 @@
 /** A sum of Gaussians fitted to points by expectation–maximisation (Dempster, Laird & Rubin 1977, JRSS B 39, 1). */
 import { CholeskyDecomposition } from 'ml-matrix';
+import { exp } from '#core/base/exp.ts';
+import { log } from '#core/engine/numerics/log.ts';
 
 export interface Gaussian {
   readonly weight: number;
@@ -69,10 +71,9 @@ export function sharesAt(
     if (shares[k] > top) top = shares[k];
   }
   let sum = 0;
-  for (let k = 0; k < mixture.length; k++)
-    sum += shares[k] = shares[k] < top - 12 ? 0 : Math.exp(shares[k] - top);
+  for (let k = 0; k < mixture.length; k++) sum += shares[k] = shares[k] < top - 12 ? 0 : exp(shares[k] - top);
   for (let k = 0; k < mixture.length; k++) shares[k] /= sum;
-  return top + Math.log(sum);
+  return top + log(sum);
 }
 
 /** Adds a point to the count, the sums and the sums of products about `mean`, which stand in that order. */
@@ -91,16 +92,24 @@ function tally(
   }
 }
 
-/** One round. A Gaussian's old shape counts as `memory` points, so that one with few cannot collapse at once. */
-function refine(mixture: readonly Gaussian[], points: Float64Array, memory: number): Gaussian[] {
-  const size = mixture[0].mean.length;
-  const shares = new Float64Array(mixture.length);
-  const tallies = mixture.map(() => new Float64Array(1 + size + (size * (size + 1)) / 2));
+function tallyAll(
+  tallies: readonly Float64Array[],
+  mixture: readonly Gaussian[],
+  points: Float64Array,
+): void {
+  const [size, shares] = [mixture[0].mean.length, new Float64Array(mixture.length)];
   for (let at = 0; at < points.length; at += size) {
     sharesAt(mixture, points, at, shares);
     for (let k = 0; k < mixture.length; k++)
       if (shares[k] > 1e-3) tally(tallies[k], shares[k], mixture[k].mean, points, at);
   }
+}
+
+/** One round. A Gaussian's old shape counts as `memory` points, so that one with few cannot collapse at once. */
+function refine(mixture: readonly Gaussian[], points: Float64Array, memory: number): Gaussian[] {
+  const size = mixture[0].mean.length;
+  const tallies = Array.from(mixture, () => new Float64Array(1 + size + (size * (size + 1)) / 2));
+  tallyAll(tallies, Array.from(mixture), points);
   const total = tallies.reduce((sum, [count]) => sum + (count < 1 ? 0 : count), 0);
   return mixture.flatMap((old, k) => {
     const sums = tallies[k];
@@ -136,7 +145,8 @@ function split({ weight, mean, covariance }: Gaussian): Gaussian[] {
 }
 
 /** A point far from every Gaussian counts as it would under heavy tails, so that no single one decides. */
-function scoreOf(mixture: readonly Gaussian[], points: Float64Array, floor: number): number {
+function scoreOf(given: readonly Gaussian[], points: Float64Array, floor: number): number {
+  const mixture = Array.from(given);
   const [size, shares] = [mixture[0].mean.length, new Float64Array(mixture.length)];
   let sum = 0;
   for (let at = 0; at < points.length; at += size)

@@ -1,4 +1,5 @@
 /** The rank-normalised split R̂ of Vehtari et al. 2021, Bayesian Analysis 16, 667, with each walker as one chain. */
+import { log } from '#core/engine/numerics/log.ts';
 
 /** A longer series is thinned, which leaves the ratio of its variances as it is. */
 const [MOST_VALUES, LEAST_STEPS] = [20_000, 200];
@@ -7,28 +8,58 @@ const CROWDED = 40;
 
 /** The Gaussian's quantile, to 4.5e-4. Abramowitz & Stegun 26.2.23. */
 function normalScore(share: number): number {
-  const t = Math.sqrt(-2 * Math.log(Math.min(share, 1 - share)));
+  const t = Math.sqrt(-2 * log(Math.min(share, 1 - share)));
   const z =
     t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
   return share < 0.5 ? -z : z;
 }
 
+// Each long loop has a function of its own. V8 optimises a loop while it runs, and gives that up at the next new one.
+
+function rangeOf(values: Float64Array): Float64Array {
+  const range = Float64Array.of(Infinity, -Infinity);
+  for (let i = 0; i < values.length; i++) {
+    range[0] = Math.min(range[0], values[i]);
+    range[1] = Math.max(range[1], values[i]);
+  }
+  return range;
+}
+
+/** There are as many buckets as values, all of one width. */
+function bucketsOf(values: Float64Array): Uint32Array {
+  const [least, most] = rangeOf(values);
+  const perUnit = (values.length - 1) / (most - least || 1);
+  const buckets = new Uint32Array(values.length);
+  for (let i = 0; i < values.length; i++) buckets[i] = ((values[i] - least) * perUnit) | 0;
+  return buckets;
+}
+
+/** How many values lie in the bucket before each. */
+function tally(buckets: Uint32Array): Uint32Array {
+  const counts = new Uint32Array(buckets.length + 1);
+  for (let i = 0; i < buckets.length; i++) counts[1 + buckets[i]]++;
+  return counts;
+}
+
+function intoRunningSums(counts: Uint32Array): Uint32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
+/** Moves each of `places` from its bucket's start to its end. */
+function dealOut(buckets: Uint32Array, places: Uint32Array): Uint32Array {
+  const order = new Uint32Array(buckets.length);
+  for (let i = 0; i < buckets.length; i++) order[places[buckets[i]]++] = i;
+  return order;
+}
+
 /** The indices of the values, from the least up. They go into buckets by their size, so that only a few are compared. */
 function orderOf(values: Float64Array): Uint32Array {
-  const count = values.length;
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < count; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  const perUnit = (count - 1) / (most - least || 1);
-  const ends = new Uint32Array(count + 1);
-  for (let i = 0; i < count; i++) ends[1 + (((values[i] - least) * perUnit) | 0)]++;
-  for (let i = 1; i < count; i++) ends[i] += ends[i - 1];
-  const order = new Uint32Array(count);
-  for (let i = 0; i < count; i++) order[ends[((values[i] - least) * perUnit) | 0]++] = i;
-  for (let bucket = 0, from = 0; bucket < count; from = ends[bucket++])
-    sortBetween(order, from, ends[bucket], values);
+  const buckets = bucketsOf(values);
+  const ends = intoRunningSums(tally(buckets));
+  const order = dealOut(buckets, ends);
+  for (let bucket = 0, from = 0; bucket < values.length; from = ends[bucket++])
+    if (ends[bucket] > from + 1) sortBetween(order, from, ends[bucket], values);
   return order;
 }
 
@@ -72,6 +103,14 @@ function plainRHat(values: Float64Array, chains: number): number {
   return Math.sqrt((length - 1) / length + between / within);
 }
 
+function copyEvery(from: Float64Array, stride: number, to: Float64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] = from[i * stride];
+}
+
+function foldAbout(values: Float64Array, centre: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = Math.abs(values[i] - centre);
+}
+
 /**
  * The larger of those for the values and for their distances from the median, of a series with `walkers` values a
  * step. It is null for one that is too short, or in which no walker moves.
@@ -82,12 +121,16 @@ export function splitRHat(series: Float64Array, walkers: number): number | null 
   const length = Math.floor(steps / stride / 2);
   if (length < 2) return null;
   const halves = new Float64Array(2 * walkers * length);
-  for (let walker = 0, at = 0; walker < walkers; walker++)
-    for (const first of [0, steps - length * stride])
-      for (let i = 0; i < length; i++) halves[at++] = series[(first + i * stride) * walkers + walker];
+  for (let walker = 0; walker < walkers; walker++)
+    [0, steps - length * stride].forEach((first, half) =>
+      copyEvery(
+        series.subarray(first * walkers + walker),
+        stride * walkers,
+        halves.subarray((2 * walker + half) * length).subarray(0, length),
+      ),
+    );
   const folded = halves.slice();
-  const median = intoScores(halves);
-  for (let i = 0; i < folded.length; i++) folded[i] = Math.abs(folded[i] - median);
+  foldAbout(folded, intoScores(halves));
   intoScores(folded);
   const rHat = Math.max(plainRHat(halves, 2 * walkers), plainRHat(folded, 2 * walkers));
   return rHat < 1e6 ? rHat : null;

@@ -156,52 +156,68 @@ export function fitStraightening(fitted: Float64Array, unseen: Float64Array, siz
     scale[i] = Math.sqrt(squares / count) || 1e-9 * (Math.abs(centre[i]) || 1);
     [low[i], high[i]] = [least / scale[i] - 0.5, most / scale[i] + 0.5];
   }
-  return { ...plain, shears: shearsOf(plain, fitted, unseen) };
+  return { centre, scale, low, high, shears: shearsOf(plain, fitted, unseen) };
 }
 
-function offsetOf({ factors, coefficients }: Shear, held: Float64Array): number {
-  let sum = 0;
-  for (let t = 0; t < coefficients.length; t++)
-    sum += coefficients[t] * held[factors[3 * t]] * held[factors[3 * t + 1]] * held[factors[3 * t + 2]];
-  return sum;
-}
-
-/** Takes single points into the straight coordinates and back. */
+/** Takes single points into the straight coordinates and back. It holds typed arrays alone, which V8 optimises once. */
 export class Straightener {
-  readonly #map: Straightening;
+  readonly #centre: Float64Array;
+  readonly #scale: Float64Array;
+  readonly #low: Float64Array;
+  readonly #high: Float64Array;
+  readonly #targets: Int32Array;
+  /** The terms of all shears in turn, and where each shear's begin. */
+  readonly #factors: Int32Array;
+  readonly #coefficients: Float64Array;
+  readonly #firstTerms: Int32Array;
   readonly #held: Float64Array;
 
-  constructor(map: Straightening) {
-    this.#map = map;
-    this.#held = new Float64Array(map.centre.length + 1).fill(1);
+  constructor({ centre, scale, low, high, shears }: Straightening) {
+    [this.#centre, this.#scale, this.#low, this.#high] = [centre, scale, low, high];
+    this.#targets = Int32Array.from(shears, ({ target }) => target);
+    this.#factors = Int32Array.from(shears.flatMap(({ factors }) => [...factors]));
+    this.#coefficients = Float64Array.from(shears.flatMap(({ coefficients }) => [...coefficients]));
+    this.#firstTerms = new Int32Array(shears.length + 1);
+    shears.forEach(
+      ({ coefficients }, s) => (this.#firstTerms[s + 1] = this.#firstTerms[s] + coefficients.length),
+    );
+    this.#held = new Float64Array(centre.length + 1).fill(1);
+  }
+
+  #offsetOf(shear: number): number {
+    const factors = this.#factors;
+    const held = this.#held;
+    let sum = 0;
+    for (let t = this.#firstTerms[shear]; t < this.#firstTerms[shear + 1]; t++)
+      sum +=
+        this.#coefficients[t] * held[factors[3 * t]] * held[factors[3 * t + 1]] * held[factors[3 * t + 2]];
+    return sum;
   }
 
   straighten(point: Float64Array, straight: Float64Array): void {
-    const { centre, scale, low, high, shears } = this.#map;
-    for (let i = 0; i < centre.length; i++) {
-      straight[i] = (point[i] - centre[i]) / scale[i];
-      this.#held[i] = clamp(straight[i], low[i], high[i]);
+    for (let i = 0; i < this.#centre.length; i++) {
+      straight[i] = (point[i] - this.#centre[i]) / this.#scale[i];
+      this.#held[i] = clamp(straight[i], this.#low[i], this.#high[i]);
     }
-    for (let s = 0; s < shears.length; s++) straight[shears[s].target] -= offsetOf(shears[s], this.#held);
+    for (let s = 0; s < this.#targets.length; s++) straight[this.#targets[s]] -= this.#offsetOf(s);
   }
 
   bend(straight: Float64Array, point: Float64Array): void {
-    const { centre, scale, low, high, shears } = this.#map;
-    for (let i = 0; i < centre.length; i++) {
-      this.#held[i] = clamp(straight[i], low[i], high[i]);
-      point[i] = centre[i] + scale[i] * straight[i];
+    for (let i = 0; i < this.#centre.length; i++) {
+      this.#held[i] = clamp(straight[i], this.#low[i], this.#high[i]);
+      point[i] = this.#centre[i] + this.#scale[i] * straight[i];
     }
-    for (let s = 0; s < shears.length; s++) {
-      const i = shears[s].target;
-      const unit = straight[i] + offsetOf(shears[s], this.#held);
-      this.#held[i] = clamp(unit, low[i], high[i]);
-      point[i] = centre[i] + scale[i] * unit;
+    for (let s = 0; s < this.#targets.length; s++) {
+      const i = this.#targets[s];
+      const unit = straight[i] + this.#offsetOf(s);
+      this.#held[i] = clamp(unit, this.#low[i], this.#high[i]);
+      point[i] = this.#centre[i] + this.#scale[i] * unit;
     }
   }
 
   /** Of rows of points. */
   straightenAll(points: Float64Array): Float64Array {
-    const size = this.#map.centre.length;
+    const size = this.#centre.length;
     const [all, point, straight] = [points.length, size, size].map((length) => new Float64Array(length));
     for (let at = 0; at < points.length; at += size) {
       for (let i = 0; i < size; i++) point[i] = points[at + i];

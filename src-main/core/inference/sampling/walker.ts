@@ -3,10 +3,11 @@
  * round, and has its own random numbers for each step. So walkers can be moved in any order and on any thread.
  */
 import { InputError } from '#core/base/errors.ts';
+import { exp } from '#core/base/exp.ts';
+import { log } from '#core/engine/numerics/log.ts';
 import type { SampledParameter } from '../priors.ts';
 import { Random } from '../random.ts';
 import { type Likeness, Proposer } from './likeness.ts';
-import { logSum } from './nest.ts';
 import { PriorDensity } from './prior-density.ts';
 
 /** What guides the moves of a round. */
@@ -20,15 +21,17 @@ export interface Guide {
 
 /** The share of fresh draws that come from the minima, and of the other moves that draw one parameter from its prior. */
 const [MINIMA_SHARE, REDRAW_SHARE] = [0.2, 0.1];
-const [LN_OF_LIKENESS, LN_OF_MINIMA] = [Math.log(1 - MINIMA_SHARE), Math.log(MINIMA_SHARE)];
 /** The rest are steps, of the best length for a Gaussian (Roberts, Gelman & Gilks 1997) or down to e⁻⁴ of it. */
 const [BEST_STEP, SHORTEST] = [2.38, 4];
 
 /** ln of the density of fresh draws. */
-const logDrawn = (proposer: Proposer, minima: Proposer | undefined, point: Float64Array): number =>
-  minima
-    ? logSum(LN_OF_LIKENESS + proposer.logDensity(point), LN_OF_MINIMA + minima.logDensity(point))
-    : proposer.logDensity(point);
+function logDrawn(proposer: Proposer, minima: Proposer | undefined, point: Float64Array): number {
+  const usual = proposer.logDensity(point);
+  if (!minima) return usual;
+  const other = minima.logDensity(point);
+  const top = usual > other ? usual : other;
+  return top + log((1 - MINIMA_SHARE) * exp(usual - top) + MINIMA_SHARE * exp(other - top));
+}
 
 export class Walker {
   readonly point: Float64Array;
@@ -83,7 +86,7 @@ export class Walker {
   /** One move that keeps the posterior. */
   move(): void {
     // The move is accepted if χ² stays below this. Where that is negative, the model need not be computed.
-    const allowance = this.chi2 + 2 * (this.#propose() - Math.log(this.random.uniform()));
+    const allowance = this.chi2 + 2 * (this.#propose() - log(this.random.uniform()));
     if (!(allowance > 0)) return;
     const chi2 = this.chi2At(this.#proposal);
     if (chi2 < allowance) this.#accept(chi2);
@@ -125,7 +128,7 @@ export class Walker {
       this.reach = 0;
       return 0;
     } else {
-      const scale = (BEST_STEP / Math.sqrt(point.length)) * Math.exp(-SHORTEST * random.uniform() ** 3);
+      const scale = (BEST_STEP / Math.sqrt(point.length)) * exp(-SHORTEST * random.uniform() ** 3);
       proposer.step(random, point, scale, proposal);
       this.reach = Math.min(1, (scale * scale) / 2);
     }

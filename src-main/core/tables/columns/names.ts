@@ -75,6 +75,14 @@ const CURVATURE = '(?:lp)?beta|curvature(?:ln)?';
 const edge = (side: string): string =>
   `(?:${X.join('|')})(?:edge|bin)?(?:${side})(?:edge)?|(?:${side})(?:energy|freq|frequency|edge)`;
 
+/** What every name of a family of roles holds. It spares most names the long patterns, which are slow to compile. */
+const STEMS: Readonly<Record<string, RegExp | undefined>> = {
+  phase: /phase|phiorb/,
+  index: new RegExp(INDEX),
+  curvature: new RegExp(CURVATURE),
+  sys: /sys/,
+};
+
 const FORMS = Object.entries({
   is_limit: ['is(?:ul|upperlimit|limit|uplim)|(?:ul|limit|upperlimit)flag|flag(?:ul)?|uplims'],
   is_lower_limit: ['is(?:ll|lowerlimit|lolim)|(?:ll|lowerlimit)flag|lolims'],
@@ -118,7 +126,7 @@ const FORMS = Object.entries({
   err_lo: [...errorForms(LO), 'minus'],
   err_hi: [...errorForms(HI), 'plus'],
 }).flatMap(([role, forms]) =>
-  forms.map((form) => [role as ColumnRole, new RegExp(`^(?:${form})$`)] as const),
+  forms.map((form) => [role as ColumnRole, new RegExp(`^(?:${form})$`), STEMS[role.split('_')[0]]] as const),
 );
 
 /** "de" and "delta E" may be a bin's whole width, or half of it. */
@@ -134,8 +142,8 @@ export function meaningOf(name: string): Meaning | undefined {
   if (Y.includes(word)) return { role: 'y', base: word, rank: Y.indexOf(word) };
   if (LABELS.includes(word)) return { role: 'instrument', rank: LABELS.indexOf(word) };
   if (word.length > 50 || WIDTH.test(word)) return undefined;
-  for (const [role, form] of FORMS) {
-    const match = form.exec(word);
+  for (const [role, form, stem] of FORMS) {
+    const match = stem?.test(word) !== false && form.exec(word);
     if (match)
       return {
         role,

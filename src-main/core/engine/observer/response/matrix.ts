@@ -76,6 +76,9 @@ export class Matrix {
   readonly #product: Float64Array;
   readonly #store = blockStore();
   readonly #blocks = new Map<number, Block>();
+  /** The keys and blocks of the last product, which the next one mostly has in the same places. */
+  readonly #lastKeys: number[] = [];
+  readonly #lastBlocks: Block[] = [];
   #age = 0;
 
   constructor(columns: number, rowsOf: RowsOf) {
@@ -96,10 +99,20 @@ export class Matrix {
   }: Pick<Cells, 'count' | 'keys' | 'weight' | 'lattice'>): Float64Array {
     const store = this.#store;
     store.begin(this.#product.length, count);
-    if (store.age !== this.#age) this.#blocks.clear();
-    this.#age = store.age;
-    for (let cell = 0; cell < count; cell++)
-      store.add(this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice), weight, 4 * cell);
+    const lastKeys = this.#lastKeys;
+    const blocks = this.#lastBlocks;
+    if (store.age !== this.#age) {
+      this.#blocks.clear();
+      this.#age = store.age;
+      lastKeys.length = 0;
+    }
+    for (let cell = 0; cell < count; cell++) {
+      if (cell === lastKeys.length || lastKeys[cell] !== keys[cell]) {
+        blocks[cell] = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice);
+        lastKeys[cell] = keys[cell];
+      }
+      store.add(blocks[cell], weight, 4 * cell);
+    }
     store.finish(this.#product);
     return this.#product;
   }

@@ -3,6 +3,7 @@
  * what is left out or estimated is shown to be a small part of the light at every energy.
  */
 import { C_CM_PER_S, ELECTRON_REST_ERG, PROTON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { cleared } from '#core/base/zeros.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
@@ -94,7 +95,7 @@ export class ZoneResponse {
 
   /** νL_ν per unit volume of the components that are served, for any particles. Undefined if they are too sharp. */
   servedLightOf(particles: readonly Particles[], setting: Setting): Float64Array | undefined {
-    const [light, cells] = [this.#light.fill(0), cellsAt(0)];
+    const [light, cells] = [cleared(this.#light), cellsAt(0)];
     for (const { particle, population, emitter } of particles) {
       if (particle === 'electrons' && !this.linear.hasElectrons) continue;
       if (!cells.take(population, particle === 'protons' ? LN_SLOWEST_PROTON : 0)) return undefined;
@@ -106,7 +107,7 @@ export class ZoneResponse {
 
   /** The same of all components, for a zone that is `whole`. Undefined if these values need the full engine. */
   lightOf({ emitters }: ResolvedZone, setting: Setting): Float64Array | undefined {
-    const light = this.#light.fill(0);
+    const light = cleared(this.#light);
     const primaries: Cells[] = [];
     const protons: { cells: Cells; emitter: Resolved<Emitter> }[] = [];
     for (let i = 0; i < emitters.length; i++) {
@@ -127,7 +128,7 @@ export class ZoneResponse {
           protons.push({ cells, emitter });
       }
     }
-    const doubt = this.#doubt.fill(0);
+    const doubt = cleared(this.#doubt);
     let squares = this.#selfCompton ? primaries.reduce((sum, cells) => sum + cells.moment(2), 0) : 0;
     const bounded = this.#boundSecondaries(protons, setting);
     if (
@@ -137,13 +138,13 @@ export class ZoneResponse {
     )
       return light;
 
-    doubt.fill(0);
+    cleared(doubt);
     const secondaries: Cells[] = [];
     for (const { cells, emitter } of protons) {
       const electrons = cellsAt(emitters.length + secondaries.length);
       if (!this.#estimateSecondaries(cells, emitter, setting, electrons)) return undefined;
       if (electrons.count === 0) continue;
-      this.linear.addElectrons(this.#scratch.fill(0), electrons, setting);
+      this.linear.addElectrons(cleared(this.#scratch), electrons, setting);
       addScaled(light, this.#scratch, 1);
       addScaled(doubt, this.#scratch, ESTIMATE_ERROR);
       if (this.#selfCompton) squares += electrons.moment(2);
