@@ -66,6 +66,39 @@ describe('derived quantities and bands are those of the full engine at every sam
       expect(Math.abs(found[key] - exact[key])).toBeLessThan((3 * scatter * (exact.p84 - exact.p16)) / 2);
   });
 
+  test('the bands hold at every frequency that a plot shows, up to the very end of the spectrum', () => {
+    const { nu, ...bands } = result.bands;
+    const spectra = resolved.map((each) => evaluateResolved(each, { nu }).sum);
+    const floor = 1e-8 * Math.max(...bands.median);
+    const misses = Array.from(nu.keys()).flatMap((i) => {
+      const exact = intervalOf(Float64Array.from(spectra, (spectrum) => spectrum[i]));
+      if (exact.p16 < floor) return [];
+      const sigma = Math.log(exact.p84 / exact.p16) / 2;
+      return ['p16', 'median', 'p84'].map((key) => Math.abs(Math.log(bands[key][i] / exact[key])) / sigma);
+    });
+    expect(misses.length).toBeGreaterThan(300);
+    expect(Math.max(...misses)).toBeLessThan((4 * 1.5) / Math.sqrt(400)); // the fewest draws
+  });
+
+  test('a posterior without bands is otherwise the same', () => {
+    const { bands, ...rest } = samplePosterior(
+      { model: START, data, free: FREE, steps: 60 },
+      { bands: false },
+    );
+    expect(bands.nu).toHaveLength(0);
+    expect({ ...rest, bands: first.bands, typical: first.typical }).toEqual(first);
+  });
+
+  test('every array of a result has a buffer of its own, so that no copy takes a slab along', () => {
+    const arraysIn = (value) =>
+      ArrayBuffer.isView(value)
+        ? [value]
+        : Object.values(typeof value === 'object' ? (value ?? {}) : {}).flatMap(arraysIn);
+    const arrays = arraysIn(result);
+    expect(arrays.length).toBeGreaterThan(10);
+    expect(arrays.filter((array) => array.byteLength < array.buffer.byteLength)).toEqual([]);
+  });
+
   test('nothing is sampled again, and a quantity with no value is named', () => {
     expect([result.chain === first.chain, first.check!.largestDifference < 0.5]).toEqual([true, true]);
     expect(withDerived(first, [{ expression: `sqrt(${P} - 2.5)` }]).warnings.join()).toMatch(
