@@ -1,4 +1,4 @@
-import { H_ERG_S, K_B_ERG_PER_K } from './constants.ts';
+import { EV_ERG, H_ERG_S, K_B_ERG_PER_K } from './constants.ts';
 import { InputError, quoted } from './errors.ts';
 import { exactDecade, UNIT_SYMBOLS } from './unit-table.ts';
 
@@ -177,4 +177,11 @@ export const inUnit = (value: number, unit: string, measure: Measure): number =>
 export function toQuantity(value: number, unit: string, measure: Measure, digits = 15): Quantity {
   if (!Number.isFinite(value)) return formatNumber(value);
   return unit === '' ? value : `${formatNumber(inUnit(value, unit, measure), digits)} ${unit}`;
+}
+
+/** In the multiple of the electronvolt that suits it. One that rounds to 1000 takes the next. */
+export function energyText(erg: number, digits: number): string {
+  const eV = Number((erg / EV_ERG).toPrecision(digits));
+  const step = Math.max(0, Math.min(6, Math.floor(Math.log10(eV) / 3)));
+  return `${formatNumber(eV / 1000 ** step, digits)} ${['', 'k', 'M', 'G', 'T', 'P', 'E'][step]}eV`;
 }

@@ -41,7 +41,7 @@ function unphysical(value, path = 'result') {
 }
 
 test('any model within the bounds gives finite, non-negative results, or is rarely refused by an address', () => {
-  const all = seeds(600);
+  const all = [...seeds(600), 2748]; // the last overflows only in its seed photons
   let refused = 0;
   for (const seed of all) {
     const model = readModel(extremeDocument(seed));

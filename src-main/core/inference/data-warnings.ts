@@ -3,12 +3,11 @@ import { quoted } from '#core/base/errors.ts';
 import { formatNumber } from '#core/base/units.ts';
 import { evaluateResolved, foregroundDepths } from '#core/engine/index.ts';
 import type { ResolvedModel } from '#core/model/resolve.ts';
-import { conjunctionsOf } from '#core/model/laws/orbit.ts';
+import { conjunctionsOf, wrapPhase } from '#core/model/laws/orbit.ts';
 import { stateAt } from '#core/model/state.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import type { Pull, Residual } from './analysis.ts';
 import { ifValid } from './checks.ts';
-import { wrapped } from './phases.ts';
 import { leftOutWarnings, type Observations } from './observations.ts';
 
 /** The optical depth from which it matters whether a set is corrected. */
@@ -77,7 +76,7 @@ export function fittedModelWarnings(resolved: ResolvedModel, residuals: readonly
   for (const [place, phase] of Object.entries(places))
     for (const warning of ifValid(() => warningsOf(stateAt(resolved, { phase }))) ?? []) {
       if (!said.has(gistOf(warning)))
-        warnings.push(`At ${place}, phase ${wrapped(phase).toFixed(2)}: ${warning}`);
+        warnings.push(`At ${place}, phase ${wrapPhase(phase).toFixed(2)}: ${warning}`);
       said.add(gistOf(warning));
     }
   return warnings;

@@ -1,5 +1,6 @@
 /** When a row was measured, and which phases of an orbit that covers. */
 import { DAY_S } from '#core/base/constants.ts';
+import { wrapPhase } from '#core/model/laws/orbit.ts';
 import type { ResolvedModel } from '#core/model/resolve.ts';
 import { type DataSet, rowAt } from '#core/tables/data-set.ts';
 
@@ -26,8 +27,6 @@ export interface Span {
 export const clockOf = ({ orbit }: ResolvedModel): Clock | undefined =>
   orbit && { periodDays: orbit.P_orb / DAY_S, zeroMjd: orbit.T0 };
 
-export const wrapped = (phase: number): number => (phase - Math.floor(phase)) % 1;
-
 /** The user's word stands above the file's, and a phase above a date. */
 export function whenOf(set: DataSet, row: number): When | undefined {
   const { phases, dates, lightCurve } = set;
@@ -39,8 +38,8 @@ export function whenOf(set: DataSet, row: number): When | undefined {
 }
 
 export function spanOf({ by, from, to }: When, { periodDays, zeroMjd }: Clock): Span {
-  if (by === 'phase') return { from: wrapped(from), length: to >= from ? to - from : wrapped(to - from) };
-  return { from: wrapped((from - zeroMjd) / periodDays), length: Math.abs(to - from) / periodDays };
+  if (by === 'phase') return { from: wrapPhase(from), length: to >= from ? to - from : wrapPhase(to - from) };
+  return { from: wrapPhase((from - zeroMjd) / periodDays), length: Math.abs(to - from) / periodDays };
 }
 
-export const middleOf = ({ from, length }: Span): number => wrapped(from + length / 2);
+export const middleOf = ({ from, length }: Span): number => wrapPhase(from + length / 2);

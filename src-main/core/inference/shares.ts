@@ -1,9 +1,10 @@
 /** χ² taken apart: each row's residual, each data set's share, and the pulls. */
 import { baseUnit } from '#core/base/units.ts';
+import { wrapPhase } from '#core/model/laws/orbit.ts';
 import type { Prediction, Pull, Residual } from './analysis.ts';
 import type { Observation } from './kinds/kind.ts';
 import { type Likelihood, residualsOf } from './likelihood.ts';
-import { type Clock, clockOf, middleOf, spanOf, wrapped } from './phases.ts';
+import { type Clock, clockOf, middleOf, spanOf } from './phases.ts';
 
 /** For a bin, the weighted mean of its rows' phases, and a span about it that holds the middle of each. */
 function phaseOf({ times }: Observation, clock: Clock | undefined): Pick<Residual, 'phase' | 'phase_span'> {
@@ -11,10 +12,10 @@ function phaseOf({ times }: Observation, clock: Clock | undefined): Pick<Residua
   const spans = times.map(({ when }) => spanOf(when, clock));
   const first = middleOf(spans[0]);
   if (spans.length === 1) return { phase: first, phase_span: spans[0].length };
-  const offsets = spans.map((span) => wrapped(middleOf(span) - first + 0.5) - 0.5);
+  const offsets = spans.map((span) => wrapPhase(middleOf(span) - first + 0.5) - 0.5);
   const mean = offsets.reduce((sum, offset, i) => sum + offset * times[i].weight, 0);
   const reach = offsets.reduce((most, offset) => Math.max(most, Math.abs(offset - mean)), 0);
-  return { phase: wrapped(first + mean), phase_span: 2 * reach };
+  return { phase: wrapPhase(first + mean), phase_span: 2 * reach };
 }
 
 const ORDER = [undefined, 'flux', 'index', 'curvature'];

@@ -3,8 +3,8 @@ import { DISTRIBUTIONS } from './catalogue/distributions.ts';
 import { NORMALISATIONS, REST_ENERGY_ERG } from './catalogue/emitters.ts';
 import { FIELD_KINDS } from './catalogue/fields.ts';
 import { beamingOf } from './catalogue/zones.ts';
-import { EV_ERG, PC_CM } from '#core/base/constants.ts';
-import { formatNumber } from '#core/base/units.ts';
+import { PC_CM } from '#core/base/constants.ts';
+import { energyText, formatNumber } from '#core/base/units.ts';
 import { LAWS, LOSS_SWITCHES, lossIsOn, type LossSwitch } from './catalogue/evolution.ts';
 import { LIGHT_KINDS } from './catalogue/light.ts';
 import { shown } from './checks.ts';
@@ -22,13 +22,6 @@ export interface DescriptionSection {
 }
 
 const NORMALISATION_UNITS = { N: 'cm⁻³', W: 'erg', L_inj: 'erg/s' };
-const ENERGY_UNITS = ['eV', 'keV', 'MeV', 'GeV', 'TeV', 'PeV', 'EeV'];
-
-function energyText(erg: number): string {
-  const eV = erg / EV_ERG;
-  const step = Math.max(0, Math.min(ENERGY_UNITS.length - 1, Math.floor(Math.log10(eV * 1.0005) / 3)));
-  return `${formatNumber(eV / 1000 ** step, 3)} ${ENERGY_UNITS[step]}`;
-}
 
 const titleOf = (what: string, { name, label, muted }: Part): string =>
   `${what} ${name}${label ? ` (${label})` : ''}${muted ? ', muted' : ''}`;
@@ -63,7 +56,7 @@ function emitterLines(emitter: Resolved<Emitter>, evolving: boolean): Descriptio
   const { label, formula } = DISTRIBUTIONS[part.distribution];
   const norm = NORMALISATIONS.find((name) => name in values) ?? 'N';
   const ends = [values.gmin, values.gmax];
-  const energies = ends.map((gamma) => energyText(gamma * REST_ENERGY_ERG[part.type])).join(' to ');
+  const energies = ends.map((gamma) => energyText(gamma * REST_ENERGY_ERG[part.type], 3)).join(' to ');
   const scale = `${norm} = ${formatNumber(values[norm])} ${NORMALISATION_UNITS[norm]}`;
   return [
     {

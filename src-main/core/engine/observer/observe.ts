@@ -102,7 +102,10 @@ export function observe(resolved: ResolvedModel, options: ObserveOptions, memo: 
       dimZone(zone, emission, (frame === 'blob' && inFront(energies)) || foreground.tau);
     }
     addScaled(sum, zone.sum, 1);
-    if (details) zone.details = detailsOf(emission);
+    if (!details) return zone;
+    const { particles, seeds } = (zone.details = detailsOf(emission));
+    if (!particles.every(({ n }) => allFinite(n)) || !seeds.every(({ nuUnu }) => allFinite(nuUnu)))
+      throw overflowIn(resolved, emission.setting.address);
     return zone;
   });
   const light = otherLightOf(resolved, lnEnergy, memo).map(([name, flux]) => {

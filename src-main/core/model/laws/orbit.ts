@@ -5,7 +5,7 @@ import type { Values } from '../catalogue/spec.ts';
 const TURN = 2 * Math.PI;
 
 /** From 0 up to 1. */
-export const wrapPhase = (phase: number): number => phase - Math.floor(phase);
+export const wrapPhase = (phase: number): number => (phase - Math.floor(phase)) % 1; // just below 0, the difference rounds to 1
 
 /** The turns since phase 0, at a modified Julian date. It is not wrapped. */
 export const phaseOfDate = ({ T0, P_orb }: Values, mjd: number): number => ((mjd - T0) * DAY_S) / P_orb;

@@ -4,7 +4,7 @@ import { escapeRateOf } from '../../particles/cooling.ts';
 import { isEmpty, moment } from '../../particles/population.ts';
 import { lossesOf } from '../../processes/index.ts';
 import type { Particles, Scene } from '../../processes/process.ts';
-import { energyText, lnEnergyText, timeText, whose } from './words.ts';
+import { roughEnergy, lnEnergyText, timeText, whose } from './words.ts';
 
 interface Band {
   readonly lnGamma: number;
@@ -57,7 +57,7 @@ export function leftOut({ setting, particles, ownLight }: Scene): string[] {
       const { lnGamma, counted } = greatest(hit);
       return (
         `a loss that is left out would matter to ${whose(each)}, over ${Math.round(100 * totalShare(hit))}% of their energy. ` +
-        `${name} would ${rate(lnGamma) > 0 ? 'cool' : 'heat'} them in ${timeText(1 / Math.abs(rate(lnGamma)))} at ${energyText(Math.exp(lnGamma) * REST_ENERGY_ERG[each.particle])}, ` +
+        `${name} would ${rate(lnGamma) > 0 ? 'cool' : 'heat'} them in ${timeText(1 / Math.abs(rate(lnGamma)))} at ${roughEnergy(Math.exp(lnGamma) * REST_ENERGY_ERG[each.particle])}, ` +
         `against ${timeText(1 / counted)} for the cooling, escape and age that are counted.`
       );
     });

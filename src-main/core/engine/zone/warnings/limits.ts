@@ -13,7 +13,7 @@ import { isEmpty } from '../../particles/population.ts';
 import { magneticDensity, type Particles } from '../../processes/process.ts';
 import type { Emission } from '../emission.ts';
 import { emittedBy } from './opacity.ts';
-import { energyText, figure, lnEnergyText, whose } from './words.ts';
+import { roughEnergy, figure, lnEnergyText, whose } from './words.ts';
 
 /** The highest Lorentz factor at which γ³n, which sets the brightness, is still 1% of its peak. */
 function highestThatShines({ population: { from, to, weight, gamma } }: Particles): number {
@@ -32,7 +32,7 @@ export function unconfined({ particles, setting: { values, geometry } }: Emissio
     const gyroCm = energyErg / (E_ESU * B);
     if (!(gyroCm > geometry.thicknessCm)) return [];
     const cause =
-      B > 0 ? `their Larmor radius at ${energyText(energyErg)} is ${figure(gyroCm)} cm` : 'B is 0';
+      B > 0 ? `their Larmor radius at ${roughEnergy(energyErg)} is ${figure(gyroCm)} cm` : 'B is 0';
     return `${whose(each)} could not be confined: ${cause}, and the zone's size is ${figure(geometry.thicknessCm)} cm.`;
   });
 }
@@ -48,7 +48,7 @@ export function extrapolated({ particles }: Emission): string[] {
       FITTED_UP_TO_EV[emitter.part.pp_model === 'kelner06' ? 'kelner06' : 'kafexhiu14'] * EV_ERG;
     const reachErg = highestThatShines(each) * PROTON_REST_ERG;
     if (!(reachErg > limitErg)) return [];
-    return `the fit formulas of ${emitter.part.pp_model} hold up to about ${energyText(limitErg)}, and are extrapolated for ${whose(each)}, which reach ${energyText(reachErg)}.`;
+    return `the fit formulas of ${emitter.part.pp_model} hold up to about ${roughEnergy(limitErg)}, and are extrapolated for ${whose(each)}, which reach ${roughEnergy(reachErg)}.`;
   });
 }
 
