@@ -2,7 +2,7 @@
  * One zone's light at fixed energies, from stored matrices. A zone of given particles needs nothing else, as long as
  * what is left out or estimated is shown to be a small part of the light at every energy.
  */
-import { C_CM_PER_S, ELECTRON_REST_ERG, PROTON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
 import { cleared } from '#core/base/zeros.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
@@ -20,6 +20,7 @@ import { Cells, type Lattice, latticeBetween } from './cells.ts';
 import { LinearLight } from './linear-light.ts';
 import type { Motion } from './motion.ts';
 import { ratesOf, SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
+import { mostAnywhere, mostAt } from './self-compton.ts';
 
 /** What is left out, and the error of what is estimated, may be this share of the light at any energy. */
 const MOST_DOUBT = 5e-3;
@@ -134,7 +135,7 @@ export class ZoneResponse {
     if (
       bounded !== undefined &&
       !this.#reaches(primaries, setting) &&
-      this.#isSure(setting, squares + bounded)
+      this.#isSure(setting, squares + bounded, protons.length === 0 ? primaries : undefined)
     )
       return light;
 
@@ -151,7 +152,7 @@ export class ZoneResponse {
       secondaries.push(electrons);
     }
     if (this.#synchrotron && setting.values.B > 0) this.#addSynchrotron(primaries, secondaries, setting);
-    return this.#isSure(setting, squares) ? light : undefined;
+    return this.#isSure(setting, squares, [...primaries, ...secondaries]) ? light : undefined;
   }
 
   #shinesUpTo(lnGamma: number, { values }: Setting): boolean {
@@ -240,18 +241,15 @@ export class ZoneResponse {
     }
   }
 
-  /**
-   * Whether the doubt is small at every energy, with that of SSC. In no unit of ln ε does SSC have more than its whole
-   * power in the Thomson limit, from electrons with this Σγ².
-   */
-  #isSure(setting: Setting, squares: number): boolean {
-    const perDensity = (4 / 3) * SIGMA_T_CM2 * C_CM_PER_S * squares;
-    const selfCompton = this.#selfCompton
-      ? (perDensity * perDensity * magneticDensity(setting) * setting.geometry.transfer(0).pathCm) /
-        C_CM_PER_S
-      : 0;
-    for (let i = 0; i < this.#light.length; i++)
-      if (!(this.#doubt[i] + selfCompton <= MOST_DOUBT * this.#light[i])) return false;
+  /** Whether the doubt is small at every energy, with that of SSC from electrons with this Σγ², or from these very ones. */
+  #isSure(setting: Setting, squares: number, electrons: readonly Cells[] | undefined): boolean {
+    const selfCompton = this.#selfCompton ? mostAnywhere(setting, squares) : 0;
+    for (let i = 0; i < this.#light.length; i++) {
+      const room = MOST_DOUBT * this.#light[i] - this.#doubt[i];
+      if (selfCompton <= room) continue;
+      if (!(room >= 0 && electrons && mostAt(setting, electrons, this.linear.lnEnergy[i]) <= room))
+        return false;
+    }
     return true;
   }
 }
