@@ -71,7 +71,7 @@ test('spectra, parameters and reports are exported in each format', async ({ app
   expect(await save('Parameters…', 'LaTeX')).toContain('\\mathrm{br}');
   const report = cells(await save('Report…', 'CSV'));
   expect(Number(report.find(([, name]) => name === 'U_B')![3]) / 3.978874e-10).toBeCloseTo(1, 5);
-  expect(await save('Report…', 'LaTeX')).toMatch(/\\begin\{tabular\}.*L\\_Sync/s);
+  expect(await save('Report…', 'LaTeX')).toMatch(/\\begin\{tabular\}.*L_\{\\mathrm\{Sync\}\}/s);
 });
 
 test('a hostile name stays text on the screen, in every export and in the copied command', async ({

@@ -77,7 +77,7 @@ describe('eval', () => {
     expect(sum[0]).toBeGreaterThan(1e25);
     const text = (name) => readFileSync(join(cwd, name), 'utf8');
     expect(text('a.ecsv')).toContain(`${sum[2].toExponential()} `);
-    expect(text('a.tex')).toContain('L\\_Sync');
+    expect(text('a.tex')).toContain('L_{\\mathrm{Sync}}');
     for (const out of ['a.csv', 'a.json'])
       expect(galsed(['eval', PWN, ...grid, '--out', out], { cwd }).stdout).toContain('L_Sync');
     expect([text('a.csv').split('\n').length, JSON.parse(text('a.json')).sum]).toEqual([5, sum]);

@@ -29,7 +29,7 @@ export function createProgram(): Command {
 
   withModel(program.command('show'))
     .description("print a model's description and its parameters")
-    .option('--out <file>', 'write the model (.galsed) or its parameters (.csv, .ecsv, .json, .tex)')
+    .option('--out <file>', 'write the model (.galsed) or its parameters (.csv, .ecsv, .json, .tex, .md)')
     .action(async (model, flags) => (await import('./commands/show.ts')).show(model, flags));
 
   withModel(program.command('eval'))
@@ -44,7 +44,7 @@ export function createProgram(): Command {
     .option('--no-foreground', "leave out the dimming by the model's foreground")
     .option('--details', 'add the particle spectra, seed photons and time scales to the JSON')
     .option('--out <file>', 'write the spectra (.csv, .ecsv, .fits, .json, .tex)')
-    .option('--report <file>', 'write the energetic report (.csv, .ecsv, .json, .tex)')
+    .option('--report <file>', 'write the energetic report (.csv, .ecsv, .json, .tex, .md)')
     .action(async (model, flags) => (await import('./commands/eval.ts')).evaluateModel(model, flags));
 
   program

@@ -10,13 +10,15 @@ export interface Page {
 
 /** In points, at a type size of 10. The column and the page are those of A&A, which others are close to. */
 const WIDTHS = { character: 4.7, gap: 12, column: 250, page: 505 };
-/** Smaller type, and how far each narrows a table. */
+/** In points too. The page's is what the caption leaves. */
+const HEIGHTS = { noteLine: 9.5, page: 660 };
+/** Smaller type, how far each narrows a table, and the height of its rows in points. */
 const SIZES = [
-  ['', 1],
-  ['\\small', 0.88],
-  ['\\footnotesize', 0.83],
-  ['\\scriptsize', 0.76],
-  ['\\tiny', 0.68],
+  ['', 1, 15],
+  ['\\small', 0.88, 13.75],
+  ['\\footnotesize', 0.83, 11.9],
+  ['\\scriptsize', 0.76, 10],
+  ['\\tiny', 0.68, 7.5],
 ] as const;
 
 /** LaTeX sets the lower error beneath the upper. */
@@ -32,13 +34,20 @@ function widthOf({ head, sections }: Page): number {
   return longest.reduce((sum, characters) => sum + characters * WIDTHS.character + WIDTHS.gap, 0);
 }
 
-/** A table that is too wide for a journal's column, even in small type, spans both. If need be, its type is smaller still. */
+function heightOfNotes({ notes }: Page, width: number): number {
+  const perLine = width / (WIDTHS.character * SIZES[2][1]);
+  return notes.reduce((sum, { text }) => sum + Math.ceil(text.length / perLine) * HEIGHTS.noteLine, 0);
+}
+
+/** A table that is too wide for a journal's column, even in small type, spans both. One too wide or too long for the page has smaller type still. */
 function latexLines(page: Page): string[] {
   const { caption, head, sections, notes } = page;
   const width = widthOf(page);
   const [float, room] =
     width * SIZES[1][1] > WIDTHS.column ? ['table*', WIDTHS.page] : ['table', WIDTHS.column];
-  const [size] = SIZES.find(([, factor]) => width * factor <= room) ?? SIZES[4];
+  const rowHeight = (HEIGHTS.page - heightOfNotes(page, room)) / (sections.flat().length + 1);
+  const [size] =
+    SIZES.find(([, factor, height]) => width * factor <= room && height <= rowHeight) ?? SIZES[4];
   const row = (cells: readonly Mark[]): string => `${cells.map(({ latex }) => latex).join(' & ')} \\\\`;
   return [
     `\\begin{${float}}`,

@@ -3,15 +3,19 @@ import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { evaluate } from '#core/engine/index.ts';
 import { fit } from '#core/inference/fit.ts';
 import { samplePosterior } from '#core/inference/posterior.ts';
 import { profile } from '#core/inference/profile.ts';
 import { changed, CUT, FREE, P, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { parseModel } from '#core/model/read.ts';
 import { fitSheet, profileSheet } from './analysis-sheets.ts';
+import { paperRuns } from './comparison-sheet.ts';
+import { latexText } from './latex.ts';
 import { linkNote } from './link-marks.ts';
 import { parameterSheet } from './model-sheets.ts';
 import { measuredMark, numberMark, unitMark } from './paper-marks.ts';
+import { paperReport } from './paper-report.ts';
 import { paperTable } from './paper-table.ts';
 import { renderSheet } from './sheet.ts';
 
@@ -93,6 +97,29 @@ test('a nebula’s table has the radius and the field that its law gives', () =>
   expect(text).toMatch(/^B\tµG\t40\.9 /m);
 });
 
+test('a report for people has symbols, the screen’s units and only the rows that apply', () => {
+  const model = parseModel(readFileSync('resources/data/simulated-nebula.galsed', 'utf8'));
+  const result = evaluate(model);
+  const text = paperReport(model, result, 'text');
+  expect(text).toMatch(/^R \(Radius\)\tpc\t2\.(3|29)\d*$/m);
+  expect(text).toContain(
+    `L_EC,CMB (IC on CMB)\terg s⁻¹\t${numberMark(result.zones[0].energetics.L_EC_CMB, 4).text}\n`,
+  );
+  expect(text).not.toMatch(/BLR|cold/);
+});
+
+test('a law’s output stands once, and in its unit, among runs that were not fitted', () => {
+  const model = parseModel(readFileSync('resources/data/simulated-nebula.galsed', 'utf8'));
+  const two = [model, changed(model, { 'nebula.eta_B': 0.2 })].map((each) => ({
+    name: 'run',
+    model: each,
+    result: evaluate(each),
+  }));
+  const text = paperTable(paperRuns(two), 'text');
+  expect(text.match(/^B\b.*?\t.*?\t/gm)).toEqual(['B\tµG\t']);
+  expect(text).toMatch(/^L_Sync\terg s⁻¹\t/m);
+});
+
 const binary = parseModel(readFileSync('resources/templates/ls-5039.galsed', 'utf8'));
 
 test('a binary’s links are printed as formulas, and its epoch as an MJD', () => {
@@ -145,13 +172,17 @@ test.skipIf(!hasTex)('the LaTeX compiles, and stays within the page of a journal
     '\\begin{table*}',
     '\\begin{table*}',
   ]);
-  const everyTemplate = readdirSync('resources/templates').map((file) =>
-    paperTable([{ model: parseModel(readFileSync(join('resources/templates', file), 'utf8')) }], 'latex'),
+  const everyTemplate = readdirSync('resources/templates').map((file) => {
+    const model = parseModel(readFileSync(join('resources/templates', file), 'utf8'));
+    return paperTable([{ model }], 'latex') + paperReport(model, evaluate(model), 'latex');
+  });
+  const signs = Array.from({ length: 0x2700 / 16 }, (_, row) =>
+    latexText(String.fromCodePoint(...Array.from({ length: 16 }, (_, i) => 16 * row + i))),
   );
   const cwd = mkdtempSync(join(tmpdir(), 'galsed-'));
   writeFileSync(
     join(cwd, 'page.tex'),
-    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\begin{document}\n${tables.join('')}${everyTemplate.join('\\clearpage\n')}\\end{document}\n`,
+    `\\documentclass[twocolumn]{article}\\setlength{\\textwidth}{184mm}\\setlength{\\textheight}{245mm}\\begin{document}\n${tables.join('')}${everyTemplate.join('\\clearpage\n')}\\onecolumn ${signs.join('\\par\n')}\\end{document}\n`,
   );
   const { status, stdout } = spawnSync(
     'pdflatex',
@@ -159,5 +190,5 @@ test.skipIf(!hasTex)('the LaTeX compiles, and stays within the page of a journal
     { cwd, encoding: 'utf8' },
   );
   expect(status, stdout).toBe(0);
-  expect(stdout).not.toContain('Overfull \\hbox');
+  expect(stdout).not.toMatch(/Overfull \\hbox|Float too large/);
 });

@@ -18,6 +18,7 @@ import {
   words,
 } from './paper-marks.ts';
 import { type Page, printPage } from './paper-page.ts';
+import { reportHead } from './paper-report.ts';
 
 export type { PaperFormat };
 
@@ -219,16 +220,8 @@ const reportEntries = ({ reported = [] }: PaperRun, shortened: (owner: string) =
   reported.map(({ address, unit, value }) => {
     const [zone, name] = address.split('.');
     const owner = shortened(zone);
-    const cell = (): Mark => numberMark(value, 4);
-    return {
-      section: 'derived',
-      key: `${owner} report ${name}`,
-      label: symbolMark(name, false),
-      owner,
-      unit,
-      shown: Number,
-      cell,
-    };
+    const cell: Entry['cell'] = (shown) => numberMark(shown(value), 4);
+    return { section: 'derived', key: `${owner}.${name}`, owner, ...reportHead(name, unit), cell };
   });
 
 function statisticEntries(result: PaperRun['result']): Entry[] {

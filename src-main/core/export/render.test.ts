@@ -71,9 +71,16 @@ test('LaTeX specials are text', () => {
     '50\\% \\textbackslash{}input\\{a\\_b\\} \\& \\$x\\textasciicircum{}2\\$ \\#1 \\textasciitilde{} {[}$\\gamma$$^{-2}${]}',
   );
   const table = renderExport({ kind: 'report', format: 'latex', model, result });
-  expect(table).toContain('nebula & U\\_B & $3.979\\times10^{-10}$ & erg/cm$^{3}$ \\\\');
+  expect(table).toContain('$U_{\\mathrm{B}}$ (Magnetic field) & erg cm$^{-3}$ & $3.979\\times10^{-10}$ \\\\');
   expect(table).not.toMatch(/\\input|[^\\]%/);
 });
+
+test.for([
+  ['Königl, Ṗ, Łódź', "K{\\\"{o}}nigl, {\\.{P}}, Ł{\\'{o}}d{\\'{z}}"],
+  ['Dąbrowski', 'Dabrowski'],
+  ['within 5′\u200930″', "within 5$'$ 30$''$"],
+  ['蟹 🦀 ＼input', '? ? \\textbackslash{}input'],
+])('%s is written in signs that pdfLaTeX has', ([text, latex]) => expect(latexText(text)).toBe(latex));
 
 test('a comparison lists what differs, for runs that share a name and not a zone', () => {
   const other = applyAssignments(

@@ -2,13 +2,13 @@
   import { counted, grouped } from '#core/base/text.ts';
   import type { Interval } from '#core/inference/analysis.ts';
   import { listParameters } from '#core/model/parameters.ts';
+  import { wordsFor } from '#core/model/report-lines.ts';
   import { type ShownUnit, shownUnits, withErrors } from '../../figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
   import { applySample } from '../../state/analysis/sampling.svelte.ts';
   import type { RunOf } from '../../state/analysis/studies.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import RichText from '../plot/RichText.svelte';
-  import { wordsFor } from '../report/report-table.ts';
   import DeriveForm from './DeriveForm.svelte';
   import Figures from './Figures.svelte';
   import { parameterLabel } from './fit-labels.ts';

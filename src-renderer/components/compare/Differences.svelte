@@ -10,13 +10,13 @@
     sameCell,
   } from '#core/export/comparison-sheet.ts';
   import { listParameters, type ParameterRow } from '#core/model/parameters.ts';
+  import { wordsFor } from '#core/model/report-lines.ts';
   import { withErrors } from '../../figure/quantities.ts';
   import type { Text } from '../../figure/text.ts';
   import { unitOf, unitText } from '../../state/quantities.ts';
   import { parameterLabel } from '../analysis/fit-labels.ts';
   import FittedName from '../analysis/FittedName.svelte';
   import RichText from '../plot/RichText.svelte';
-  import { wordsFor } from '../report/report-table.ts';
 
   const { runs, reference, all }: { runs: readonly AnalysedRun[]; reference: number; all: boolean } =
     $props();

@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { reportGroups, wordsFor } from '#core/model/report-lines.ts';
   import type { Model } from '#core/model/types.ts';
   import type { Result } from '#core/model/result.ts';
   import { formatNumber } from '#core/base/units.ts';
   import { unitText } from '../../state/quantities.ts';
   import { examples } from '../../state/starters.ts';
   import { guideDifferences } from './guide.ts';
-  import { addsUp, reportGroups, withOwnUnit, wordsFor } from './report-table.ts';
+  import { addsUp, withOwnUnit } from './report-table.ts';
 
   /** With `definitions` it is JetSeT's whole report. Without, it has the rows that apply, in plain words. */
   const {

@@ -1,80 +1,13 @@
-import { formatNumber, parseQuantity } from '#core/base/units.ts';
-import { LAWS } from '#core/model/catalogue/evolution.ts';
+import { formatNumber } from '#core/base/units.ts';
+import type { ReportRow } from '#core/model/catalogue/report.ts';
+import { lawUnitOf } from '#core/model/report-lines.ts';
 import { unitText, valueText } from '../../state/quantities.ts';
-import { type ReportRow, reportRowsOf } from '#core/model/catalogue/report.ts';
-import type { Model } from '#core/model/types.ts';
-import type { Result } from '#core/model/result.ts';
-
-export interface ReportLine extends ReportRow {
-  /** One for each zone. A zone that has no such row leaves a gap. */
-  readonly values: (number | undefined)[];
-}
 
 /** Luminosities and powers add up over zones. Densities, and the zones' own properties, do not. */
 export const addsUp = ({ unit, group }: ReportRow): boolean => unit === 'erg/s' && group !== 'History';
 
-const LAW_OUTPUTS = new Map(Object.values(LAWS).flatMap(({ outputs }) => Object.entries(outputs)));
-
-/** A value with its unit, for a group whose rows differ in theirs. A law's outputs have the unit of the grid. */
-export function withOwnUnit({ name, unit, group }: ReportRow, value: number): string {
-  const spec = group === 'History' ? LAW_OUTPUTS.get(name) : undefined;
-  return spec
-    ? valueText(value, parseQuantity(spec.initial, spec).unit, spec, 4)
-    : `${formatNumber(value)} ${unitText(unit)}`;
-}
-
-const WORDS: readonly (readonly [RegExp, string])[] = [
-  [/^(jet_)?L_Sync(_rf)?$/, 'Synchrotron'],
-  [/^(jet_)?L_SSC(_rf)?$/, 'Self-Compton'],
-  [/^(?:jet_)?L_EC_(.+?)(_rf)?$/, 'IC on $1'],
-  [/^(jet_)?L_pp_gamma(_rf)?$/, 'π⁰ decay'],
-  [/^(U|jet_L)_e$/, 'Electrons'],
-  [/^(U|jet_L)_p$/, 'Protons'],
-  [/^(U|jet_L)_p_cold$/, 'Cold protons'],
-  [/^(U|jet_L)_B$/, 'Magnetic field'],
-  [/^U_p_target$/, 'Gas'],
-  [/^U_Synch$/, 'Synchrotron light'],
-  [/^U_Synch_DRF$/, 'Synchrotron, at rest'],
-  [/^U_(.+)_DRF$/, '$1, at rest'],
-  [/^U_(.+)$/, '$1 light'],
-  [/^W_B$/, 'Energy in the field'],
-  [/^BulkLorentzFactor$/, 'Γ'],
-  [/^jet_L_rad$/, 'Radiation'],
-  [/^jet_L_kin$/, 'Particles'],
-  [/^jet_L_tot$/, 'Total'],
-];
-
-/** What a row is, in plain words. */
-export function wordsFor(name: string): string | undefined {
-  const [pattern, words] = WORDS.find(([each]) => each.test(name)) ?? [];
-  return LAW_OUTPUTS.get(name)?.label ?? (pattern && words && name.replace(pattern, words));
-}
-
-/** Rows that repeat a parameter, or that mean something only in a jet. */
-const beside = (name: string, beamed: boolean): boolean =>
-  name === 'NH_cold_to_rel_e' || (!beamed && ['BulkLorentzFactor', 'U_p_cold'].includes(name));
-
-/** The rows of every zone's report, side by side, by group. Only the `full` one has rows that are zero, which come last. */
-export function reportGroups(
-  model: Model,
-  result: Result,
-  full: boolean,
-): [group: string, lines: ReportLine[]][] {
-  const lines = new Map<string, ReportLine>();
-  result.zones.forEach(({ name, energetics }, index) => {
-    const zone = model.zones.find((each) => each.name === name);
-    for (const row of zone ? reportRowsOf(zone) : []) {
-      const line = lines.get(row.name) ?? { ...row, values: result.zones.map(() => undefined) };
-      line.values[index] = energetics[row.name];
-      lines.set(row.name, line);
-    }
-  });
-  const isZero = ({ values }: ReportLine): number => Number(!values.some(Boolean));
-  const beamed = model.zones.some(({ kind }) => kind === 'beamed');
-  const sorted = [...lines.values()]
-    .filter((line) => full || !(isZero(line) || beside(line.name, beamed)))
-    .sort((a, b) => isZero(a) - isZero(b));
-  return ['History', 'Luminosities', 'Energy densities', 'Jet power', 'Zone']
-    .map((group): [string, ReportLine[]] => [group, sorted.filter((line) => line.group === group)])
-    .filter(([, members]) => members.length > 0);
+/** A value with its unit, for a group whose rows differ in theirs. */
+export function withOwnUnit({ name, unit }: ReportRow, value: number): string {
+  const own = lawUnitOf(name);
+  return own ? valueText(value, own.unit, own.measure, 4) : `${formatNumber(value)} ${unitText(unit)}`;
 }
