@@ -111,9 +111,16 @@ test('a foreground, the Galaxy’s light and other light; the plot keeps its own
   await button(page, 'Add a note').click();
   await type(page, { 'Note 1': 'Crab, *B* = 100 µG' });
   await app.screenshot('plot-look');
+  const form = page.getByRole('dialog', { name: 'Labels, colours and notes' });
+  expect(await form.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   await page.keyboard.press('Escape');
   await expect(curve('Pulsar')).toBeVisible();
   const note = (await page.getByTitle('Drag to move this note').boundingBox())!;
+  const written = page.getByRole('main').getByRole('figure').getByText('Crab,');
+  const pixels = () => page.screenshot({ clip: note });
+  const shown = await pixels();
+  await written.evaluate((text) => (text.style.opacity = '0'));
+  expect((await pixels()).equals(shown), 'nothing covers the note').toBe(false);
   await page.mouse.move(note.x + 5, note.y + 5);
   await page.mouse.down();
   await page.mouse.move(note.x + 205, note.y + 5, { steps: 3 });

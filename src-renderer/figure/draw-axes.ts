@@ -112,8 +112,19 @@ export function drawAxes(
       box.width,
     );
   }
-  for (const note of panel.notes ?? [])
-    write(note.text, { x: box.left + note.x * box.width, y: bottom - note.y * box.height, anchor: 'start' });
   paths.push({ d: frame, stroke: theme.frame, width: lineWidth * 0.6 });
   return { paths, texts };
+}
+
+/** The user's notes. They lie over the panel's curves. */
+export function drawNotes({ box, panel }: PlacedPanel, { fontSize }: Metrics, theme: Theme): Drawing {
+  const texts = (panel.notes ?? []).map(({ text, x, y }): TextShape => ({
+    text,
+    size: fontSize,
+    fill: theme.ink,
+    anchor: 'start',
+    x: box.left + x * box.width,
+    y: box.top + (1 - y) * box.height,
+  }));
+  return { paths: [], texts };
 }

@@ -1,5 +1,5 @@
 /** A figure as a vector file, at its size on paper. */
-import { drawAxes, drawGrid } from './draw-axes.ts';
+import { drawAxes, drawGrid, drawNotes } from './draw-axes.ts';
 import { drawMark } from './draw-marks.ts';
 import { layOut, type Metrics, type PlacedPanel } from './layout.ts';
 import { drawLegend, type Entry, freePlace, legendGroups, legendTable, marksOf } from './legend.ts';
@@ -141,6 +141,7 @@ export function figureToSvg(
       ...placed.panel.marks.flatMap((mark) => drawMark(mark, placed, metrics, PAPER).map(pathElement)),
       '</g>',
       ...elements(drawAxes(placed, panels, metrics, PAPER)),
+      ...elements(drawNotes(placed, metrics, PAPER)),
     ]),
     '<g id="legend">',
     ...elements(drawing),

@@ -11,7 +11,7 @@
   import { workspace } from '../../state/workspace.svelte.ts';
   import Legend from './Legend.svelte';
   import { screenMeasurer } from './measure.ts';
-  import NoteHandles from './NoteHandles.svelte';
+  import Notes from './Notes.svelte';
   import PanelCanvas from './PanelCanvas.svelte';
   import PlotGestures from './PlotGestures.svelte';
   import type { Probe } from './probe.ts';
@@ -105,7 +105,7 @@
         sketch={hold && !workspace.gpu}
       />{/each}
     {#if !still}<PlotGestures {panels} {view} {theme} {width} {height} {onpick} {onrange} />{/if}
-    {#if panels[0]?.panel.notes}<NoteHandles placed={panels[0]} {metrics} plot={notesKey(figure)} />{/if}
+    {#if panels[0]?.panel.notes}<Notes placed={panels[0]} {metrics} {theme} plot={notesKey(figure)} />{/if}
   </div>
   <Legend {groups} {view} {metrics} {theme} {still} />
 </figure>

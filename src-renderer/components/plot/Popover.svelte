@@ -34,6 +34,7 @@
     padding: 12px;
   }
   [popover].aside {
+    max-width: 450px;
     position-area: bottom span-right;
   }
 </style>

@@ -1,10 +1,18 @@
-<!-- Lets the notes of a plot be dragged. They are drawn with its axes. -->
+<!-- The notes of a plot, each of which can be dragged. -->
 <script lang="ts">
+  import { drawNotes } from '../../figure/draw-axes.ts';
   import type { Metrics, PlacedPanel } from '../../figure/layout.ts';
+  import type { Theme } from '../../figure/style.ts';
   import { textWidth } from '../../figure/text.ts';
   import { figureStyles } from '../../state/figure-styles.svelte.ts';
+  import Shapes from './Shapes.svelte';
 
-  const { placed, metrics, plot }: { placed: PlacedPanel; metrics: Metrics; plot: string } = $props();
+  const {
+    placed,
+    metrics,
+    theme,
+    plot,
+  }: { placed: PlacedPanel; metrics: Metrics; theme: Theme; plot: string } = $props();
   const { box, panel } = $derived(placed);
   let held: { clientX: number; clientY: number; x: number; y: number; gesture: symbol } | undefined;
 
@@ -19,6 +27,7 @@
   }
 </script>
 
+<svg width="100%" height="100%"><Shapes {...drawNotes(placed, metrics, theme)} /></svg>
 {#each panel.notes ?? [] as { text, x, y }, index (index)}
   <div
     role="presentation"
@@ -37,6 +46,10 @@
 {/each}
 
 <style>
+  svg {
+    position: absolute;
+    pointer-events: none;
+  }
   div {
     position: absolute;
     cursor: move;
