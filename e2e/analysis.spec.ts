@@ -44,6 +44,12 @@ test('from a dropped file to a fit, a profile, a posterior and a figure', async 
   );
   await lookAt(app, 'fit');
   await tab(app, 'Correlations').click();
+  await expect(page.getByRole('table', { name: 'Correlations' }).getByRole('rowheader')).toHaveText([
+    /B/,
+    /W/,
+    /p/,
+    /^4 Ecut\s*$/,
+  ]);
   await lookAt(app, 'fit-correlations');
 
   await button(app, 'Apply to model').click();
@@ -73,6 +79,7 @@ test('from a dropped file to a fit, a profile, a posterior and a figure', async 
   });
   await expect(page.getByRole('table', { name: 'Posterior' })).toContainText(/Magnetic field\s+shell\.B/);
   await expect(page.getByRole('table', { name: 'Derived quantities' })).toContainText('above 1 TeV');
+  await expect(page.getByRole('table', { name: 'Derived quantities' })).not.toContainText('U_p_cold');
   await lookAt(app, 'posterior-summary');
   for (const name of ['Credible bands', 'Traces', 'Corner plot']) {
     await tab(app, name).click();
@@ -226,6 +233,10 @@ test('a sweep gives curves, a table and a heat map whose cells open their models
   await button(app, 'Table').click();
   await expect(page.getByRole('table', { name: 'Sweep' }).getByRole('row')).toHaveCount(82);
   await lookAt(app, 'sweep-table');
+  const idle = page.getByRole('columnheader', { name: /L_EC_BLR|NH_cold_to_rel_e/ });
+  await expect(idle).toHaveCount(0);
+  await page.getByLabel('Filter columns').fill('shell.');
+  await expect(idle).toHaveCount(2);
   await app.saved('sweep.csv', () => fromMenu(app, 'More for the sweep', 'sweep as CSV'));
   expect(readFileSync(app.path('sweep.csv'), 'utf8').trim().split('\n')).toHaveLength(82);
   await fromMenu(app, 'More for the sweep', 'Copy as command');

@@ -36,6 +36,14 @@ test('a screen shows what applies, and the guide’s whole table and report are 
   await expect(notices(page)).not.toContainText('Saved the run');
   await page.clock.resume();
 
+  await app.menu('show-history');
+  await page.getByRole('list', { name: 'Runs' }).getByRole('button', { name: /^pwn/ }).click();
+  const saved = page.getByRole('dialog', { name: 'Saved run' });
+  await saved.getByRole('tab', { name: 'Parameters' }).click();
+  await expect(saved).toContainText(/B\s+Magnetic field\s+nebula\.B/);
+  await expect(saved).not.toContainText('NH_cold_to_rel_e');
+  await button(page, 'Done').click();
+
   await app.drop(join(ROOT, 'src-main/core/jetset/fixtures/v1.3.0_ec_star.pkl'));
   await notices(page).getByRole('button', { name: 'Show' }).click();
   await expect(page.getByRole('region', { name: 'Report', exact: true })).toContainText('theta_Star');
@@ -64,6 +72,9 @@ test('by keyboard: a step takes the focus, a row is one stop, and F6 goes from p
     await expect(page.getByRole('dialog')).toBeHidden();
   }
 
+  await press('Tab');
+  await expect(page.getByRole('searchbox', { name: 'Filter parameters' })).toBeFocused();
+  await press('Tab');
   await app.menu('find');
   await expect(page.getByRole('searchbox', { name: 'Filter parameters' })).toBeFocused();
   await page.keyboard.type('R');

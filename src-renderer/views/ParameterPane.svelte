@@ -29,7 +29,15 @@
     );
 </script>
 
-<aside class="pane" data-pane bind:this={pane} aria-label="Parameters" style:width="{width}px">
+<aside
+  id="parameters"
+  class="pane"
+  tabindex="-1"
+  data-pane
+  bind:this={pane}
+  aria-label="Parameters"
+  style:width="{width}px"
+>
   <div class="row tools">
     <input
       id="parameter-filter"
@@ -69,6 +77,9 @@
 </aside>
 
 <style>
+  aside {
+    outline: none;
+  }
   .tools {
     gap: 4px;
     padding: 4px 6px 3px 8px;

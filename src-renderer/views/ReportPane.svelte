@@ -91,8 +91,15 @@
   header > :global([role='tablist']) {
     flex: 0 1 auto;
     flex-wrap: nowrap;
-    overflow-x: auto;
-    scrollbar-width: none;
+    min-width: 0;
+  }
+  /* In a narrow pane the long names give way, so that Warnings and its count stay in view. */
+  header :global([role='tab']:nth-child(-n + 2)) {
+    display: block;
+    flex: 0 1 auto;
+    min-width: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   .warnings {
     gap: 6px;

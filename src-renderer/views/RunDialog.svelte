@@ -3,7 +3,9 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { listParameters } from '#core/model/parameters.ts';
   import type { Run } from '../api/index.ts';
+  import FittedName from '../components/analysis/FittedName.svelte';
   import { paperItems } from '../components/analysis/sheet-items.ts';
+  import { applies, readByLinks } from '../components/grid/applies.ts';
   import { fullWhen } from '../components/library/when.ts';
   import ModelDescription from '../components/ModelDescription.svelte';
   import MiniPlot from '../components/plot/MiniPlot.svelte';
@@ -21,6 +23,11 @@
 
   const { run }: { run: Run } = $props();
   const { id, name, model, result } = $derived(run);
+  const parameters = $derived.by(() => {
+    const rows = listParameters(model);
+    const linked = readByLinks(rows);
+    return rows.filter((row) => applies(row, model, linked));
+  });
   const TABS = [
     { id: 'spectrum', label: 'Spectrum' },
     { id: 'parameters', label: 'Parameters' },
@@ -88,9 +95,9 @@
     {:else if tab === 'parameters'}
       <table class="small">
         <tbody>
-          {#each listParameters(model) as row (row.address)}
+          {#each parameters as row (row.address)}
             <tr>
-              <th scope="row">{row.address}</th>
+              <th scope="row"><FittedName address={row.address} {row} /></th>
               <td class="number">{valueText(row.value, unitOf(row), row.measure)}</td>
               <td class="muted">{row.parameter.link ?? (row.parameter.frozen ? 'frozen' : 'free')}</td>
             </tr>

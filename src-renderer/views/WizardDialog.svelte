@@ -80,6 +80,8 @@
       await library.create({ ...model, name: model.name.trim() || usualName(answers) });
       workspace.tab = 'spectrum';
       close();
+      await tick();
+      document.getElementById('parameters')?.focus();
     });
     creating = false;
   }

@@ -45,9 +45,12 @@ export function wordsFor(name: string): string | undefined {
   return LAW_OUTPUTS.get(name)?.label ?? (pattern && words && name.replace(pattern, words));
 }
 
-/** Rows that repeat a parameter, or that mean something only in a jet. */
-const beside = (name: string, beamed: boolean): boolean =>
-  name === 'NH_cold_to_rel_e' || (!beamed && ['BulkLorentzFactor', 'U_p_cold'].includes(name));
+/** False for a row that repeats a parameter, or that means something only in a jet. `address` is ROW or ZONE.ROW. */
+export function rowApplies(address: string, { zones }: Model): boolean {
+  const name = address.slice(address.indexOf('.') + 1);
+  if (name === 'BulkLorentzFactor' || name === 'U_p_cold') return zones.some(({ kind }) => kind === 'beamed');
+  return name !== 'NH_cold_to_rel_e';
+}
 
 /** The rows of every zone's report, side by side, by group. Only the `full` one has rows that are zero, which come last. */
 export function reportGroups(
@@ -65,9 +68,8 @@ export function reportGroups(
     }
   });
   const isZero = ({ values }: ReportLine): number => Number(!values.some(Boolean));
-  const beamed = model.zones.some(({ kind }) => kind === 'beamed');
   const sorted = [...lines.values()]
-    .filter((line) => full || !(isZero(line) || beside(line.name, beamed)))
+    .filter((line) => full || (!isZero(line) && rowApplies(line.name, model)))
     .sort((a, b) => isZero(a) - isZero(b));
   return ['History', 'Luminosities', 'Energy densities', 'Jet power', 'Zone']
     .map((group): [string, ReportLine[]] => [group, sorted.filter((line) => line.group === group)])

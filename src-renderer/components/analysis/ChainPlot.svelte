@@ -10,7 +10,7 @@
   const { kind, result }: { kind: 'corner' | 'traces'; result: PosteriorResult } = $props();
   const MOST = 12;
   /** Pixels for each row of panels, and for the labels around them. Past that, the plot scrolls. */
-  const [ROW, MARGINS] = [84, 110];
+  const [ROW, MARGINS] = [60, 110];
   const all = $derived(result.chain.addresses);
   let chosen = $derived(all.slice(0, MOST));
   const figure = $derived(

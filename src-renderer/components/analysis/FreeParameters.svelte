@@ -6,7 +6,7 @@
   import { settings } from '../../state/analysis/settings.svelte.ts';
   import { editor } from '../../state/editor.svelte.ts';
   import { unitOf, valueText } from '../../state/quantities.ts';
-  import { applies } from '../grid/applies.ts';
+  import { applies, readByLinks } from '../grid/applies.ts';
   import FittedName from './FittedName.svelte';
   import FreeParameterRange from './FreeParameterRange.svelte';
   import MeasuredValues from './MeasuredValues.svelte';
@@ -14,9 +14,7 @@
   const { priors = false }: { priors?: boolean } = $props();
   /** Those that were free when the list appeared come first. Rows do not move under the pointer after that. */
   const first = editor.parameters.filter(({ parameter }) => !parameter.frozen).map(({ address }) => address);
-  const linked = $derived(
-    new Set(editor.parameters.flatMap(({ parameter }) => parameter.link?.match(/[\w.]+/g) ?? [])),
-  );
+  const linked = $derived(readByLinks(editor.parameters));
   const candidates = $derived(
     editor.parameters.filter(
       (row) =>

@@ -6,7 +6,8 @@
   import type { RunOf } from '../../state/analysis/studies.svelte.ts';
   import { notices } from '../../state/notices.svelte.ts';
   import RichText from '../plot/RichText.svelte';
-  import { parameterLabel, unitAddress } from './fit-labels.ts';
+  import { unitAddress } from './fit-labels.ts';
+  import ShortName from './ShortName.svelte';
 
   /** `taken` is called once the model has one of them. */
   const { run, taken }: { run: RunOf<'fit'>; taken: () => void } = $props();
@@ -39,7 +40,8 @@
       {const { unit, factor } = $derived(unitOf(unitAddress(parameter)))}
       <tr>
         <th scope="row">
-          {parameterLabel(parameter.address)} <span class="muted"><RichText text={unitText(unit)} /></span>
+          <ShortName address={parameter.address} {model} />
+          <span class="muted"><RichText text={unitText(unit)} /></span>
         </th>
         {#each minima as { values }, i (i)}
           <td class="number"><RichText text={numberText(values[row] * factor, 4)} /></td>

@@ -2,7 +2,7 @@
   import { counted, grouped } from '#core/base/text.ts';
   import type { Interval } from '#core/inference/analysis.ts';
   import { listParameters } from '#core/model/parameters.ts';
-  import { wordsFor } from '#core/model/report-lines.ts';
+  import { rowApplies, wordsFor } from '#core/model/report-lines.ts';
   import { type ShownUnit, shownUnits, withErrors } from '../../figure/quantities.ts';
   import { joinText, numberText, type Text, unitText } from '../../figure/text.ts';
   import { applySample } from '../../state/analysis/sampling.svelte.ts';
@@ -20,6 +20,12 @@
   const { evidence, converged, chain, modes = [], pulls = [] } = $derived(result);
   const unitOf = $derived(shownUnits(result.model));
   const rows = $derived(listParameters(result.model));
+  const quantities = $derived(
+    result.derived.filter(
+      ({ name, p2_5, p97_5, asked }) =>
+        asked || (p97_5 - p2_5 > 1e-9 * Math.abs(p97_5) && rowApplies(name, result.model)),
+    ),
+  );
   const whole = (value: number | null): string => (value === null ? '–' : `${Math.round(value)}`);
   const plain: ShownUnit = { unit: '', factor: 1 };
 
@@ -161,7 +167,7 @@
 <table aria-label="Derived quantities">
   <thead><tr><th>Derived quantity</th><th>Median, 68%</th><th>95% interval</th></tr></thead>
   <tbody>
-    {#each result.derived.filter(({ p2_5, p97_5, asked }) => asked || p97_5 - p2_5 > 1e-9 * Math.abs(p97_5)) as quantity, i (i)}
+    {#each quantities as quantity, i (i)}
       {const { name, label, asked } = $derived(quantity)}
       {const words = $derived(!asked && label === name && wordsFor(name.slice(name.indexOf('.') + 1)))}
       <tr>

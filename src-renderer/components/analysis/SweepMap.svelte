@@ -16,7 +16,7 @@
   let picked = $state([0, 1]);
   const shown = $derived(picked.slice(0, axes.length));
   let name = $state('');
-  const output = $derived(table.outputs.find((each) => each.name === name) ?? table.outputs.at(0));
+  const output = $derived(table.telling.find((each) => each.name === name) ?? table.telling.at(0));
 
   /** The row of the sweep that a cell of the plot shows. */
   function indexOf(cell: number): number {
@@ -50,7 +50,7 @@
     <Picker
       label="Quantity"
       value={output?.name ?? ''}
-      options={table.outputs.map((each) => [each.name, each.name === 'chi2' ? 'χ²' : each.name])}
+      options={table.telling.map((each) => [each.name, each.name === 'chi2' ? 'χ²' : each.name])}
       choose={(next) => (name = next)}
     />
     {#if axes.length > 2}

@@ -16,7 +16,9 @@
   let filter = $state('');
   let sorting = $state.raw<{ name: string; sign: number }>();
   const outputs = $derived(
-    table.outputs.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())),
+    filter.trim()
+      ? table.outputs.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase()))
+      : table.telling,
   );
 
   const order = $derived.by(() => {

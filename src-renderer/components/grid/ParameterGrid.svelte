@@ -19,7 +19,7 @@
   import { preview } from '../../state/preview.svelte.ts';
   import Menu, { type MenuItem } from '../ui/Menu.svelte';
   import NameDialog from '../ui/NameDialog.svelte';
-  import { applies } from './applies.ts';
+  import { applies, readByLinks } from './applies.ts';
   import { type Grouping, groupRows, matchesFilter } from './grouping.ts';
   import { layOutRows } from './layout.ts';
   import LightSection from './LightSection.svelte';
@@ -36,10 +36,7 @@
   const OPEN_ZONES = 6;
 
   const structured = $derived(grouping === 'owner' && filter.trim() === '');
-  /** The addresses that links read. */
-  const linked = $derived(
-    new Set(editor.parameters.flatMap(({ parameter }) => parameter.link?.match(/[\w.]+/g) ?? [])),
-  );
+  const linked = $derived(readByLinks(editor.parameters));
   const shown = $derived(
     editor.parameters.filter((row) =>
       structured && !wide ? applies(row, editor.model, linked) : matchesFilter(row, filter),
@@ -168,7 +165,7 @@
 
 <style>
   .grid {
-    --wide-columns: 18px minmax(0, 0.58fr) minmax(0, 1.13fr) minmax(0, 1.22fr) 120px 66px 96px 72px 72px 22px
+    --wide-columns: 18px minmax(0, 0.58fr) minmax(0, 1.13fr) minmax(0, 1.22fr) 120px 60px 84px 84px 84px 22px
       40px;
     scroll-padding-top: calc(var(--columns-height, 0px) + 34px);
   }

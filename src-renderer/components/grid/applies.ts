@@ -1,6 +1,10 @@
 import type { ParameterRow } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 
+/** The addresses that these parameters' links read. */
+export const readByLinks = (rows: readonly ParameterRow[]): Set<string> =>
+  new Set(rows.flatMap(({ parameter }) => parameter.link?.match(/[\w.]+/g) ?? []));
+
 /** False for a frozen parameter that can change nothing in this model. The filter and the full table still have it. */
 export function applies(
   { name, owner, address, parameter, ownerKind }: ParameterRow,

@@ -14,7 +14,7 @@
     onrelease: () => void;
   }
   const { orbit, starRadiusCm, phase, onmove, onrelease }: Props = $props();
-  const [MARGIN_X, MARGIN_TOP, MARGIN_BOTTOM] = [30, 26, 44];
+  const [MARGIN_X, MARGIN_TOP, MARGIN_BOTTOM] = [30, 26, 48];
   let [width, height] = $state([0, 0]);
   let held = false;
 
@@ -52,8 +52,8 @@
   const barPx = $derived(barAu * AU_CM * frame.scale);
   const barLeft = $derived(x < width / 2 ? width - 8 - barPx : 8);
   const marks = $derived([
-    { at: superior, text: 'Superior conjunction', dy: -9 },
-    { at: inferior, text: 'Inferior conjunction', dy: 17 },
+    { at: superior, text: 'Superior conjunction', dy: -11 },
+    { at: inferior, text: 'Inferior conjunction', dy: 19 },
   ]);
 
   function follow(event: PointerEvent & { currentTarget: SVGElement }): void {

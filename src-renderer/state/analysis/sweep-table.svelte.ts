@@ -1,8 +1,9 @@
-import { SvelteMap } from 'svelte/reactivity';
+import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { SweepRequest } from '#core/inference/analysis.ts';
 import { sweepTable } from '#core/export/analysis-sheets.ts';
 import { cellValues, type SweepOutput, sweepOutputs, sweepSize } from '#core/inference/sweep-outputs.ts';
 import type { Sheet } from '#core/export/requests.ts';
+import { rowApplies } from '#core/model/report-lines.ts';
 import { call } from '../../api/index.ts';
 
 /** The window holds a sweep's outputs in memory. Larger grids are for the command line, which streams them. */
@@ -18,11 +19,20 @@ export class SweepTable {
   loaded = $state(0);
   /** Those that some cell has. */
   outputs = $state.raw<readonly SweepOutput[]>([]);
+  readonly #nonZero = new SvelteSet<string>();
   readonly #columns: Record<string, Float64Array | undefined> = {};
   #loading: Promise<void> = Promise.resolve();
 
   constructor(jobId: number, request: SweepRequest) {
     [this.jobId, this.request, this.size] = [jobId, request, sweepSize(request.axes)];
+  }
+
+  /** Those of them that apply to the model, and are not zero in every cell. */
+  get telling(): SweepOutput[] {
+    // A flux or a χ² was asked for, and has no zone in its name.
+    return this.outputs.filter(
+      ({ name }) => !name.includes('.') || (this.#nonZero.has(name) && rowApplies(name, this.request.model)),
+    );
   }
 
   /** Reads the rows that have come since the last call. */
@@ -62,8 +72,10 @@ export class SweepTable {
       const rows = await call('jobs.sweepRows', { id: this.jobId, offset: this.loaded, limit: PAGE });
       for (const { index, outputs, error } of rows) {
         if (error !== undefined) this.errors.set(index, error);
-        for (const name in outputs)
+        for (const name in outputs) {
           (this.#columns[name] ??= new Float64Array(this.size).fill(NaN))[index] = outputs[name];
+          if (outputs[name] !== 0) this.#nonZero.add(name);
+        }
       }
       if (this.outputs.length !== Object.keys(this.#columns).length)
         this.outputs = sweepOutputs(this.request).filter(({ name }) => this.#columns[name]);
