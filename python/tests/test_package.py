@@ -98,6 +98,26 @@ def test_a_table_is_read_like_a_file():
     assert u.allclose(read["err_hi"], read["nufnu"] / 10)
 
 
+def test_the_argument_that_a_refusal_names_settles_it(tmp_path):
+    path = tmp_path / "points.csv"
+    path.write_text("E [TeV],flux [erg/cm2/s],err\n1,1e-12,1.6449e-13\n# Errors are at 90% confidence.\n")
+    with pytest.raises(galsed.InputError, match="Settle it with error_level"):
+        galsed.read_data(path)
+    with pytest.warns(galsed.GalsedWarning):
+        read = galsed.read_data(path, error_level="90%").table()
+    assert u.allclose(read["err_hi"], read["nufnu"] / 10, rtol=1e-4)
+
+
+def test_sets_in_one_state_share_their_own_value(remnant, points):
+    halves = [
+        points.set(name=name, mask=range(first, 35, 2), own=["shell.B"], state="flare", limit_confidence=0.99)
+        for first, name in enumerate(["odd", "even"])
+    ]
+    best = galsed.fit(remnant, halves, [])
+    assert list(best.parameters["address"]) == ["shell.B@flare"]
+    assert [each["limitConfidence"] for each in best.raw["dataUsed"]] == [0.99, 0.99]
+
+
 def test_a_fit_and_a_chain_are_those_of_the_command_line(remnant, points, command):
     files = [REMNANT.with_suffix(".galsed"), "--data", REMNANT.with_suffix(".ecsv")]
     expected = command("fit", *files, "--mcmc", "--steps", "60", "--seed", "3")

@@ -5,6 +5,6 @@ export const TEST_TOOLS = {
 
 /** Those that are too large to install unasked, each with the tests that are skipped without it. */
 export const OPTIONAL_TOOLS = {
-  pdflatex: 'the test that compiles the LaTeX tables',
+  pdflatex: "the tests that compile the LaTeX tables and a run's page",
   cc: 'the tests of a folder without file locks',
 };
