@@ -94,6 +94,9 @@ describe('a light curve', () => {
     asked(curve('date', '43844'), ['timeUnit']);
     expect(read(curve('date', '43844'), { timeUnit: 'Excel' }).points[0].mjd_min).toBe(58862);
     expect(() => readFluxPoints(curve('date', '01/02/2024'))).toThrow(/write it as 2024-02-01/);
+    expect(() =>
+      readFluxPoints('date,flux [cm-2 s-1],error\n2020-01-14,2,0.3\n2020-01-19,3,0.3\nTotal,5,0.6\n'),
+    ).toThrow('"Total" in "date" is no date');
   });
 });
 

@@ -262,15 +262,16 @@ export function planTimes(planner: Planner, blocks: readonly Block[]): Times {
       );
   }
 
-  const isNumbers =
-    time !== undefined && !cellsOf(table, time).every((cell) => isMissing(cell) || readDate(cell));
+  const noDate =
+    time === undefined ? undefined : cellsOf(table, time).find((cell) => !isMissing(cell) && !readDate(cell));
+  const isNumbers = time !== undefined && noDate !== undefined;
   const mayInfer = !isLightCurve || roles.x === undefined || given.band !== undefined;
   const clock = isNumbers ? clockOf(planner, time, mayInfer) : undefined;
   if (isNumbers && !clock && isLightCurve && phase === undefined) {
     const typical = median(planner.values(time));
     if (Number.isNaN(typical))
       throw new InputError(
-        `${quoted(table.rows[0].cells[time])} in ${planner.title(time)} is no date that can be read: write it as 2024-02-01`,
+        `${quoted(noDate)} in ${planner.title(time)} is no date that can be read: write it as 2024-02-01`,
       );
     planner.ask(
       'timeUnit',
