@@ -7,6 +7,7 @@ import { SAMPLERS, TABLE_FORMATS, withSamplingFlags } from './sampling-flags.ts'
 export interface DataFlags extends ReadingFlags, Readonly<Partial<Record<SetFlag, readonly string[]>>> {
   readonly data?: readonly string[];
   readonly bowTie?: readonly string[];
+  readonly dataName?: readonly string[];
 }
 
 const commaList = (text: string, earlier: readonly string[] = []): string[] => [
@@ -50,7 +51,8 @@ function withData(command: Command): Command {
       '--bow-tie <keys>',
       'a published shape, as in band=2keV:10keV,flux=5e-12+-3e-13,unit=erg/cm2/s,index=2.1+-0.1 (repeatable)',
       collect,
-    );
+    )
+    .option('--data-name <file=name>', 'what tables and addresses call a file (repeatable)', collect);
   for (const [flag, description] of Object.entries(SET_FLAGS)) command.option(flag, description, collect);
   return withFluxOptions(command);
 }

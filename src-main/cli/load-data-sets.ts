@@ -74,12 +74,27 @@ const FOR_LIGHT_CURVES: Partial<Record<SetFlag, boolean>> = {
   binDays: true,
 };
 
+const isFile = ({ name }: DataSet, file: string): boolean =>
+  resolve(name) === resolve(file) || basename(name) === file;
+
+/** Applies each FILE=NAME. A name may hold an equals sign, and so may a file's. */
+function withNames(sets: readonly DataSet[], entries: readonly string[]): DataSet[] {
+  const names = new Map<DataSet, string>();
+  for (const entry of entries) {
+    const cuts = [...entry.matchAll(/=/g)].map(({ index }) => index);
+    const at = cuts.find((cut) => sets.some((set) => isFile(set, entry.slice(0, cut))));
+    if (at === undefined || entry.slice(at + 1).trim() === '')
+      throw new InputError(`${quoted(entry)} must be FILE=NAME, with a file that is among the data`);
+    for (const set of sets) if (isFile(set, entry.slice(0, at))) names.set(set, entry.slice(at + 1));
+  }
+  return sets.map((set) => ({ ...set, name: names.get(set) ?? set.name }));
+}
+
 /** Applies [FILE=]VALUE to the sets that it names, or to all. */
 function applyFlag(sets: DataSet[], key: SetFlag, entry: string): DataSet[] {
   const at = entry.lastIndexOf('=');
   const file = entry.slice(0, Math.max(0, at));
-  const isMeant = ({ name }: DataSet): boolean =>
-    at < 0 || resolve(name) === resolve(file) || basename(name) === file;
+  const isMeant = (set: DataSet): boolean => at < 0 || isFile(set, file);
   if (sets.length === 0) throw new InputError('needs --data');
   if (!sets.some(isMeant))
     throw new InputError(
@@ -146,5 +161,5 @@ export async function loadDataSets(flags: DataFlags): Promise<{ data: DataSet[];
   const notes = files.flatMap((read) =>
     [...read.notes, ...skippedNotes(read)].map((note) => `${read.file}: ${note}`),
   );
-  return { data, notes };
+  return { data: located({ address: '--data-name' }, () => withNames(data, flags.dataName ?? [])), notes };
 }

@@ -11,7 +11,7 @@ import { readFluxPoints } from './flux-file.ts';
 import { folderFiles } from './source-folder.ts';
 
 const remnant = (type) => readFileSync(join(ROOT, `resources/data/simulated-remnant.${type}`), 'utf8');
-/** An ECSV's cells, without the header, in which the data have other names. */
+/** An ECSV's cells, without the header. */
 const cellsOf = (path) =>
   readFileSync(path, 'utf8')
     .replace(/^#.*\n/gm, '')
@@ -21,9 +21,9 @@ const isSame = (a, b) => a === b || Math.abs(a / b - 1) < 1e-6;
 
 test("a folder's script gives the numbers of its runs, whatever they are named", () => {
   const model = parseModel(remnant('galsed'));
-  const name = `it's "$(touch hacked)" \`touch hacked\`\ntouch hacked`;
+  const name = `it's = "$(touch hacked)" \`touch hacked\`\ntouch hacked`;
   const set = dataSetOf(name, readFluxPoints(remnant('ecsv')));
-  const data = [{ ...set, systematic: 0.05, maskedPoints: [3], maskedRanges: [[1e9, 2e9]] }];
+  const data = [{ ...set, systematic: 0.05, fluxScale: 0.1, maskedPoints: [3], maskedRanges: [[1e9, 2e9]] }];
   const run = (id, kind, request, result) => {
     const best = result?.model ?? model;
     const analysis = result && { kind, jobId: id, status: 'done', request: { kind, ...request }, result };
@@ -60,7 +60,11 @@ test("a folder's script gives the numbers of its runs, whatever they are named",
     expect(stored.length).toBeGreaterThan(20);
     expect(repeated.map((cell, k) => (isSame(cell, stored[k]) ? stored[k] : cell))).toEqual(stored);
   });
-  const rowsOf = (...path) => readFileSync(join(folder, ...path), 'utf8').match(/^\|.*/gm);
+  // Below the caption, which names the run.
+  const rowsOf = (...path) =>
+    readFileSync(join(folder, ...path), 'utf8')
+      .split('\n')
+      .slice(1);
   expect(rowsOf('reproduced', `${homes[1]}.md`)).toEqual(rowsOf('runs', homes[1], 'table.md'));
   // The set as it is now, and as the runs used it.
   expect(['models', 'data'].map((part) => readdirSync(join(folder, part)).length)).toEqual([2, 2]);

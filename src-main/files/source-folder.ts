@@ -173,7 +173,10 @@ export function* folderFiles(contents: FolderContents): Generator<[path: string,
       words = [request.kind === 'sweep' ? 'sweep' : 'fit', `${home}/start.galsed`, ...jobFlags(request)];
       if (request.kind !== 'sweep') words.push('--out', `reproduced/${own}.md`);
       if (request.kind === 'profile') words.push('--curve', `reproduced/${own}.profile.ecsv`);
-      for (const set of request.data ?? []) words.push('--data', yield* dataFile(set));
+      for (const set of request.data ?? []) {
+        const path = yield* dataFile(set);
+        words.push('--data', path, '--data-name', `${path}=${set.name}`);
+      }
     }
     const line = ['galsed', ...words, '--out', `reproduced/${own}.ecsv`].map(shellQuote).join(' ');
     commands.push(

@@ -41,7 +41,18 @@ test('each flag reaches the files that it names', async () => {
   });
 });
 
+test('a file takes the name that it is given, and other flags still find it by its own', async () => {
+  const { data } = await loadDataSets({
+    data: [DATA],
+    dataName: ['simulated-remnant.ecsv=TS = 25'],
+    fluxScale: ['simulated-remnant.ecsv=20%'],
+  });
+  expect(data).toMatchObject([{ name: 'TS = 25', fluxScale: 0.2 }]);
+});
+
 test.each([
+  [{ dataName: ['hess.ecsv=H.E.S.S.'] }, 'must be FILE=NAME'],
+  [{ dataName: ['simulated-remnant.ecsv='] }, 'must be FILE=NAME'],
   [{ phase: ['45:90'] }, 'phases from 0 to 1'],
   [{ phaseBins: ['10'] }, 'is for light curves'],
   [{ energyScale: ['15'] }, 'write 15% or 0.15'],

@@ -53,6 +53,7 @@ function latexLines(page: Page): string[] {
     `\\begin{${float}}`,
     '\\centering',
     `\\caption{${caption.latex}}`,
+    '\\smallskip',
     ...(size ? [`${size}\\setlength{\\tabcolsep}{4pt}`] : []),
     '\\renewcommand{\\arraystretch}{1.25}',
     `\\begin{tabular}{ll${'c'.repeat(head.length - 2)}}`,
