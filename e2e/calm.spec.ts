@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fit } from './support/fits.ts';
 import { example, expect, ROOT, test } from './support/index.ts';
 import { button, choose, entry, notices, openTab, parameter, type } from './support/workbench.ts';
 
@@ -18,6 +19,7 @@ test('a screen shows what applies, and the guide’s whole table and report are 
   await expect(row('L_Sync')).not.toContainText('The guide');
   await button(page, 'All columns').click();
   await expect(parameter(page, 'nebula.NH_cold_to_rel_e')).toHaveCount(1);
+  await expect(page.getByRole('tab', { name: 'Warnings' })).toBeInViewport({ ratio: 1 });
   await button(page, 'All columns').click();
 
   await choose(page, 'nebula.electrons normalisation', 'L_inj');
@@ -89,4 +91,19 @@ test('by keyboard: a step takes the focus, a row is one stop, and F6 goes from p
   await expect(page.getByRole('tab', { name: 'Models' })).toBeFocused();
   await press('Shift+F6', 'Shift+F6');
   await expect(page.getByRole('checkbox', { name: 'source.B frozen' })).toBeFocused();
+});
+
+test('six parameters’ correlations and corner plot fit a small window', async ({ app }) => {
+  const files = ['simulated-remnant-hadronic.galsed', 'simulated-remnant.ecsv'];
+  const page = await app.launch({ args: files.map((name) => join(ROOT, 'resources/data', name)) });
+  await expect(page.getByLabel('Present χ²')).toBeVisible();
+  await fit(app);
+  await openTab(page, 'Correlations');
+  await expect(page.getByRole('table', { name: 'Correlations' })).toBeInViewport({ ratio: 1 });
+  await button(page, 'Posterior').click();
+  await type(page, { Steps: '20' });
+  await button(page, 'Sample').click();
+  await expect(page.getByRole('table', { name: 'Posterior' })).toBeVisible({ timeout: 90_000 });
+  await openTab(page, 'Corner plot');
+  await expect(page.getByRole('switch', { name: '68% of the samples' })).toBeInViewport({ ratio: 1 });
 });

@@ -21,9 +21,11 @@
   const answered = $derived(preview.settled);
   const warnings = $derived(answered?.answer.warnings ?? []);
   const warningCount = $derived(warnings.length);
+  let width = $state(Infinity);
+  const narrow = $derived(width < 500);
   const tabs = $derived([
-    { id: 'energetics', label: 'Energetic report' },
-    { id: 'integrals', label: 'Band flux and energy' },
+    { id: 'energetics', label: narrow ? 'Report' : 'Energetic report' },
+    { id: 'integrals', label: narrow ? 'Bands' : 'Band flux and energy' },
     { id: 'warnings', label: 'Warnings', count: warningCount, warning: true },
     ...(notes.length > 0 ? [{ id: 'notes', label: 'Import notes', count: notes.length } as const] : []),
   ] as const);
@@ -35,7 +37,7 @@
 </script>
 
 <section data-pane aria-label="Report" aria-busy={preview.unsettled} style:height="{shown ? height : 34}px">
-  <header class="row">
+  <header class="row" bind:clientWidth={width}>
     <Tabs label="Report" {tabs} bind:selected={() => tab, choose} />
     <span class="grow"></span>
     {#if shown && tab === 'energetics'}

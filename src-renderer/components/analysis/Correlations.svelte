@@ -44,7 +44,4 @@
     min-width: 38px;
     padding-inline: 3px;
   }
-  th {
-    white-space: nowrap;
-  }
 </style>

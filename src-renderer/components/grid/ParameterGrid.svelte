@@ -165,7 +165,7 @@
 
 <style>
   .grid {
-    --wide-columns: 18px minmax(0, 0.58fr) minmax(0, 1.13fr) minmax(0, 1.22fr) 120px 60px 84px 84px 84px 22px
+    --wide-columns: 18px minmax(0, 0.58fr) minmax(0, 1.13fr) minmax(0, 1.22fr) 120px 66px 96px 72px 72px 22px
       40px;
     scroll-padding-top: calc(var(--columns-height, 0px) + 34px);
   }

@@ -13,13 +13,15 @@
   }
   const { name, words, unit = '', address }: Props = $props();
   const symbol = $derived(symbolOf(name, isEnergyUnit(unit)));
+  /** A variable from JetSeT is labelled with its name and its unit. */
+  const meaning = $derived(!symbol && words.startsWith(`${name}, `) ? words.slice(name.length + 2) : words);
 </script>
 
 {#if symbol}<b>
     <i>{symbol.base}</i>{#if symbol.sub}<sub>{symbol.sub}</sub>{/if}
   </b>{:else}<b>{name}</b>{/if}
 {#if address}<span class="small">{address}</span>{/if}
-<span class="small">{words}</span>
+<span class="small">{meaning}</span>
 {#if !address && symbolText(name) !== name && words.toLowerCase() !== name}<span class="small muted">
     {name}
   </span>{/if}
