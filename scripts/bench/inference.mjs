@@ -104,7 +104,7 @@ function crab(cases, peerPython) {
 
 /** Each job is long, so that starting the process and its best fit, which one thread does, count for little. */
 async function twoThreads(cases, out) {
-  const axes = ['--vary', 'nebula.B=10uG:1mG:250:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
+  const axes = ['--vary', 'nebula.B=10uG:1mG:500:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
   const jobs = {
     'Chain of the simulated remnant, 7 parameters, 5000 steps': [
       ...cases.hadronic,
@@ -113,7 +113,7 @@ async function twoThreads(cases, out) {
       5000,
     ],
     'Nested sampling of the same': [...cases.hadronic, '--nested'],
-    'Sweep of 50,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
+    'Sweep of 100,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
   };
   let [alone, last] = [0, ['']];
   for (const [name, words] of Object.entries(jobs)) {
