@@ -51,6 +51,13 @@ describe('data on a spectrum', () => {
     ]);
   });
 
+  it('keeps the key of a style when a set is renamed or moved, and gives no two sets one key', () => {
+    const [first, second] = [newDataSet('a', [point(1)]), newDataSet('a', [point(2)])];
+    const keysOf = (...data) => marksOf({ data }, 'points').map(({ key }) => key);
+    expect(keysOf(second, { ...first, name: 'b' })).toEqual(keysOf(first, second).toReversed());
+    expect(new Set(keysOf(first, second, first)).size).toBe(3);
+  });
+
   it('gives points no colour that a curve has', () => {
     const [nu, flux] = [Float64Array.of(1, 10), Float64Array.of(1, 1)];
     const components = { Sync: flux, SSC: flux, EC_CMB: flux, EC_FIR: flux, EC_NIR: flux };
