@@ -96,10 +96,10 @@ export function createFluxWriter(
     addScaled(total, ofZone, 1);
   }
 
-  /** Adds a response's light, which is per unit volume, to `ofZone`. */
-  function addStored(light: Float64Array, setting: Setting, path: ZonePath, resolved: ResolvedModel): void {
+  /** What turns a response's light, which is per unit volume, into a flux. */
+  function storedFactor(setting: Setting, path: ZonePath, resolved: ResolvedModel): number {
     const boost = path.boostOf(neutrinos ? 'neutrinos' : 'moving') * steadyFactor(setting);
-    addScaled(ofZone, light, dilution(resolved) * boost * setting.geometry.volumeCm3);
+    return dilution(resolved) * boost * setting.geometry.volumeCm3;
   }
 
   /** Adds a zone from its response alone, and says whether it could. */
@@ -114,9 +114,13 @@ export function createFluxWriter(
     const light = response.lightOf(zone, setting);
     if (!light) return false;
     const path = fixed?.path ?? new ZonePath({ setting }, resolved.distanceCm, view, memo);
-    cleared(ofZone);
-    addStored(light, setting, path, resolved);
-    arrive(total, path, resolved, zone.address);
+    if (path.tau && !neutrinos) {
+      addScaled(cleared(ofZone), light, storedFactor(setting, path, resolved));
+      arrive(total, path, resolved, zone.address);
+      return true;
+    }
+    addScaled(total, light, storedFactor(setting, path, resolved));
+    if (!allFinite(total)) throw overflowIn(resolved, zone.address);
     return true;
   }
 
@@ -141,7 +145,7 @@ export function createFluxWriter(
       for (const component of components) path.add(ofZone, component, dilution(resolved));
       if (response && response.linear.served.size > 0) {
         const light = response.servedLightOf(particles, setting);
-        if (light) addStored(light, setting, path, resolved);
+        if (light) addScaled(ofZone, light, storedFactor(setting, path, resolved));
         else
           for (const component of shine(setting, particles, afresh, ({ name }, zone) => isServed(name, zone))
             .components)

@@ -56,20 +56,31 @@ export const lightAt =
 /** For a cell's key, what a unit weight at each of its four nodes gives. */
 type RowsOf = (key: number, lattice: Lattice) => Float64Array[];
 
-/** The rows of something linear, from its answers to four spectra that span the cubics of the cell. */
-const rowsOfCells =
-  (columns: number, linear: Linear): RowsOf =>
-  (key, lattice) => {
+/** The most answers that are kept for the next rise of their cell, counted in numbers. */
+const MOST_KEPT = 200_000;
+
+/** The rows of something linear, from its answers to four spectra that span the cubics of the cell. The next rise shares two. */
+function rowsOfCells(columns: number, linear: Linear): RowsOf {
+  const kept = new Map<number, Float64Array>();
+  return (key, lattice) => {
+    if (kept.size * columns > MOST_KEPT) kept.clear();
     const { from, to, rise } = cellOf(key, lattice);
-    const [light, ...rows] = [0, 1, 2, 3, 4].map(() => zeros(columns));
+    const rows = [0, 1, 2, 3].map(() => zeros(columns));
     const lowest = rise - 1.5 * SPACING;
     const weight = GAUSS_WEIGHTS.map((each, j) => each * (to - from) * Math.exp(lowest * GAUSS_NODES[j]));
     for (let power = 0; power < 4; power++) {
-      linear(panelOf(from, to, lowest + power * SPACING), light.fill(0));
+      // A key grows by one with the rise.
+      const place = key + power * SPACING;
+      let light = kept.get(place);
+      if (!light) {
+        linear(panelOf(from, to, lowest + power * SPACING), (light = new Float64Array(columns)));
+        kept.set(place, light);
+      }
       for (let j = 0; j < 4; j++) addScaled(rows[j], light, CARDINALS[j][power] / weight[j]);
     }
     return rows;
   };
+}
 
 export class Matrix {
   readonly #rowsOf: RowsOf;
