@@ -62,13 +62,16 @@ function againstNaima(cases, peerPython) {
     String(nu_hz),
   );
   for (const particles of ['electrons', 'protons']) {
-    const [{ seconds: naima }, own] = inTurns(
-      7,
-      () => ({ seconds: peerPython && peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies) }),
+    const [naima, own] = inTurns(
+      9,
+      () => (peerPython ? peer(peerPython, 'naima_rxj1713.py', particles, ...frequencies) : {}),
       () => run([...cases[particles], '--mcmc', '--walkers', WALKERS, '--steps', STEPS, '--jobs', 1]),
     );
-    const ratio = naima
-      ? `; Naima ${(1000 * naima).toFixed(2)} ms an evaluation, ${times((naima * WALKERS * STEPS) / own.seconds)}`
+    // A posterior pays for every slow moment of the machine, and so do as many evaluations at Naima's mean.
+    const against = (seconds) =>
+      `${(1000 * seconds).toFixed(2)} ms, ${times((seconds * WALKERS * STEPS) / own.seconds)}`;
+    const ratio = peerPython
+      ? `; Naima's mean evaluation ${against(naima.seconds)}; its median one ${against(naima.median)}`
       : '';
     console.log(`RX J1713, ${particles}, ${WALKERS} walkers: ${lengthOf(own)}: ${cost(own)}${ratio}`);
   }

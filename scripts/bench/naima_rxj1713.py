@@ -1,9 +1,10 @@
-"""Prints the seconds that Naima takes for one evaluation of the RX J1713 model, at its default precision.
+"""Prints the mean and the median seconds of Naima's evaluations of the RX J1713 model, at its default precision.
 
 The first argument is "electrons" or "protons", and the rest are the observed frequencies in Hz.
 Every call has new parameters, as in a chain.
 """
 
+import json
 import sys
 import time
 
@@ -30,4 +31,5 @@ def seconds(step):
     return time.perf_counter() - began
 
 
-print(np.median([seconds(step) for step in range(320)][20:]))
+times = [seconds(step) for step in range(320)][20:]
+print(json.dumps({"seconds": np.mean(times), "median": np.median(times)}))
