@@ -19,6 +19,7 @@ export const posteriorParametersJson = ({ parameters }: PosteriorResult): Sample
       {
         ...intervalJson(each),
         prior: each.prior,
+        reaches: each.reaches,
         autocorrelation_time: each.autocorrelationTime,
         effective_samples: each.effectiveSamples,
         r_hat: each.rHat ?? null,

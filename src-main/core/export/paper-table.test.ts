@@ -58,6 +58,24 @@ const runs = [best, limit, bound].map((result, i) => ({
   result,
 }));
 
+test('a posterior gives a limit where it reaches one end of a range, wherever the best fit lies', () => {
+  const endless = changed(REMNANT, { [CUT]: '900 TeV' });
+  const model = changed(START, { 'shell.R.min': '1 pc', 'shell.R.max': '30 pc' });
+  const result = samplePosterior(
+    { model, data: [simulate(endless, TEV, 0.2, 2)], free: [...FREE, 'shell.R'], steps: 200 },
+    { bands: false },
+  );
+  const table = paperTable([{ name: 'run', model: result.model, result }], 'text');
+  const noteOf = (label: string, cell: string) => {
+    const [, mark] = new RegExp(`^${label}\\b.*\t${cell} \\((\\w)\\)$`, 'm').exec(table);
+    return new RegExp(`\\(${mark}\\) ([^(]*)`).exec(table.slice(table.lastIndexOf('\t')))[1];
+  };
+  expect(result.fit.parameters.find(({ address }) => address === CUT).onBound).toBeFalsy();
+  expect(noteOf('E_cut', '> [\\d.]+')).toMatch(/^A limit that holds 97.5%/);
+  expect(noteOf('R', '[\\d.]+ \\+.*')).toMatch(/^The data alone do not fix it/);
+  expect(table).toMatch(/^p\b.*\t[\d.]+ [±+][^(]*$/m);
+});
+
 test('runs stand side by side, with the cut-off as an energy, a limit as a limit, and the statistics', () => {
   const rows = paperTable(runs, 'text')
     .split('\n')

@@ -85,14 +85,11 @@ function freeCell(result: NonNullable<PaperRun['result']>, address: string): Ent
   }
   if (sampled) {
     const text = "A limit that holds 97.5% of the posterior. It depends on the prior's range.";
-    if (best?.onBound)
-      return best.onBound === 'max' ? limit(sampled.p2_5, '>', text) : limit(sampled.p97_5, '<', text);
-    return between(
-      sampled.median,
-      sampled.p16,
-      sampled.p84,
-      best?.unconstrained ? 'The data alone do not fix it.' : '',
-    );
+    const { reaches = best?.onBound ? [best.onBound] : [] } = sampled;
+    if (reaches.length === 1)
+      return reaches[0] === 'max' ? limit(sampled.p2_5, '>', text) : limit(sampled.p97_5, '<', text);
+    const loose = reaches.length > 1 || best?.unconstrained;
+    return between(sampled.median, sampled.p16, sampled.p84, loose ? 'The data alone do not fix it.' : '');
   }
   if (!best) return undefined;
   if (result.kind === 'profile' && result.address === address) {

@@ -49,6 +49,8 @@ export interface PosteriorParameter extends Interval {
   effectiveSamples: number | null;
   /** The rank-normalised split R̂ of a chain. It is null where that is too short. */
   rHat?: number | null;
+  /** The ends of its range before which the posterior has not fallen off. Runs of version 0.1.0 do not say. */
+  reaches?: ('min' | 'max')[];
   /** It belongs to a data set, and its address is not the model's. */
   nuisance?: boolean;
 }

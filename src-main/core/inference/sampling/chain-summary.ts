@@ -15,6 +15,7 @@ import {
   TRUSTED_R_HAT,
   TRUSTED_TIMES,
 } from './convergence.ts';
+import { endsReached } from './ends.ts';
 import { mapInterval } from './intervals.ts';
 import { movesOf, seriesOf, type Trace } from './trace.ts';
 
@@ -76,6 +77,7 @@ export function summariseParameters(
       log,
       prior: priorText(parameter),
       ...interval,
+      reaches: endsReached(parameter, interval),
       ...diagnosticsOf(i),
       ...(nuisance && { nuisance: true }),
     };
