@@ -109,11 +109,11 @@ function crab(cases, peerPython) {
 async function twoThreads(cases, out) {
   const axes = ['--vary', 'nebula.B=10uG:1mG:500:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
   const jobs = {
-    'Chain of the simulated remnant, 7 parameters, 5000 steps': [
+    'Chain of the simulated remnant, 7 parameters, 8000 steps': [
       ...cases.hadronic,
       '--mcmc',
       '--steps',
-      5000,
+      8000,
     ],
     'Nested sampling of the same': [...cases.hadronic, '--nested'],
     'Sweep of 100,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
