@@ -4,6 +4,7 @@
  */
 import { type Interval, intervalOf } from '#core/base/statistics.ts';
 import { copyOf, zeros } from '#core/base/zeros.ts';
+import { addScaled } from '#core/engine/observer/light-path.ts';
 import { dot } from '../least-squares.ts';
 import { mapInterval } from './intervals.ts';
 
@@ -15,10 +16,6 @@ const [OF_SPREAD, OF_VALUE, AT_DRAWS] = [0.1, 3e-4, 4000];
 
 export const termCount = (size: number, degree: number): number =>
   degree === 0 ? 1 : (termCount(size, degree - 1) * (size + degree)) / degree;
-
-function addScaled(to: Float64Array, from: Float64Array, factor: number): void {
-  for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
-}
 
 /** Adds Σ coefficient × column, four columns at a time, since that saves most of the loop's own work. */
 function combine(to: Float64Array, columns: readonly Float64Array[], coefficients: readonly number[]): void {

@@ -108,8 +108,8 @@ function tallyAll(
 /** One round. A Gaussian's old shape counts as `memory` points, so that one with few cannot collapse at once. */
 function refine(mixture: readonly Gaussian[], points: Float64Array, memory: number): Gaussian[] {
   const size = mixture[0].mean.length;
-  const tallies = Array.from(mixture, () => new Float64Array(1 + size + (size * (size + 1)) / 2));
-  tallyAll(tallies, Array.from(mixture), points);
+  const tallies = mixture.map(() => new Float64Array(1 + size + (size * (size + 1)) / 2));
+  tallyAll(tallies, mixture, points);
   const total = tallies.reduce((sum, [count]) => sum + (count < 1 ? 0 : count), 0);
   return mixture.flatMap((old, k) => {
     const sums = tallies[k];
@@ -145,8 +145,7 @@ function split({ weight, mean, covariance }: Gaussian): Gaussian[] {
 }
 
 /** A point far from every Gaussian counts as it would under heavy tails, so that no single one decides. */
-function scoreOf(given: readonly Gaussian[], points: Float64Array, floor: number): number {
-  const mixture = Array.from(given);
+function scoreOf(mixture: readonly Gaussian[], points: Float64Array, floor: number): number {
   const [size, shares] = [mixture[0].mean.length, new Float64Array(mixture.length)];
   let sum = 0;
   for (let at = 0; at < points.length; at += size)
