@@ -44,7 +44,7 @@ export function prepareFit(options: FitOptions, monitor: Monitor, forChain?: Lik
   const likelihood = watched(createLikelihood(options));
   const sketch = options.model.orbit
     ? watched(createLikelihood(options, { trace: TRACES.rough }))
-    : priceOf(options.model) === undefined && likelihood.observations.nu.length <= MOST_STORED
+    : likelihood.observations.nu.length <= MOST_STORED
       ? watched(forChain ?? createLikelihood(options, { forChain: true }))
       : likelihood;
   return { options, likelihood, sketch, axes: likelihood.parameters.map(searchAxis), progress };

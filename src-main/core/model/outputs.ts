@@ -15,17 +15,18 @@ import {
   shellScaleCm,
   spinDownPower,
 } from './laws/pulsar.ts';
-import { gasDensity, shocksAt } from './laws/remnant.ts';
+import { gasDensity, sedovTimeS, shocksAt } from './laws/remnant.ts';
 import type { Slot } from './slots.ts';
 import type { Model } from './types.ts';
 
 /**
  * What it reads, by names of its owner or by whole addresses, and its value from theirs.
- * Without a function, it is the rate at which the first changes with the second.
+ * Without a function, it is the rate at which the first changes with the second. It may break where `turn` changes sign.
  */
 type Rule = readonly [
   reads: readonly string[],
   compute?: (inputs: readonly number[], owner: string) => number,
+  turn?: (inputs: readonly number[]) => number,
 ];
 type Rules = Readonly<Record<string, Rule>>;
 
@@ -68,7 +69,11 @@ const LAW_RULES: Readonly<Record<Evolution, Rules>> = {
   },
   remnant: {
     ...clock,
-    R: [SUPERNOVA, ([t, E, M, n]) => shocksAt(t, E, M, n).radiusCm],
+    R: [
+      SUPERNOVA,
+      ([t, E, M, n]) => shocksAt(t, E, M, n).radiusCm,
+      ([t, E, M, n]) => t - sedovTimeS(E, M, n),
+    ],
     v_exp: [SUPERNOVA, ([t, E, M, n]) => shocksAt(t, E, M, n).speedCmPerS],
     L_shock: [['R', 'v_exp', 'n_ISM'], ([R, v, n]) => 2 * Math.PI * R * R * gasDensity(n) * v * v * v],
   },
@@ -106,6 +111,7 @@ export interface Output {
   /** Addresses. */
   readonly reads: readonly string[];
   readonly compute: Rule[1];
+  readonly turn: Rule[2];
 }
 
 /** Those of the orbit, and then of each zone. */
@@ -119,13 +125,14 @@ export function outputsOf({ orbit, zones }: Model): Output[] {
     rules: Rules,
   ): void => {
     for (const name in specs) {
-      const [spec, [reads, compute]] = [specs[name], rules[name]];
+      const [spec, [reads, compute, turn]] = [specs[name], rules[name]];
       const parameter = { value: spec.initial, frozen: true, log: false };
       const measure = { dimension: spec.dimension };
       outputs.push({
         slot: { address: `${owner}.${name}`, owner, ownerKind, name, parameter, spec, measure, muted },
         reads: reads.map((each) => (each.includes('.') ? each : `${owner}.${each}`)),
         compute,
+        turn,
       });
     }
   };

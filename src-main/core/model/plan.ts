@@ -4,7 +4,7 @@ import type { Values } from './catalogue/spec.ts';
 import { checkBounds, checkZone, refuseOutput, slotIndex } from './checks.ts';
 import { fail } from './json.ts';
 import { outputsOf } from './outputs.ts';
-import type { Resolved, ResolvedModel, ResolvedZone } from './resolved.ts';
+import type { Past, Resolved, ResolvedModel, ResolvedZone } from './resolved.ts';
 import { type Slot, slotsOf } from './slots.ts';
 import { following, sourcesOf, type Step, stepsOf } from './steps.ts';
 import type { Model, Part, Zone } from './types.ts';
@@ -40,7 +40,7 @@ export class Plan {
   readonly all: readonly Slot[];
   readonly free: readonly number[];
   readonly steps: readonly Step[];
-  /** By the zone's name. */
+  /** By the address of a zone, and of each of its emitters for the zone without the others. */
   readonly clocks = new Map<string, Clock>();
   readonly #owners = new Map<string, Held>();
   /** Those of each zone's parts. A text that is joined afresh is slow to look up. */
@@ -65,7 +65,14 @@ export class Plan {
       emitters: emitters.map((part) => `${name}.${part.name}`),
       fields: fields.map((part) => `${name}.${part.name}`),
     }));
-    for (const zone of model.zones) if (zone.evolution) this.clocks.set(zone.name, this.#clockOf(zone));
+    model.zones.forEach((zone, i) => {
+      if (!zone.evolution) return;
+      const { emitters, fields } = this.#addresses[i];
+      const clock = this.#clockOf(zone, [...emitters, ...fields]);
+      this.clocks.set(zone.name, clock);
+      for (const emitter of emitters)
+        this.clocks.set(emitter, emitters.length > 1 ? this.#clockOf(zone, [emitter, ...fields]) : clock);
+    });
     Object.defineProperty(slots, PLAN, { value: this, configurable: true });
   }
 
@@ -78,9 +85,9 @@ export class Plan {
     return planOf(slots) ?? fail('', 'a model with a past must be resolved in the thread that evaluates it');
   }
 
-  #clockOf({ name, evolution = 'given' }: Zone): Clock {
+  #clockOf({ name, evolution = 'given' }: Zone, parts: readonly string[]): Clock {
     const time = slotIndex(this.all, `${name}.t`);
-    const own = this.all.flatMap(({ owner }, i) => (owner === name || owner.startsWith(`${name}.`) ? i : []));
+    const own = [name, ...parts].flatMap((owner) => this.#owners.get(owner)?.places ?? []);
     const sources = sourcesOf(this.steps, own);
     const steps = following(this.steps, [time]).filter(({ target }) => sources.has(target));
     const moving = new Set([name, `${name}.t`]);
@@ -114,18 +121,26 @@ export class Plan {
 
   #zoneOf(zone: Zone, index: number, numbers: readonly number[]): ResolvedZone {
     const { emitters, fields } = this.#addresses[index];
-    const clock = this.clocks.get(zone.name);
     return {
       part: zone,
       address: zone.name,
       values: this.valuesOf(zone.name, numbers),
       emitters: zone.emitters.map((part, i) => this.#partOf(part, emitters[i], numbers)),
       fields: zone.fields.map((part, i) => this.#partOf(part, fields[i], numbers)),
-      past: clock && {
-        slots: this.slots,
-        numbers: numbers.map((value, i) => (clock.sources.has(i) ? value : 0)),
-      },
+      past: this.pastOf(zone.name, numbers),
     };
+  }
+
+  /** That of a zone or of one of its emitters, if it has a clock. */
+  pastOf(address: string, numbers: readonly number[]): Past | undefined {
+    const sources = this.clocks.get(address)?.sources;
+    return (
+      sources && {
+        slots: this.slots,
+        of: address,
+        numbers: numbers.map((value, i) => (sources.has(i) ? value : 0)),
+      }
+    );
   }
 
   #partOf<T extends Part>(part: T, address: string, numbers: readonly number[]): Resolved<T> {

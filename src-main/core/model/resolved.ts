@@ -14,7 +14,9 @@ export interface Resolved<T extends Part> {
 export interface Past {
   /** It stands for the compiled model, and is the same array for all its values. */
   readonly slots: readonly Slot[];
-  /** The model's numbers, with 0 for those on which this zone does not depend. */
+  /** The address of the zone, or of the one emitter that it has been narrowed to. */
+  readonly of: string;
+  /** The model's numbers, with 0 for those on which that does not depend. */
   readonly numbers: readonly number[];
 }
 

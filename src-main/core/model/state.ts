@@ -8,7 +8,7 @@ import { Plan } from './plan.ts';
 import { resolveModel } from './resolve.ts';
 import type { Resolved, ResolvedModel, ResolvedZone } from './resolved.ts';
 import { following } from './steps.ts';
-import type { Model, Part } from './types.ts';
+import type { Emitter, Model, Part } from './types.ts';
 
 export const timeText = (seconds: number, digits = 3): string =>
   seconds < 0.1 * YEAR_S
@@ -21,8 +21,18 @@ function dated(error: unknown, when: string): unknown {
 }
 
 /** Whether a parameter or output, or anything in a part, changes with the zone's time. */
-export function followsClock({ past, address: zone }: ResolvedZone, address: string): boolean {
-  return past !== undefined && Plan.known(past.slots).clocks.get(zone)?.moving.has(address) === true;
+export function followsClock({ past }: ResolvedZone, address: string): boolean {
+  return past !== undefined && Plan.known(past.slots).clocks.get(past.of)?.moving.has(address) === true;
+}
+
+/** The zone with one of its emitters. Its past then holds nothing that only the others depend on. */
+export function narrowedTo(zone: ResolvedZone, emitter: Resolved<Emitter>): ResolvedZone {
+  const { past } = zone;
+  return {
+    ...zone,
+    emitters: [emitter],
+    past: past && Plan.known(past.slots).pastOf(emitter.address, past.numbers),
+  };
 }
 
 /**
@@ -33,7 +43,7 @@ export function followsClock({ past, address: zone }: ResolvedZone, address: str
 export function zoneAt(zone: ResolvedZone, timeS: number): ResolvedZone {
   const { past, address } = zone;
   const plan = past && Plan.known(past.slots);
-  const clock = plan?.clocks.get(address);
+  const clock = past && plan?.clocks.get(past.of);
   if (!past || !plan || !clock) return zone;
   const numbers = past.numbers.slice();
   numbers[clock.time] = timeS;

@@ -12,8 +12,9 @@ export interface Step {
   readonly target: number;
   readonly inputs: readonly number[];
   readonly compute: (numbers: number[]) => number;
-  /** For the step of a link: the link, and the values that it is given. */
   readonly link?: Link;
+  /** It can break only where one of these changes sign. They take the values that `gather` gives. */
+  readonly turns: Link['turns'];
   readonly gather: (numbers: readonly number[]) => readonly number[];
 }
 
@@ -64,7 +65,14 @@ function linkStep(slots: readonly Slot[], target: number, text: string, indices:
     inputs,
     inputs.map((i) => inputScale(slots[i], slots[target])),
   );
-  return { target, inputs, link, gather, compute: (numbers) => link.compute(gather(numbers)) };
+  return {
+    target,
+    inputs,
+    link,
+    turns: link.turns,
+    gather,
+    compute: (numbers) => link.compute(gather(numbers)),
+  };
 }
 
 /** Each after those that it reads. */
@@ -136,12 +144,13 @@ export function stepsOf(slots: readonly Slot[], outputs: readonly Output[], free
   const indices = new Map(slots.map(({ address }, i) => [address, i]));
   const first = slots.length - outputs.length;
   const steps = ordered(slots, [
-    ...outputs.map(({ slot, reads, compute = () => NaN }, i): Step => {
+    ...outputs.map(({ slot, reads, compute = () => NaN, turn }, i): Step => {
       const inputs = reads.map((address) => indices.get(address) ?? -1);
       const gather = gatherer(inputs);
       return {
         target: first + i,
         inputs,
+        turns: turn ? [turn] : [],
         gather,
         compute: (numbers) => compute(gather(numbers), slot.owner),
       };

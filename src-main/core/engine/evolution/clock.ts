@@ -27,13 +27,16 @@ export function rememberedTimes(zone: ResolvedZone): ZoneAt {
 }
 
 /**
- * A link can break, peak or diverge only where one of its differences changes sign, or a min or max changes sides.
+ * A link or a law can break, peak or diverge only where one of its differences changes sign, or a min or max changes sides.
  * Each such time is given as two that hug it. One at which a value of the zone is infinite is an error.
  */
-function turnsOf({ past, address, values }: ResolvedZone, times: readonly number[]): number[] {
+function turnsOf(
+  { past, address, values }: ResolvedZone,
+  times: readonly number[],
+): Pick<Clock, 'turns' | 'joints'> {
   const plan = past && Plan.known(past.slots);
-  const clock = plan?.clocks.get(address);
-  if (!past || !plan || !clock) return [];
+  const clock = past && plan?.clocks.get(past.of);
+  if (!past || !plan || !clock) return { turns: [], joints: [] };
   const numbers = past.numbers.slice();
   const run = (steps: readonly Step[], time: number): number[] => {
     numbers[clock.time] = values.t * Math.exp(Math.min(0, time));
@@ -58,17 +61,18 @@ function turnsOf({ past, address, values }: ResolvedZone, times: readonly number
       });
   };
 
-  const turns: number[] = [];
-  clock.steps.forEach(({ link, gather, target }, index) => {
-    if (!link || link.turns.length === 0) return;
+  const found: Record<'turns' | 'joints', number[]> = { turns: [], joints: [] };
+  clock.steps.forEach(({ link, turns: own, gather, target }, index) => {
+    if (own.length === 0) return;
+    const turns = link ? found.turns : found.joints;
     const needed = sourcesOf(clock.steps, [target]);
     const before = clock.steps.slice(0, index).filter((step) => needed.has(step.target));
     const sides = times.map((time) => {
       const inputs = gather(run(before, time));
-      return link.turns.map((turn) => turn(inputs) > 0);
+      return own.map((turn) => turn(inputs) > 0);
     });
     for (let i = 1; i < times.length; i++)
-      link.turns.forEach((turn, k) => {
+      own.forEach((turn, k) => {
         if (sides[i][k] === sides[i - 1][k] || turns.length > MOST_TURNS) return;
         let [early, late] = [times[i], times[i - 1]];
         while (late - early > HUG * (0.01 - late)) {
@@ -78,11 +82,11 @@ function turnsOf({ past, address, values }: ResolvedZone, times: readonly number
         }
         const [time, gap] = [(early + late) / 2, 10 * HUG * (0.01 - late)];
         if (turns.some((known) => Math.abs(known - time) < 3 * gap)) return;
-        refusePole(time, gap);
+        if (link) refusePole(time, gap);
         turns.push(time - gap, Math.min(0, time + gap));
       });
   });
-  return turns;
+  return found;
 }
 
 /** `earliest` is the first time at which the particles are wanted. */
@@ -112,5 +116,5 @@ export function clockOf(zone: ResolvedZone, at: ZoneAt, earliest: number): Clock
     if (most > 0) bulk = Math.min(bulk, times[made.findLastIndex((each) => each >= BULK * most)]);
   });
   const turns = turnsOf(zone, [...PROBES, ...STARTS.filter((time) => time > start), start]);
-  return { ageS, start, bulk, turns, address: zone.address };
+  return { ageS, start, bulk, ...turns, address: zone.address };
 }

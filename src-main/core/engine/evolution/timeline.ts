@@ -13,6 +13,8 @@ export interface Clock {
   readonly bulk: number;
   /** Times at which something may break or peak. Other breaks are found too, unless they hide between samples. */
   readonly turns: readonly number[];
+  /** Times at which the stages of a law meet, too gently to leave a corner in the particles. */
+  readonly joints: readonly number[];
   /** Named in an error. */
   readonly address: string;
 }
@@ -76,7 +78,7 @@ function rowAt({ rows: [a, b, c, d, e] }: Pick<Span, 'rows'>, position: number):
   return c.map((y, i) => y + wa * (a[i] - y) + wb * (b[i] - y) + wd * (d[i] - y) + we * (e[i] - y));
 }
 
-function spansOf({ at, unit }: Curves, { start, turns, address }: Clock, tolerance: number): Span[] {
+function spansOf({ at, unit }: Curves, { start, turns, joints, address }: Clock, tolerance: number): Span[] {
   const agree = (values: readonly number[], guess: readonly number[]): boolean =>
     values.every((value, i) => Math.abs(value - guess[i]) <= tolerance * (unit ? unit(values, i) : 1));
   const leaves: Span[] = [];
@@ -92,7 +94,7 @@ function spansOf({ at, unit }: Curves, { start, turns, address }: Clock, toleran
     split(from, from + width / 2, [rows[0], between[0], rows[1], between[1], rows[2]]);
     split(from + width / 2, to, [rows[2], between[2], rows[3], between[3], rows[4]]);
   };
-  const edges = [...new Set([...FIRST_EDGES, ...turns, 0])].filter((edge) => edge > start);
+  const edges = [...new Set([...FIRST_EDGES, ...turns, ...joints, 0])].filter((edge) => edge > start);
   let [from, first] = [start, at(start)];
   for (const to of edges.sort((a, b) => a - b)) {
     const last = at(to);

@@ -1,6 +1,6 @@
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
 import { afresh, createMemory } from '#core/base/memo.ts';
-import { cleared } from '#core/base/zeros.ts';
+import { cleared, zeros } from '#core/base/zeros.ts';
 import { componentsOf } from '#core/model/catalogue/components.ts';
 import type { ResolvedModel, ResolvedZone } from '#core/model/resolve.ts';
 import type { Slot } from '#core/model/slots.ts';
@@ -11,6 +11,7 @@ import { settingOf } from '../zone/setting.ts';
 import { givenFrequencies } from './frequencies.ts';
 import {
   addScaled,
+  countedOnce,
   dilution,
   dim,
   emissionsOf,
@@ -21,12 +22,14 @@ import {
 } from './light-path.ts';
 import { allFinite, overflowIn } from './overflow.ts';
 import { createResponses, type Prepared } from './response/index.ts';
+import { writeSpared } from './response/spared.ts';
 
 /** With more frequencies than this, it is quicker to sample a spectrum and interpolate. */
 const FEW = 150;
 /** With more than this, that is quicker than a stored matrix too. */
 const MOST_COLUMNS = 600;
-const NO_RESPONSES = new Map<string, Prepared>();
+/** What a zone leaves out may also be this share of the light of other zones. */
+const OTHERS_DOUBT = 1e-3;
 
 /** The components of the neutrinos that arrive. */
 const FLAVOURS = {
@@ -87,6 +90,7 @@ export function createFluxWriter(
     !only || only.includes(zone) || only.includes(`${zone}.${name}`);
   const wanted: Wanted = ({ name, kind, on }, zone) =>
     (neutrinos ? name === FLAVOURS[neutrinos] : on && kind !== 'neutrinos') && sees(zone, name);
+  const isThermal: Wanted = (component, zone) => component.kind === 'resting' && wanted(component, zone);
   const responsesOf =
     varying && lnEnergy.length <= MOST_COLUMNS ? createResponses(varying, view, wanted) : undefined;
 
@@ -124,56 +128,59 @@ export function createFluxWriter(
     return true;
   }
 
-  /** Adds zones from the full engine. A response still gives the components that it serves. */
-  function addEmitted(
-    total: Float64Array,
-    resolved: ResolvedModel,
-    responses: ReadonlyMap<string, Prepared | undefined>,
-  ): void {
-    const isServed = (name: string, zone: string): boolean =>
-      responses.get(zone)?.response.linear.served.has(name) ?? false;
-    for (const emission of emissionsOf(
-      resolved,
-      memo,
-      (each, zone) => wanted(each, zone) && !isServed(each.name, zone),
-    )) {
-      const { setting, particles, components } = emission;
-      const response = responses.get(setting.part.name)?.response;
-      if (components.length === 0 && !response) continue;
+  function addEmitted(total: Float64Array, resolved: ResolvedModel): void {
+    for (const emission of emissionsOf(resolved, memo, wanted)) {
+      if (emission.components.length === 0) continue;
       const path = new ZonePath(emission, resolved.distanceCm, view, memo);
       cleared(ofZone);
-      for (const component of components) path.add(ofZone, component, dilution(resolved));
-      if (response && response.linear.served.size > 0) {
-        const light = response.servedLightOf(particles, setting);
-        if (light) addScaled(ofZone, light, storedFactor(setting, path, resolved));
-        else
-          for (const component of shine(setting, particles, afresh, ({ name }, zone) => isServed(name, zone))
-            .components)
-            path.add(ofZone, component, dilution(resolved));
-      }
-      arrive(total, path, resolved, setting.address);
+      for (const component of emission.components) path.add(ofZone, component, dilution(resolved));
+      arrive(total, path, resolved, emission.setting.address);
     }
+  }
+
+  /** Adds zones from their particles. Those with a past come last, since the light of the rest may spare them work. */
+  function addSpared(
+    total: Float64Array,
+    zones: readonly [ResolvedZone, Prepared][],
+    resolved: ResolvedModel,
+  ): void {
+    const { distanceCm } = resolved;
+    const thermal = countedOnce(
+      zones.map(([zone, { fixed }]) =>
+        shine(
+          fixed?.setting ?? settingOf(zone, distanceCm, resolutionOf(resolved), memo),
+          [],
+          memo,
+          isThermal,
+        ),
+      ),
+    );
+    for (const evolving of [false, true])
+      zones.forEach(([zone, { response, fixed }], i) => {
+        if (!zone.past === evolving) return;
+        const { setting, components } = thermal[i];
+        const path = fixed?.path ?? new ZonePath({ setting }, distanceCm, view, memo);
+        const [factor, leeway] = [storedFactor(setting, path, resolved), zeros(total.length)];
+        addScaled(leeway, total, OTHERS_DOUBT / zones.length);
+        writeSpared(ofZone, zone, { response, setting, path, distanceCm, factor, leeway, memo });
+        for (const component of components) path.add(ofZone, component, dilution(resolved));
+        arrive(total, path, resolved, zone.address);
+      });
   }
 
   return (resolved, total) => {
     begin();
     if (only) memo(checkOnly, resolved.model, only);
-    if (!responsesOf || resolved.model.settings.accuracy === 'high')
-      addEmitted(total, resolved, NO_RESPONSES);
+    if (!responsesOf || resolved.model.settings.accuracy === 'high') addEmitted(total, resolved);
     else {
       const all = responsesOf(resolved);
-      const zones: ResolvedZone[] = [];
+      const zones: [ResolvedZone, Prepared][] = [];
       for (let i = 0; i < all.length; i++) {
         const prepared = all[i];
         if (prepared && !addWhole(total, resolved.zones[i], prepared, resolved))
-          zones.push(resolved.zones[i]);
+          zones.push([resolved.zones[i], prepared]);
       }
-      if (zones.length > 0)
-        addEmitted(
-          total,
-          { ...resolved, zones },
-          new Map(resolved.zones.map(({ part }, i) => [part.name, all[i]])),
-        );
+      if (zones.length > 0) addSpared(total, zones, resolved);
     }
     if (neutrinos) return total;
     for (const [name, flux] of resolved.light ? otherLightOf(resolved, lnEnergy, memo) : []) {

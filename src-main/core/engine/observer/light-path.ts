@@ -24,7 +24,8 @@ export const dilution = ({ distanceCm }: Pick<ResolvedModel, 'distanceCm'>): num
   1 / (4 * Math.PI) / distanceCm / distanceCm;
 
 /** Zones that have the same star, disk or torus share it: its own light stays with the first that has it on. */
-function countedOnce(emissions: readonly Emission[]): Emission[] {
+export function countedOnce(emissions: Emission[]): Emission[] {
+  if (emissions.length < 2) return emissions;
   const seen: ZoneField[] = [];
   return emissions.map((emission) => {
     const earlier = seen.slice();
@@ -46,10 +47,11 @@ function countedOnce(emissions: readonly Emission[]): Emission[] {
 }
 
 export function emissionsOf(resolved: ResolvedModel, memo: Memo = afresh, wanted?: Wanted): Emission[] {
-  const emissions = activeZones(resolved).map((zone) =>
-    emissionOf(zone, resolved.distanceCm, resolutionOf(resolved), memo, wanted),
+  return countedOnce(
+    activeZones(resolved).map((zone) =>
+      emissionOf(zone, resolved.distanceCm, resolutionOf(resolved), memo, wanted),
+    ),
   );
-  return emissions.length > 1 ? countedOnce(emissions) : emissions;
 }
 
 export function addScaled(total: Float64Array, values: ArrayLike<number>, factor: number): void {

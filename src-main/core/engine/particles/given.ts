@@ -5,7 +5,7 @@ import type { Resolved } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { diffusionOf, lnBurstDensity, lnSteadyDensity } from './diffusion.ts';
-import { type Population, tabulate } from './population.ts';
+import { type Population, type Shape, tabulate } from './population.ts';
 import { energyOf, shapeOf } from './shapes.ts';
 
 /** By `N` or `W`. For `L_inj` it is the injection Q, in cm⁻³ s⁻¹. */
@@ -23,12 +23,11 @@ export function givenPopulation(
  * Protons at `r_source` from a burst of energy `W`, or from a constant `L_inj`, after `ageS`.
  * `spreadAt` is ∫D dt since a burst, where D has changed.
  */
-export function cloudPopulation(
+export function cloudShape(
   emitter: Resolved<Emitter>,
   ageS: number,
-  resolution: Resolution,
   spreadAt?: (lnGamma: number) => number,
-): Population {
+): Shape {
   const { W, L_inj, r_source } = emitter.values;
   const shape = shapeOf(emitter);
   const diffusion = diffusionOf(emitter.values, PROTON_REST_ERG);
@@ -38,5 +37,12 @@ export function cloudPopulation(
       ? lnSteadyDensity(r_source, diffusion(lnGamma), ageS)
       : lnBurstDensity(r_source, spreadAt?.(lnGamma) ?? diffusion(lnGamma) * ageS);
   const lnDensity = (lnGamma: number): number => lnScale + shape.lnDensity(lnGamma) + lnArrived(lnGamma);
-  return tabulate({ ...shape, lnDensity }, resolution);
+  return { ...shape, lnDensity };
 }
+
+export const cloudPopulation = (
+  emitter: Resolved<Emitter>,
+  ageS: number,
+  resolution: Resolution,
+  spreadAt?: (lnGamma: number) => number,
+): Population => tabulate(cloudShape(emitter, ageS, spreadAt), resolution);

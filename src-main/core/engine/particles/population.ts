@@ -190,7 +190,7 @@ class Panels {
     const slack = Math.max(0, depth - faint);
     const smooth =
       rise <= panelRise * (1 + 0.22 * slack) && misfit <= 0.004 * panelRise * (1 + slack * slack);
-    const endsHere = width <= this.#narrow && (spiky || rise <= 4 || slack > 1 || width < 1e-11);
+    const endsHere = width < 1e-11 || (width <= this.#narrow && (spiky || rise <= 4 || slack > 1));
     if (!smooth && !endsHere) return this.#halve(from, to, first, last);
     if (!smooth && spiky) this.#slivers.push({ row: this.rows.length, first, last, misfit });
     const highest = Math.max(y0, y1, y2, y3);

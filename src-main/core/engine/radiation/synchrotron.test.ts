@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { C_CM_PER_S, E_ESU, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
 import { evaluate } from '../index.ts';
+import { synchrotronKernel } from '../kernels/synchrotron.ts';
 import { electrons, logGrid, oneZone, relativeError, slopeOf } from '../testing/models.ts';
+import { MOST_ABSORPTION, PEAK_X } from './synchrotron.ts';
 
 const [R, B] = [1e16, 0.1];
 const VOLUME = (4 / 3) * Math.PI * R ** 3;
@@ -51,4 +53,13 @@ test('with no field there is no synchrotron light and no SSC', () => {
   const { sum, zones } = evaluate(oneZone({ parameters: { B: 0 }, emitters: [electrons({})] }));
   expect(Math.max(...sum)).toBe(0);
   expect(zones[0].energetics).toMatchObject({ L_Sync: 0, L_SSC: 0, U_B: 0 });
+});
+
+test('the constants of the bound are the peaks of the kernels', () => {
+  const xs = Array.from(logGrid(1e-3, 50, 100));
+  const emission = Math.max(...xs.map((x) => synchrotronKernel(x).emission));
+  const absorption = Math.max(...xs.map((x) => Math.sqrt(x) * synchrotronKernel(x).absorption));
+  expect(relativeError(synchrotronKernel(PEAK_X).emission, emission)).toBeLessThan(1e-4);
+  expect(absorption).toBeLessThan(MOST_ABSORPTION);
+  expect(absorption).toBeGreaterThan(0.9 * MOST_ABSORPTION);
 });

@@ -59,6 +59,10 @@ function tailSums({ lnGamma, gamma, weight }: Electrons): Float64Array {
   return sums;
 }
 
+/** α, from the sum of the absorption kernel over γ. */
+const absorptionOf = (absorbed: number, powerErg: number, nuHz: number): number =>
+  absorbed > 0 ? ((powerErg / nuHz) * (absorbed / nuHz)) / (8 * Math.PI * M_E_G) : 0;
+
 /** The emission and absorption of electrons with γ ≫ 1 in a tangled field B > 0. */
 export class Synchrotron {
   /** In ln ε: the spectrum is ν^(4/3) below `from`, and zero above `to`. */
@@ -121,7 +125,31 @@ export class Synchrotron {
     }
     const nuHz = exp(lnEnergy + LN_HZ_PER_ENERGY);
     this.emissivity = nuHz * this.#powerErg * emitted;
-    this.absorptionPerCm =
-      absorbed > 0 ? ((this.#powerErg / nuHz) * (absorbed / nuHz)) / (8 * Math.PI * M_E_G) : 0;
+    this.absorptionPerCm = absorptionOf(absorbed, this.#powerErg, nuHz);
   }
+}
+
+/** S(x) peaks here, and the absorption kernel times √x stays below that. */
+export const [PEAK_X, MOST_ABSORPTION] = [0.2292, 1.7];
+
+/**
+ * No less than the emission and absorption of these electrons, or of any slower ones, in this field or a weaker one. A
+ * fast electron counts as the one below it that shines most, and every electron as the one that absorbs most.
+ */
+export function mostSynchrotron(
+  { lnGamma, weight }: Pick<Population, 'lnGamma' | 'weight'>,
+  fieldGauss: number,
+  lnEnergy: number,
+): Pick<Synchrotron, 'emissivity' | 'absorptionPerCm'> {
+  const { emission } = tables();
+  const [lnX1, lnPeak] = [lnEnergy - Math.log(fieldGauss) - LN_CRITICAL_PER_GAUSS, Math.log(PEAK_X)];
+  let [emitted, number] = [0, 0];
+  for (let i = 0; i < weight.length; i++) {
+    const lnX = lnX1 - 2 * lnGamma[i];
+    number += weight[i];
+    if (weight[i] > 0 && lnX < LN_X_TO) emitted += weight[i] * emission.at(Math.max(lnPeak, lnX));
+  }
+  const [nuHz, powerErg] = [exp(lnEnergy + LN_HZ_PER_ENERGY), powerScale(fieldGauss)];
+  const absorbed = number * MOST_ABSORPTION * exp(-lnX1 / 2);
+  return { emissivity: nuHz * powerErg * emitted, absorptionPerCm: absorptionOf(absorbed, powerErg, nuHz) };
 }

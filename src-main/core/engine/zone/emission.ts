@@ -85,6 +85,23 @@ export const steadyFactor = ({ part, beaming }: Setting): number =>
 const scaled = (terms: readonly Term[], factor: number): readonly Term[] =>
   factor === 1 ? terms : terms.map(({ spectrum, weight }) => ({ spectrum, weight: factor * weight }));
 
+export function sceneOf(setting: Setting, particles: readonly Particles[], memo: Memo): Scene {
+  const electrons = particles
+    .filter(({ particle, population }) => particle === 'electrons' && !isEmpty(population))
+    .map(({ population }) => population);
+  const own = setting.values.B > 0 && electrons.length > 0 ? ownLightOf(setting, electrons, memo) : undefined;
+  return { setting, particles, electrons, ownLight: own };
+}
+
+export function componentOf(
+  scene: Scene,
+  { name, own, process, kind, on, emit }: Planned,
+  memo: Memo,
+): Component {
+  const terms = scaled(emit(scene, own, memo), kind === 'resting' ? 1 : steadyFactor(scene.setting));
+  return { name, process, kind, on, terms };
+}
+
 /** What these particles emit in this setting. */
 export function shine(
   setting: Setting,
@@ -92,25 +109,11 @@ export function shine(
   memo: Memo,
   wanted = SHOWN,
 ): Emission {
-  const { part, values } = setting;
-  const electrons = particles
-    .filter(({ particle, population }) => particle === 'electrons' && !isEmpty(population))
-    .map(({ population }) => population);
-  const own = values.B > 0 && electrons.length > 0 ? ownLightOf(setting, electrons, memo) : undefined;
-  const scene = { setting, particles, electrons, ownLight: own };
+  const scene = sceneOf(setting, particles, memo);
   const components: Component[] = [];
-  for (const component of plannedIn(part)) {
-    const { name, process, kind, on, emit } = component;
-    if (wanted(component, part.name))
-      components.push({
-        name,
-        process,
-        kind,
-        on,
-        terms: scaled(emit(scene, component.own, memo), kind === 'resting' ? 1 : steadyFactor(setting)),
-      });
-  }
-  return { setting, particles, electrons, ownLight: own, components };
+  for (const component of plannedIn(setting.part))
+    if (wanted(component, setting.part.name)) components.push(componentOf(scene, component, memo));
+  return { setting, particles, electrons: scene.electrons, ownLight: scene.ownLight, components };
 }
 
 export function emissionOf(

@@ -4,12 +4,14 @@ import type { Memo } from '#core/base/memo.ts';
 import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
+import { narrowedTo } from '#core/model/state.ts';
 import type { Emitter } from '#core/model/types.ts';
 import { finenessOf } from '../evolution/fineness.ts';
-import { lineagesOf } from './past/lineages.ts';
+import { type Lineage, lineagesOf } from './past/lineages.ts';
 import { ownLossRow, settle } from '../evolution/own-loss.ts';
 import { Sheet } from '../evolution/sheet.ts';
 import { ZoneTimes } from './past/zone-times.ts';
+import { once } from '../numerics/cubic-table.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
 import { cool, escapeRateOf, type History } from '../particles/cooling.ts';
@@ -112,9 +114,32 @@ function cooledByOwnLight(setting: Setting, members: readonly (Particles | Injec
   return particles;
 }
 
-function evolvedParticles(zone: ResolvedZone, setting: Setting, distanceCm: number): Particles[] {
+/** An emitter's own particles. The secondaries of protons are computed when they are asked for. */
+export interface Family {
+  readonly primaries: Particles;
+  readonly secondaries?: () => Particles;
+  /** In an evolving zone: that zone with this emitter alone, and the primaries at any time. */
+  readonly past?: { readonly times: ZoneTimes; readonly lineage: Lineage };
+}
+
+/** Those below the ln γ `lowest` may be left out. */
+function today(setting: Setting, lineage: Lineage, ownLoss?: LossRate, lowest?: number): Particles {
+  const { emitter, particle, secondary, populationAt, evolved } = lineage;
   const { resolution } = setting;
-  const { all, ownLoss } = lineagesOf(new ZoneTimes(zone, resolution, distanceCm));
+  const population = populationAt(0, resolution, lowest);
+  const protons = particle === 'protons';
+  return {
+    emitter,
+    particle,
+    secondary,
+    population,
+    history: evolved && historyOf(setting, emitter, particle, protons ? undefined : ownLoss),
+    leptons: protons ? leptonsOf(population, targetDensity(setting, emitter), resolution) : undefined,
+  };
+}
+
+function evolvedByOwnLight(zone: ResolvedZone, setting: Setting, distanceCm: number): Particles[] {
+  const { all, ownLoss } = lineagesOf(new ZoneTimes(zone, setting.resolution, distanceCm));
   const sheet = ownLoss();
   const ownLossToday: LossRate | undefined =
     sheet &&
@@ -122,19 +147,81 @@ function evolvedParticles(zone: ResolvedZone, setting: Setting, distanceCm: numb
       sheet.enterAt(0);
       return sheet.at(lnGamma, 0);
     });
-  return all.map(({ emitter, particle, secondary, populationAt, evolved }) => {
-    const population = populationAt(0, resolution);
-    const protons = particle === 'protons';
-    return {
-      emitter,
-      particle,
-      secondary,
-      population,
-      history: evolved && historyOf(setting, emitter, particle, protons ? undefined : ownLossToday),
-      leptons: protons ? leptonsOf(population, targetDensity(setting, emitter), resolution) : undefined,
-    };
-  });
+  return all.map((lineage) => today(setting, lineage, ownLossToday));
 }
+
+/** `zone` has one emitter. */
+function evolvedFamily(zone: ResolvedZone, setting: Setting, distanceCm: number, lowest?: number): Family {
+  const times = new ZoneTimes(zone, setting.resolution, distanceCm);
+  const [lineage, secondaries] = lineagesOf(times).all;
+  return {
+    primaries: today(setting, lineage, undefined, lowest),
+    secondaries: secondaries && once(() => today(setting, secondaries)),
+    past: { times, lineage },
+  };
+}
+
+/** Only the Galaxy's light depends on the distance. */
+const feltDistance = ({ fields }: ResolvedZone, distanceCm: number): number =>
+  fields.some(({ part }) => part.type === 'galaxy') ? distanceCm : 0;
+
+/** What an emitter puts into a steady zone. */
+function memberOf(emitter: Resolved<Emitter>, setting: Setting, memo: Memo): Particles | Injected {
+  const { geometry, resolution } = setting;
+  const { part, values } = emitter;
+  const population =
+    values.r_source === undefined
+      ? memo(givenPopulation, emitter, values.N === undefined ? geometry.volumeCm3 : 1, resolution)
+      : memo(cloudPopulation, emitter, values.age, resolution);
+  if (part.type === 'electrons')
+    return values.L_inj === undefined
+      ? { emitter, particle: 'electrons', secondary: false, population }
+      : { emitter, injection: population };
+  const leptons = memo(leptonsOf, population, targetDensity(setting, emitter), resolution);
+  return { emitter, particle: 'protons', secondary: false, population, leptons };
+}
+
+function steadyFamily(emitter: Resolved<Emitter>, setting: Setting, memo: Memo): Family {
+  const member = memberOf(emitter, setting, memo);
+  if ('injection' in member) return { primaries: memo(cooled, setting, emitter, member.injection) };
+  const { leptons } = member;
+  return {
+    primaries: member,
+    secondaries:
+      leptons &&
+      (() => memo(cooled, setting, emitter, memo(secondaryInjection, leptons, setting.resolution))),
+  };
+}
+
+const activeIn = ({ emitters }: ResolvedZone): Resolved<Emitter>[] =>
+  emitters.filter(({ part }) => !part.muted);
+
+/**
+ * For a zone without SSC losses, whose emitters do not feel one another. Evolved protons below the ln γ `lowestProton`
+ * may be left out.
+ */
+export function familiesOf(
+  zone: ResolvedZone,
+  setting: Setting,
+  distanceCm: number,
+  memo: Memo,
+  lowestProton?: number,
+): Family[] {
+  return activeIn(zone).map((emitter) =>
+    zone.past
+      ? memo(
+          evolvedFamily,
+          narrowedTo(zone, emitter),
+          setting,
+          feltDistance(zone, distanceCm),
+          emitter.part.type === 'protons' ? lowestProton : undefined,
+        )
+      : steadyFamily(emitter, setting, memo),
+  );
+}
+
+export const everyoneIn = (families: readonly Family[]): Particles[] =>
+  families.flatMap(({ primaries, secondaries }) => (secondaries ? [primaries, secondaries()] : primaries));
 
 /** The populations of the emitters that are not muted. */
 export function particlesOf(
@@ -143,35 +230,14 @@ export function particlesOf(
   distanceCm: number,
   memo: Memo,
 ): Particles[] {
-  const { geometry, resolution } = setting;
-  // Only the Galaxy's light depends on the distance.
-  if (zone.past)
-    return memo(
-      evolvedParticles,
-      zone,
-      setting,
-      zone.fields.some(({ part }) => part.type === 'galaxy') ? distanceCm : 0,
-    );
-  const members = zone.emitters.flatMap((emitter): (Particles | Injected)[] => {
-    const { part, values } = emitter;
-    if (part.muted) return [];
-    const population =
-      values.r_source === undefined
-        ? memo(givenPopulation, emitter, values.N === undefined ? geometry.volumeCm3 : 1, resolution)
-        : memo(cloudPopulation, emitter, values.age, resolution);
-    if (part.type === 'electrons')
-      return values.L_inj === undefined
-        ? [{ emitter, particle: 'electrons', secondary: false, population }]
-        : [{ emitter, injection: population }];
-    const leptons = memo(leptonsOf, population, targetDensity(setting, emitter), resolution);
-    return [
-      { emitter, particle: 'protons', secondary: false, population, leptons },
-      { emitter, injection: memo(secondaryInjection, leptons, resolution) },
-    ];
+  if (!lossIsOn(zone.part, 'SSC')) return everyoneIn(familiesOf(zone, setting, distanceCm, memo));
+  if (zone.past) return memo(evolvedByOwnLight, zone, setting, feltDistance(zone, distanceCm));
+  const members = activeIn(zone).flatMap((emitter): (Particles | Injected)[] => {
+    const member = memberOf(emitter, setting, memo);
+    const leptons = 'injection' in member ? undefined : member.leptons;
+    return leptons
+      ? [member, { emitter, injection: memo(secondaryInjection, leptons, setting.resolution) }]
+      : [member];
   });
-  if (lossIsOn(zone.part, 'SSC') && members.some((each) => 'injection' in each))
-    return memo(cooledByOwnLight, setting, members);
-  return members.map((each) =>
-    'injection' in each ? memo(cooled, setting, each.emitter, each.injection) : each,
-  );
+  return members.every((each) => 'population' in each) ? members : memo(cooledByOwnLight, setting, members);
 }

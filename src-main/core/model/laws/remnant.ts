@@ -14,8 +14,15 @@ export interface Shocks {
 /** When the Sedov–Taylor stage begins, in the remnant's own unit of time. */
 const SEDOV = 0.495;
 
+const lengthOf = (massG: number, hydrogenPerCm3: number): number =>
+  Math.cbrt(massG / gasDensity(hydrogenPerCm3));
+
+/** The two stages do not meet smoothly at this time. */
+export const sedovTimeS = (energyErg: number, massG: number, hydrogenPerCm3: number): number =>
+  (SEDOV * lengthOf(massG, hydrogenPerCm3)) / Math.sqrt(energyErg / massG);
+
 export function shocksAt(timeS: number, energyErg: number, massG: number, hydrogenPerCm3: number): Shocks {
-  const lengthCm = Math.cbrt(massG / gasDensity(hydrogenPerCm3));
+  const lengthCm = lengthOf(massG, hydrogenPerCm3);
   const speed = Math.sqrt(energyErg / massG);
   const t = (timeS * speed) / lengthCm;
   if (t < SEDOV) {

@@ -1,5 +1,4 @@
 /** The components of one zone that are linear in its particles, at fixed energies, with its motion fixed. */
-import { zeros } from '#core/base/zeros.ts';
 import type { PpModel } from '#core/model/catalogue/emitters.ts';
 import type { Resolved } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
@@ -15,12 +14,13 @@ import type { Planned } from '../../zone/emission.ts';
 import { addScaled } from '../light-path.ts';
 import type { Cells } from './cells.ts';
 import { KelnerResponse } from './kelner.ts';
-import { type Linear, lightAt, Matrix } from './matrix.ts';
+import { lightAt, Matrix } from './matrix.ts';
 import type { Motion } from './motion.ts';
+import { type Brightest, brightestOf } from './secondary-nodes.ts';
 
 /** A matrix of electrons, and the factor that it has in a setting. */
-interface Scaled {
-  readonly linear: Linear;
+export interface Scaled {
+  readonly brightest: Brightest;
   readonly matrix: Matrix;
   readonly scaleIn: (setting: Setting) => number;
 }
@@ -30,8 +30,8 @@ export class LinearLight {
   readonly served = new Set<string>();
   /** In the zone's frame. */
   readonly lnEnergy: Float64Array;
+  readonly ofElectrons: Scaled[] = [];
   readonly #setting: Setting;
-  readonly #ofElectrons: Scaled[] = [];
   readonly #pions = new Map<PpModel, Matrix | KelnerResponse>();
   #hasPions = false;
   readonly #neutrinos: { readonly response: KelnerResponse; readonly share: number }[] = [];
@@ -42,7 +42,11 @@ export class LinearLight {
     this.#setting = setting;
     const add = (sourcesOf: (electrons: Population) => Source[], scaleIn: Scaled['scaleIn']): void => {
       const linear = lightAt(lnEnergy, sourcesOf);
-      this.#ofElectrons.push({ linear, matrix: Matrix.of(lnEnergy.length, linear), scaleIn });
+      this.ofElectrons.push({
+        brightest: brightestOf(linear, lnEnergy),
+        matrix: Matrix.of(lnEnergy.length, linear),
+        scaleIn,
+      });
     };
     const scatter = (seeds: readonly Seed[]) => (electrons: Population) =>
       seeds.map((seed) => compton(electrons, seed, resolution, beaming.delta));
@@ -82,23 +86,22 @@ export class LinearLight {
   }
 
   get hasElectrons(): boolean {
-    return this.#ofElectrons.length > 0;
+    return this.ofElectrons.length > 0;
   }
 
   /** Adds the electrons' νL_ν per unit volume. */
   addElectrons(total: Float64Array, electrons: Cells, setting: Setting): void {
-    for (const { matrix, scaleIn } of this.#ofElectrons)
+    for (const { matrix, scaleIn } of this.ofElectrons)
       addScaled(total, matrix.times(electrons), scaleIn(setting));
   }
 
-  /** The same without a matrix, in the setting that it was made for. */
-  lightOf(electrons: Population): Float64Array {
-    const [total, part] = [0, 1].map(() => zeros(this.lnEnergy.length));
-    for (const { linear, scaleIn } of this.#ofElectrons) {
-      linear(electrons, part.fill(0));
-      addScaled(total, part, scaleIn(this.#setting));
+  /** Adds no less than that, for electrons of which `weight` lie below the next of the secondaries' nodes. */
+  addMost(total: Float64Array, weight: Float64Array, setting: Setting): void {
+    for (const { brightest, scaleIn } of this.ofElectrons) {
+      const scale = scaleIn(setting);
+      for (let node = 0; node < weight.length; node++)
+        if (weight[node] > 0) addScaled(total, brightest(node), scale * weight[node]);
     }
-    return total;
   }
 
   addProtons(total: Float64Array, protons: Cells, setting: Setting, emitter: Resolved<Emitter>): void {

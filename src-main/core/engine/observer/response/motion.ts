@@ -39,6 +39,8 @@ export interface Motion {
   readonly fields: ReadonlyMap<string, 'shape' | 'density'>;
 }
 
+export const STILL: Motion = { setting: false, beaming: false, own: [], emitters: [], fields: new Map() };
+
 const BEAMING = ['beam_obj', 'BulkFactor', 'theta'];
 /** These place a zone among the bodies that shine on it. */
 const PLACE = ['R_H', 'R_H_end', 'theta_open', 'm_N'];

@@ -1,77 +1,62 @@
-/** Two quick views of secondary electrons, for when they are a small part of the light: a bound, and an estimate. */
-import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
+/** Two quick views of a steady zone's secondary electrons, for when they are a small part of the light: a bound, and an estimate. */
 import { exp } from '#core/base/exp.ts';
 import { zeros } from '#core/base/zeros.ts';
+import { once } from '../../numerics/cubic-table.ts';
 import { log } from '../../numerics/log.ts';
 import { exprel } from '../../numerics/quadrature.ts';
 import type { Shape } from '../../particles/population.ts';
-import { branchesOf, LINEAR_ABOVE, MOST_SCALE, powerOfRate, teVOf } from '../../radiation/kelner.ts';
+import type { Setting } from '../../processes/process.ts';
 import type { LossRate } from '../../radiation/losses.ts';
-import { type Cells, type Lattice, WHOLE_UNITS } from './cells.ts';
+import { addScaled } from '../light-path.ts';
+import { type Cells, type Lattice } from './cells.ts';
 import { KelnerResponse } from './kelner.ts';
 import type { LinearLight } from './linear-light.ts';
-import { Matrix, panelOf } from './matrix.ts';
+import { Matrix } from './matrix.ts';
+import { binsOf, LN_GAMMA, mostMadeBy, PER_ERG, STEP } from './secondary-nodes.ts';
 
-/** The nodes of the injection, in ln γ: from 0, through the join of Kelner's branches, to beyond the fastest proton. */
-const STEP = LINEAR_ABOVE / 37;
-const LN_GAMMA = Float64Array.from({ length: 132 }, (_, i) => i * STEP);
-const PER_ERG = LN_GAMMA.map((x) => Math.exp(-x) / ELECTRON_REST_ERG);
 /** The cells for the estimate. Every third node is the end of one. */
 export const SECONDARY_LATTICE: Lattice = { id: 1, origin: 0, unit: 3 * STEP, slack: 3 };
-/** Covers the bound's coarse nodes. */
-const SAFETY = 2;
 /** An injection this far below its peak, in logarithms, is noise. */
 const DEEP = 30;
 
 /** Protons count as if they were at the next of these nodes above them, four to each unit of ln γ. */
-const [UNITS, LINE] = [64, 0.01];
-const bins = {
-  count: 0,
-  keys: Int32Array.from({ length: UNITS }, (_, unit) => unit),
-  weight: new Float64Array(4 * UNITS),
-  lattice: WHOLE_UNITS,
-};
+const bins = binsOf(64);
+
+/** The most light of secondaries in one column of a `Scaled`, or their Σγ², for each bin of protons. */
+const boundMatrix = (columns: number, mostOf: (node: number) => ArrayLike<number>): Matrix =>
+  new Matrix(columns, (unit) =>
+    [1, 2, 3, 4].map((bin) => {
+      const row = zeros(columns);
+      mostMadeBy(unit + bin / 4).forEach((made, node) => made > 0 && addScaled(row, mostOf(node), made));
+      return row;
+    }),
+  );
+
+const squaresMatrix = once(() => boundMatrix(1, (node) => [exp(2 * LN_GAMMA[node])]));
+
+/** Adds the most light that the secondaries of some protons could give, and returns the most of their Σγ². */
+export type SecondaryBound = (
+  total: Float64Array,
+  protons: Cells,
+  exposure: number,
+  setting: Setting,
+) => number;
 
 /**
  * An electron stays for the escape time on average, and only ever slows. So it gives no more than the brightest
- * electron below it would in that time, and no proton's electrons give more than those of a faster one. The bound is
- * that light for unit gas density and time, and then Σγ². The next call overwrites it.
+ * electron below it would in that time, and no proton's electrons give more than those of a faster one. `exposure` is
+ * that time, times the gas density.
  */
-export function secondaryBound(light: LinearLight): (protons: Cells) => Float64Array {
-  const count = light.lnEnergy.length;
-  const brightest = [new Float64Array(count)];
-  const upTo = (node: number): Float64Array => {
-    for (let i = brightest.length; i <= node; i++) {
-      const own = light.lightOf(panelOf((i - 1) * STEP, i * STEP, 0));
-      brightest.push(brightest[i - 1].map((most, k) => Math.max(most, own[k] / STEP)));
-    }
-    return brightest[node];
-  };
-  const ofProton = (lnGamma: number): Float64Array => {
-    const { decayed, fitted, carried } = branchesOf(panelOf(lnGamma, lnGamma + LINE, 0), 'electrons');
-    const row = zeros(count + 1);
-    for (let node = 0; node < LN_GAMMA.length; node++) {
-      const x = LN_GAMMA[node];
-      const energy = teVOf(x);
-      const lnE = Math.log(energy);
-      const rate =
-        fitted(lnE, energy) +
-        (x < LINEAR_ABOVE ? MOST_SCALE * decayed(lnE, energy) + carried(lnE, energy) : 0);
-      if (rate === 0) continue;
-      const injected = (SAFETY * STEP * PER_ERG[node] * powerOfRate(energy) * rate) / LINE;
-      const most = upTo(node + 1);
-      for (let k = 0; k < count; k++) row[k] += injected * most[k];
-      row[count] += injected * exp(2 * x);
-    }
-    return row;
-  };
-  const matrix = new Matrix(count + 1, (unit) => [1, 2, 3, 4].map((node) => ofProton(unit + node / 4)));
-  return ({ count: cells, lnGamma, weight }) => {
+export function secondaryBound({ ofElectrons, lnEnergy }: LinearLight): SecondaryBound {
+  const matrices = ofElectrons.map(({ brightest }) => boundMatrix(lnEnergy.length, brightest));
+  return (total, { count: cells, lnGamma, weight }, exposure, setting) => {
     const binned = bins.weight;
     for (let i = 0; i < 4 * bins.count; i++) binned[i] = 0;
     for (let i = 0; i < 4 * cells; i++) binned[(4 * lnGamma[i]) | 0] += weight[i];
     bins.count = cells > 0 ? (lnGamma[4 * cells - 1] | 0) + 1 : 0;
-    return matrix.times(bins);
+    for (let i = 0; i < matrices.length; i++)
+      addScaled(total, matrices[i].times(bins), exposure * ofElectrons[i].scaleIn(setting));
+    return exposure * squaresMatrix().times(bins)[0];
   };
 }
 

@@ -6,6 +6,7 @@ import { RESOLUTIONS } from '../../numerics/resolution.ts';
 import { electrons, oneZone } from '../../testing/models.ts';
 import { emissionOf } from '../../zone/emission.ts';
 import { Cells } from './cells.ts';
+import { extremesOf } from './extremes.ts';
 import { mostAnywhere, mostAt } from './self-compton.ts';
 
 test('the kernel stays below the constant of the bound', () => {
@@ -31,10 +32,10 @@ test.each([
   const [{ spectrum }] = emission.components.find(({ name }) => name === 'SSC').terms;
   const cells = new Cells();
   expect(cells.take(emission.electrons[0])).toBe(true);
-  const shares = [];
+  const [shares, extremes] = [[], extremesOf(emission.setting)];
   for (let lnEnergy = -15; lnEnergy < Math.log(shape.gmax); lnEnergy += 0.05) {
-    const closer = mostAt(emission.setting, [cells], lnEnergy);
-    expect(closer).toBeLessThanOrEqual(1.000001 * mostAnywhere(emission.setting, cells.moment(2)));
+    const closer = mostAt(extremes, lnEnergy, [cells]);
+    expect(closer).toBeLessThanOrEqual(1.000001 * mostAnywhere(extremes, cells.moment(2)));
     shares.push(spectrum.at(lnEnergy) / closer);
   }
   expect(Math.max(...shares)).toBeLessThan(1);

@@ -1,7 +1,6 @@
 /** Upper bounds on SSC's νL_ν per unit volume, by which a response may leave it out. Absorption only lowers it. */
 import { C_CM_PER_S, E_ESU, ELECTRON_REST_ERG, FINE_STRUCTURE, SIGMA_T_CM2 } from '#core/base/constants.ts';
-import { magneticDensity, type Setting } from '../../processes/process.ts';
-import type { Cells } from './cells.ts';
+import type { Extremes } from './extremes.ts';
 
 /** An electron's power in the Thomson limit, over γ² and the energy density. No unit of ln ε gets more than that. */
 const THOMSON = (4 / 3) * SIGMA_T_CM2 * C_CM_PER_S;
@@ -15,25 +14,36 @@ const PHOTONS_PER_GAUSS_S = ((5 / Math.sqrt(12)) * FINE_STRUCTURE * E_ESU * C_CM
 /** A cell ends no further than this above its last node, in ln γ. */
 const BEYOND_NODES = 0.1;
 
-const staysS = ({ geometry }: Setting): number => geometry.transfer(0).pathCm / C_CM_PER_S;
+/** Electrons on `count` cells or panels, with four nodes in each. */
+export interface Nodes extends Readonly<Record<'lnGamma' | 'gamma' | 'weight', Float64Array>> {
+  readonly count: number;
+}
 
 /** At every energy, from electrons with this Σγ². */
-export const mostAnywhere = (setting: Setting, squares: number): number =>
-  (THOMSON * squares) ** 2 * magneticDensity(setting) * staysS(setting);
+export const mostAnywhere = ({ fieldGauss, staysS }: Extremes, squares: number): number =>
+  ((THOMSON * squares * fieldGauss) ** 2 / (8 * Math.PI)) * staysS;
 
-/** A closer bound at one energy: only electrons above it scatter, and each one's light counts by its energy or its photons. */
-export function mostAt(setting: Setting, electrons: readonly Cells[], lnEnergy: number): number {
+/**
+ * A closer bound at one energy, on what some electrons make of the light of others: only those above it scatter, and
+ * each one's light counts by its energy or its photons.
+ */
+export function mostAt(
+  { fieldGauss, staysS }: Extremes,
+  lnEnergy: number,
+  scattering: readonly Nodes[],
+  shining = scattering,
+): number {
   let [number, squares] = [0, 0];
-  for (const { count, lnGamma, gamma, weight } of electrons)
+  for (const { count, lnGamma, gamma, weight } of scattering)
     for (let i = 4 * count - 1; i >= 0 && lnGamma[i | 3] + BEYOND_NODES > lnEnergy; i--) {
       number += weight[i];
       squares += weight[i] * gamma[i] * gamma[i];
     }
-  const byEnergy = THOMSON * squares * THOMSON * magneticDensity(setting);
-  const byNumber = COUNTED * Math.exp(lnEnergy) * number * PHOTONS_PER_GAUSS_S * setting.values.B;
+  const byEnergy = (squares * (THOMSON * fieldGauss) ** 2) / (8 * Math.PI);
+  const byNumber = COUNTED * Math.exp(lnEnergy) * number * PHOTONS_PER_GAUSS_S * fieldGauss;
   let most = 0;
-  for (const { count, gamma, weight } of electrons)
+  for (const { count, gamma, weight } of shining)
     for (let i = 0; i < 4 * count; i++)
       most += weight[i] * Math.min(byEnergy * gamma[i] * gamma[i], byNumber);
-  return most * staysS(setting);
+  return most * staysS;
 }

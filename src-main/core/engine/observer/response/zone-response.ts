@@ -9,6 +9,7 @@ import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Resolved, ResolvedZone } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
+import { cloudShape } from '../../particles/given.ts';
 import { shapeOf } from '../../particles/shapes.ts';
 import { lossesOf, totalRate } from '../../processes/index.ts';
 import { magneticDensity, type Particles, type Setting, targetDensity } from '../../processes/process.ts';
@@ -17,13 +18,20 @@ import { Synchrotron, synchrotronEnd } from '../../radiation/synchrotron.ts';
 import type { Planned } from '../../zone/emission.ts';
 import { addScaled } from '../light-path.ts';
 import { Cells, type Lattice, latticeBetween } from './cells.ts';
+import { extremesOf } from './extremes.ts';
 import { LinearLight } from './linear-light.ts';
 import type { Motion } from './motion.ts';
-import { ratesOf, SECONDARY_LATTICE, secondaryBound, SecondaryEstimate } from './secondaries.ts';
+import {
+  ratesOf,
+  SECONDARY_LATTICE,
+  type SecondaryBound,
+  secondaryBound,
+  SecondaryEstimate,
+} from './secondaries.ts';
 import { mostAnywhere, mostAt } from './self-compton.ts';
 
 /** What is left out, and the error of what is estimated, may be this share of the light at any energy. */
-const MOST_DOUBT = 5e-3;
+export const MOST_DOUBT = 5e-3;
 /** The error of the estimate of secondaries, as a share of their light. */
 const ESTIMATE_ERROR = 0.03;
 /** A secondary is at most this much faster than its proton, in ln γ. */
@@ -40,6 +48,11 @@ const pool: Cells[] = [];
 const cellsAt = (place: number): Cells => (pool[place] ??= new Cells());
 
 export class ZoneResponse {
+  /** Those that are wanted, at these observed energies. */
+  readonly components: readonly Planned[];
+  readonly observed: Float64Array;
+  /** Whether any of them comes from electrons. */
+  readonly seesElectrons: boolean;
   readonly linear: LinearLight;
   /** Whether `lightOf` may serve. */
   readonly whole: boolean;
@@ -48,7 +61,7 @@ export class ZoneResponse {
   readonly #lowestEnergy: number;
   /** One for each emitter. */
   readonly #lattices: readonly Lattice[];
-  readonly #bound: ReturnType<typeof secondaryBound> | undefined;
+  readonly #bound: SecondaryBound;
   #estimate: SecondaryEstimate | undefined;
   /** By emitter, its secondaries' losses without a field, if only B changes them. */
   readonly #otherLosses: Map<Emitter, Float64Array> | undefined;
@@ -64,6 +77,9 @@ export class ZoneResponse {
     motion: Motion,
     lnEnergy: Float64Array,
   ) {
+    this.components = components;
+    this.observed = lnEnergy;
+    this.seesElectrons = components.some(({ kind, process }) => kind === 'moving' && process !== 'pionDecay');
     const linear = (this.linear = new LinearLight(setting, components, motion, lnEnergy));
     const others = components.filter(({ name }) => !linear.served.has(name)).map(({ process }) => process);
     this.#synchrotron = others.includes('synchrotron');
@@ -75,7 +91,7 @@ export class ZoneResponse {
       !lossIsOn(zone.part, 'SSC') &&
       others.every((process) => process === 'synchrotron' || process === 'selfCompton') &&
       zone.emitters.every(
-        ({ part, values }) => part.muted || (values.L_inj ?? values.r_source) === undefined,
+        ({ part, values }) => part.muted || part.type === 'protons' || values.L_inj === undefined,
       );
     this.#lattices = zone.emitters.map(({ part, values }, i) => {
       const [from, to] = ['gmin', 'gmax'].map((end) =>
@@ -90,7 +106,7 @@ export class ZoneResponse {
       !motion.emitters.flat().includes('T_ad');
     this.#otherLosses = onlyField ? new Map() : undefined;
     this.#lowestEnergy = Math.min(...linear.lnEnergy);
-    this.#bound = motion.own.includes('NH_pp') || motion.fields.size > 0 ? undefined : secondaryBound(linear);
+    this.#bound = secondaryBound(linear);
     [this.#light, this.#doubt, this.#scratch] = [0, 1, 2].map(() => new Float64Array(lnEnergy.length));
   }
 
@@ -117,16 +133,18 @@ export class ZoneResponse {
       if (part.muted) continue;
       const cells = cellsAt(i);
       const total = values.N ?? values.W / setting.geometry.volumeCm3 / REST_ENERGY_ERG[part.type];
-      if (!cells.lay(shapeOf(emitter), this.#lattices[i], values.N === undefined ? 1 : 0, total))
-        return undefined;
+      const resolved =
+        values.r_source === undefined
+          ? cells.lay(shapeOf(emitter), this.#lattices[i], values.N === undefined ? 1 : 0, total)
+          : cells.lay(cloudShape(emitter, values.age), this.#lattices[i]);
+      if (!resolved) return undefined;
       if (cells.count === 0) continue;
       if (part.type === 'electrons') {
         this.linear.addElectrons(light, cells, setting);
         primaries.push(cells);
       } else {
         this.linear.addProtons(light, cells, setting, emitter);
-        if (this.linear.hasElectrons || this.#synchrotron || this.#selfCompton)
-          protons.push({ cells, emitter });
+        if (this.seesElectrons) protons.push({ cells, emitter });
       }
     }
     const doubt = cleared(this.#doubt);
@@ -172,12 +190,8 @@ export class ZoneResponse {
     let squares = 0;
     for (const { cells, emitter } of protons) {
       const staysS = Math.min(emitter.values.T_esc, emitter.values.age);
-      if (!this.#bound || staysS === Infinity || this.#shinesUpTo(cells.to + LN_MASS_RATIO, setting))
-        return undefined;
-      const most = this.#bound(cells);
-      const factor = staysS * targetDensity(setting, emitter);
-      addScaled(this.#doubt, most, factor);
-      squares += factor * most[this.#doubt.length];
+      if (staysS === Infinity || this.#shinesUpTo(cells.to + LN_MASS_RATIO, setting)) return undefined;
+      squares += this.#bound(this.#doubt, cells, staysS * targetDensity(setting, emitter), setting);
     }
     return squares;
   }
@@ -188,8 +202,8 @@ export class ZoneResponse {
     setting: Setting,
     electrons: Cells,
   ): boolean {
-    const { T_esc, age, D_0 = 0 } = emitter.values;
-    if (D_0 > 0 || age < ESCAPES * T_esc) return false;
+    const { T_esc, age, D_0 = 0, r_source } = emitter.values;
+    if ((D_0 > 0 && r_source === undefined) || age < ESCAPES * T_esc) return false;
     const rateAt = this.#lossesOf(emitter, setting);
     if (T_esc === Infinity && !(rateAt(0, 0) > 0)) return false;
     this.#estimate ??= new SecondaryEstimate();
@@ -243,11 +257,12 @@ export class ZoneResponse {
 
   /** Whether the doubt is small at every energy, with that of SSC from electrons with this Σγ², or from these very ones. */
   #isSure(setting: Setting, squares: number, electrons: readonly Cells[] | undefined): boolean {
-    const selfCompton = this.#selfCompton ? mostAnywhere(setting, squares) : 0;
+    const extremes = extremesOf(setting);
+    const selfCompton = this.#selfCompton ? mostAnywhere(extremes, squares) : 0;
     for (let i = 0; i < this.#light.length; i++) {
       const room = MOST_DOUBT * this.#light[i] - this.#doubt[i];
       if (selfCompton <= room) continue;
-      if (!(room >= 0 && electrons && mostAt(setting, electrons, this.linear.lnEnergy[i]) <= room))
+      if (!(room >= 0 && electrons && mostAt(extremes, this.linear.lnEnergy[i], electrons) <= room))
         return false;
     }
     return true;

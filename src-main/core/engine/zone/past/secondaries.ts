@@ -16,7 +16,7 @@ import type { ZoneTimes } from './zone-times.ts';
 /** Secondaries do not matter until they are made at this share of today's rate. */
 const FEW_SECONDARIES = 3e-4;
 /** Below this ln γ, protons make no pions. */
-const LN_THRESHOLD = 0.25;
+export const LN_THRESHOLD = 0.25;
 const MOST_HALVINGS = 3;
 
 /** When protons begin to make secondaries that matter, judged by the gas and by the energy that they have been given. */
