@@ -1,16 +1,25 @@
 /** The most by which secondary electrons that were left out could change a zone's light, per unit volume. */
 import { zeros } from '#core/base/zeros.ts';
-import type { Setting } from '../../processes/process.ts';
-import { mostSynchrotron } from '../../radiation/synchrotron.ts';
+import { roughly } from '../../evolution/fineness.ts';
+import { Spectrum } from '../../numerics/spectrum.ts';
+import { seedOf } from '../../processes/own-light.ts';
+import type { Scene, Setting } from '../../processes/process.ts';
+import { compton } from '../../radiation/compton.ts';
+import type { Seed } from '../../radiation/seed-table.ts';
+import { mostSynchrotron, synchrotronEnd } from '../../radiation/synchrotron.ts';
 import type { Planned } from '../../zone/emission.ts';
+import { addScaled } from '../light-path.ts';
 import { type Extremes, extremesOf } from './extremes.ts';
 import { LinearLight } from './linear-light.ts';
+import { type Linear, lightAt } from './matrix.ts';
 import { STILL } from './motion.ts';
-import { LN_GAMMA, STEP } from './secondary-nodes.ts';
+import { brightestOf, LN_GAMMA, STEP } from './secondary-nodes.ts';
 import type { Nodes } from './self-compton.ts';
 
 const TOPS = LN_GAMMA.map((x) => x + STEP);
 const TOP_GAMMAS = TOPS.map(Math.exp);
+/** This far below the end of its light, in ln ε, an electron's spectrum is a power law. */
+const BELOW_END = 11;
 
 export class Absent {
   /** As many electrons as may lie above each node, all at the next one. */
@@ -54,6 +63,28 @@ export class Absent {
     if (rest.length > 0 && fieldGauss > 0)
       for (let i = 0; i < most.length; i++)
         most[i] += mostSynchrotron(this.nodes, fieldGauss, now.lnEnergy[i]).emissivity;
+    return most;
+  }
+
+  /** The most that they could add to SSC, by their photons and by their scattering, at energies in the zone's frame. */
+  mostScattered({ electrons, ownLight }: Scene, lnEnergy: Float64Array): Float64Array {
+    const [{ resolution }, { fieldGauss, staysS }] = [this.#setting, this.#extremes];
+    const { weight } = this.nodes;
+    const most = zeros(lnEnergy.length);
+    const top = weight.findLastIndex((count) => count > 0);
+    if (top < 0 || !(fieldGauss > 0)) return most;
+    const inside = {
+      at: (x: number): number => staysS * mostSynchrotron(this.nodes, fieldGauss, x).emissivity,
+      from: synchrotronEnd(0, fieldGauss) - BELOW_END,
+      to: synchrotronEnd(TOPS[top], fieldGauss),
+      faintPartsCount: true,
+    };
+    const theirs = seedOf(new Spectrum(inside, roughly(resolution)), -Infinity, 1, resolution);
+    const scatter = (seeds: readonly Seed[]): Linear =>
+      lightAt(lnEnergy, (population) => seeds.map((seed) => compton(population, seed, resolution)));
+    for (const population of electrons) scatter([theirs])(population, most);
+    const brightest = brightestOf(scatter(ownLight ? [theirs, ownLight.seed()] : [theirs]), lnEnergy);
+    for (let node = 0; node <= top; node++) addScaled(most, brightest(node), weight[node]);
     return most;
   }
 }

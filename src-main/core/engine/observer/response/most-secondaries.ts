@@ -200,12 +200,12 @@ function addLeft(
     for (let node = 0; node < above.length; node++) {
       const room = SLOWNESS[node] - slowed;
       if (!(room > 0)) break;
-      const lowest = Math.max(0, -log(room) - mostSize);
-      const first = node === 0 ? 0 : Math.ceil(lowest / STEP - 0.5);
+      const place = node === 0 ? 0 : Math.max(0, 0.5 - (log(room) + mostSize) / STEP);
+      const first = Math.min(place | 0, made.length - 2);
+      const rate = gasPerCm3 * (made[first] + Math.min(1, place - first) * (made[first + 1] - made[first]));
       const escape = escapeAt(Math.max(0, LN_GAMMA[node] - Math.max(0, mostSize)));
       const staysS = Math.min(seconds, 1 / escape, room / cooling);
-      if (first < made.length && made[first] * gasPerCm3 > 0)
-        above[node] += (made[first] * gasPerCm3 * staysS * exp(-escapes[node])) / volumeCm3;
+      if (rate > 0) above[node] += (rate * staysS * exp(-escapes[node])) / volumeCm3;
       escapes[node] += escape * seconds;
     }
     slowed += cooling * seconds;

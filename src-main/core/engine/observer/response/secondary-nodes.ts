@@ -9,7 +9,7 @@ export const STEP = LINEAR_ABOVE / 37;
 export const LN_GAMMA = Float64Array.from({ length: 132 }, (_, i) => i * STEP);
 export const PER_ERG = LN_GAMMA.map((x) => Math.exp(-x) / ELECTRON_REST_ERG);
 /** Covers the coarseness of the nodes. */
-const SAFETY = 2;
+const SAFETY = 1.25;
 const LINE = 0.01;
 
 /** Weights of protons for a matrix whose keys are whole units, with four bins in each. */
@@ -29,8 +29,8 @@ export function mostMadeBy(lnGamma: number): Float64Array {
   return LN_GAMMA.map((x, node) => {
     const energy = teVOf(x);
     const lnE = Math.log(energy);
-    const rate =
-      fitted(lnE, energy) + (x < LINEAR_ABOVE ? MOST_SCALE * decayed(lnE, energy) + carried(lnE, energy) : 0);
+    const low = x < LINEAR_ABOVE ? Math.max(MOST_SCALE * decayed(lnE, energy), carried(lnE, energy)) : 0;
+    const rate = Math.max(low, fitted(lnE, energy));
     return (SAFETY * STEP * PER_ERG[node] * powerOfRate(energy) * rate) / LINE;
   });
 }

@@ -23,18 +23,14 @@ export interface Nodes extends Readonly<Record<'lnGamma' | 'gamma' | 'weight', F
 export const mostAnywhere = ({ fieldGauss, staysS }: Extremes, squares: number): number =>
   ((THOMSON * squares * fieldGauss) ** 2 / (8 * Math.PI)) * staysS;
 
-/**
- * A closer bound at one energy, on what some electrons make of the light of others: only those above it scatter, and
- * each one's light counts by its energy or its photons.
- */
+/** A closer bound at one energy: only electrons above it scatter, and each one's light counts by its energy or its photons. */
 export function mostAt(
   { fieldGauss, staysS }: Extremes,
   lnEnergy: number,
-  scattering: readonly Nodes[],
-  shining = scattering,
+  electrons: readonly Nodes[],
 ): number {
   let [number, squares] = [0, 0];
-  for (const { count, lnGamma, gamma, weight } of scattering)
+  for (const { count, lnGamma, gamma, weight } of electrons)
     for (let i = 4 * count - 1; i >= 0 && lnGamma[i | 3] + BEYOND_NODES > lnEnergy; i--) {
       number += weight[i];
       squares += weight[i] * gamma[i] * gamma[i];
@@ -42,7 +38,7 @@ export function mostAt(
   const byEnergy = (squares * (THOMSON * fieldGauss) ** 2) / (8 * Math.PI);
   const byNumber = COUNTED * Math.exp(lnEnergy) * number * PHOTONS_PER_GAUSS_S * fieldGauss;
   let most = 0;
-  for (const { count, gamma, weight } of shining)
+  for (const { count, gamma, weight } of electrons)
     for (let i = 0; i < 4 * count; i++)
       most += weight[i] * Math.min(byEnergy * gamma[i] * gamma[i], byNumber);
   return most * staysS;

@@ -56,10 +56,21 @@ function leastSlack(model) {
     const alone = planned.filter((each) => each.name === name);
     return absent.mostLight(alone, new LinearLight(setting, alone, STILL, lnEnergy), lnEnergy);
   };
+  const lightOf = ({ terms }) =>
+    inZone.map((x) => terms.reduce((sum, { spectrum }) => sum + spectrum.exactly(x), 0));
   const ofElectrons = ({ kind, process }) => kind === 'moving' && process !== 'pionDecay';
-  const pairs = shine(setting, secondaries, afresh, ofElectrons).components.map(({ name, terms }) => [
-    boundOf(name),
-    inZone.map((x) => terms.reduce((sum, { spectrum }) => sum + spectrum.exactly(x), 0)),
+  const pairs = shine(setting, secondaries, afresh, ofElectrons).components.map((each) => [
+    boundOf(each.name),
+    lightOf(each),
+  ]);
+  const primaries = families.map((family) => family.primaries);
+  const [without, together] = [primaries, [...primaries, ...secondaries]].map((particles) =>
+    shine(setting, particles, afresh, ({ process }) => process === 'selfCompton'),
+  );
+  const [before, after] = [without, together].map(({ components }) => lightOf(components[0]));
+  pairs.push([
+    absent.mostScattered(without, inZone),
+    after.map((light, i) => (light > 1.02 * before[i] + 1e-6 * Math.max(...after) ? light - before[i] : 0)),
   ]);
   // Far down a tail, the engine's own values are noise.
   return Math.min(
@@ -124,7 +135,7 @@ const OTHER_KINDS = {
 };
 
 describe('secondaries and their light lie below their bounds', () => {
-  const breach = (model) => [leastSlack(model)].find((slack) => !(slack >= 1));
+  const breach = (model) => [leastSlack(model)].find((slack) => !(slack >= 1.25));
 
   test('in random steady zones', () => {
     expect(failuresAmong(seeds(80).map(randomModel), breach)).toEqual([]);

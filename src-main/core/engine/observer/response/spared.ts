@@ -21,6 +21,8 @@ import { mostAt, type Nodes } from './self-compton.ts';
 import { MOST_DOUBT, type ZoneResponse } from './zone-response.ts';
 
 const LN_MASS_RATIO = Math.log(PROTON_REST_ERG / ELECTRON_REST_ERG);
+/** Beyond a cut-off nothing is a small share of the light, so the flux may also be off by this share of its brightest. */
+const DARK = 1e-13;
 
 /** A zone as it is seen in one call of a flux model. */
 export interface Sight {
@@ -79,8 +81,9 @@ function attempt(
   if (!doubt) return false;
   for (let i = 0; i < flux.length; i++)
     doubt[i] = factor * doubt[i] + (absent ? flux[i] * absent.mostHidden(lnEnergy[i]) : 0);
+  const unseen = DARK * Math.max(...flux);
   const isSure = (more: (i: number) => number): boolean =>
-    flux.every((each, i) => doubt[i] + more(i) <= MOST_DOUBT * each + leeway[i]);
+    flux.every((each, i) => doubt[i] + more(i) <= MOST_DOUBT * each + leeway[i] + unseen);
   if (!selfCompton) return !absent || isSure(() => 0);
 
   const [extremes, present] = [extremesOf(setting), scene.electrons.map(nodesOf)];
@@ -93,12 +96,8 @@ function attempt(
   if (!absent) return true;
   // No seed that is softer by more than this reaches an energy.
   const lnBoost = Math.log(4) + 2 * Math.max(0, ...scene.electrons.map(({ shape }) => shape.to));
-  return isSure(
-    (i) =>
-      factor * mostAt(extremes, lnEnergy[i], [absent.nodes], all) +
-      factor * mostAt(extremes, lnEnergy[i], present, [absent.nodes]) +
-      scattered[i] * absent.mostHidden(lnEnergy[i] - lnBoost),
-  );
+  const most = absent.mostScattered(scene, lnEnergy);
+  return isSure((i) => factor * most[i] + scattered[i] * absent.mostHidden(lnEnergy[i] - lnBoost));
 }
 
 /** Writes the flux of all that moves with the zone, before absorption. */
