@@ -96,6 +96,7 @@ export function casesIn(scratch, folder) {
   const crabPoints = points('crab_mwl_naima.ecsv', nebula, [1e8, 2e28], 261);
   const shape = ['W', 'p', 'gamma_cut'];
   const [electrons, protons] = ['shell.electrons', 'shell.protons'].map((owner) => within(owner, ...shape));
+  const cloud = join(ROOT, 'resources/templates/remnant-and-cloud.galsed');
   const tutorial = (ending) => join(ROOT, 'resources/data', `simulated-remnant${ending}`);
   return {
     remnantPoints,
@@ -105,6 +106,11 @@ export function casesIn(scratch, folder) {
     steadyCrab: fitOf(fixture('source-crab'), crabPoints, [
       'nebula.B',
       ...within('nebula.electrons', ...shape, 'p_1', 'gamma_break', 'beta'),
+    ]),
+    evolvingProtons: fitOf(cloud, points('w28_hess.ecsv', load(cloud), [1e26, 1e27], 9), [
+      'xi_p',
+      'remnant.protons.p',
+      'cloud.protons.W',
     ]),
     evolvingCrab: fitOf(
       saved(at('nebula.galsed'), nebula),

@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { casesIn, fixture, ROOT } from './inference-cases.mjs';
 
 const [WALKERS, STEPS] = [128, 600];
-/** The evolving Crab may take as long as this many evaluations of JetSeT's nebula. */
+/** A posterior of an evolving model may take as long as this many evaluations of JetSeT's nebula. */
 const JETSET_EVALUATIONS = 2000;
 /** A process tells its own peak memory as it ends. */
 const TELL_PEAK =
@@ -92,17 +92,22 @@ function againstRelease(cases, released) {
   );
 }
 
-function crab(cases, peerPython) {
+function costlyModels(cases, peerPython) {
   const fit = medianRun(cases.steadyCrab);
   console.log(
     `Steady Crab fit, ${fit.json.points} points, 7 parameters: ${cost(fit)}; χ² = ${fit.json.chi2.toFixed(1)}`,
   );
   const jetsetMs = peerPython && peer(peerPython, 'jetset_examples.py')['JetSeT pwn'];
-  const own = run([...cases.evolvingCrab, '--mcmc', '--jobs', 1]);
-  const ratio = jetsetMs
-    ? `; as long as ${((1000 * own.seconds) / jetsetMs).toFixed(0)} JetSeT evaluations of ${jetsetMs.toFixed(0)} ms, against ${JETSET_EVALUATIONS}`
-    : '';
-  console.log(`Evolving Crab, 6 parameters: ${lengthOf(own)}: ${cost(own)}${ratio}`);
+  for (const [name, words] of [
+    ['Evolving Crab, 6 parameters', cases.evolvingCrab],
+    ['Remnant and cloud on W28, 3 parameters', cases.evolvingProtons],
+  ]) {
+    const own = medianRun([...words, '--mcmc', '--jobs', 1]);
+    const ratio = jetsetMs
+      ? `; as long as ${((1000 * own.seconds) / jetsetMs).toFixed(0)} JetSeT evaluations of ${jetsetMs.toFixed(0)} ms, against ${JETSET_EVALUATIONS}`
+      : '';
+    console.log(`${name}: ${lengthOf(own)}: ${cost(own)}${ratio}`);
+  }
 }
 
 /** Each job is long, so that starting the process and its best fit, which one thread does, count for little. */
@@ -150,7 +155,7 @@ export default async function ({ peerPython }) {
     const cases = casesIn(scratch, folder);
     againstNaima(cases, peerPython);
     againstRelease(cases, process.env.GALSED_RELEASED);
-    crab(cases, peerPython);
+    costlyModels(cases, peerPython);
     await twoThreads(cases, join(scratch, 'sweep.csv'));
   } finally {
     rmSync(scratch, { recursive: true });

@@ -13,6 +13,23 @@ test('a seed repeats the posterior on any number of threads', () => {
   expect(posterior(request, { threads: 3 })).toEqual(posterior(request, { threads: 1 }));
 });
 
+test('a seed repeats the leaps of an evolving model on any number of threads, and after a checkpoint', () => {
+  const model = changed(fixture('evolve-young-nebula'), {
+    'z.electrons.p_1.min': 2,
+    'z.electrons.p_1.max': 3.5,
+  });
+  const free = ['z.eta_B', 'z.electrons.p_1'];
+  const request = { model, data: [simulate(model, TEV, 0.05, 1)], free, walkers: 16, steps: 40, seed: 5 };
+  const resume = [];
+  const { chain, check } = posterior(request, { threads: 3, bands: false });
+  posterior(
+    { ...request, steps: 25 },
+    { threads: 1, bands: false, onCheckpoint: (each) => resume.push(each) },
+  );
+  expect(posterior(request, { threads: 1, bands: false, resume }).chain).toEqual(chain);
+  expect(check.largestDifference).toBeLessThan(0.3);
+});
+
 test('a seed repeats nested sampling on any number of threads', () => {
   const request = { model: START, data, free: FREE, livePoints: 100, seed: 5 };
   expect(nested(request, { threads: 3 })).toEqual(nested(request, { threads: 1 }));

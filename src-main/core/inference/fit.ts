@@ -5,7 +5,6 @@ import { rivalsOf, rivalText } from './minima.ts';
 import { sharesAt } from './shares.ts';
 import type { FitOptions, FitResult, JobProgress, Residual, SetShare } from './analysis.ts';
 import { InputError, quoted } from '#core/base/errors.ts';
-import type { Model } from '#core/model/types.ts';
 import { counted } from '#core/base/text.ts';
 import { formatNumber } from '#core/base/units.ts';
 import type { Minimum } from './least-squares.ts';
@@ -50,24 +49,9 @@ export function prepareFit(options: FitOptions, monitor: Monitor, forChain?: Lik
   return { options, likelihood, sketch, axes: likelihood.parameters.map(searchAxis), progress };
 }
 
-/** The rough cost of one spectrum against that of a steady blob, for a model whose search needs a budget. */
-function priceOf({ orbit, zones }: Model): number | undefined {
-  const active = zones.filter(({ muted }) => !muted);
-  const prices = active.map(({ evolution, geometry }) => (geometry === 'cone' ? 8 : evolution ? 3 : 1));
-  return orbit || prices.some((price) => price > 1)
-    ? prices.reduce((sum, price) => sum + price, 0)
-    : undefined;
-}
-
 /** The distinct minima, the best first. */
 export function searchFit({ options, likelihood, sketch, axes, progress }: Fitting): Minimum[] {
-  const minima = findMinima(
-    likelihood,
-    sketch,
-    axes,
-    priceOf(options.model),
-    (chi2) => (progress.chi2 = chi2),
-  );
+  const minima = findMinima(likelihood, sketch, axes, likelihood.price, (chi2) => (progress.chi2 = chi2));
   if (minima[0].cost < Infinity) return minima;
   likelihood.predict(valuesAt(axes, minima[0].point)); // if the model is at fault, this names the cause
   throw new InputError('χ² is too large to compute anywhere in the ranges: check the units of the data');

@@ -46,6 +46,8 @@ export interface Likelihood extends Comparison {
   readonly modelCount: number;
   /** Those of the scales, and the others if the options ask for them. */
   readonly priors: readonly CountedPrior[];
+  /** For a costly model, the rough cost of one spectrum against that of a steady blob. */
+  readonly price: number | undefined;
   /** The model with its own share of the values. */
   readonly modelWith: (values: ArrayLike<number>) => Model;
   /** All on the side of the data that decides χ². For plain points it is their `dataKey`. */
@@ -95,6 +97,14 @@ export function createComparison(setup: Setup, given?: Observations): Comparison
   return { ...terms, resolve, predict, chiSquared, work };
 }
 
+function priceOf({ orbit, zones }: Model): number | undefined {
+  const active = zones.filter(({ muted }) => !muted);
+  const prices = active.map(({ evolution, geometry }) => (geometry === 'cone' ? 8 : evolution ? 3 : 1));
+  return orbit || prices.some((price) => price > 1)
+    ? prices.reduce((sum, price) => sum + price, 0)
+    : undefined;
+}
+
 /** One that is `forChain` will be called thousands of times, so it may spend time at first to save it later. */
 export function createLikelihood(
   { model, data, free: chosen, priors = false }: FitOptions,
@@ -124,6 +134,7 @@ export function createLikelihood(
         ? { index, mean: prior.mean, sigma: prior.sigma }
         : [],
     ),
+    price: priceOf(model),
     modelWith: (values) => withCgsValues(model, free, values),
     key: likelihoodKey(model, data, observations),
   };

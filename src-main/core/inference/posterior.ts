@@ -1,6 +1,7 @@
 /** A posterior from its request to its summary, by a Markov chain or by nested sampling. */
 import type { FitResult } from './analysis.ts';
 import { ifValid } from './checks.ts';
+import { costlyOf } from './cost.ts';
 import { describeFit, prepareFit, searchFit } from './fit.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { type Monitor, Stopped } from './monitor.ts';
@@ -14,6 +15,7 @@ import { adoptOldSteps, checkAgainstEngine, minimaWarnings } from './sampling/cr
 import { checkDerivations, usualDerived, withDerived, workshopOf } from './sampling/derived.ts';
 import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
 import { peaksFrom, posteriorResiduals } from './sampling/first-step.ts';
+import { learnLeaps } from './sampling/learning.ts';
 import { modesOf, modeWarnings } from './sampling/modes.ts';
 import { nestedTrace, runNested } from './sampling/nested.ts';
 import { pullsOf, pullWarnings } from './sampling/pulls.ts';
@@ -144,6 +146,7 @@ export function samplePosterior(
     if (monitor.shouldStop?.()) throw new Stopped();
     return plain(point);
   };
+  const costly = costlyOf(likelihood);
   const sampling: Sampling = {
     parameters,
     start: starts[0],
@@ -161,6 +164,7 @@ export function samplePosterior(
     walker: new Walker(parameters, likelihood.chiSquared),
     monitor,
     onGrowth: save.often,
+    learn: costly && ((steps, count) => learnLeaps(sampling, costly, steps, count)),
   };
   let sampled: Sampled;
   try {

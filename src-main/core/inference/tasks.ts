@@ -1,6 +1,7 @@
 /** The work that threads can share: pure functions from one row of numbers to another, described as plain data. */
 import type { FitOptions, SweepOptions } from './analysis.ts';
 import { ifValid } from './checks.ts';
+import { costlyOf } from './cost.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { clamp, type FreeParameter } from './parameters.ts';
 import { sampledParameter } from './priors.ts';
@@ -31,7 +32,8 @@ export interface Kernel {
   readonly rehearse?: () => void;
 }
 
-export function walkKernel({ parameters, chiSquared }: Likelihood, block: number): Kernel {
+export function walkKernel(likelihood: Likelihood, block: number): Kernel {
+  const { parameters, chiSquared } = likelihood;
   const random = new Random(0);
   const nearStart = ({ start, min, max }: FreeParameter): number =>
     clamp(start * (0.95 + 0.1 * random.uniform()), min, max);
@@ -40,6 +42,7 @@ export function walkKernel({ parameters, chiSquared }: Likelihood, block: number
       size: parameters.length,
       block,
       chiSquared,
+      costly: costlyOf(likelihood),
       parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
     }),
     rehearse: () => void ifValid(() => chiSquared(Float64Array.from(parameters, nearStart))),

@@ -6,6 +6,7 @@ import type { LiveTraces } from '../job-types.ts';
 import { rowOf } from '../tasks.ts';
 import { type BurnRule, forecast, nextCheck } from './convergence.ts';
 import { outlineOf, takeFirstStep } from './first-step.ts';
+import type { Leaps } from './leaps.ts';
 import { fitLikeness, type Likeness, Proposer } from './likeness.ts';
 import { createPace, nextPiece, type Sampling } from './sampling.ts';
 import { makeRoom, movesOf, pointsAt, type Trace } from './trace.ts';
@@ -14,6 +15,8 @@ import type { Guide } from './walker.ts';
 
 /** A round lengthens the chain by the first factor, or by the second if this share of the last one's moves was accepted. */
 const [ROUND_GROWTH, SETTLED_GROWTH, SETTLED] = [1.5, 3, 0.65];
+/** Leaps are learnt after the first round, and afresh whenever the chain has grown this much. */
+const LESSON_GROWTH = 50;
 
 export interface ChainPlan extends BurnRule {
   /** Without it, the chain runs until it has converged or has `mostSteps`. */
@@ -21,10 +24,20 @@ export interface ChainPlan extends BurnRule {
   readonly mostSteps: number;
 }
 
+const firstRoundEnd = ({ walkers, size }: Trace): number =>
+  Math.max(8, Math.ceil((100 + 60 * size) / walkers));
+
+/** The step at which leaps were last learnt, or 0, and that at which they next are. */
+function lessonOf(trace: Trace): [number, number] {
+  let lesson: [number, number] = [0, firstRoundEnd(trace)];
+  while (lesson[1] <= trace.steps) lesson = [lesson[1], LESSON_GROWTH * lesson[1]];
+  return lesson;
+}
+
 /** The first step of the round that holds `step`, and that of the next. */
 function roundOf(step: number, trace: Trace): [number, number] {
-  const { walkers, size } = trace;
-  let round: [number, number] = [1, Math.max(8, Math.ceil((100 + 60 * size) / walkers))];
+  const { walkers } = trace;
+  let round: [number, number] = [1, firstRoundEnd(trace)];
   while (round[1] <= step) {
     const [first, end] = round;
     const moves = movesOf({ ...trace, steps: end }, first).reduce((sum, count) => sum + count, 0);
@@ -52,7 +65,7 @@ function freshShareOf(
 }
 
 /** From the last two thirds of the steps before `first`. Every third walker is kept back, to test the likeness. */
-function guideAt(first: number, sampling: Sampling, trace: Trace): Guide {
+export function guideAt(first: number, sampling: Sampling, trace: Trace): Guide {
   const { walkers, size } = trace;
   const start = outlineOf([...sampling.peaks, ...sampling.ridges]);
   const minima = start.mixture.length > 1 ? start : undefined;
@@ -92,7 +105,7 @@ function liveTraces({ parameters }: Sampling, { points, walkers, steps, size }: 
 
 /** Lengthens the trace, which may be empty. Gives false if it was told to stop before its end. */
 export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boolean {
-  const { parameters, peaks, ridges, start, seed, team, walker, monitor } = sampling;
+  const { parameters, peaks, ridges, start, seed, team, walker, monitor, learn } = sampling;
   const { walkers, size } = trace;
   const { inputs: inputWidth, outputs: outputWidth } = team.kernel;
   const [inputs, outputs] = [inputWidth, outputWidth].map((width) => new Float64Array(walkers * width));
@@ -126,7 +139,8 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
   }
 
   if (trace.steps === 0) takeFirstStep(walker, parameters, [...peaks, ...ridges], trace, seed);
-  const pace = createPace();
+  let pace = createPace();
+  let lesson: { readonly step: number; readonly leaps?: Leaps } = { step: 0 };
   const automatic = plan.steps === undefined;
   const last = plan.steps ?? plan.mostSteps;
   let accepted = movesOf(trace, 0).reduce((sum, count) => sum + count, 0);
@@ -141,8 +155,14 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
     if (monitor.shouldStop?.()) return false;
     if (trace.steps >= roundEnd) {
       const [first, end] = roundOf(trace.steps, trace);
-      team.brief({ work: 'chain', start, seed, guide: guideAt(first, sampling, trace) });
-      roundEnd = end;
+      const [step, nextLesson] = learn ? lessonOf(trace) : [0, Infinity];
+      if (step > lesson.step) {
+        lesson = { step, leaps: learn?.(trace, step) };
+        if (monitor.shouldStop?.()) return false;
+        pace = createPace();
+      }
+      team.brief({ work: 'chain', start, seed, guide: guideAt(first, sampling, trace), leaps: lesson.leaps });
+      roundEnd = Math.min(end, nextLesson);
     }
     const moves = Math.min(
       piece,

@@ -3,6 +3,8 @@ import type { Monitor } from '../monitor.ts';
 import type { SampledParameter } from '../priors.ts';
 import type { Team } from '../tasks.ts';
 import type { Peak } from './first-step.ts';
+import type { Leaps } from './leaps.ts';
+import type { Trace } from './trace.ts';
 import type { Walker } from './walker.ts';
 
 export interface Sampling {
@@ -19,6 +21,8 @@ export interface Sampling {
   readonly monitor: Monitor;
   /** Called whenever the trace has grown, for its checkpoints. */
   readonly onGrowth: () => void;
+  /** For a chain of a costly model: the leaps that the first steps of a trace teach, if any. */
+  readonly learn?: (trace: Trace, steps: number) => Leaps | undefined;
 }
 
 /** Work is handed out in pieces of about this length, so that a job stops promptly. No result depends on it. */

@@ -4,7 +4,7 @@
  */
 import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
 import { afresh, type Memo } from '#core/base/memo.ts';
-import { cleared, zeros } from '#core/base/zeros.ts';
+import { cleared, copyOf, zeros } from '#core/base/zeros.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { ResolvedZone } from '#core/model/resolve.ts';
 import type { Population } from '../../particles/population.ts';
@@ -45,8 +45,11 @@ const nodesOf = ({ from, lnGamma, gamma, weight }: Population): Nodes => ({
 });
 
 /** In the zone's frame. */
-const energiesOf = ({ response, setting }: Sight): Float64Array =>
-  response.observed.map((x) => x - Math.log(setting.beaming.delta));
+function energiesOf({ response, setting }: Sight): Float64Array {
+  const [lnEnergy, shift] = [copyOf(response.observed), Math.log(setting.beaming.delta)];
+  for (let i = 0; i < lnEnergy.length; i++) lnEnergy[i] -= shift;
+  return lnEnergy;
+}
 
 /** No product outruns its proton. Below the join, Kelner's rule looks at all that make pions. */
 function lowestProton(sight: Sight): number {
@@ -81,9 +84,13 @@ function attempt(
   if (!doubt) return false;
   for (let i = 0; i < flux.length; i++)
     doubt[i] = factor * doubt[i] + (absent ? flux[i] * absent.mostHidden(lnEnergy[i]) : 0);
-  const unseen = DARK * Math.max(...flux);
-  const isSure = (more: (i: number) => number): boolean =>
-    flux.every((each, i) => doubt[i] + more(i) <= MOST_DOUBT * each + leeway[i] + unseen);
+  const unseen = DARK * flux.reduce((most, each) => Math.max(most, each), 0);
+  /** From the highest energy down, since SSC mostly shows there. */
+  const isSure = (more: (i: number) => number): boolean => {
+    for (let i = flux.length - 1; i >= 0; i--)
+      if (!(doubt[i] + more(i) <= MOST_DOUBT * flux[i] + leeway[i] + unseen)) return false;
+    return true;
+  };
   if (!selfCompton) return !absent || isSure(() => 0);
 
   const [extremes, present] = [extremesOf(setting), scene.electrons.map(nodesOf)];
@@ -108,7 +115,13 @@ export function writeSpared(flux: Float64Array, zone: ResolvedZone, sight: Sight
   if (seesElectrons && lossIsOn(zone.part, 'SSC'))
     return void attempt(flux, sight, particlesOf(zone, setting, distanceCm, memo));
   const emitters = zone.emitters.filter(({ part }) => seesElectrons || part.type === 'protons');
-  const families = familiesOf({ ...zone, emitters }, setting, distanceCm, memo, lowestProton(sight));
+  const families = familiesOf(
+    { ...zone, emitters },
+    setting,
+    distanceCm,
+    memo,
+    zone.past && lowestProton(sight),
+  );
   const primaries = families.map((family) => family.primaries);
   if (!seesElectrons || families.every(({ secondaries }) => !secondaries))
     return void attempt(flux, sight, primaries);

@@ -5,8 +5,10 @@ import type { SampledParameter } from '../../priors.ts';
 import { alone } from '../../tasks.ts';
 import { runChain } from '../chain.ts';
 import { weigh } from '../evidence.ts';
+import { learnLeaps } from '../learning.ts';
 import { nestedTrace, runNested } from '../nested.ts';
 import type { Sampling } from '../sampling.ts';
+import type { Costly } from '../stand-in.ts';
 import { emptyTrace } from '../trace.ts';
 import { createWalkKernel } from '../walk-kernel.ts';
 import { Walker } from '../walker.ts';
@@ -36,14 +38,17 @@ export interface Toy {
   /** Coordinates of the minima that a fit would give, and their width. */
   readonly peaks: number[][];
   readonly width?: number;
+  /** With this, a chain learns to leap. */
+  readonly costly?: Costly;
 }
 
 export function toySampling(toy: Toy, seed: number, capacity: number, monitor: Monitor = {}): Sampling {
-  const { parameters, chi2: chiSquared, width = 1 } = toy;
+  const { parameters, chi2: chiSquared, width = 1, costly } = toy;
   const kernel = createWalkKernel({
     size: parameters.length,
     block: 16,
     chiSquared,
+    costly,
     parametersAt: () => parameters,
   });
   const walker = new Walker(parameters, chiSquared);
@@ -52,7 +57,7 @@ export function toySampling(toy: Toy, seed: number, capacity: number, monitor: M
     cost: walker.chi2At(Float64Array.from(peak)),
     covariance: peak.map((_, i) => peak.map((_, j) => (i === j ? width ** 2 : 0))),
   }));
-  return {
+  const sampling: Sampling = {
     parameters,
     start: [],
     peaks,
@@ -62,7 +67,9 @@ export function toySampling(toy: Toy, seed: number, capacity: number, monitor: M
     walker,
     monitor,
     onGrowth: () => {},
+    learn: costly && ((trace, steps) => learnLeaps(sampling, costly, trace, steps)),
   };
+  return sampling;
 }
 
 export function toyChain(toy: Toy, walkers: number, steps?: number, seed = 1) {
