@@ -50,7 +50,7 @@ export function prepareFit(options: FitOptions, monitor: Monitor, forChain?: Lik
 }
 
 /** The distinct minima, the best first. */
-export function searchFit({ options, likelihood, sketch, axes, progress }: Fitting): Minimum[] {
+export function searchFit({ likelihood, sketch, axes, progress }: Fitting): Minimum[] {
   const minima = findMinima(likelihood, sketch, axes, likelihood.price, (chi2) => (progress.chi2 = chi2));
   if (minima[0].cost < Infinity) return minima;
   likelihood.predict(valuesAt(axes, minima[0].point)); // if the model is at fault, this names the cause

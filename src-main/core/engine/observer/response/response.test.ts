@@ -7,7 +7,7 @@ import { stateAt } from '#core/model/state.ts';
 import { createFluxModel } from '../../index.ts';
 import { referenceModel, worstError } from '../../testing/compare.ts';
 import { CMB, electrons, hertzOf, logGrid, oneZone, protons, roughness } from '../../testing/models.ts';
-import { randomModel } from '../../testing/random-models.ts';
+import { dice, randomModel } from '../../testing/random-models.ts';
 import { seeds, usedBy, varied } from '../../testing/responses.ts';
 import { ZoneResponse } from './zone-response.ts';
 
@@ -39,6 +39,26 @@ test('on random models with random parameters free, responses agree with evaluat
     }
   });
   expect(failures).toEqual([]);
+});
+
+test('on random clouds, responses agree with evaluate', () => {
+  const nu = logGrid(1e20, 1e30, 2);
+  const used = seeds(40).map((seed) => {
+    const { between, decades, chance, pick } = dice(seed);
+    const parameters = {
+      ...(chance(0.5) ? { W: 1e50 } : { L_inj: 1e38 }),
+      ...{ p: between(1.5, 3), gamma_cut: decades(3, 7), gmax: 1e8, age: `${decades(2, 5)} yr` },
+      ...{ r_source: `${decades(1, 2)} pc`, D_0: decades(26, 30), delta_D: between(0, 1) },
+    };
+    const model = oneZone({
+      parameters: { R: '3 pc', B: '20 uG', NH_pp: 300 },
+      emitters: [protons(parameters, pick(['kelner06', 'kafexhiu14-pythia8']), 'plc')],
+      fields: [CMB],
+    });
+    const { flux, at } = varied(model, ['z.p.D_0'], nu);
+    return usedBy(flux(at([1.3])), at([1.3]), nu);
+  });
+  expect(Math.max(...used)).toBeLessThan(1);
 });
 
 describe('the posteriors that the benchmark times', () => {

@@ -21,8 +21,6 @@ import { mostAt, type Nodes } from './self-compton.ts';
 import { MOST_DOUBT, type ZoneResponse } from './zone-response.ts';
 
 const LN_MASS_RATIO = Math.log(PROTON_REST_ERG / ELECTRON_REST_ERG);
-/** Beyond a cut-off nothing is a small share of the light, so the flux may also be off by this share of its brightest. */
-const DARK = 1e-13;
 
 /** A zone as it is seen in one call of a flux model. */
 export interface Sight {
@@ -84,11 +82,10 @@ function attempt(
   if (!doubt) return false;
   for (let i = 0; i < flux.length; i++)
     doubt[i] = factor * doubt[i] + (absent ? flux[i] * absent.mostHidden(lnEnergy[i]) : 0);
-  const unseen = DARK * flux.reduce((most, each) => Math.max(most, each), 0);
   /** From the highest energy down, since SSC mostly shows there. */
   const isSure = (more: (i: number) => number): boolean => {
     for (let i = flux.length - 1; i >= 0; i--)
-      if (!(doubt[i] + more(i) <= MOST_DOUBT * flux[i] + leeway[i] + unseen)) return false;
+      if (!(doubt[i] + more(i) <= MOST_DOUBT * flux[i] + leeway[i])) return false;
     return true;
   };
   if (!selfCompton) return !absent || isSure(() => 0);
