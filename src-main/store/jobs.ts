@@ -46,7 +46,8 @@ export function setJobState(
 ): Job {
   db.prepare('UPDATE jobs SET state = ?, progress = ?, failure = ? WHERE id = ?').run(
     state,
-    progress && JSON.stringify({ ...progress, traces: undefined, secondsLeft: undefined }),
+    progress &&
+      JSON.stringify({ ...progress, traces: undefined, secondsLeft: undefined, learning: undefined }),
     failure && JSON.stringify(failure),
     id,
   );

@@ -45,5 +45,7 @@ export interface JobProgress {
   estimated?: boolean;
   /** Of this stage, once its pace is known. */
   secondsLeft?: number;
+  /** The chain rests while a stand-in for its model is made. */
+  learning?: boolean;
   traces?: LiveTraces;
 }

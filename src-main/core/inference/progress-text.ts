@@ -27,11 +27,13 @@ export function progressText({
   chi2,
   acceptance,
   secondsLeft,
+  learning,
 }: JobProgress): string {
   const [name, unit] = STAGES[stage];
   return [
     total ? `${name}${unit} ${done} of ${estimated ? 'about ' : ''}${total}` : name,
     ...(secondsLeft === undefined ? [] : [`about ${timeText(secondsLeft)} left`]),
+    ...(learning ? ['making a stand-in for the model'] : []),
     ...(chi2 === undefined ? [] : [`χ² ${formatNumber(chi2, 5)}`]),
     ...(acceptance === undefined ? [] : [`${Math.round(100 * acceptance)}% accepted`]),
   ].join(' · ');

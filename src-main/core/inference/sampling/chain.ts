@@ -157,6 +157,14 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
       const [first, end] = roundOf(trace.steps, trace);
       const [step, nextLesson] = learn ? lessonOf(trace) : [0, Infinity];
       if (step > lesson.step) {
+        monitor.onProgress?.({
+          stage: 'sampling',
+          done: trace.steps,
+          total,
+          estimated: automatic,
+          learning: true,
+          traces,
+        });
         lesson = { step, leaps: learn?.(trace, step) };
         if (monitor.shouldStop?.()) return false;
         pace = createPace();

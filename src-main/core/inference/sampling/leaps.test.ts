@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '#core/base/errors.ts';
 import { intervalOf } from '#core/base/statistics.ts';
+import { progressText } from '../progress-text.ts';
 import { Random } from '../random.ts';
 import { runChain } from './chain.ts';
 import { diagnose, isConverged } from './convergence.ts';
@@ -129,6 +130,17 @@ test('a model that no stand-in can follow is sampled without leaps', () => {
   const rough = ([x, y]) => [x + 50, y + 20 + 6 * Math.sin(1e4 * x), 30 + 9 * Math.sin(1e5 * y)];
   const { plain, toy } = costlyToy([WIDE(), WIDE()], rough, [50, 20, 30], [1, 1, 1], [[0, 0]], 1);
   expect(toyChain(toy, 32, 40)).toEqual(toyChain(plain, 32, 40));
+});
+
+test('a chain says when it rests to learn', () => {
+  const lines = [];
+  const sampling = toySampling(ridge().toy, 1, 32, {
+    onProgress: (progress) => lines.push(progressText(progress)),
+  });
+  runChain(sampling, emptyTrace(32, 2), { steps: 12, soundFrom: 0, mostSteps: 12 });
+  expect(lines.filter((line) => line.includes('stand-in'))).toEqual([
+    'Sampling: step 8 of 12 · making a stand-in for the model',
+  ]);
 });
 
 test('a chain that is stopped at any time, learning too, goes on as if it had not been', () => {
