@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { fit } from '#core/inference/fit.ts';
-import { CUT, FREE, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
+import { CUT, fixture, FREE, REMNANT, simulate, START, TEV } from '#core/inference/testing/simulate.ts';
 import { jobRequestSchema } from '#core/contract/job-schemas.ts';
 import type { Checkpoint } from '#core/inference/analysis.ts';
 import { InputError } from '#core/base/errors.ts';
@@ -25,6 +25,21 @@ test('a job that is stopped at once has no result', async () => {
   const job = startJob({ kind: 'profile', ...problem, parameter: CUT });
   job.stop();
   expect(await job.done).toEqual({ status: 'stopped', result: null });
+});
+
+test('a chain says that it learns, and can be stopped then', async () => {
+  const model = fixture('evolve-young-nebula');
+  const request = {
+    kind: 'posterior',
+    model,
+    data: [simulate(model, TEV, 0.05, 1)],
+    free: ['z.eta_B'],
+    steps: 5000,
+  } as const;
+  const job = startJob(request, { onProgress: ({ learning }) => learning && job.stop() });
+  const { status, result } = await job.done;
+  expect(status).toBe('stopped');
+  expect(result!.chain.steps).toBeLessThan(400);
 });
 
 test('a posterior stops, and resumes on other threads to the same chain', async () => {

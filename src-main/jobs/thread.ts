@@ -22,8 +22,8 @@ function monitorOf({ signals }: JobOrder): Required<Monitor> {
     shouldStop: () => Atomics.load(signals, STOP) === 1,
     onProgress: (progress) => {
       const now = performance.now();
-      if (now - postedAt < PROGRESS_MS && progress.stage === stage && progress.done !== progress.total)
-        return;
+      const isNews = progress.stage !== stage || progress.done === progress.total || progress.learning;
+      if (now - postedAt < PROGRESS_MS && !isNews) return;
       [postedAt, stage] = [now, progress.stage];
       post({ progress });
     },
