@@ -13,7 +13,10 @@ const weights = Float64Array.from({ length: 4 * blocks.length }, (_, i) => Math.
 function productIn(store) {
   const product = new Float64Array(COLUMNS);
   store.begin(COLUMNS, blocks.length);
-  blocks.forEach((rows, b) => store.add(store.keep(rows), weights, 4 * b));
+  blocks.forEach((rows, b) => {
+    const { byte, runFrom, runTo } = store.keep(rows);
+    store.add(byte, runFrom, runTo, weights, 4 * b);
+  });
   store.finish(product);
   return product;
 }

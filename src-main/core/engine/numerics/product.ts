@@ -171,7 +171,7 @@ export class BlockStore {
   }
 
   /** Adds a term, whose weights are four from `weights[i]` on. */
-  add({ byte, runFrom, runTo }: Block, weights: Float64Array, i: number): void {
+  add(byte: number, runFrom: number, runTo: number, weights: Float64Array, i: number): void {
     if (runTo === runFrom) return;
     const term = this.#nextTerm;
     const numbers = this.#numbers;

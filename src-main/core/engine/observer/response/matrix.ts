@@ -3,7 +3,8 @@
  * the engine's own process. They depend on nothing but the cell, so no result depends on earlier calls.
  */
 import { zeros } from '#core/base/zeros.ts';
-import { type Block, blockStore } from '../../numerics/product.ts';
+import { BlockIndex, BYTE, RUN_FROM, RUN_TO } from '../../numerics/block-index.ts';
+import { blockStore } from '../../numerics/product.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../numerics/quadrature.ts';
 import { RESOLUTIONS } from '../../numerics/resolution.ts';
 import type { Source } from '../../numerics/spectrum.ts';
@@ -86,10 +87,7 @@ export class Matrix {
   readonly #rowsOf: RowsOf;
   readonly #product: Float64Array;
   readonly #store = blockStore();
-  readonly #blocks = new Map<number, Block>();
-  /** The keys and blocks of the last product, which the next one mostly has in the same places. */
-  readonly #lastKeys: number[] = [];
-  readonly #lastBlocks: Block[] = [];
+  readonly #blocks = new BlockIndex();
   #age = 0;
 
   constructor(columns: number, rowsOf: RowsOf) {
@@ -110,27 +108,22 @@ export class Matrix {
   }: Pick<Cells, 'count' | 'keys' | 'weight' | 'lattice'>): Float64Array {
     const store = this.#store;
     store.begin(this.#product.length, count);
-    const lastKeys = this.#lastKeys;
-    const blocks = this.#lastBlocks;
+    const blocks = this.#blocks;
     if (store.age !== this.#age) {
-      this.#blocks.clear();
+      blocks.clear();
       this.#age = store.age;
-      lastKeys.length = 0;
     }
     for (let cell = 0; cell < count; cell++) {
-      if (cell === lastKeys.length || lastKeys[cell] !== keys[cell]) {
-        blocks[cell] = this.#blocks.get(keys[cell]) ?? this.#compute(keys[cell], lattice);
-        lastKeys[cell] = keys[cell];
-      }
-      store.add(blocks[cell], weight, 4 * cell);
+      let at = blocks.find(keys[cell]);
+      if (at < 0) at = this.#compute(keys[cell], lattice);
+      const { entries } = blocks;
+      store.add(entries[at + BYTE], entries[at + RUN_FROM], entries[at + RUN_TO], weight, 4 * cell);
     }
     store.finish(this.#product);
     return this.#product;
   }
 
-  #compute(key: number, lattice: Lattice): Block {
-    const block = this.#store.keep(this.#rowsOf(key, lattice));
-    this.#blocks.set(key, block);
-    return block;
+  #compute(key: number, lattice: Lattice): number {
+    return this.#blocks.set(key, this.#store.keep(this.#rowsOf(key, lattice)));
   }
 }
