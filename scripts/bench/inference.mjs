@@ -110,7 +110,7 @@ function costlyModels(cases, peerPython) {
   }
 }
 
-/** Each job is long, so that starting the process and its best fit, which one thread does, count for little. */
+/** The start and the best fit are one thread's work, so longer jobs gain more. Nested sampling shows that at two sizes. */
 async function twoThreads(cases, out) {
   const axes = ['--vary', 'nebula.B=10uG:1mG:500:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
   const jobs = {
@@ -121,6 +121,7 @@ async function twoThreads(cases, out) {
       8000,
     ],
     'Nested sampling of the same': [...cases.hadronic, '--nested'],
+    'The same with 1500 live points': [...cases.hadronic, '--nested', '--live-points', 1500],
     'Sweep of 100,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
   };
   let [alone, last] = [0, ['']];

@@ -13,8 +13,6 @@ const [NEXT, END, SLEEPERS, BRIEFINGS] = [0, 16, 32, 48];
 const CLOSED = -1;
 /** A helper looks for the next batch this long before it sleeps, since waking it costs as much. */
 const SPIN_MS = 0.05;
-/** While it waits for the first batch, a helper rehearses for at most this long, so that V8 has optimised its code. */
-const REHEARSAL_MS = 1500;
 
 /** One helper's results. They are its own, so that a late one can never overwrite another thread's. */
 export interface Desk {
@@ -67,7 +65,7 @@ function claim(control: Int32Array, end: number): number {
   return -1;
 }
 
-/** Computes rows until the board is closed. */
+/** Computes rows until the board is closed. It sleeps until the first batch: warming up would slow the leader's fit. */
 export function help(
   kernel: Kernel,
   { capacity, control, inputs }: Board,
@@ -75,9 +73,6 @@ export function help(
   port: MessagePort,
 ): void {
   let briefings = 0;
-  const rehearsalEnd = performance.now() + REHEARSAL_MS;
-  while (kernel.rehearse && Atomics.load(control, END) === 0 && performance.now() < rehearsalEnd)
-    kernel.rehearse();
   for (let end = Atomics.load(control, END); end !== CLOSED; end = Atomics.load(control, END)) {
     const ticket = claim(control, end);
     if (ticket >= 0) {

@@ -3,9 +3,7 @@ import type { FitOptions, SweepOptions } from './analysis.ts';
 import { ifValid } from './checks.ts';
 import { costlyOf } from './cost.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
-import { clamp, type FreeParameter } from './parameters.ts';
 import { sampledParameter } from './priors.ts';
-import { Random } from './random.ts';
 import {
   createFluxKernel,
   createQuantityKernel,
@@ -28,25 +26,17 @@ export interface Kernel {
   /** Throws an InputError where the values make no valid model. */
   readonly compute: (input: Float64Array, output: Float64Array) => void;
   readonly brief?: (briefing: Briefing) => void;
-  /** Does a little work like that of a row, for no result. */
-  readonly rehearse?: () => void;
 }
 
 export function walkKernel(likelihood: Likelihood, block: number): Kernel {
   const { parameters, chiSquared } = likelihood;
-  const random = new Random(0);
-  const nearStart = ({ start, min, max }: FreeParameter): number =>
-    clamp(start * (0.95 + 0.1 * random.uniform()), min, max);
-  return {
-    ...createWalkKernel({
-      size: parameters.length,
-      block,
-      chiSquared,
-      costly: costlyOf(likelihood),
-      parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
-    }),
-    rehearse: () => void ifValid(() => chiSquared(Float64Array.from(parameters, nearStart))),
-  };
+  return createWalkKernel({
+    size: parameters.length,
+    block,
+    chiSquared,
+    costly: costlyOf(likelihood),
+    parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
+  });
 }
 
 export function createKernel(task: Task): Kernel {
