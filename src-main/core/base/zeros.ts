@@ -14,8 +14,9 @@ export function zeros(count: number): Float64Array {
     slab = new ArrayBuffer(8 * SLAB);
     used = 0;
   }
-  used += count;
-  return new Float64Array(slab, 8 * (used - count), count);
+  const first = used;
+  used = (first + count) | 0; // a count that was computed as a double would make it one, for every caller
+  return new Float64Array(slab, 8 * first, count);
 }
 
 /** The same, with these values. */

@@ -1,4 +1,5 @@
 import { exp } from '#core/base/exp.ts';
+import { filteredNumbers } from '#core/base/lists.ts';
 import { log } from './log.ts';
 
 /** The four-point Gauss–Legendre rule on [0, 1]. */
@@ -35,7 +36,7 @@ export function integrate(
 
 /** The ends of panels that cover [from, to], break at each of `cuts` and are no wider than `widest`. */
 export function panelEdges(from: number, to: number, cuts: readonly number[], widest: number): number[] {
-  const stops = cuts.filter((cut) => cut > from && cut < to).sort((a, b) => a - b);
+  const stops = filteredNumbers(cuts, (cut) => cut > from && cut < to).sort((a, b) => a - b);
   stops.push(to);
   const edges = [from];
   let start = from;

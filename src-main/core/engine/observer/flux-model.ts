@@ -1,4 +1,5 @@
 import { InputError, quoted, suggestion } from '#core/base/errors.ts';
+import { mapped } from '#core/base/lists.ts';
 import { afresh, createMemory } from '#core/base/memo.ts';
 import { cleared, zeros } from '#core/base/zeros.ts';
 import { componentsOf } from '#core/model/catalogue/components.ts';
@@ -146,7 +147,7 @@ export function createFluxWriter(
   ): void {
     const { distanceCm } = resolved;
     const thermal = countedOnce(
-      zones.map(([zone, { fixed }]) =>
+      mapped(zones, ([zone, { fixed }]) =>
         shine(
           fixed?.setting ?? settingOf(zone, distanceCm, resolutionOf(resolved), memo),
           [],

@@ -81,13 +81,18 @@ class Cells {
   constructor(injection: Population, history: History, slowest: number, resolution: Resolution) {
     const stretches = stretchesOf(injection, resolution);
     const count = stretches.reduce((sum, each) => sum + each.count, 0);
-    const [ofCells, ofEdges] = [count, count + 1].map((length) => () => zeros(length));
-    [this.#g, this.#index, this.#growth, this.#crossing] = Array.from({ length: 4 }, ofCells);
-    [this.#survival, this.#own, this.#escapeGrowth] = Array.from({ length: 3 }, ofCells);
-    [this.edges, this.#rate, this.#escape, this.#steady, this.#timeFromTop] = Array.from(
-      { length: 5 },
-      ofEdges,
-    );
+    this.#g = zeros(count);
+    this.#index = zeros(count);
+    this.#growth = zeros(count);
+    this.#crossing = zeros(count);
+    this.#survival = zeros(count);
+    this.#own = zeros(count);
+    this.#escapeGrowth = zeros(count);
+    this.edges = zeros(count + 1);
+    this.#rate = zeros(count + 1);
+    this.#escape = zeros(count + 1);
+    this.#steady = zeros(count + 1);
+    this.#timeFromTop = zeros(count + 1);
 
     let edge = 0;
     for (const { from, to, count: cells } of stretches)
@@ -211,16 +216,16 @@ export function cool(
   const cells = new Cells(injection, history, (1e-6 * slight) / horizonS, resolution);
   const lowest = cells.cooledTo(shape.from, horizonS);
   const corners = [shape.from, ...shape.kinks];
-  const aged =
-    ageS > horizonS ? [] : [...corners, shape.to].map((start) => [start, cells.cooledTo(start, ageS)]);
+  if (!(ageS > horizonS))
+    for (const start of [...corners, shape.to]) {
+      const end = cells.cooledTo(start, ageS);
+      if (start - end > 10 * slight) corners.push(end);
+    }
   const cooled: Shape = {
     lnDensity: (lnGamma) => log(cells.density(lnGamma, ageS)),
     from: shape.from - lowest < 10 * slight ? shape.from : lowest,
     to: shape.to,
-    kinks: [
-      ...corners,
-      ...aged.filter(([start, end]) => start - end > 10 * slight).map(([, end]) => end),
-    ].sort((a, b) => a - b),
+    kinks: corners.sort((a, b) => a - b),
   };
   return tabulate(cooled, resolution);
 }

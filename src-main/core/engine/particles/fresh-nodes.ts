@@ -10,17 +10,15 @@ const log1p = (v: number): number => (v < 0.01 ? v * (1 - v * (0.5 - v * (1 / 3 
 /** Nodes that cover the particles between two values of ln γ. One object serves many calls, to spare the collector. */
 export class CutNodes {
   count = 0;
-  lnGamma = new Float64Array(64);
-  gamma = new Float64Array(64);
-  weight = new Float64Array(64);
+  // They grow at the first call, since V8 drops all code that took them for constants when they first do.
+  lnGamma = new Float64Array(0);
+  gamma = new Float64Array(0);
+  weight = new Float64Array(0);
 
   /** A panel that lies between the two gives its own nodes. */
   between(population: Population, low: number, high: number): void {
     const { from, to } = population;
-    if (population.weight.length > this.weight.length)
-      [this.lnGamma, this.gamma, this.weight] = [0, 1, 2].map(
-        () => new Float64Array(2 * population.weight.length),
-      );
+    if (population.weight.length > this.weight.length) this.#grow(2 * population.weight.length);
     const { lnGamma, gamma, weight } = this;
     let i = 0;
     for (let panel = firstAbove(to, low); panel < from.length && from[panel] < high; panel++) {
@@ -40,6 +38,12 @@ export class CutNodes {
         }
     }
     this.count = i;
+  }
+
+  #grow(length: number): void {
+    this.lnGamma = new Float64Array(length);
+    this.gamma = new Float64Array(length);
+    this.weight = new Float64Array(length);
   }
 
   /** Covers the part of a panel that lies above `lnLimit`, and gives the first stored node beyond it. */
@@ -64,7 +68,7 @@ export class NearNodes {
   /** The first of the population's own nodes that these do not replace. */
   firstStored = 0;
   /** Four for each node: v, ln v, ln(1 + v) and the weight in cm⁻³. */
-  values = new Float64Array(512);
+  values = new Float64Array(0);
   /** ln v at the ends of the panel in hand. */
   #low = NaN;
   #high = NaN;

@@ -1,4 +1,5 @@
 import { exp } from '#core/base/exp.ts';
+import { filteredNumbers, mappedNumbers } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { GAUSS_NODES, GAUSS_WEIGHTS, panelEdges } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
@@ -117,8 +118,8 @@ class Panels {
       [...kinks, to - 0.08 * panelWidth, to - 0.36 * panelWidth],
       panelWidth,
     );
-    const values = edges.map((edge) => lnDensity(edge));
-    values.forEach((value, i) => this.#peaks.depthOf(edges[i], value));
+    const values = mappedNumbers(edges, lnDensity);
+    for (let i = 0; i < edges.length; i++) this.#peaks.depthOf(edges[i], values[i]);
     for (let i = 1; i < edges.length; i++) this.#add(edges[i - 1], edges[i], values[i - 1], values[i]);
     if (shape.spiky) this.#resolveSpikes();
   }
@@ -200,7 +201,9 @@ class Panels {
   }
 }
 
-export const allocate = (panels: number): Omit<Population, 'shape'> => ({
+/** Its panels are yet to be filled. Every population is made here, so that V8 sees one kind of object. */
+export const allocate = ({ lnDensity, from, to, end = to, kinks }: Shape, panels: number): Population => ({
+  shape: { lnDensity, from, to, end, kinks: filteredNumbers(kinks, (kink) => kink > from && kink < to) },
   from: zeros(panels),
   to: zeros(panels),
   lnGamma: zeros(4 * panels),
@@ -209,18 +212,14 @@ export const allocate = (panels: number): Omit<Population, 'shape'> => ({
   cubic: zeros(4 * panels),
 });
 
-export const EMPTY: Population = {
-  shape: { lnDensity: () => -Infinity, from: 0, to: 0, end: 0, kinks: [] },
-  ...allocate(0),
-};
+export const EMPTY = allocate({ lnDensity: () => -Infinity, from: 0, to: 0, kinks: [] }, 0);
 
-export function tabulate(shape: Shape, resolution: Resolution, scale?: Scale): Population {
-  if (!(shape.to > shape.from) || scale?.total === 0) return EMPTY;
-  const { rows, highest } = new Panels(shape, resolution);
-  if (highest === -Infinity) return EMPTY;
-
-  const { from, to, lnGamma, gamma, weight, cubic } = allocate(rows.length / ROW);
-  let total = 0;
+/** Writes the panels of these rows, with weights over e^`highest`. */
+function fill(
+  { from, to, lnGamma, gamma, weight, cubic }: Population,
+  rows: number[],
+  highest: number,
+): void {
   for (let panel = 0, row = 0; panel < from.length; panel++, row += ROW) {
     from[panel] = rows[row];
     to[panel] = rows[row + 1];
@@ -230,21 +229,35 @@ export function tabulate(shape: Shape, resolution: Resolution, scale?: Scale): P
       gamma[i] = exp(lnGamma[i]);
       weight[i] = width * GAUSS_WEIGHTS[k] * exp(rows[row + 2 + k] - highest);
       cubic[i] = rows[row + 6 + k];
-      total += scale?.power === 1 ? weight[i] * gamma[i] : weight[i];
     }
   }
-  const factor = scale ? scale.total / total : exp(highest);
-  const offset = scale ? Math.log(factor) - highest : 0;
+}
+
+function rescale({ weight, cubic }: Population, factor: number, lnOffset: number): void {
   for (let i = 0; i < weight.length; i++) weight[i] *= factor;
-  for (let i = 0; i < cubic.length; i += 4) cubic[i] += offset;
-  const kept: Shape = {
-    lnDensity: scale ? (x) => shape.lnDensity(x) + offset : shape.lnDensity,
-    from: from[0],
-    to: to[to.length - 1],
-    end: shape.end ?? shape.to,
-    kinks: shape.kinks.filter((kink) => kink > from[0] && kink < to[to.length - 1]),
-  };
-  return { shape: kept, from, to, lnGamma, gamma, weight, cubic };
+  for (let i = 0; i < cubic.length; i += 4) cubic[i] += lnOffset;
+}
+
+export function tabulate(shape: Shape, resolution: Resolution, scale?: Scale): Population {
+  if (!(shape.to > shape.from) || scale?.total === 0) return EMPTY;
+  const { rows, highest } = new Panels(shape, resolution);
+  if (highest === -Infinity) return EMPTY;
+
+  const population = allocate(
+    {
+      lnDensity: scale ? (x) => shape.lnDensity(x) + offset : shape.lnDensity,
+      from: rows[0],
+      to: rows[rows.length - ROW + 1],
+      end: shape.end ?? shape.to,
+      kinks: shape.kinks,
+    },
+    rows.length / ROW,
+  );
+  fill(population, rows, highest);
+  const factor = scale ? scale.total / moment(population, scale.power) : exp(highest);
+  const offset: number = scale ? Math.log(factor) - highest : 0;
+  rescale(population, factor, offset);
+  return population;
 }
 
 export const isEmpty = (population: Population): boolean => population.from.length === 0;
@@ -267,15 +280,13 @@ export function moment({ weight, gamma }: Population, power: 0 | 1 | 2): number 
 
 /** Those of the particles that lie above a Lorentz factor. */
 export function above(population: Population, lnGamma: number, resolution: Resolution): Population {
-  const { shape } = population;
-  return lnGamma <= shape.from
-    ? population
-    : tabulate({ ...shape, from: lnGamma, to: shape.end ?? shape.to }, resolution);
+  const { lnDensity, from, to, end = to, kinks } = population.shape;
+  return lnGamma <= from ? population : tabulate({ lnDensity, from: lnGamma, to: end, kinks }, resolution);
 }
 
 /** Where the particles begin, and those of their corners at which the slope changes by more than 2. */
 export function edgesOf({ from, to, kinks, lnDensity }: Shape): number[] {
   const bend = (x: number): number =>
     lnDensity(Math.max(from, x - 0.1)) + lnDensity(Math.min(to, x + 0.1)) - 2 * lnDensity(x);
-  return [from, ...kinks.filter((kink) => !(Math.abs(bend(kink)) < 0.2))];
+  return [from, ...filteredNumbers(kinks, (kink) => !(Math.abs(bend(kink)) < 0.2))];
 }

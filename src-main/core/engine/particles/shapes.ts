@@ -1,3 +1,4 @@
+import { mappedNumbers } from '#core/base/lists.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import type { Resolved } from '#core/model/resolve.ts';
 import type { Emitter } from '#core/model/types.ts';
@@ -22,7 +23,7 @@ export function shapeOf({ part: { distribution, table }, values }: Resolved<Emit
     lnDensity: (lnGamma) => lnN(lnGamma) + lnGamma,
     from,
     to,
-    kinks: table ? cornersOf(table) : (kinks?.(values).map(Math.log) ?? []),
+    kinks: table ? cornersOf(table) : mappedNumbers(kinks?.(values) ?? [], Math.log),
   };
 }
 

@@ -1,3 +1,4 @@
+import { mapped } from '#core/base/lists.ts';
 import type { Beaming } from '#core/model/catalogue/zones.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { NOTHING, Spectrum } from '../numerics/spectrum.ts';
@@ -21,7 +22,7 @@ export function fieldLoss({ glows, energy }: PhotonField, beaming: Beaming): Los
   const energyGain = densityGain / beaming.bulk;
   if (!glows) return spectrumLoss(energy, energyGain, densityGain);
   return planckLoss(
-    glows.map(({ lnTheta, amount }) => ({
+    mapped(glows, ({ lnTheta, amount }) => ({
       lnTheta: lnTheta + Math.log(energyGain),
       amount: amount * densityGain,
     })),
@@ -37,13 +38,13 @@ export const externalCompton: Process = {
     const seed = field && memo(fieldSeed, field.light, resolution);
     return throughout(
       scene,
-      scene.electrons.map((each) => memo(scattered, each, seed, beaming.delta, resolution)),
+      mapped(scene.electrons, (each) => memo(scattered, each, seed, beaming.delta, resolution)),
     );
   },
   loss: {
     particles: ['electrons'],
     rates: ({ setting: { fields, beaming } }) =>
-      fields.map(({ part, light }) => ({
+      mapped(fields, ({ part, light }) => ({
         name: `Inverse Compton on ${part.name}`,
         rate: fieldLoss(light, beaming),
       })),

@@ -1,4 +1,5 @@
 /** The registry. Emission, cooling, the report, the time scales and the warning of what is left out all read it. */
+import { filtered, mapped } from '#core/base/lists.ts';
 import type { Particle } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Zone } from '#core/model/types.ts';
@@ -41,9 +42,14 @@ export const lossesOf = (
   PROCESSES.flatMap(({ loss }) => {
     if (!loss?.particles.includes(particle)) return [];
     const counted = isOn(context.setting.part, loss);
-    return loss.rates({ ...context, particle }).map((each) => ({ counted, ...each }));
+    return mapped(loss.rates({ ...context, particle }), (each) => ({ counted, ...each }));
   });
 
 /** The sum of those that are counted. */
 export const totalRate = (losses: readonly NamedLoss[]): LossRate =>
-  sumOfRates(losses.filter(({ counted }) => counted).map(({ rate }) => rate));
+  sumOfRates(
+    mapped(
+      filtered(losses, ({ counted }) => counted === true),
+      ({ rate }) => rate,
+    ),
+  );

@@ -1,4 +1,5 @@
 /** What a process is given, and what it gives. */
+import { mapped } from '#core/base/lists.ts';
 import type { Memo } from '#core/base/memo.ts';
 import type { Particle } from '#core/model/catalogue/emitters.ts';
 import type { LossSwitch } from '#core/model/catalogue/evolution.ts';
@@ -100,7 +101,7 @@ export type Process = { readonly loss?: Loss } & (
 
 /** Spectra per unit volume, for the whole zone. */
 export const throughout = ({ setting }: Scene, spectra: readonly Spectrum[], share = 1): Term[] =>
-  spectra.map((spectrum) => ({ spectrum, weight: share * setting.geometry.volumeCm3 }));
+  mapped(spectra, (spectrum) => ({ spectrum, weight: share * setting.geometry.volumeCm3 }));
 
 /** The gas density that the collisions of these protons see. */
 export const targetDensity = (zone: { readonly values: Values }, { values }: Resolved<Emitter>): number =>

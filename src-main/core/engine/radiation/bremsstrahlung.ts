@@ -1,6 +1,7 @@
 /** Unscreened bremsstrahlung, with the cross-sections of Baring et al. 1999. Energies are in m_e c². */
 import { C_CM_PER_S, ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { exp } from '#core/base/exp.ts';
+import { mappedNumbers } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { BREMSSTRAHLUNG_CM2, ionShape, recoilShape } from '../kernels/bremsstrahlung.ts';
 import { log } from '../numerics/log.ts';
@@ -94,7 +95,7 @@ export function bremsstrahlung(
     at,
     from: Math.min(shape.from, endOf(shape.to)) - 9,
     to: endOf(shape.to),
-    kinks: [...join, ...[shape.from, ...shape.kinks].map(endOf)],
-    edges: [...join, ...edgesOf(shape).map(endOf)],
+    kinks: [...join, endOf(shape.from), ...mappedNumbers(shape.kinks, endOf)],
+    edges: [...join, ...mappedNumbers(edgesOf(shape), endOf)],
   };
 }

@@ -1,6 +1,7 @@
 /** The kernels of kernels/compton.ts, summed over a population of electrons and a tabulated seed. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { exp } from '#core/base/exp.ts';
+import { filteredNumbers } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { COMPTON_RATE } from '../kernels/compton.ts';
 import { log } from '../numerics/log.ts';
@@ -269,7 +270,7 @@ export function compton(all: Population, seed: Seed, usual: Resolution, delta = 
     from: Math.min(seed.bulkFrom + lnDelta + 2 * shape.from - 2, shape.from - 8),
     to: shape.to - Math.log1p(Math.exp(Math.min(700, -LN_4 - shape.to - scattering.lnSeedTo))),
     floor: table.sumsAbove && table.riseBelow === 0 ? table.from + seed.lnShift - lnDelta : -Infinity,
-    kinks: [shape.from, ...shape.kinks].filter(deepInKleinNishina),
-    edges: deepInKleinNishina(shape.to) ? edgesOf(shape).filter(deepInKleinNishina) : [],
+    kinks: filteredNumbers([shape.from, ...shape.kinks], deepInKleinNishina),
+    edges: filteredNumbers(deepInKleinNishina(shape.to) ? edgesOf(shape) : [], deepInKleinNishina),
   };
 }

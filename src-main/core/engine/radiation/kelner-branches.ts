@@ -75,9 +75,8 @@ function fitNodes(
   { lnGamma, gamma, weight }: Nodes,
   first: number,
   end: number,
-  product: Product,
+  fitAt: (typeof FITS)[Product],
 ): Float64Array {
-  const fitAt = FITS[product];
   for (let i = first, j = NODE_SIZE * first; i < end; i++, j += NODE_SIZE) {
     const { A, b, kappa } = fitAt(lnGamma[i] + LN_PROTON);
     nodes[j + LN_MOST] = lnGamma[i];
@@ -96,17 +95,18 @@ export function fitsAboveJoin(protons: Population, product: Product): (lnE: numb
   const lnOffset = Math.log(share) + LN_PROTON;
   const sum = product === 'electrons' ? sumElectrons : sumTwoBody;
   const count = protons.weight.length;
+  const fitAt = FITS[product];
   const nodes = fitNodes(
     zeros(NODE_SIZE * count),
     protons,
     firstAbove(protons.lnGamma, LN_GAMMA_JOIN),
     count,
-    product,
+    fitAt,
   );
   return (lnE) => {
     const lnLeast = lnE - lnOffset;
     const first = cut.above(protons, Math.max(lnLeast, LN_GAMMA_JOIN));
-    const inCut = sum(fitNodes(CUT_PANEL, cut, 0, cut.count, product), 0, cut.count, lnLeast);
+    const inCut = sum(fitNodes(CUT_PANEL, cut, 0, cut.count, fitAt), 0, cut.count, lnLeast);
     return (inCut + sum(nodes, first, count, lnLeast)) * share * exp(-lnE);
   };
 }

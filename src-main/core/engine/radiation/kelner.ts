@@ -1,6 +1,7 @@
 /** The products of protons after Kelner et al. 2006, with the rule that joins its branches. Energies are in TeV. */
 import { C_CM_PER_S, ELECTRON_REST_ERG, TEV_ERG } from '#core/base/constants.ts';
 import { exp } from '#core/base/exp.ts';
+import { filteredNumbers, mappedNumbers } from '#core/base/lists.ts';
 import {
   FITS_FROM_TEV as JOIN,
   inelasticCrossSection,
@@ -61,10 +62,16 @@ export function branchesOf(protons: Population, product: Product): Branches {
 }
 
 /** ñ, s and h of docs/physics.md. */
-export interface Join {
-  readonly scale: number;
-  readonly blend: number;
-  readonly hollow: number;
+export class Join {
+  readonly scale: number = NaN;
+  readonly blend: number = NaN;
+  readonly hollow: number = NaN;
+
+  constructor(scale: number, blend: number, hollow: number) {
+    this.scale = scale;
+    this.blend = blend;
+    this.hollow = hollow;
+  }
 }
 
 export function joined(
@@ -130,14 +137,10 @@ export function joinOf(
   plain = false,
 ): Join {
   let hollow = ramp(fastShare(protons, count), FAST_SHARES[0], FAST_SHARES[1]);
-  if (hollow === 1) return { scale: 0, blend: 0, hollow };
+  if (hollow === 1) return new Join(0, 0, hollow);
   const lowAtJoin = decayed(LN_JOIN, JOIN);
   const mismatch = lowAtJoin > 0 ? fitted(LN_JOIN, JOIN) / lowAtJoin : Infinity;
-  const paper = {
-    scale: Math.min(mismatch, MOST_SCALE),
-    blend: ramp(mismatch, BLEND_FROM, MOST_SCALE),
-    hollow: 0,
-  };
+  const paper = new Join(Math.min(mismatch, MOST_SCALE), ramp(mismatch, BLEND_FROM, MOST_SCALE), 0);
   if (paper.blend < 1 && !(plain && mismatch > SURE_SCALE))
     for (const energy of PROBES_TEV) {
       const lnE = Math.log(energy);
@@ -147,7 +150,7 @@ export function joinOf(
       if (ratio < SHORTFALLS[0])
         hollow = Math.max(hollow, (1 - paper.blend) * ramp(ratio, SHORTFALLS[0], SHORTFALLS[1]));
     }
-  return { scale: paper.scale, blend: paper.blend, hollow };
+  return new Join(paper.scale, paper.blend, hollow);
 }
 
 /** Above this ln ε, the products are linear in the protons. */
@@ -187,16 +190,18 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
   const lnTop = shape.to + LN_PROTON + Math.log(share);
   const lnCentre = Math.log((share * mass) / 2);
   // Products of the pions that protons make at each end or corner of their spectrum
-  const images = [shape.from, ...shape.kinks, shape.to]
-    .map((lnG) => pionEnergy(exp(lnG)) / mass)
-    .filter((boost) => hasImages && boost > 1)
-    .flatMap((boost) => [lnCentre - Math.acosh(boost), lnCentre + Math.acosh(boost)]);
+  const images: number[] = [];
+  for (const lnG of [shape.from, ...shape.kinks, shape.to]) {
+    const boost = pionEnergy(exp(lnG)) / mass;
+    if (hasImages && boost > 1) images.push(lnCentre - Math.acosh(boost), lnCentre + Math.acosh(boost));
+  }
+  const corners = [lnCentre, ...filteredNumbers(images, (lnE) => lnE < LN_JOIN), LN_JOIN];
   return {
     at,
     from: lnCentre - 5 - LN_ELECTRON,
     to: lnTop - LN_ELECTRON,
     floor: 2 * Math.min(lnCentre, LN_MIRROR) - lnTop - LN_ELECTRON,
     rough,
-    kinks: [lnCentre, ...images.filter((lnE) => lnE < LN_JOIN), LN_JOIN].map((lnE) => lnE - LN_ELECTRON),
+    kinks: mappedNumbers(corners, (lnE) => lnE - LN_ELECTRON),
   };
 }

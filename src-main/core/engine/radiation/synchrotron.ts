@@ -1,5 +1,6 @@
 import { C_CM_PER_S, M_E_G, SIGMA_T_CM2 } from '#core/base/constants.ts';
 import { exp } from '#core/base/exp.ts';
+import { mapped } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import {
   criticalFrequency,
@@ -83,8 +84,14 @@ export class Synchrotron {
     this.#fieldGauss = fieldGauss;
     this.#lnCritical = Math.log(fieldGauss) + LN_CRITICAL_PER_GAUSS;
     this.#powerErg = powerScale(fieldGauss);
-    this.from = this.#lnCritical + 2 * Math.min(...electrons.map(({ shape }) => shape.from)) - 7;
-    this.to = this.#lnCritical + 2 * Math.max(...electrons.map(({ shape }) => shape.to)) + LN_X_TO;
+    let slowest = Infinity;
+    let fastest = -Infinity;
+    for (const { shape } of electrons) {
+      slowest = Math.min(slowest, shape.from);
+      fastest = Math.max(fastest, shape.to);
+    }
+    this.from = this.#lnCritical + 2 * slowest - 7;
+    this.to = this.#lnCritical + 2 * fastest + LN_X_TO;
   }
 
   /** The emissivity over all frequencies: (4/3) σ_T c U_B ∫γ²n dγ. */
@@ -98,7 +105,7 @@ export class Synchrotron {
   /** Without `absorbs`, α is left at 0. */
   compute(lnEnergy: number, absorbs = true): void {
     const { emission, absorption, third, linear } = tables();
-    const tails = (this.#tails ??= this.#electrons.map(tailSums));
+    const tails = (this.#tails ??= mapped(this.#electrons, tailSums));
     const s = emission.coefficients;
     const k = absorption.coefficients;
     const lnX1 = lnEnergy - this.#lnCritical;

@@ -86,9 +86,9 @@ const scaled = (terms: readonly Term[], factor: number): readonly Term[] =>
   factor === 1 ? terms : terms.map(({ spectrum, weight }) => ({ spectrum, weight: factor * weight }));
 
 export function sceneOf(setting: Setting, particles: readonly Particles[], memo: Memo): Scene {
-  const electrons = particles
-    .filter(({ particle, population }) => particle === 'electrons' && !isEmpty(population))
-    .map(({ population }) => population);
+  const electrons: Population[] = [];
+  for (const { particle, population } of particles)
+    if (particle === 'electrons' && !isEmpty(population)) electrons.push(population);
   const own = setting.values.B > 0 && electrons.length > 0 ? ownLightOf(setting, electrons, memo) : undefined;
   return { setting, particles, electrons, ownLight: own };
 }

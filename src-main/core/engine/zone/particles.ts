@@ -1,5 +1,6 @@
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
+import { filtered, mapped } from '#core/base/lists.ts';
 import type { Memo } from '#core/base/memo.ts';
 import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
@@ -194,7 +195,7 @@ function steadyFamily(emitter: Resolved<Emitter>, setting: Setting, memo: Memo):
 }
 
 const activeIn = ({ emitters }: ResolvedZone): Resolved<Emitter>[] =>
-  emitters.filter(({ part }) => !part.muted);
+  filtered(emitters, ({ part }) => !part.muted);
 
 /**
  * For a zone without SSC losses, whose emitters do not feel one another. Evolved protons below the ln γ `lowestProton`
@@ -207,7 +208,7 @@ export function familiesOf(
   memo: Memo,
   lowestProton?: number,
 ): Family[] {
-  return activeIn(zone).map((emitter) =>
+  return mapped(activeIn(zone), (emitter) =>
     zone.past
       ? memo(
           evolvedFamily,

@@ -1,3 +1,4 @@
+import { filtered, mapped } from '#core/base/lists.ts';
 import type { Memo } from '#core/base/memo.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import { beamingOf } from '#core/model/catalogue/zones.ts';
@@ -33,7 +34,7 @@ export function settingOf(
   const geometry = cone ? memo(coneGeometry, cone) : memo(geometryOf, values.R, values.R_in);
   const beaming = beamingOf(values);
   // A muted disk still lights the line region and the torus, so that each can be seen alone.
-  const disks = zone.fields.filter((field) => field.part.type === 'disk');
+  const disks = filtered(zone.fields, (field) => field.part.type === 'disk');
   const diskErgPerS = disks.reduce((sum, disk) => sum + disk.values.L_Disk, 0);
   const siteOf = (field: Resolved<Field>): Site => ({
     beaming,
@@ -46,8 +47,7 @@ export function settingOf(
     address: field.address,
     distanceCm: field.part.type === 'galaxy' ? distanceCm : undefined,
   });
-  const fields = zone.fields
-    .filter((field) => !field.part.muted)
-    .map((field) => memo(lit, field, siteOf(field), cone, resolution));
+  const shining = filtered(zone.fields, (field) => !field.part.muted);
+  const fields = mapped(shining, (field) => memo(lit, field, siteOf(field), cone, resolution));
   return { part, address, values, resolution, geometry, beaming, fields };
 }

@@ -141,7 +141,7 @@ export class Cells {
       const [u, i] = [(x - from[panel]) / (to[panel] - from[panel]), 4 * panel];
       return u < 0 ? -Infinity : c[i] + u * (c[i + 1] + u * (c[i + 2] + u * c[i + 3]));
     };
-    this.lay({ ...shape, from: from[first] ?? shape.to, lnDensity }, WHOLE_UNITS);
+    this.lay({ lnDensity, from: from[first] ?? shape.to, to: shape.to, kinks: shape.kinks }, WHOLE_UNITS);
     let [number, squares] = [0, 0];
     for (let i = 4 * first; i < weight.length; i++) {
       number += weight[i];

@@ -26,7 +26,8 @@ const CARDINALS = Array.from(GAUSS_NODES, (_, j) => {
 /** Particles with γn = e^(rise·u), on as few panels as the engine's processes allow. */
 export function panelOf(from: number, to: number, rise: number): Population {
   const count = Math.ceil((to - from) / RESOLUTIONS.standard.panelWidth - 1e-9);
-  const panels = allocate(count);
+  const lnDensity = (x: number): number => (rise * (x - from)) / (to - from);
+  const panels = allocate({ lnDensity, from, to, kinks: [] }, count);
   const width = (to - from) / count;
   for (let panel = 0; panel < count; panel++) {
     panels.from[panel] = from + panel * width;
@@ -39,7 +40,7 @@ export function panelOf(from: number, to: number, rise: number): Population {
       panels.weight[i] = GAUSS_WEIGHTS[k] * width * Math.exp((rise * (panel + GAUSS_NODES[k])) / count);
     }
   }
-  return { shape: { lnDensity: (x) => (rise * (x - from)) / (to - from), from, to, kinks: [] }, ...panels };
+  return panels;
 }
 
 /** Adds what these particles give in each column. */
@@ -66,7 +67,7 @@ function rowsOfCells(columns: number, linear: Linear): RowsOf {
   return (key, lattice) => {
     if (kept.size * columns > MOST_KEPT) kept.clear();
     const { from, to, rise } = cellOf(key, lattice);
-    const rows = [0, 1, 2, 3].map(() => zeros(columns));
+    const rows = [zeros(columns), zeros(columns), zeros(columns), zeros(columns)];
     const lowest = rise - 1.5 * SPACING;
     const weight = GAUSS_WEIGHTS.map((each, j) => each * (to - from) * Math.exp(lowest * GAUSS_NODES[j]));
     for (let power = 0; power < 4; power++) {
@@ -100,12 +101,7 @@ export class Matrix {
   }
 
   /** A cubic can dip below zero at the very end of a spectrum, and that is taken as zero. The next call overwrites the result. */
-  times({
-    count,
-    keys,
-    weight,
-    lattice,
-  }: Pick<Cells, 'count' | 'keys' | 'weight' | 'lattice'>): Float64Array {
+  times({ count, keys, weight, lattice }: Cells): Float64Array {
     const store = this.#store;
     store.begin(this.#product.length, count);
     const blocks = this.#blocks;

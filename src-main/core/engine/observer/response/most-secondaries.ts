@@ -5,6 +5,7 @@
  */
 import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
 import { exp } from '#core/base/exp.ts';
+import { mapped } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
@@ -130,12 +131,12 @@ function protonsAbove(moments: readonly Moment[], lnGain: number): Float64Array 
 /** For each node, the electrons that these protons make around or above it, in a second and in unit gas density. The next call overwrites it. */
 function madeAbove(protons: Float64Array): Float64Array {
   const { weight } = bins;
-  let count = 0;
+  bins.count = 0;
   for (let bin = 0; bin < BINS; bin++) {
     weight[bin] = protons[bin] - (bin + 1 < BINS ? protons[bin + 1] : 0);
-    if (protons[bin] > 0) count = (bin >> 2) + 1;
+    if (protons[bin] > 0) bins.count = (bin >> 2) + 1;
   }
-  const made = injection().times({ ...bins, count });
+  const made = injection().times(bins);
   for (let node = made.length - 2; node >= 0; node--) made[node] += made[node + 1];
   return made;
 }
@@ -222,10 +223,10 @@ export function mostSecondaries(families: readonly Family[], setting: Setting): 
     const steadyAt = (seconds: number): Moment =>
       momentOf(setting, emitter, radiusCm, { seconds, lnSize: 0, protons: population, count: volumeCm3 });
     const moments = past ? momentsOf(past) : [steadyAt(0), steadyAt(emitter.values.age)];
-    const stretches = moments.slice(1).map((late, i) => new Stretch(moments[i], late));
+    const stretches = mapped(moments.slice(1), (late, i) => new Stretch(moments[i], late));
     const protons = past?.lineage.evolved
       ? heldIn(stretches)
-      : stretches.map(({ ends }) => protonsAbove(ends, 0));
+      : mapped(stretches, ({ ends }) => protonsAbove(ends, 0));
     addLeft(above, stretches, protons, volumeCm3);
   }
   return above;

@@ -1,7 +1,7 @@
 /** The coarse nodes on which secondary electrons are bounded or estimated, and the two halves of every bound. */
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { branchesOf, LINEAR_ABOVE, MOST_SCALE, powerOfRate, teVOf } from '../../radiation/kelner.ts';
-import { type Cells, WHOLE_UNITS } from './cells.ts';
+import { Cells } from './cells.ts';
 import { type Linear, panelOf } from './matrix.ts';
 
 /** In ln γ: from 0, through the join of Kelner's branches, to beyond the fastest proton. */
@@ -13,12 +13,11 @@ const SAFETY = 1.25;
 const LINE = 0.01;
 
 /** Weights of protons for a matrix whose keys are whole units, with four bins in each. */
-export const binsOf = (units: number): Pick<Cells, 'count' | 'keys' | 'weight' | 'lattice'> => ({
-  count: 0,
-  keys: Int32Array.from({ length: units }, (_, unit) => unit),
-  weight: new Float64Array(4 * units),
-  lattice: WHOLE_UNITS,
-});
+export function binsOf(units: number): Cells {
+  const bins = new Cells();
+  for (let unit = 0; unit < units; unit++) bins.keys[unit] = unit;
+  return bins;
+}
 
 /**
  * No fewer than the electrons that one proton makes around each node, in a second and in unit gas density. A slower

@@ -3,6 +3,7 @@
  * only if a bound says that they might show at one of the energies.
  */
 import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
+import { filtered, mapped } from '#core/base/lists.ts';
 import { afresh, type Memo } from '#core/base/memo.ts';
 import { cleared, copyOf, zeros } from '#core/base/zeros.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
@@ -69,7 +70,7 @@ function attempt(
   const { response, setting, factor, leeway } = sight;
   const { components, linear, observed } = response;
   const selfCompton = components.find(({ process }) => process === 'selfCompton');
-  const others = components.filter((each) => each.kind !== 'resting' && each !== selfCompton);
+  const others = filtered(components, (each) => each.kind !== 'resting' && each !== selfCompton);
   const [scene, lnEnergy] = [sceneOf(setting, particles, sight.memo), energiesOf(sight)];
   const stored = linear.served.size > 0 ? response.servedLightOf(particles, setting) : undefined;
   cleared(flux);
@@ -90,7 +91,7 @@ function attempt(
   };
   if (!selfCompton) return !absent || isSure(() => 0);
 
-  const [extremes, present] = [extremesOf(setting), scene.electrons.map(nodesOf)];
+  const [extremes, present] = [extremesOf(setting), mapped(scene.electrons, nodesOf)];
   const all = absent ? [...present, absent.nodes] : present;
   if (isSure((i) => factor * mostAt(extremes, lnEnergy[i], all))) return true;
   if (absent && !isSure((i) => -MOST_DOUBT * factor * mostAt(extremes, lnEnergy[i], present))) return false;
@@ -111,7 +112,7 @@ export function writeSpared(flux: Float64Array, zone: ResolvedZone, sight: Sight
   // With this loss, secondaries cool the other electrons.
   if (seesElectrons && lossIsOn(zone.part, 'SSC'))
     return void attempt(flux, sight, particlesOf(zone, setting, distanceCm, memo));
-  const emitters = zone.emitters.filter(({ part }) => seesElectrons || part.type === 'protons');
+  const emitters = filtered(zone.emitters, ({ part }) => seesElectrons || part.type === 'protons');
   const families = familiesOf(
     { ...zone, emitters },
     setting,
@@ -119,7 +120,7 @@ export function writeSpared(flux: Float64Array, zone: ResolvedZone, sight: Sight
     memo,
     zone.past && lowestProton(sight),
   );
-  const primaries = families.map((family) => family.primaries);
+  const primaries = mapped(families, (family) => family.primaries);
   if (!seesElectrons || families.every(({ secondaries }) => !secondaries))
     return void attempt(flux, sight, primaries);
   const above = mostSecondaries(families, setting);

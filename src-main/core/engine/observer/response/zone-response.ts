@@ -3,6 +3,7 @@
  * what is left out or estimated is shown to be a small part of the light at every energy.
  */
 import { ELECTRON_REST_ERG, PROTON_REST_ERG } from '#core/base/constants.ts';
+import { mapped } from '#core/base/lists.ts';
 import { cleared } from '#core/base/zeros.ts';
 import { DISTRIBUTIONS } from '#core/model/catalogue/distributions.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
@@ -46,6 +47,7 @@ const ESCAPES = 10;
 /** Cells are used within one call, so all zones share them. */
 const pool: Cells[] = [];
 const cellsAt = (place: number): Cells => (pool[place] ??= new Cells());
+const nodesOf = ({ nodes }: Cells): Cells['nodes'] => nodes;
 
 export class ZoneResponse {
   /** Those that are wanted, at these observed energies. */
@@ -232,13 +234,8 @@ export class ZoneResponse {
   #addSynchrotron(primaries: readonly Cells[], secondaries: readonly Cells[], setting: Setting): void {
     const { part, values, geometry } = setting;
     if (!this.#reaches(primaries, setting) && !this.#reaches(secondaries, setting)) return;
-    const [sure, rough] = [primaries, secondaries].map(
-      (all) =>
-        new Synchrotron(
-          all.map(({ nodes }) => nodes),
-          values.B,
-        ),
-    );
+    const sure = new Synchrotron(mapped(primaries, nodesOf), values.B);
+    const rough = new Synchrotron(mapped(secondaries, nodesOf), values.B);
     const { lnEnergy } = this.linear;
     const absorbs = part.components.Sync !== 'on';
     const top = Math.max(sure.to, rough.to);
