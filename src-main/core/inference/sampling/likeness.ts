@@ -1,5 +1,6 @@
 /** A likeness of a distribution, from which to draw afresh: Gaussians with heavy tails, in straightened coordinates. */
 import { exp } from '#core/base/exp.ts';
+import { mapped } from '#core/base/lists.ts';
 import { log } from '#core/engine/numerics/log.ts';
 import type { Random } from '../random.ts';
 import { fitMixture, type Gaussian, squaredDistance } from './mixture.ts';
@@ -45,7 +46,7 @@ export class Proposer {
   constructor({ straightening, mixture }: Likeness) {
     const { scale } = straightening;
     const top = Math.max(...mixture.map(({ logPeak }) => logPeak));
-    this.#mixture = Array.from(mixture); // V8 then sees one kind of array, however it was made
+    this.#mixture = mapped(mixture, (each) => each); // V8 then sees one kind of array, however it was made
     this.#straightener = new Straightener(straightening);
     this.#straight = new Float64Array(scale.length);
     this.#normals = new Float64Array(scale.length);

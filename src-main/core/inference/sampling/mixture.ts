@@ -1,6 +1,8 @@
 /** A sum of Gaussians fitted to points by expectation–maximisation (Dempster, Laird & Rubin 1977, JRSS B 39, 1). */
-import { CholeskyDecomposition } from 'ml-matrix';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { exp } from '#core/base/exp.ts';
+import { mapped } from '#core/base/lists.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { log } from '#core/engine/numerics/log.ts';
 
 export interface Gaussian {
@@ -19,32 +21,44 @@ const ROUNDS = 6;
 /** More Gaussians must raise the mean ln of the density by this much, on points that they were not fitted to. */
 const LEAST_GAIN = 0.03;
 
-/** A covariance that is not positive has its diagonal raised until it is. */
-function factorOf(covariance: number[][]): number[][] {
-  for (let extra = 1e-12; extra < 10; extra *= 100) {
-    const raised = covariance.map((row, i) => row.with(i, Math.abs(row[i]) * (1 + extra) + 1e-30));
-    const cholesky = new CholeskyDecomposition(raised);
-    if (cholesky.isPositiveDefinite()) return cholesky.lowerTriangularMatrix.to2DArray();
+function squareOf(size: number, entryAt: (i: number, j: number) => number): number[][] {
+  const rows: number[][] = [];
+  for (let i = 0; i < size; i++) {
+    const row: number[] = [];
+    for (let j = 0; j < size; j++) row.push(entryAt(i, j));
+    rows.push(row);
   }
-  return covariance.map((row, i) => row.map((value, j) => (i === j ? Math.sqrt(Math.abs(value)) || 1 : 0)));
+  return rows;
+}
+
+/** A covariance that is not positive has its diagonal raised until it is. */
+function factorOf(covariance: number[][]): Matrix {
+  const { length } = covariance;
+  for (let extra = 1e-12; extra < 10; extra *= 100) {
+    const raised = squareOf(length, (i, j) =>
+      i === j ? Math.abs(covariance[i][i]) * (1 + extra) + 1e-30 : covariance[i][j],
+    );
+    const cholesky = new CholeskyDecomposition(raised);
+    if (cholesky.isPositiveDefinite()) return cholesky.lowerTriangularMatrix;
+  }
+  return Matrix.diag(covariance.map((row, i) => Math.sqrt(Math.abs(row[i])) || 1));
 }
 
 export function gaussianOf(weight: number, mean: Float64Array, covariance: number[][]): Gaussian {
-  const root = factorOf(covariance);
-  const inverse: number[][] = [];
+  const factor = factorOf(covariance);
+  const root = new Float64Array((mean.length * (mean.length + 1)) / 2);
+  const inverse = new Float64Array(root.length);
   let logPeak = Math.log(weight) - (mean.length / 2) * Math.log(2 * Math.PI);
-  root.forEach((row, i) => {
-    logPeak -= Math.log(row[i]);
-    inverse.push([]);
+  for (let i = 0, row = 0; i < mean.length; row += ++i) {
+    for (let j = 0; j <= i; j++) root[row + j] = factor.get(i, j);
+    logPeak -= Math.log(root[row + i]);
     for (let j = 0; j <= i; j++) {
       let sum = i === j ? 1 : 0;
-      for (let k = j; k < i; k++) sum -= row[k] * inverse[k][j];
-      inverse[i].push(sum / row[i]);
+      for (let k = j; k < i; k++) sum -= root[row + k] * inverse[(k * (k + 1)) / 2 + j];
+      inverse[row + j] = sum / root[row + i];
     }
-  });
-  const packed = (rows: number[][]): Float64Array =>
-    Float64Array.from(rows.flatMap((row, i) => row.slice(0, i + 1)));
-  return { weight, mean, covariance, root: packed(root), inverse: packed(inverse), logPeak };
+  }
+  return { weight, mean, covariance, root, inverse, logPeak };
 }
 
 /** The square of the distance from the mean, in standard deviations, of the point that begins at `at`. */
@@ -108,21 +122,25 @@ function tallyAll(
 /** One round. A Gaussian's old shape counts as `memory` points, so that one with few cannot collapse at once. */
 function refine(mixture: readonly Gaussian[], points: Float64Array, memory: number): Gaussian[] {
   const size = mixture[0].mean.length;
-  const tallies = mixture.map(() => new Float64Array(1 + size + (size * (size + 1)) / 2));
+  const tallies = mapped(mixture, () => zeros(1 + size + (size * (size + 1)) / 2));
   tallyAll(tallies, mixture, points);
-  const total = tallies.reduce((sum, [count]) => sum + (count < 1 ? 0 : count), 0);
-  return mixture.flatMap((old, k) => {
+  const total = tallies.reduce((sum, sums) => sum + (sums[0] < 1 ? 0 : sums[0]), 0);
+  const refined: Gaussian[] = [];
+  for (let k = 0; k < mixture.length; k++) {
+    const old = mixture[k];
     const sums = tallies[k];
-    const [count] = sums;
-    if (count < 1) return [];
+    const count = sums[0];
+    if (count < 1) continue;
     const product = (i: number, j: number): number =>
       i < j ? product(j, i) : sums[1 + size + (i * (i + 1)) / 2 + j] - (sums[1 + i] * sums[1 + j]) / count;
-    const covariance = old.covariance.map((row, i) =>
-      row.map((was, j) => (product(i, j) + memory * was) / (count + memory)),
+    const covariance = squareOf(
+      size,
+      (i, j) => (product(i, j) + memory * old.covariance[i][j]) / (count + memory),
     );
     const mean = old.mean.map((centre, i) => centre + sums[1 + i] / count);
-    return [gaussianOf(count / total, mean, covariance)];
-  });
+    refined.push(gaussianOf(count / total, mean, covariance));
+  }
+  return refined;
 }
 
 /** Two halves, apart along the longest axis, which together keep the mean and the covariance. */
@@ -134,7 +152,7 @@ function split({ weight, mean, covariance }: Gaussian): Gaussian[] {
     axis = next.map((value) => value / variance || 0);
   }
   const shift = axis.map((value) => 0.8 * Math.sqrt(variance) * value);
-  const narrower = covariance.map((row, i) => row.map((value, j) => value - shift[i] * shift[j]));
+  const narrower = squareOf(mean.length, (i, j) => covariance[i][j] - shift[i] * shift[j]);
   return [-1, 1].map((side) =>
     gaussianOf(
       weight / 2,
@@ -158,7 +176,7 @@ function scoreOf(mixture: readonly Gaussian[], points: Float64Array, floor: numb
  * describes the `unseen` points better. They are then fitted to all.
  */
 export function fitMixture(fitted: Float64Array, unseen: Float64Array, size: number): Gaussian[] {
-  const identity = Array.from({ length: size }, (_, i) => new Array<number>(size).fill(0).with(i, 1));
+  const identity = squareOf(size, (i, j) => (i === j ? 1 : 0));
   const [count, memory] = [fitted.length / size, size + 2];
   let mixture = refine([gaussianOf(1, new Float64Array(size), identity)], fitted, 1e-9);
   const floor = mixture[0].logPeak - size - 8;

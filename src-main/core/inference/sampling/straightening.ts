@@ -2,6 +2,8 @@
  * Coordinates in which a curved degeneracy is straight. From one coordinate, such as ln W, a polynomial in the others
  * is taken away, and so on down. Each such shear keeps volumes, so the prior's density is the same in both.
  */
+import { mapped } from '#core/base/lists.ts';
+import { zeros } from '#core/base/zeros.ts';
 import { dot } from '../least-squares.ts';
 import { clamp } from '../parameters.ts';
 
@@ -43,63 +45,140 @@ function termsOf(size: number): Term[] {
   return terms;
 }
 
-/** The mean product of each two terms over some points. */
-function momentsOf(points: Float64Array, { centre, scale }: Straightening, terms: Term[]): Float64Array[] {
-  const [size, count] = [centre.length, points.length / centre.length];
-  const unit = Array.from({ length: size + 1 }, () => new Float64Array(count).fill(1));
-  for (let i = 0; i < size; i++)
-    for (let n = 0; n < count; n++) unit[i][n] = (points[n * size + i] - centre[i]) / scale[i];
-  const columns = terms.map(([i, j, k]) => {
-    const [a, b, c, column] = [unit[i], unit[j], unit[k], new Float64Array(count)];
-    for (let n = 0; n < count; n++) column[n] = a[n] * b[n] * c[n];
-    return column;
-  });
-  const moments = terms.map(() => new Float64Array(terms.length));
-  for (let a = 0; a < terms.length; a++)
-    for (let b = 0; b <= a; b++) moments[a][b] = moments[b][a] = dot(columns[a], columns[b]) / count;
-  return moments;
+/** The mean product of each two terms, row after row. */
+interface Moments {
+  readonly terms: number;
+  readonly values: Float64Array;
 }
 
-/** Least squares by Gauss–Jordan steps: the linear terms first, and then the best of the curved ones, one by one. */
-function regress(
-  moments: Float64Array[],
-  target: number,
-  linear: number[],
-  curved: number[],
-): Record<'straight' | 'bent', Map<number, number>> {
-  const order = [...linear, ...curved, target];
-  const last = order.length - 1;
-  const rows = order.map((a) => order.map((b) => moments[a][b]));
-  const chosen: number[] = [];
-  const isNew = (k: number): boolean =>
-    !chosen.includes(k) && rows[k][k] > 1e-11 * moments[order[k]][order[k]];
-  const take = (k: number): void => {
-    const pivot = (rows[k] = rows[k].map((value) => value / rows[k][k]));
-    for (let a = 0; a <= last; a++) {
-      const [row, factor] = [rows[a], rows[a][k]];
-      if (a !== k) for (let b = 0; b <= last; b++) row[b] -= factor * pivot[b];
+/** One term at each of the points. */
+function columnOf(points: Float64Array, { centre, scale }: Straightening, term: Term): Float64Array {
+  const size = centre.length;
+  const column = zeros(points.length / size).fill(1);
+  for (const i of term)
+    if (i < size)
+      for (let n = 0; n < column.length; n++) column[n] *= (points[n * size + i] - centre[i]) / scale[i];
+  return column;
+}
+
+function momentsOf(points: Float64Array, plain: Straightening, terms: readonly Term[]): Moments {
+  const columns = mapped(terms, (term) => columnOf(points, plain, term));
+  const { length } = terms;
+  const values = zeros(length * length);
+  for (let a = 0; a < length; a++)
+    for (let b = 0; b <= a; b++)
+      values[a * length + b] = values[b * length + a] = dot(columns[a], columns[b]) / columns[a].length;
+  return { terms: length, values };
+}
+
+/** Some terms, and the coefficient of each. */
+interface Polynomial {
+  readonly terms: Int32Array;
+  readonly coefficients: Float64Array;
+}
+
+/** Least squares by Gauss–Jordan steps, which take in one term at a time. The last of `order` is the target. */
+class Regression {
+  readonly #order: Int32Array;
+  readonly #rows: Float64Array;
+  /** A term with less variance left than this adds nothing to those that were taken. */
+  readonly #least: Float64Array;
+  readonly #taken: number[] = [];
+
+  constructor({ terms, values }: Moments, order: Int32Array) {
+    const { length } = (this.#order = order);
+    this.#rows = zeros(length * length);
+    this.#least = zeros(length);
+    for (let a = 0; a < length; a++) {
+      for (let b = 0; b < length; b++) this.#rows[a * length + b] = values[order[a] * terms + order[b]];
+      this.#least[a] = 1e-11 * this.#rows[a * length + a];
     }
-    chosen.push(k);
-  };
-  const solution = (): Map<number, number> => new Map(chosen.map((k) => [order[k], rows[k][last]]));
-  for (let k = 0; k < linear.length; k++) if (isNew(k)) take(k);
-  const straight = solution();
-  for (let n = 0; n < MOST_TERMS; n++) {
-    let [best, most] = [-1, LEAST_OF_TERM * Math.abs(rows[last][last])];
-    for (let k = linear.length; k < last; k++)
-      if (isNew(k) && rows[k][last] ** 2 / rows[k][k] > most)
-        [best, most] = [k, rows[k][last] ** 2 / rows[k][k]];
-    if (best < 0) break;
-    take(best);
   }
-  return { straight, bent: solution() };
+
+  /** Takes the term at this place of the order, if it is new. */
+  take(k: number): void {
+    const rows = this.#rows;
+    const { length } = this.#order;
+    const pivot = rows[k * length + k];
+    if (!(pivot > this.#least[k])) return;
+    for (let b = 0; b < length; b++) rows[k * length + b] /= pivot;
+    for (let a = 0; a < length; a++) {
+      const factor = rows[a * length + k];
+      if (a !== k) for (let b = 0; b < length; b++) rows[a * length + b] -= factor * rows[k * length + b];
+    }
+    this.#least[k] = Infinity;
+    this.#taken.push(k);
+  }
+
+  /** The place, from `first` on, of the term that would explain most, or −1 if none explains enough. */
+  bestFrom(first: number): number {
+    const rows = this.#rows;
+    const { length } = this.#order;
+    let best = -1;
+    let most = LEAST_OF_TERM * Math.abs(rows[length * length - 1]);
+    for (let k = first; k < length - 1; k++) {
+      const variance = rows[k * length + k];
+      const explained = rows[k * length + length - 1] ** 2 / variance;
+      if (!(variance > this.#least[k] && explained > most)) continue;
+      best = k;
+      most = explained;
+    }
+    return best;
+  }
+
+  get solution(): Polynomial {
+    const { length } = this.#order;
+    const taken = this.#taken;
+    const terms = new Int32Array(taken.length);
+    const coefficients = new Float64Array(taken.length);
+    for (let i = 0; i < taken.length; i++) {
+      terms[i] = this.#order[taken[i]];
+      coefficients[i] = this.#rows[taken[i] * length + length - 1];
+    }
+    return { terms, coefficients };
+  }
 }
 
-function varianceLeft(moments: Float64Array[], target: number, solution: Map<number, number>): number {
-  const weights = [[target, -1], ...solution];
+function varianceLeft(moments: Moments, target: number, { terms, coefficients }: Polynomial): number {
   let sum = 0;
-  for (const [a, first] of weights) for (const [b, second] of weights) sum += first * second * moments[a][b];
+  for (let a = -1; a < terms.length; a++) {
+    const row = (a < 0 ? target : terms[a]) * moments.terms;
+    const first = a < 0 ? -1 : coefficients[a];
+    sum -= first * moments.values[row + target];
+    for (let b = 0; b < terms.length; b++) sum += first * coefficients[b] * moments.values[row + terms[b]];
+  }
   return sum;
+}
+
+/**
+ * A polynomial for the target, and the share that its curved terms take off on the `tests`. `others` begins with the
+ * index of the number 1. The linear terms come first, and then the best of the curved ones, one by one.
+ */
+function bestShear(
+  terms: readonly Term[],
+  moments: Moments,
+  tests: Moments,
+  target: number,
+  others: readonly number[],
+): { target: number; bent: Polynomial; gain: number } {
+  const order = others.slice();
+  for (let t = others[0] + 1; t < terms.length; t++)
+    if (terms[t].every((i) => others.includes(i))) order.push(t);
+  order.push(target);
+  const regression = new Regression(moments, Int32Array.from(order));
+  for (let k = 0; k < others.length; k++) regression.take(k);
+  const straight = regression.solution;
+  for (let n = 0; n < MOST_TERMS; n++) {
+    const best = regression.bestFrom(others.length);
+    if (best < 0) break;
+    regression.take(best);
+  }
+  const bent = regression.solution;
+  return {
+    target,
+    bent,
+    gain: 1 - varianceLeft(tests, target, bent) / varianceLeft(tests, target, straight),
+  };
 }
 
 /** The coordinate that gains most from a shear on all the others goes last, and the rest are ordered likewise. */
@@ -107,23 +186,16 @@ function shearsOf(plain: Straightening, fitted: Float64Array, unseen: Float64Arr
   const size = plain.centre.length;
   if (size > MOST_FOR.squares) return [];
   const terms = termsOf(size);
-  const [moments, tests] = [fitted, unseen].map((points) => momentsOf(points, plain, terms));
+  const [moments, tests] = [momentsOf(fitted, plain, terms), momentsOf(unseen, plain, terms)];
   const shears: Shear[] = [];
   for (let left = Array.from(plain.centre.keys()); left.length > 1;) {
-    const tries = left.map((target) => {
-      const others = [size, ...left.filter((i) => i !== target)];
-      const curved = [...terms.keys()].filter((t) => t > size && terms[t].every((i) => others.includes(i)));
-      const { straight, bent } = regress(moments, target, others, curved);
-      return {
-        target,
-        bent,
-        gain: 1 - varianceLeft(tests, target, bent) / varianceLeft(tests, target, straight),
-      };
-    });
+    const tries = mapped(left, (target) =>
+      bestShear(terms, moments, tests, target, [size, ...left.filter((i) => i !== target)]),
+    );
     const { target, bent, gain } = tries.reduce((a, b) => (b.gain > a.gain ? b : a));
     if (!(gain > LEAST_OF_SHEAR && gain < 1)) break;
-    const factors = Int32Array.from([...bent.keys()].flatMap((t) => terms[t]));
-    shears.unshift({ target, factors, coefficients: Float64Array.from(bent.values()) });
+    const factors = Int32Array.from([...bent.terms].flatMap((t) => terms[t]));
+    shears.unshift({ target, factors, coefficients: bent.coefficients });
     left = left.filter((i) => i !== target);
   }
   return shears;
@@ -218,7 +290,7 @@ export class Straightener {
   /** Of rows of points. */
   straightenAll(points: Float64Array): Float64Array {
     const size = this.#centre.length;
-    const [all, point, straight] = [points.length, size, size].map((length) => new Float64Array(length));
+    const [all, point, straight] = [zeros(points.length), zeros(size), zeros(size)];
     for (let at = 0; at < points.length; at += size) {
       for (let i = 0; i < size; i++) point[i] = points[at + i];
       this.straighten(point, straight);
