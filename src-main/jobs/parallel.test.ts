@@ -35,6 +35,19 @@ test('a seed repeats nested sampling on any number of threads', () => {
   expect(nested(request, { threads: 3 })).toEqual(nested(request, { threads: 1 }));
 });
 
+test('so it does with more first points than a batch holds, and where the fit sets the size of an axis', () => {
+  const many = { model: START, data, free: FREE.slice(0, 1), livePoints: 700 };
+  const model = changed(START, {
+    [`${FREE[0]}.log`]: false,
+    [`${FREE[0]}.min`]: 0,
+    [`${FREE[0]}.max`]: 1e49,
+  });
+  for (const request of [many, { ...many, model, livePoints: 60 }])
+    expect(nested(request, { threads: 2, bands: false })).toEqual(
+      nested(request, { threads: 1, bands: false }),
+    );
+});
+
 describe('a sweep', () => {
   const model = fixture('core-pwn');
   const field = { address: 'nebula.B', from: 1e-6, to: 1e-3, count: 4, log: true };

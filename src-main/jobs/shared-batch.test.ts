@@ -12,7 +12,7 @@ const task: Task = {
   block: 1,
 };
 
-test("a helper's rows are the leader's to the bit, and the batches go on when it dies", async () => {
+test("a helper's rows are the leader's to the bit, however they are offered, and the batches go on when it dies", async () => {
   const [kernel, capacity, count] = [createKernel(task), 16, 13];
   const [board, desk] = [createBoard(kernel, capacity), createDesk(kernel, capacity)];
   const [helper, { port1, port2: port }] = [startThread(), new MessageChannel()];
@@ -28,8 +28,13 @@ test("a helper's rows are the leader's to the bit, and the batches go on when it
     ]);
     const inputs = Float64Array.from(rows.flat());
     const [got, wanted] = [0, 1].map(() => new Float64Array(count * kernel.outputs));
-    if (round % 2 === 1) shared.offer(inputs, count);
-    shared.run(inputs, count, got);
+    const [offered, piece] = [round % (count + 1), 1 + (round % 5) * 3];
+    shared.offer(inputs, offered);
+    for (let i = 0; i < count; i += piece) {
+      const rest = inputs.subarray(i * kernel.inputs);
+      if (round % 3 === 0) shared.offer(rest, count - i);
+      shared.run(rest, Math.min(piece, count - i), got.subarray(i * kernel.outputs));
+    }
     alone.run(inputs, count, wanted);
     expect(got).toEqual(wanted);
     expect(new Set(got).size).toBe(count + 1);

@@ -65,7 +65,7 @@ function claim(control: Int32Array, end: number): number {
   return -1;
 }
 
-/** Computes rows until the board is closed. It sleeps until the first batch: warming up would slow the leader's fit. */
+/** Computes rows until the board is closed. It sleeps between batches. */
 export function help(
   kernel: Kernel,
   { capacity, control, inputs }: Board,
@@ -97,14 +97,16 @@ export function help(
 export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Pick<Team, 'offer' | 'run'> {
   const { capacity, control } = board;
   const done = new Uint8Array(capacity);
-  /** The tickets of the batch on the board. They are equal once it has been run. */
+  /** The tickets of the rows on the board that have yet to be run. */
   let [first, end] = [0, 0];
 
   function offer(inputs: Float64Array, count: number): void {
-    const untilWrap = Math.min(count, capacity - (first % capacity)) * kernel.inputs;
-    board.inputs.set(inputs.subarray(0, untilWrap), (first % capacity) * kernel.inputs);
-    board.inputs.set(inputs.subarray(untilWrap, count * kernel.inputs));
-    Atomics.store(control, END, (end += count));
+    if (first + count <= end) return;
+    const fresh = inputs.subarray((end - first) * kernel.inputs, count * kernel.inputs);
+    const untilWrap = (capacity - (end % capacity)) * kernel.inputs;
+    board.inputs.set(fresh.subarray(0, untilWrap), (end % capacity) * kernel.inputs);
+    board.inputs.set(fresh.subarray(untilWrap));
+    Atomics.store(control, END, (end = first + count));
     if (Atomics.load(control, SLEEPERS) > 0) Atomics.notify(control, END);
   }
 
@@ -120,17 +122,18 @@ export function lead(kernel: Kernel, board: Board, desks: readonly Desk[]): Pick
       return desk !== undefined;
     };
 
-    if (first === end) offer(inputs, count);
+    const last = first + count;
+    offer(inputs, count);
     done.fill(0, 0, count);
     const began = performance.now();
     let own = 0;
-    for (let ticket = claim(control, end); ticket >= 0; ticket = claim(control, end), own++)
+    for (let ticket = claim(control, last); ticket >= 0; ticket = claim(control, last), own++)
       compute(ticket - first);
     const now = performance.now();
     const deadline = now + (now - began) / Math.max(1, own); // the time of one more row
     for (let i = 0; i < count; i++)
       while (!done[i] && !collect(i)) if (performance.now() >= deadline) compute(i);
-    first = end;
+    first = last;
   }
 
   return { offer, run };

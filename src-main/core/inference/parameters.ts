@@ -130,6 +130,10 @@ function axisOf({ min, max }: FreeParameter, toCoordinate: Curve, toValue: Curve
 const isModest = ({ ownerKind, spec }: ParameterRow): boolean =>
   ownerKind !== 'variable' && spec.scale === 'linear' && spec.max < Infinity;
 
+/** Whether its plain axis is the same at any value. */
+export const hasFixedAxis = ({ log, size, row }: FreeParameter): boolean =>
+  log || size !== undefined || isModest(row);
+
 /** The parameter's own scale, for errors and the sampler. `value` gives a linear one its size. */
 export function plainAxis(parameter: FreeParameter, value: number): Axis {
   const { log, row, start } = parameter;

@@ -17,7 +17,7 @@ import { SAMPLE_MOVES, weigh } from './sampling/evidence.ts';
 import { peaksFrom, posteriorResiduals } from './sampling/first-step.ts';
 import { learnLeaps } from './sampling/learning.ts';
 import { modesOf, modeWarnings } from './sampling/modes.ts';
-import { nestedTrace, runNested } from './sampling/nested.ts';
+import { nestedTrace, offerFirstPoints, runNested } from './sampling/nested.ts';
 import { pullsOf, pullWarnings } from './sampling/pulls.ts';
 import { ridgesFrom } from './sampling/ridges.ts';
 import { firstRunKey, runKey } from './sampling/run-key.ts';
@@ -133,10 +133,14 @@ export function samplePosterior(
     : Math.max(1, Math.min(BLOCK, Math.floor(BLOCK_NUMBERS / trace.walkers / (free.length + 1))));
   const task = { kind: 'walk', options, block } as const;
   const team = workforce(task, nested ? NESTED_BATCH : trace.walkers, walkKernel(likelihood, block)); // threads start up during the fit
+  const parametersAt = (values: readonly number[]): SampledParameter[] =>
+    likelihood.parameters.map((parameter, i) => sampledParameter(parameter, values[i]));
+  const [own] = startsOf(likelihood, null);
+  if (nested) offerFirstPoints({ parameters: parametersAt(own), team, start: own, seed }, trace);
   const fitting = data.length > 0 ? prepareFit(options, monitor, likelihood) : null;
   const best = fitting && describeFit(fitting, searchFit(fitting));
   const starts = startsOf(likelihood, best);
-  const parameters = likelihood.parameters.map((parameter, i) => sampledParameter(parameter, starts[0][i]));
+  const parameters = parametersAt(starts[0]);
   const save = createSaver(trace, key, resume.length, onCheckpoint);
   const [peaks, plain] = [
     peaksFrom(likelihood, parameters, starts),

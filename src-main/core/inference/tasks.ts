@@ -63,7 +63,10 @@ export interface Team {
   /** The most rows in a batch. */
   readonly capacity: number;
   readonly run: Batch;
-  /** Lets the other threads begin the next batch, while this one does something else. `run` must get the same rows. */
+  /**
+   * Lets the other threads begin the next rows, up to `capacity`, while this one does something else. `run` must then
+   * get the same rows, in batches of any size. A row may be offered more than once.
+   */
   readonly offer: (inputs: Float64Array, count: number) => void;
   /** Tells the kernel on every thread, before the next batch. */
   readonly brief: (briefing: Briefing) => void;

@@ -4,12 +4,13 @@ import { grouped } from '#core/base/text.ts';
 import { ANALYSIS_LIMITS } from '../analysis.ts';
 import type { JobProgress } from '../job-types.ts';
 import { report } from '../monitor.ts';
-import { clamp } from '../parameters.ts';
+import { clamp, hasFixedAxis } from '../parameters.ts';
 import { Random } from '../random.ts';
-import { rowOf } from '../tasks.ts';
+import { rowOf, type Team } from '../tasks.ts';
 import { likenessOf } from './first-step.ts';
 import { fitLikeness } from './likeness.ts';
 import { birthsOf, logSum, Nest, ROUNDS_TO_FILL, shuffle } from './nest.ts';
+import { PriorDensity } from './prior-density.ts';
 import { createPace, nextPiece, type Sampling } from './sampling.ts';
 import { emptyTrace, makeRoom, pointsAt, type Trace } from './trace.ts';
 import { ACCEPTED, BRANCH, CHI2, EVALUATIONS, MOVES, POINT, REACH, STREAM } from './walk-kernel.ts';
@@ -41,41 +42,59 @@ export type Walks = (
   take: (output: Float64Array, index: number) => void,
 ) => void;
 
+/** Gives the team as many walks as it takes, from `first` on, and returns their rows. */
+function offerWalks(team: Team, walks: readonly Walk[], stream: number, first: number): Float64Array {
+  const [count, width] = [Math.min(team.capacity, walks.length - first), team.kernel.inputs];
+  const inputs = new Float64Array(count * width);
+  for (let i = 0, at = 0; i < count; i++, at += width) {
+    const { point, chi2 = 0, moves = 0 } = walks[first + i];
+    inputs[at + STREAM] = stream;
+    inputs[at + BRANCH] = first + i;
+    inputs[at + MOVES] = moves;
+    inputs[at + CHI2] = chi2;
+    inputs.set(point, at + POINT);
+  }
+  team.offer(inputs, count);
+  return inputs;
+}
+
+/** The other threads have all the walks, so none waits at the end of a piece. */
 export function createWalks({ team, monitor }: Sampling, progress: JobProgress): Walks {
   const { kernel, capacity } = team;
-  const [inputs, outputs] = [kernel.inputs, kernel.outputs].map(
-    (width) => new Float64Array(capacity * width),
-  );
+  const outputs = new Float64Array(capacity * kernel.outputs);
   const least = Math.min(capacity, 8 * team.threads);
   let piece = least;
   return (walks, stream, take) => {
     for (let first = 0; first < walks.length;) {
       report(monitor, { ...progress });
       const [count, began] = [Math.min(piece, walks.length - first), Date.now()];
-      for (let i = 0; i < count; i++) {
-        const [{ point, chi2 = 0, moves = 0 }, at] = [walks[first + i], i * kernel.inputs];
-        inputs[at + STREAM] = stream;
-        inputs[at + BRANCH] = first + i;
-        inputs[at + MOVES] = moves;
-        inputs[at + CHI2] = chi2;
-        inputs.set(point, at + POINT);
-      }
-      team.run(inputs, count, outputs);
+      team.run(offerWalks(team, walks, stream, first), count, outputs);
       for (let i = 0; i < count; i++) take(rowOf(outputs, i, kernel.outputs), first++);
       if (count === piece) piece = Math.max(least, nextPiece(piece, began, capacity));
     }
   };
 }
 
-function drawFromPrior(
-  { walker, parameters, team, start, seed }: Sampling,
-  trace: Trace,
-  walks: Walks,
-): void {
-  const random = new Random(seed, 0);
-  const draws = Array.from({ length: ROUNDS_TO_FILL * trace.walkers }, () => ({
-    point: Float64Array.from(parameters, (_, i) => walker.prior.draw(random, i)),
+type Beginning = Pick<Sampling, 'parameters' | 'team' | 'start' | 'seed'>;
+
+function firstPointsOf({ parameters, seed }: Beginning, { walkers }: Trace): Walk[] {
+  const [prior, random] = [new PriorDensity(parameters), new Random(seed, 0)];
+  return Array.from({ length: ROUNDS_TO_FILL * walkers }, () => ({
+    point: Float64Array.from(parameters, (_, i) => prior.draw(random, i)),
   }));
+}
+
+/** Lets other threads score the first live points during the fit, unless that sets the size of an axis. */
+export function offerFirstPoints(beginning: Beginning, trace: Trace): void {
+  const { parameters, team, start, seed } = beginning;
+  if (team.threads === 1 || trace.steps > 0 || !parameters.every(hasFixedAxis)) return;
+  team.brief({ work: 'score', start, seed });
+  offerWalks(team, firstPointsOf(beginning, trace), 0, 0);
+}
+
+function drawFromPrior(sampling: Sampling, trace: Trace, walks: Walks): void {
+  const { parameters, team, start, seed } = sampling;
+  const draws = firstPointsOf(sampling, trace);
   makeRoom(trace, ROUNDS_TO_FILL);
   team.brief({ work: 'score', start, seed });
   walks(draws, 0, ([chi2], row) => {
