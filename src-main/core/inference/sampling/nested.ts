@@ -8,11 +8,11 @@ import { clamp, hasFixedAxis } from '../parameters.ts';
 import { Random } from '../random.ts';
 import { rowOf, type Team } from '../tasks.ts';
 import { likenessOf } from './first-step.ts';
-import { fitLikeness } from './likeness.ts';
-import { birthsOf, logSum, Nest, ROUNDS_TO_FILL, shuffle } from './nest.ts';
+import { birthsOf, logSum, Nest, ROUNDS_TO_FILL } from './nest.ts';
+import { copiesFor, lateOf, type NextRound, planRound } from './next-round.ts';
 import { PriorDensity } from './prior-density.ts';
 import { createPace, nextPiece, type Sampling } from './sampling.ts';
-import { emptyTrace, makeRoom, pointsAt, type Trace } from './trace.ts';
+import { emptyTrace, makeRoom, type Trace } from './trace.ts';
 import { ACCEPTED, BRANCH, CHI2, EVALUATIONS, MOVES, POINT, REACH, STREAM } from './walk-kernel.ts';
 
 /** It ends when the live points could add no more than this share to the evidence. */
@@ -23,7 +23,7 @@ const SEARCH_ON = 12;
 const wantedReach = (size: number): number => Math.max(2.5, 1.5 + Math.log(size) * 0.7);
 const FRESH_SHARE = 0.75;
 /** Random numbers of the leader, apart from those of the walkers. */
-const LEADER = -1;
+const [LEADER, PLANNER] = [-1, -2];
 
 /** A row holds a point, and the counts of the walk that led to it. */
 export const nestedTrace = (livePoints: number, size: number): Trace =>
@@ -35,11 +35,16 @@ export interface Walk {
   readonly moves?: number;
 }
 
-/** Takes walks through the team in pieces, and hands each one's output to `take`. Throws Stopped if told to. */
+/**
+ * Takes walks through the team in pieces, and hands each one's output to `take`. Throws Stopped if told to. After an
+ * early `end` the other threads go on, and the next call must take the rest.
+ */
 export type Walks = (
   walks: readonly Walk[],
   stream: number,
   take: (output: Float64Array, index: number) => void,
+  from?: number,
+  end?: number,
 ) => void;
 
 /** Gives the team as many walks as it takes, from `first` on, and returns their rows. */
@@ -64,10 +69,10 @@ export function createWalks({ team, monitor }: Sampling, progress: JobProgress):
   const outputs = new Float64Array(capacity * kernel.outputs);
   const least = Math.min(capacity, 8 * team.threads);
   let piece = least;
-  return (walks, stream, take) => {
-    for (let first = 0; first < walks.length;) {
+  return (walks, stream, take, from = 0, end = walks.length) => {
+    for (let first = from; first < end;) {
       report(monitor, { ...progress });
-      const [count, began] = [Math.min(piece, walks.length - first), Date.now()];
+      const [count, began] = [Math.min(piece, end - first), Date.now()];
       team.run(offerWalks(team, walks, stream, first), count, outputs);
       for (let i = 0; i < count; i++) take(rowOf(outputs, i, kernel.outputs), first++);
       if (count === piece) piece = Math.max(least, nextPiece(piece, began, capacity));
@@ -139,18 +144,14 @@ export function runNested(sampling: Sampling, trace: Trace, livePoints: number):
     return sum;
   };
 
-  function bear(step: number, moves: number): void {
-    const rows = shuffle([...nest.live], random);
-    // A likeness that had seen the copies would hug them, and the evidence would come out too high.
-    const others = shuffle(
-      [...rows.slice(births), ...nest.dead.slice(-births).map(({ row }) => row)],
-      random,
-    );
-    const third = Math.floor(others.length / 3);
-    const [unseen, fitted] = [others.slice(0, third), others.slice(third)].map((part) =>
-      pointsAt(trace, part, size),
-    );
-    const likeness = fitLikeness(fitted, unseen, size);
+  function plan(step: number, live: readonly number[]): NextRound {
+    const lots = new Random(seed);
+    lots.restart(seed, step, PLANNER);
+    return planRound(trace, live, size, lots);
+  }
+
+  /** Gives the plan of the round after it. */
+  function bear(step: number, moves: number, round: NextRound): NextRound {
     const { limit, tieShare } = nest;
     team.brief({
       work: 'nest',
@@ -158,20 +159,25 @@ export function runNested(sampling: Sampling, trace: Trace, livePoints: number):
       seed,
       limit,
       tieShare,
-      guide: { likeness, freshShare: FRESH_SHARE, minima },
+      guide: { likeness: round.likeness, freshShare: FRESH_SHARE, minima },
     });
-    const copies = rows.slice(0, births).map((row) => ({
+    const copies = copiesFor(round, nest.live, births).map((row) => ({
       point: rowOf(trace.points, row, trace.size).subarray(0, size),
       chi2: trace.chi2[row],
       moves,
     }));
     makeRoom(trace, step + 1);
-    walks(copies, step, (output, i) => {
+    const keep = (output: Float64Array, i: number): void => {
       trace.chi2[step * births + i] = output[0];
       trace.points.set(output.subarray(1, 1 + trace.size), (step * births + i) * trace.size);
-    });
+    };
+    const early = births - lateOf(births);
+    walks(copies, step, keep, 0, early);
+    const next = plan(step + 1, [...nest.live, ...copies.map((_, i) => step * births + i)]);
+    walks(copies, step, keep, early);
     trace.steps++;
     sampling.onGrowth();
+    return next;
   }
 
   /** How far ln of the volume must still fall, if the rest had this χ² and the evidence were this. */
@@ -180,6 +186,8 @@ export function runNested(sampling: Sampling, trace: Trace, livePoints: number):
 
   if (trace.steps === 0) drawFromPrior(sampling, trace, walks);
   let [moves, tried, searchEnd] = [4 + size, 0, -Infinity];
+  /** Undefined while the rounds are those of a checkpoint. */
+  let round: NextRound | undefined;
   for (let step = ROUNDS_TO_FILL; ; step++) {
     const lowest = nest.lowestChi2;
     const settled = lowest < Infinity ? shrinkingLeft(lowest) < 0 : step > ROUNDS_TO_FILL;
@@ -198,8 +206,9 @@ export function runNested(sampling: Sampling, trace: Trace, livePoints: number):
       progress.secondsLeft = pace(progress.done, progress.total);
       if (lowest < Infinity) progress.chi2 = lowest;
     }
+    if (step === trace.steps) round ??= plan(step, nest.live);
     nest.kill(births, random);
-    if (step === trace.steps) bear(step, moves);
+    if (round) round = bear(step, moves, round);
     nest.admit(step);
     tried += moves * births;
     const wanted = (wantedReach(size) * moves * births) / sumOf(REACH, step, step + 1);
