@@ -121,7 +121,8 @@ test('a value is rounded to its errors', () => {
   expect(withErrors(2.93456, 0.0213)).toEqual(math('2.935 ± 0.021'));
   expect(withErrors(1.4512e47, 1.04e46, 1.21e46)).toEqual(math('(1.45^{+0.12}_{-0.10})×10^{47}'));
   expect(plainText(withErrors(2, 3e8))).toBe('2 ± 3×10^8');
-  expect(withErrors(0.48006709, 0.48, 3.3e7)).toEqual(math('0.48^{+3.3e7}_{-0.48\u2007}'));
+  expect(withErrors(0.48006709, 0.48, 3.3e7)).toEqual(math('0.48007^{+3.3e7}_{-0.48\u2007}'));
+  expect(withErrors(1.823e49, 1.772e49, 2.16e50)).toEqual(math('(1.82^{+21.60}_{-1.77\u2007})×10^{49}'));
   expect(withErrors(7.67e47, 7.5e47, 2.6e49)).toEqual(math('(7.67^{+260}_{-7.5})×10^{47}'));
   expect(plainText(withErrors(2.5, 0))).toBe('2.5');
 });

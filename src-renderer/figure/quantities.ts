@@ -1,4 +1,5 @@
 /** Fitted values as people read them: in the unit that was typed, and rounded to their errors. */
+import { finestError } from '#core/base/statistics.ts';
 import { listParameters } from '#core/model/parameters.ts';
 import type { Model } from '#core/model/types.ts';
 import { baseUnit, formatNumber, inUnit } from '#core/base/units.ts';
@@ -24,7 +25,7 @@ export function shownUnits(model: Model): (address: string) => ShownUnit {
 /** The lower error is padded with figure spaces, so that what follows clears the upper one. */
 const stacked = (up: string, down: string): string => `^{+${up}}_{-${down.padEnd(up.length, '\u2007')}}`;
 
-/** 2.93 ± 0.02, or with two errors, one above the other. The smaller error keeps two digits. */
+/** 2.93 ± 0.02, or with two errors, one above the other. The finest error keeps two digits. */
 export function withErrors(value: number, below: number, above = below): Span[] {
   const [least, most] = [Math.min(below, above), Math.max(below, above)];
   if (!(least > 0 && most < Infinity)) return numberText(value, 4);
@@ -33,12 +34,15 @@ export function withErrors(value: number, below: number, above = below): Span[] 
   const decade = Math.floor(Math.log10(size));
   const power = decade >= -2 && decade < 4 ? 0 : decade;
   const scaled = (body: string): Span[] => math(power ? `(${body})×10^{${power}}` : body);
+  const placeOf = (error: number): number => Math.floor(Math.log10(error) + 1e-9);
+  const finest = placeOf(finestError(value, below, above));
   if (most > 30 * Math.min(least, size)) {
     if (below === above) return joinText(numberText(value), ' ± ', numberText(above, 2));
     const digits = (n: number, count: number): string => minus(formatNumber(n / 10 ** power, count));
-    return scaled(digits(value, 3) + stacked(digits(above, 2), digits(below, 2)));
+    const count = 2 + placeOf(least) - finest;
+    return scaled(digits(value, count + 1) + stacked(digits(above, 2), digits(below, count)));
   }
-  const decimals = Math.max(0, 1 - Math.floor(Math.log10(least) - power + 1e-9));
+  const decimals = Math.max(0, 1 - finest + power);
   const [centre, down, up] = [value, below, above].map((n) => minus((n / 10 ** power).toFixed(decimals)));
   return scaled(down === up ? `${centre} ± ${up}` : centre + stacked(up, down));
 }

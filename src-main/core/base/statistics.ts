@@ -23,6 +23,16 @@ export function normalQuantile(probability: number): number {
   return z;
 }
 
+/**
+ * What must keep two digits when a value is printed with its errors. That is the smaller error, unless rounding to it
+ * would take the lower end of a skewed interval to zero: that end then keeps one, with up to two digits more.
+ */
+export function finestError(value: number, below: number, above: number): number {
+  const least = Math.min(below > 0 ? below : Infinity, above > 0 ? above : Infinity);
+  const skewed = below > 0 && below < value && above > 1.5 * below;
+  return skewed ? Math.min(least, Math.max(10 * (value - below), least / 100)) : least;
+}
+
 export function sumOfSquares(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] * values[i];

@@ -1,4 +1,5 @@
 /** Numbers, units and symbols as a paper prints them, in each of the three forms that people read. */
+import { finestError } from '#core/base/statistics.ts';
 import { oneLine } from '#core/base/text.ts';
 import { symbolLatex, symbolOf, symbolText } from '#core/model/catalogue/symbols.ts';
 import { latexText } from './latex.ts';
@@ -100,9 +101,9 @@ export function numberMark(value: number, digits = 3, relation: '' | '<' | '>' =
   );
 }
 
-/** The smaller error has two digits, and the value and the other error end at the same place. */
+/** The value and both errors end at the same place, which is that of the finest error's second digit. */
 export function measuredMark(value: number, below: number, above: number): Mark {
-  const least = Math.min(...[below, above].filter((error) => error > 0));
+  const least = finestError(value, below, above);
   if (!(least < Infinity)) return numberMark(value);
   const place = powerOf(Number(least.toPrecision(2))) - 1;
   const size = Math.max(Math.abs(value), least);
