@@ -3,6 +3,7 @@
  * and the true one, and an interval is halved until a quintic and a cubic through its neighbours agree. The result
  * depends on the model alone, and never on an earlier call.
  */
+import { GAUSS_THREE } from '#core/engine/numerics/quadrature.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import { eccentricAnomaly, phaseOfAnomaly } from '#core/model/laws/orbit.ts';
 import type { Span } from './phases.ts';
@@ -40,11 +41,6 @@ const [MOST_HALVINGS, MOST_NODES] = [8, 240];
 const INSIDE = 1e-7;
 /** A flux is interpolated in its logarithm down to this share of its peak. */
 const FLOOR = 0.02;
-const GAUSS = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
-];
 
 /** y with tan(y/2) = ratio × tan(x/2), growing with x through any number of turns. */
 function warped(x: number, ratio: number): number {
@@ -168,7 +164,7 @@ export function traceOrbit(
       for (let i = 0; i < stretch.length - 1; i++) {
         const [low, high] = [Math.max(from, stretch[i].u), Math.min(to, stretch[i + 1].u)];
         if (high > low)
-          for (const [node, weight] of GAUSS) {
+          for (const [node, weight] of GAUSS_THREE) {
             const u = low + node * (high - low);
             taps.push(tapAt(stretch, i, u, times * weight * (high - low) * dwellAt(u)));
           }

@@ -1,6 +1,7 @@
 /** From probes to the frequencies that the engine must compute, and from its fluxes back to the probes' values. */
 import { H_ERG_S } from '#core/base/constants.ts';
 import { cleared } from '#core/base/zeros.ts';
+import { GAUSS_THREE } from '#core/engine/numerics/quadrature.ts';
 import { OPEN_BAND } from '#core/tables/bow-tie.ts';
 import type { Probe } from './kinds/kind.ts';
 
@@ -25,12 +26,6 @@ export interface ProbeReader {
   ) => Float64Array;
 }
 
-/** Gauss–Legendre, on 0 to 1. */
-const GAUSS = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
-];
 /** Widths of a panel in ln ν: the usual, one across the edges of the foreground's gas and dust, and the widest. */
 const PANEL = { usual: 0.7, edges: 0.04, widest: 2 };
 const EDGES_HZ = [1e14, 3e18];
@@ -53,7 +48,7 @@ function samplesOf({ probe, dimmed }: PlacedProbe): [number, number][] {
     const widest =
       dimmed && here * Math.exp(smooth) > EDGES_HZ[0] && here < EDGES_HZ[1] ? PANEL.edges : smooth;
     const width = (end - from) / Math.ceil((end - from) / widest);
-    for (const [node, weight] of GAUSS) {
+    for (const [node, weight] of GAUSS_THREE) {
       const nu = here * Math.exp(node * width);
       samples.push([nu, (weight * width) / (of === 'photons' ? H_ERG_S * nu : 1)]);
     }

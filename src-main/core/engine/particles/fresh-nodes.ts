@@ -10,10 +10,10 @@ const log1p = (v: number): number => (v < 0.01 ? v * (1 - v * (0.5 - v * (1 / 3 
 /** Nodes that cover the particles between two values of ln γ. One object serves many calls, to spare the collector. */
 export class CutNodes {
   count = 0;
-  // They grow at the first call, since V8 drops all code that took them for constants when they first do.
-  lnGamma = new Float64Array(0);
-  gamma = new Float64Array(0);
-  weight = new Float64Array(0);
+  // Long enough for most, since V8 drops all code that took them for constants when they first grow.
+  lnGamma = new Float64Array(1024);
+  gamma = new Float64Array(1024);
+  weight = new Float64Array(1024);
 
   /** A panel that lies between the two gives its own nodes. */
   between(population: Population, low: number, high: number): void {
@@ -68,7 +68,7 @@ export class NearNodes {
   /** The first of the population's own nodes that these do not replace. */
   firstStored = 0;
   /** Four for each node: v, ln v, ln(1 + v) and the weight in cm⁻³. */
-  values = new Float64Array(0);
+  values = new Float64Array(2048);
   /** ln v at the ends of the panel in hand. */
   #low = NaN;
   #high = NaN;

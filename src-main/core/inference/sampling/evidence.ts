@@ -9,9 +9,10 @@ import { rowOf } from '../tasks.ts';
 import { likenessOf } from './first-step.ts';
 import { fitLikeness, type Likeness, Proposer } from './likeness.ts';
 import { logSum, shuffle } from './nest.ts';
-import { createWalks, type NestedRun, type Walks } from './nested.ts';
+import type { NestedRun } from './nested.ts';
 import type { Sampling } from './sampling.ts';
 import { emptyTrace, type Trace } from './trace.ts';
+import { createWalks, type Walks } from './walks.ts';
 
 /** Samples and draws for each live point, and the steps that a sample takes. */
 const [SAMPLES, DRAWS] = [6, 8];

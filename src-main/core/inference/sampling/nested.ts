@@ -3,17 +3,17 @@ import { InputError } from '#core/base/errors.ts';
 import { grouped } from '#core/base/text.ts';
 import { ANALYSIS_LIMITS } from '../analysis.ts';
 import type { JobProgress } from '../job-types.ts';
-import { report } from '../monitor.ts';
 import { clamp, hasFixedAxis } from '../parameters.ts';
 import { Random } from '../random.ts';
-import { rowOf, type Team } from '../tasks.ts';
+import { rowOf } from '../tasks.ts';
 import { likenessOf } from './first-step.ts';
 import { birthsOf, logSum, Nest, ROUNDS_TO_FILL } from './nest.ts';
 import { copiesFor, lateOf, type NextRound, planRound } from './next-round.ts';
 import { PriorDensity } from './prior-density.ts';
-import { createPace, nextPiece, type Sampling } from './sampling.ts';
+import { createPace, type Sampling } from './sampling.ts';
 import { emptyTrace, makeRoom, type Trace } from './trace.ts';
-import { ACCEPTED, BRANCH, CHI2, EVALUATIONS, MOVES, POINT, REACH, STREAM } from './walk-kernel.ts';
+import { ACCEPTED, EVALUATIONS, REACH } from './walk-kernel.ts';
+import { createWalks, offerWalks, type Walk, type Walks } from './walks.ts';
 
 /** It ends when the live points could add no more than this share to the evidence. */
 const LAST_SHARE = 0.05;
@@ -28,57 +28,6 @@ const [LEADER, PLANNER] = [-1, -2];
 /** A row holds a point, and the counts of the walk that led to it. */
 export const nestedTrace = (livePoints: number, size: number): Trace =>
   emptyTrace(birthsOf(livePoints), size + 1 + EVALUATIONS);
-
-export interface Walk {
-  readonly point: Float64Array;
-  readonly chi2?: number;
-  readonly moves?: number;
-}
-
-/**
- * Takes walks through the team in pieces, and hands each one's output to `take`. Throws Stopped if told to. After an
- * early `end` the other threads go on, and the next call must take the rest.
- */
-export type Walks = (
-  walks: readonly Walk[],
-  stream: number,
-  take: (output: Float64Array, index: number) => void,
-  from?: number,
-  end?: number,
-) => void;
-
-/** Gives the team as many walks as it takes, from `first` on, and returns their rows. */
-function offerWalks(team: Team, walks: readonly Walk[], stream: number, first: number): Float64Array {
-  const [count, width] = [Math.min(team.capacity, walks.length - first), team.kernel.inputs];
-  const inputs = new Float64Array(count * width);
-  for (let i = 0, at = 0; i < count; i++, at += width) {
-    const { point, chi2 = 0, moves = 0 } = walks[first + i];
-    inputs[at + STREAM] = stream;
-    inputs[at + BRANCH] = first + i;
-    inputs[at + MOVES] = moves;
-    inputs[at + CHI2] = chi2;
-    inputs.set(point, at + POINT);
-  }
-  team.offer(inputs, count);
-  return inputs;
-}
-
-/** The other threads have all the walks, so none waits at the end of a piece. */
-export function createWalks({ team, monitor }: Sampling, progress: JobProgress): Walks {
-  const { kernel, capacity } = team;
-  const outputs = new Float64Array(capacity * kernel.outputs);
-  const least = Math.min(capacity, 8 * team.threads);
-  let piece = least;
-  return (walks, stream, take, from = 0, end = walks.length) => {
-    for (let first = from; first < end;) {
-      report(monitor, { ...progress });
-      const [count, began] = [Math.min(piece, end - first), Date.now()];
-      team.run(offerWalks(team, walks, stream, first), count, outputs);
-      for (let i = 0; i < count; i++) take(rowOf(outputs, i, kernel.outputs), first++);
-      if (count === piece) piece = Math.max(least, nextPiece(piece, began, capacity));
-    }
-  };
-}
 
 type Beginning = Pick<Sampling, 'parameters' | 'team' | 'start' | 'seed'>;
 
