@@ -110,7 +110,7 @@ function costlyModels(cases, peerPython) {
   }
 }
 
-/** The start and the best fit are one thread's work, so longer jobs gain more. Nested sampling shows that at two sizes. */
+/** Each thread starts and compiles the engine for itself, so longer jobs gain more. */
 async function twoThreads(cases, out) {
   const axes = ['--vary', 'nebula.B=10uG:1mG:500:log', '--vary', 'nebula.electrons.p=2:3.5:200'];
   const jobs = {
@@ -121,12 +121,11 @@ async function twoThreads(cases, out) {
       8000,
     ],
     'Nested sampling of the same': [...cases.hadronic, '--nested'],
-    'The same with 1500 live points': [...cases.hadronic, '--nested', '--live-points', 1500],
     'Sweep of 100,000 nebula models': ['sweep', fixture('core-pwn'), ...axes, '--out', out],
   };
   let [alone, last] = [0, ['']];
   for (const [name, words] of Object.entries(jobs)) {
-    const [one, two] = inTurns(3, ...[1, 2].map((threads) => () => run([...words, '--jobs', threads])));
+    const [one, two] = inTurns(5, ...[1, 2].map((threads) => () => run([...words, '--jobs', threads])));
     console.log(`${name}: one thread ${cost(one)}; two ${cost(two)}; ${times(one.seconds / two.seconds)}`);
     [alone, last] = [one.seconds, words.map(String)];
   }
