@@ -15,7 +15,7 @@ export function zeros(count: number): Float64Array {
     used = 0;
   }
   const first = used;
-  used = (first + count) | 0; // a count that was computed as a double would make it one, for every caller
+  used = first + (count | 0); // a count that was computed as a double would make it one, for every caller
   return new Float64Array(slab, 8 * first, count);
 }
 

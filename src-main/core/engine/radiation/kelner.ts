@@ -61,7 +61,7 @@ export function branchesOf(protons: Population, product: Product): Branches {
   };
 }
 
-/** ñ, s and h of docs/physics.md. */
+/** ñ, s and h of docs/physics.md. They start as NaN, so that V8 never takes them for whole numbers. */
 export class Join {
   readonly scale: number = NaN;
   readonly blend: number = NaN;
