@@ -29,7 +29,7 @@ export function normalQuantile(probability: number): number {
  */
 export function finestError(value: number, below: number, above: number): number {
   const least = Math.min(below > 0 ? below : Infinity, above > 0 ? above : Infinity);
-  const skewed = below > 0 && below < value && above > 1.5 * below;
+  const skewed = below > 0 && below < value && Math.abs(above - below) > 1e-6 * below;
   return skewed ? Math.min(least, Math.max(10 * (value - below), least / 100)) : least;
 }
 
