@@ -51,18 +51,28 @@ interface Moments {
   readonly values: Float64Array;
 }
 
-/** One term at each of the points. */
-function columnOf(points: Float64Array, { centre, scale }: Straightening, term: Term): Float64Array {
-  const size = centre.length;
-  const column = zeros(points.length / size).fill(1);
-  for (const i of term)
-    if (i < size)
-      for (let n = 0; n < column.length; n++) column[n] *= (points[n * size + i] - centre[i]) / scale[i];
-  return column;
+/** Each coordinate of the points, in units of its scale from the centre, and then a column of ones. */
+function unitsOf(points: Float64Array, { centre, scale }: Straightening): Float64Array[] {
+  const [size, count] = [centre.length, points.length / centre.length];
+  const units: Float64Array[] = [];
+  for (let i = 0; i < size; i++) {
+    const unit = zeros(count);
+    for (let n = 0; n < count; n++) unit[n] = (points[n * size + i] - centre[i]) / scale[i];
+    units.push(unit);
+  }
+  units.push(zeros(count).fill(1));
+  return units;
+}
+
+function productOf(a: Float64Array, b: Float64Array, c: Float64Array): Float64Array {
+  const product = zeros(a.length);
+  for (let n = 0; n < a.length; n++) product[n] = a[n] * b[n] * c[n];
+  return product;
 }
 
 function momentsOf(points: Float64Array, plain: Straightening, terms: readonly Term[]): Moments {
-  const columns = mapped(terms, (term) => columnOf(points, plain, term));
+  const units = unitsOf(points, plain);
+  const columns = mapped(terms, ([i, j, k]) => productOf(units[i], units[j], units[k]));
   const { length } = terms;
   const values = zeros(length * length);
   for (let a = 0; a < length; a++)
