@@ -151,8 +151,8 @@ export function plainAxis(parameter: FreeParameter, value: number): Axis {
 
 /** For the optimiser. A linear parameter of unknown size goes as asinh, which spans decades and still crosses zero. */
 export function searchAxis(parameter: FreeParameter): Axis {
-  const { log, row, start } = parameter;
-  if (log || isModest(row) || parameter.size) return plainAxis(parameter, start);
+  const { row, start } = parameter;
+  if (hasFixedAxis(parameter)) return plainAxis(parameter, start);
   const size =
     1e-3 *
     (row.ownerKind === 'variable'

@@ -6,7 +6,7 @@ import { describeFit, prepareFit, searchFit } from './fit.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
 import { type Monitor, Stopped } from './monitor.ts';
 import type { Chain, Checkpoint, PosteriorOptions, PosteriorResult } from './posterior-types.ts';
-import { type SampledParameter, sampledParameter } from './priors.ts';
+import { sampledAt, type SampledParameter } from './priors.ts';
 import { bandsOf, noBands } from './sampling/bands.ts';
 import { summariseChain, summariseParameters, type Summary } from './sampling/chain-summary.ts';
 import { runChain } from './sampling/chain.ts';
@@ -133,14 +133,13 @@ export function samplePosterior(
     : Math.max(1, Math.min(BLOCK, Math.floor(BLOCK_NUMBERS / trace.walkers / (free.length + 1))));
   const task = { kind: 'walk', options, block } as const;
   const team = workforce(task, nested ? NESTED_BATCH : trace.walkers, walkKernel(likelihood, block)); // threads start up during the fit
-  const parametersAt = (values: readonly number[]): SampledParameter[] =>
-    likelihood.parameters.map((parameter, i) => sampledParameter(parameter, values[i]));
   const [own] = startsOf(likelihood, null);
-  if (nested) offerFirstPoints({ parameters: parametersAt(own), team, start: own, seed }, trace);
+  if (nested)
+    offerFirstPoints({ parameters: sampledAt(likelihood.parameters, own), team, start: own, seed }, trace);
   const fitting = data.length > 0 ? prepareFit(options, monitor, likelihood) : null;
   const best = fitting && describeFit(fitting, searchFit(fitting));
   const starts = startsOf(likelihood, best);
-  const parameters = parametersAt(starts[0]);
+  const parameters = sampledAt(likelihood.parameters, starts[0]);
   const save = createSaver(trace, key, resume.length, onCheckpoint);
   const [peaks, plain] = [
     peaksFrom(likelihood, parameters, starts),

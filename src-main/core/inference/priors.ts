@@ -18,6 +18,11 @@ export function sampledParameter(free: FreeParameter, value: number): SampledPar
   return { ...parameter, prior, axis: plainAxis(parameter, value) };
 }
 
+export const sampledAt = (
+  parameters: readonly FreeParameter[],
+  values: readonly number[],
+): SampledParameter[] => parameters.map((parameter, i) => sampledParameter(parameter, values[i]));
+
 export function priorText(parameter: SampledParameter): string {
   const { prior, min, max, openMin, openMax } = parameter;
   const range = `from ${inWords(parameter, min)} to ${inWords(parameter, max)}`;

@@ -3,7 +3,7 @@ import type { FitOptions, SweepOptions } from './analysis.ts';
 import { ifValid } from './checks.ts';
 import { costlyOf } from './cost.ts';
 import { createLikelihood, type Likelihood } from './likelihood.ts';
-import { sampledParameter } from './priors.ts';
+import { sampledAt } from './priors.ts';
 import {
   createFluxKernel,
   createQuantityKernel,
@@ -35,7 +35,7 @@ export function walkKernel(likelihood: Likelihood, block: number): Kernel {
     block,
     chiSquared,
     costly: costlyOf(likelihood),
-    parametersAt: (start) => parameters.map((parameter, i) => sampledParameter(parameter, start[i])),
+    parametersAt: (start) => sampledAt(parameters, start),
   });
 }
 
