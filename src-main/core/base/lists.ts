@@ -15,6 +15,20 @@ export function filtered<T extends object>(items: readonly T[], keep: (item: T) 
   return kept;
 }
 
+/** As `flatMap`, which takes V8 ten times as long. */
+export function flatMapped<T, U>(
+  items: readonly T[],
+  change: (item: T, index: number) => U | readonly U[],
+): U[] {
+  const all: U[] = [];
+  for (let i = 0; i < items.length; i++) {
+    const made = change(items[i], i);
+    if (!Array.isArray(made)) all.push(made as U);
+    else for (let k = 0; k < made.length; k++) all.push(made[k] as U);
+  }
+  return all;
+}
+
 export function mappedNumbers(values: readonly number[], change: (value: number) => number): number[] {
   const all: number[] = [];
   for (let i = 0; i < values.length; i++) all.push(change(values[i]));

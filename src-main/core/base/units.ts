@@ -1,5 +1,6 @@
 import { EV_ERG, H_ERG_S, K_B_ERG_PER_K } from './constants.ts';
 import { InputError, quoted } from './errors.ts';
+import { remembered } from './memo.ts';
 import { exactDecade, UNIT_SYMBOLS } from './unit-table.ts';
 
 /** A number in its CGS unit (degrees for angles), or text as it was typed: "2 pc", "inf". */
@@ -69,14 +70,14 @@ const ALIASES = new Map(
 );
 
 /** One spelling for "eV cm^-3", "eV/cm³" and "eV / cm3". */
-function spell(unit: string): string {
+const spell = remembered((unit: string): string => {
   const plain = unit.replace(/μ/g, 'u').replace(/\*\*|[\^{}()]/g, '');
   const divided = plain.replace(/[\s.·*]*(cm|m|s)-([1-6])$/, (_, base: string, power: string) =>
     power === '1' ? `/${base}` : `/${base}${power}`,
   );
   const tight = divided.replace(/\s*\/\s*/g, '/').replace(/^\//, '1/');
   return ALIASES.get(tight.toLowerCase()) ?? tight;
-}
+});
 
 function findUnit(typed: string, dimension: Dimension): string | undefined {
   const unit = spell(typed);
@@ -115,13 +116,8 @@ const NUMBER =
 /** 10^15, 10**9, 10^{-3} or 10^(16.5), alone or after a factor. */
 const POWER_OF_TEN = /^([+-]?|[+-]?[\d.,]+\s*[x×*·]\s*)10\s*(?:\^|\*\*)\s*[({]?([+-]?\d+(?:\.\d+)?)[)}]?/;
 
-/** Reads "2 pc", "100 µG", "4kpc", "3×10⁴ K", "2,5 kpc", "1e18", "10^15", "10**9" or "inf". */
-export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuantity {
-  if (typeof quantity === 'number') {
-    if (Number.isNaN(quantity)) throw new InputError('is not a number');
-    return { value: quantity, unit: '' };
-  }
-  if (quantity.length > MAX_CHARACTERS) throw new InputError(`${quoted(quantity)} is too long for a value`);
+/** The number in a text, and its unit as typed. Every evaluation of an edited model meets the same texts again. */
+const splitQuantity = remembered((quantity: string): { number: number; typedUnit?: string } => {
   const text = quantity
     .replace(/10(?=[⁻⁰¹²³⁴-⁹])/, '10^')
     .normalize('NFKC')
@@ -131,8 +127,7 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
       POWER_OF_TEN,
       (_, start: string, power: string) => `${/\d/.test(start) ? start : `${start}1×`}10^${power}`,
     );
-  if (/^[+-]?(inf|infinity|∞)$/i.test(text))
-    return { value: text[0] === '-' ? -Infinity : Infinity, unit: '' };
+  if (/^[+-]?(inf|infinity|∞)$/i.test(text)) return { number: text[0] === '-' ? -Infinity : Infinity };
   const match = NUMBER.exec(text);
   if (!match) throw new InputError(`${quoted(quantity)} is not a number, with or without a unit`);
   const [, digits, exponent, power, typedUnit] = match;
@@ -140,6 +135,20 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
     throw new InputError(
       `the comma in ${quoted(quantity)} could mark decimals or thousands: use a point, or none`,
     );
+  const decades = Number(exponent ?? power ?? 0);
+  const number = Number(`${digits.replace(',', '.')}e${BigInt(Math.trunc(decades))}`) * 10 ** (decades % 1);
+  return { number, typedUnit };
+});
+
+/** Reads "2 pc", "100 µG", "4kpc", "3×10⁴ K", "2,5 kpc", "1e18", "10^15", "10**9" or "inf". */
+export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuantity {
+  if (typeof quantity === 'number') {
+    if (Number.isNaN(quantity)) throw new InputError('is not a number');
+    return { value: quantity, unit: '' };
+  }
+  if (quantity.length > MAX_CHARACTERS) throw new InputError(`${quoted(quantity)} is too long for a value`);
+  const { number, typedUnit } = splitQuantity(quantity);
+  if (typedUnit === undefined) return { value: number, unit: '' };
   const unit = typedUnit === '' ? '' : findUnit(typedUnit, measure.dimension);
   if (unit === undefined) {
     const choices = unitsOf(measure.dimension).filter(Boolean).join(', ');
@@ -149,8 +158,6 @@ export function parseQuantity(quantity: Quantity, measure: Measure): ParsedQuant
         : `takes a plain number, without the unit ${quoted(typedUnit)}`,
     );
   }
-  const decades = Number(exponent ?? power ?? 0);
-  const number = Number(`${digits.replace(',', '.')}e${BigInt(Math.trunc(decades))}`) * 10 ** (decades % 1);
   const size = unitSize(unit, measure);
   // Dividing by a whole number keeps "10 uG" at 1e-5, where multiplying by 1e-6 would miss it by a bit.
   const inverse = Math.round(1 / size);

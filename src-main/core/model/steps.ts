@@ -1,5 +1,6 @@
 /** Links and outputs, as steps that each set one of a model's numbers from others. */
 import { located, quoted } from '#core/base/errors.ts';
+import { flatMapped } from '#core/base/lists.ts';
 import { remembered } from '#core/base/memo.ts';
 import { type Dimension, isEnergyUnit, parseQuantity } from '#core/base/units.ts';
 import { unknownAddress } from './checks.ts';
@@ -137,7 +138,7 @@ function rateStep(step: Step, steps: readonly Step[]): Step {
 
 /** `slots` holds the parameters and then the outputs. One that is `free` does not follow its link. */
 export function stepsOf(slots: readonly Slot[], outputs: readonly Output[], free: readonly number[]): Step[] {
-  const linked = slots.flatMap(({ parameter }, i) =>
+  const linked = flatMapped(slots, ({ parameter }, i) =>
     parameter.link === undefined || free.includes(i) ? [] : i,
   );
   if (linked.length + outputs.length === 0) return [];

@@ -24,7 +24,8 @@ export function log(x: number): number {
   const word = words[HIGH];
   const step = (word >> 13) & (STEPS - 1);
   const r = x * SCALES[word >> 20] * INVERSES[step] - 1;
+  const square = r * r;
   return (
-    offset + ((word >> 20) - BIAS) * Math.LN2 + LOGS[step] + r * (1 - r * (0.5 - r * (1 / 3 - r * 0.25)))
+    offset + ((word >> 20) - BIAS) * Math.LN2 + LOGS[step] + r + square * (r * (1 / 3) - 0.5 - square * 0.25)
   );
 }

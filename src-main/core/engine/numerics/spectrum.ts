@@ -47,6 +47,8 @@ const [FLAT, TWIST, BEND] = [2, 6, 20];
 /** Rounding cannot tell energies apart that are closer than this in ln ε. */
 const FINEST = 1e-9;
 
+const NO_EDGES = [NaN].slice(1);
+
 const quartic = (c: readonly number[], i: number, u: number): number =>
   c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
 
@@ -65,7 +67,10 @@ export class Spectrum {
   readonly #misfit: number = NaN;
   /** From the highest energy down, so that a request below the last panel appends. */
   readonly #panels: number[] = [];
-  #edges: readonly number[] = [];
+  /** A stack of the ln f that sampling has in hand. As arguments, V8 would box each of them. */
+  readonly #points: number[] = [NaN];
+  #used = 0;
+  #edges: readonly number[] = NO_EDGES;
   #bottom = NaN;
   #cursor = 0;
   #lnPeak = -Infinity;
@@ -136,7 +141,7 @@ export class Spectrum {
       const c4 = panels[i + QUARTIC + 4];
       for (let x = lnEnergy; ;) {
         const u = (x - from) * perUnit;
-        total[n] += factor * exp(c0 + u * (c1 + u * (c2 + u * (c3 + u * c4))));
+        total[n] += factor * exp(c0 + u * c1 + u * u * (c2 + u * c3 + u * u * c4));
         if (++n === total.length) return;
         x = lnEnergies[n] - shift;
         if (!(x > from && x < to && x >= least)) break;
@@ -167,64 +172,76 @@ export class Spectrum {
     if (!Number.isFinite(to) || to <= floor) return;
     const lowest = Math.max(floor, Math.min(from, to - 1));
     const crowded = kinks.length > MOST_KINKS; // as from a user's table: sample it closely all over instead
-    this.#edges = edges.slice(0, MOST_KINKS);
+    if (edges.length > 0) this.#edges = edges.slice(0, MOST_KINKS);
     const cuts = crowded ? [...this.#edges] : kinks;
     this.#cover(
       panelEdges(lowest, to, cuts, this.#resolution.spectrumWidth / (crowded ? CROWDED_NARROWING : 1)),
     );
   }
 
-  #ln(x: number): number {
-    const y = log(this.#compute(x));
-    if (y > this.#lnPeak) this.#lnPeak = y;
-    return y;
+  /** Appends ln f at `count` points, `step` apart from `first` up, to `#points`. */
+  #measure(first: number, step: number, count: number): void {
+    for (let k = 0; k < count; k++) {
+      const y = log(this.#compute(first + k * step));
+      if (y > this.#lnPeak) this.#lnPeak = y;
+      this.#points[this.#used++] = y;
+    }
   }
 
   #cover(edges: readonly number[]): void {
-    const y = [this.#ln(edges[0])];
+    const y = this.#points;
+    this.#used = 0;
+    this.#measure(edges[0], 0, 1);
     for (let i = 1; i < edges.length; i++) {
       const step = (edges[i] - edges[i - 1]) / 4;
-      for (let k = 3; k >= 0; k--) y.push(this.#ln(edges[i] - k * step));
+      this.#measure(edges[i - 1] + step, step, 3);
+      this.#measure(edges[i], 0, 1);
       this.#roughIntegral += step * exp(Math.max(y[4 * i - 3], y[4 * i - 2], y[4 * i - 1]));
     }
-    for (let i = edges.length - 1; i > 0; i--)
-      this.#halve(
-        edges[i - 1],
-        edges[i] - edges[i - 1],
-        y[4 * i - 4],
-        y[4 * i - 3],
-        y[4 * i - 2],
-        y[4 * i - 1],
-        y[4 * i],
-      );
+    for (let i = edges.length - 1; i > 0; i--) this.#halve(edges[i - 1], edges[i] - edges[i - 1], 4 * i - 4);
     this.#bottom = edges[0];
   }
 
-  /** Computes the four midpoints of five equally spaced values, and sees how well their quartic foretold them. */
-  #halve(from: number, width: number, y0: number, y2: number, y4: number, y6: number, y8: number): void {
-    const step = width / 8;
-    const y1 = this.#ln(from + step);
-    const y3 = this.#ln(from + 3 * step);
-    const y5 = this.#ln(from + 5 * step);
-    const y7 = this.#ln(from + 7 * step);
+  /** Computes the midpoints of the five points from `first` on, and sees how well their quartic foretold them. */
+  #halve(from: number, width: number, first: number): void {
+    const y = this.#points;
+    const i = this.#used;
+    this.#measure(from + width / 8, width / 4, 4);
+    const y0 = y[first];
+    const y2 = y[first + 1];
+    const y4 = y[first + 2];
+    const y6 = y[first + 3];
+    const y8 = y[first + 4];
+    const y1 = y[i];
+    const y3 = y[i + 1];
+    const y5 = y[i + 2];
+    const y7 = y[i + 3];
     const miss1 = (35 * y0 + 140 * y2 - 70 * y4 + 28 * y6 - 5 * y8) / 128 - y1;
     const miss3 = (-5 * y0 + 60 * y2 + 90 * y4 - 20 * y6 + 3 * y8) / 128 - y3;
     const miss5 = (-5 * y8 + 60 * y6 + 90 * y4 - 20 * y2 + 3 * y0) / 128 - y5;
     const miss7 = (35 * y8 + 140 * y6 - 70 * y4 + 28 * y2 - 5 * y0) / 128 - y7;
-    this.#settle(from + width / 2, width / 2, y4, y5, y6, y7, y8, Math.max(Math.abs(miss5), Math.abs(miss7)));
-    this.#settle(from, width / 2, y0, y1, y2, y3, y4, Math.max(Math.abs(miss1), Math.abs(miss3)));
+    y[i] = y0;
+    y[i + 1] = y1;
+    y[i + 2] = y2;
+    y[i + 3] = y3;
+    y[i + 4] = y4;
+    y[i + 5] = y5;
+    y[i + 6] = y6;
+    y[i + 7] = y7;
+    y[i + 8] = y8;
+    this.#used = i + 9;
+    this.#settle(from + width / 2, width / 2, i + 4, Math.max(Math.abs(miss5), Math.abs(miss7)));
+    this.#settle(from, width / 2, i, Math.max(Math.abs(miss1), Math.abs(miss3)));
+    this.#used = i;
   }
 
-  #settle(
-    from: number,
-    width: number,
-    y0: number,
-    y1: number,
-    y2: number,
-    y3: number,
-    y4: number,
-    miss: number,
-  ): void {
+  #settle(from: number, width: number, first: number, miss: number): void {
+    const y = this.#points;
+    const y0 = y[first];
+    const y1 = y[first + 1];
+    const y2 = y[first + 2];
+    const y3 = y[first + 3];
+    const y4 = y[first + 4];
     const top = Math.max(y0, y1, y2, y3, y4);
     const depth = this.#faintPartsCount && y0 - y4 < STEEP_TAIL * width ? 0 : this.#lnPeak - top;
     const d1 = y1 - y0;
@@ -258,7 +275,7 @@ export class Spectrum {
     this.#roughIntegral = Math.max(this.#roughIntegral, share / 8); // the first points may have missed a narrow peak
     const matters = width > FINEST && share > this.#resolution.spectrumMisfit * this.#roughIntegral;
     if (matters || (Number.isFinite(top) && width > (depth > FAINT ? 4 * NARROW : NARROW))) {
-      this.#halve(from, width, y0, y1, y2, y3, y4);
+      this.#halve(from, width, first);
       return;
     }
     this.#panels.push(from, 1 / width, NaN, 0, 0, 0, 0);
@@ -266,7 +283,9 @@ export class Spectrum {
   }
 
   #touchesEdge(from: number, width: number): boolean {
-    for (const edge of this.#edges) if (edge > from - FINEST && edge < from + width + FINEST) return true;
+    const edges = this.#edges;
+    for (let i = 0; i < edges.length; i++)
+      if (edges[i] > from - FINEST && edges[i] < from + width + FINEST) return true;
     return false;
   }
 

@@ -1,5 +1,6 @@
 /** One instant of a model: its spectra, report and warnings. */
 import { mostFrequencies } from '#core/base/limits.ts';
+import { flatMapped } from '#core/base/lists.ts';
 import { type Memo, same } from '#core/base/memo.ts';
 import { choiceAt } from '#core/model/json.ts';
 import { linkWarnings } from '#core/model/link-warnings.ts';
@@ -64,7 +65,7 @@ function dimZone(zone: ZoneResult, { components }: Emission, tau: Float64Array):
 
 /** Fields of one name in two zones are most likely one body, whose light counts once only while their values agree. */
 function countedTwice(emissions: readonly Emission[]): string[] {
-  const shining = emissions.flatMap(({ setting: { fields, part } }) =>
+  const shining = flatMapped(emissions, ({ setting: { fields, part } }) =>
     fields.filter((field) => field.light.shine.length > 0 && part.components[field.part.name] === 'on'),
   );
   return shining.flatMap(({ part, light, address }, i) => {
@@ -127,7 +128,7 @@ export function observe(resolved: ResolvedModel, options: ObserveOptions, memo: 
     warnings: [
       ...linkWarnings(resolved),
       ...(emissions.length > 1 ? countedTwice(emissions) : []),
-      ...emissions.flatMap((emission) => warningsOf(emission, resolved, memo)),
+      ...flatMapped(emissions, (emission) => warningsOf(emission, resolved, memo)),
     ],
   };
 }

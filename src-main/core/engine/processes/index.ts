@@ -1,5 +1,5 @@
 /** The registry. Emission, cooling, the report, the time scales and the warning of what is left out all read it. */
-import { filtered, mapped } from '#core/base/lists.ts';
+import { filtered, flatMapped, mapped } from '#core/base/lists.ts';
 import type { Particle } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
 import type { Zone } from '#core/model/types.ts';
@@ -30,7 +30,7 @@ export const PROCESSES: readonly Process[] = [
 
 /** The losses of these particles that the zone's switches leave on. */
 export const lossesInUse = (zone: Zone, particle: Particle): Loss[] =>
-  PROCESSES.flatMap(({ loss }) => (loss?.particles.includes(particle) && isOn(zone, loss) ? loss : []));
+  flatMapped(PROCESSES, ({ loss }) => (loss?.particles.includes(particle) && isOn(zone, loss) ? loss : []));
 
 const isOn = (zone: Zone, loss: Loss): boolean => loss.switch === undefined || lossIsOn(zone, loss.switch);
 
@@ -39,7 +39,7 @@ export const lossesOf = (
   context: Omit<LossContext, 'particle'>,
   particle: Particle,
 ): (NamedLoss & { counted: boolean })[] =>
-  PROCESSES.flatMap(({ loss }) => {
+  flatMapped(PROCESSES, ({ loss }) => {
     if (!loss?.particles.includes(particle)) return [];
     const counted = isOn(context.setting.part, loss);
     return mapped(loss.rates({ ...context, particle }), (each) => ({ counted, ...each }));

@@ -1,3 +1,4 @@
+import { flatMapped } from '#core/base/lists.ts';
 import { shared } from '#core/base/memo.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { Spectrum } from '../numerics/spectrum.ts';
@@ -18,7 +19,7 @@ export const neutrinos: Process = {
   emit(scene, component) {
     const { setting, particles } = scene;
     const [electronShare, muonShare] = NEUTRINO_SHARES[component];
-    return particles.flatMap(({ population, emitter, leptons }) => {
+    return flatMapped(particles, ({ population, emitter, leptons }) => {
       if (!leptons) return [];
       const fromMuons = throughout(scene, [leptons], electronShare + muonShare);
       if (muonShare === 0) return fromMuons;

@@ -1,4 +1,4 @@
-import type { Memo } from '#core/base/memo.ts';
+import { type Memo, same } from '#core/base/memo.ts';
 import { componentsOfProcess } from '#core/model/catalogue/components.ts';
 import type { ProcessId } from '#core/model/catalogue/processes.ts';
 import type { ResolvedZone } from '#core/model/resolve.ts';
@@ -41,9 +41,24 @@ export interface Planned extends Omit<Component, 'terms'>, Emitting {
 }
 
 const planned = new WeakMap<Zone, readonly Planned[]>();
+let last: { readonly zone: Zone; readonly components: readonly Planned[] } | undefined;
+
+const alike = (parts: Zone['emitters' | 'fields'], others: Zone['emitters' | 'fields']): boolean =>
+  parts.length === others.length &&
+  parts.every(({ name, type, muted }, i) => {
+    const other = others[i];
+    return name === other.name && type === other.type && muted === other.muted;
+  });
+
+/** An edit of values alone makes a new zone with the same components. */
+const hasSameComponents = (zone: Zone, other: Zone): boolean =>
+  alike(zone.emitters, other.emitters) &&
+  alike(zone.fields, other.fields) &&
+  same({ ...zone.components }, other.components);
 
 /** A zone's components, but for those of muted fields. They depend on the zone's frozen document alone. */
-export const plannedIn = (zone: Zone): readonly Planned[] => planned.get(zone) ?? componentsIn(zone);
+export const plannedIn = (zone: Zone): readonly Planned[] =>
+  planned.get(zone) ?? (last && hasSameComponents(zone, last.zone) ? last.components : componentsIn(zone));
 
 function componentsIn(zone: Zone): readonly Planned[] {
   const contents = { emitters: zone.emitters.filter(({ muted }) => !muted), fields: zone.fields };
@@ -64,6 +79,7 @@ function componentsIn(zone: Zone): readonly Planned[] {
       }));
   });
   planned.set(zone, components);
+  last = { zone, components };
   return components;
 }
 

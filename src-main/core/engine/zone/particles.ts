@@ -1,6 +1,6 @@
 import { ELECTRON_REST_ERG } from '#core/base/constants.ts';
 import { InputError } from '#core/base/errors.ts';
-import { filtered, mapped } from '#core/base/lists.ts';
+import { filtered, flatMapped, mapped } from '#core/base/lists.ts';
 import type { Memo } from '#core/base/memo.ts';
 import { type Particle, REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { lossIsOn } from '#core/model/catalogue/evolution.ts';
@@ -222,7 +222,9 @@ export function familiesOf(
 }
 
 export const everyoneIn = (families: readonly Family[]): Particles[] =>
-  families.flatMap(({ primaries, secondaries }) => (secondaries ? [primaries, secondaries()] : primaries));
+  flatMapped(families, ({ primaries, secondaries }) =>
+    secondaries ? [primaries, secondaries()] : primaries,
+  );
 
 /** The populations of the emitters that are not muted. */
 export function particlesOf(

@@ -1,4 +1,5 @@
 /** The values of the energetic report. model/catalogue/report.ts names and defines its rows. */
+import { flatMapped } from '#core/base/lists.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { LAWS } from '#core/model/catalogue/evolution.ts';
 import { REPORTED_PROCESSES } from '#core/model/catalogue/processes.ts';
@@ -46,7 +47,7 @@ export function energeticsOf({ setting, particles, components }: Emission): Reco
       ),
     }),
   );
-  const processes = REPORTED_PROCESSES.flatMap(({ id, row, byField }) =>
+  const processes = flatMapped(REPORTED_PROCESSES, ({ id, row, byField }) =>
     byField
       ? fieldRows.map(({ names, members }) => ({
           names: rowsNamed(names.scattering),

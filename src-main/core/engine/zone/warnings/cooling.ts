@@ -1,4 +1,5 @@
 /** Where cooled particles would feel a loss that is left out, or cannot follow the orbit. */
+import { flatMapped } from '#core/base/lists.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { escapeRateOf } from '../../particles/cooling.ts';
 import { isEmpty, moment } from '../../particles/population.ts';
@@ -44,14 +45,16 @@ const NOTABLE_LOSS = 0.3;
 const NOTABLE_SHARE = 0.1;
 
 export function leftOut({ setting, particles, ownLight }: Scene): string[] {
-  return particles.flatMap((each) => {
+  return flatMapped(particles, (each) => {
     const bands = bandsOf(each, 1e-3);
     const losses =
       bands.length > 0 ? lossesOf({ setting, emitter: each.emitter, ownLight }, each.particle) : [];
-    return losses.flatMap(({ name, rate, atMost = rate, counted: isCounted }) => {
+    return flatMapped(losses, ({ name, rate, atMost = rate, counted: isCounted }) => {
       if (isCounted) return [];
-      const hit = bands.filter(({ lnGamma, counted }) =>
-        [atMost, rate].every((each) => Math.abs(each(lnGamma)) > NOTABLE_LOSS * counted),
+      const hit = bands.filter(
+        ({ lnGamma, counted }) =>
+          Math.abs(atMost(lnGamma)) > NOTABLE_LOSS * counted &&
+          Math.abs(rate(lnGamma)) > NOTABLE_LOSS * counted,
       );
       if (totalShare(hit) < NOTABLE_SHARE) return [];
       const { lnGamma, counted } = greatest(hit);
@@ -66,7 +69,7 @@ export function leftOut({ setting, particles, ownLight }: Scene): string[] {
 
 /** Particles are in their steady state at each phase, which holds only if they live for a small part of the period. */
 export function behindTheOrbit({ setting, particles }: Scene, periodS: number): string[] {
-  return particles.flatMap((each) => {
+  return flatMapped(particles, (each) => {
     const bands = each.particle === 'electrons' ? bandsOf(each, 1e-9) : [];
     if (!bands.some(({ counted }) => counted * periodS < 10)) return [];
     const radiative = lossesOf({ setting, emitter: each.emitter }, each.particle).filter(

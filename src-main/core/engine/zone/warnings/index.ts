@@ -1,4 +1,5 @@
 /** Where a zone leaves the assumptions of docs/physics.md. Each warning names the zone and gives its figure. */
+import { flatMapped } from '#core/base/lists.ts';
 import type { Memo } from '#core/base/memo.ts';
 import type { ResolvedModel } from '#core/model/resolve.ts';
 import type { Emission } from '../emission.ts';
@@ -24,7 +25,7 @@ const CHECKS = [
 
 export const warningsOf = (emission: Emission, resolved: ResolvedModel, memo: Memo): string[] =>
   [
-    ...CHECKS.flatMap((check) => check(emission)),
+    ...flatMapped(CHECKS, (check) => check(emission)),
     ...cascades(emission, resolved, memo),
     ...(resolved.orbit ? behindTheOrbit(emission, resolved.orbit.P_orb) : []),
   ].map((text) => `${emission.setting.address}: ${text}`);

@@ -8,6 +8,7 @@ import {
   M_E_G,
   PROTON_REST_ERG,
 } from '#core/base/constants.ts';
+import { flatMapped } from '#core/base/lists.ts';
 import { REST_ENERGY_ERG } from '#core/model/catalogue/emitters.ts';
 import { isEmpty } from '../../particles/population.ts';
 import { magneticDensity, type Particles } from '../../processes/process.ts';
@@ -17,15 +18,18 @@ import { roughEnergy, figure, lnEnergyText, whose } from './words.ts';
 
 /** The highest Lorentz factor at which γ³n, which sets the brightness, is still 1% of its peak. */
 function highestThatShines({ population: { from, to, weight, gamma } }: Particles): number {
-  const brightness = from.map(
-    (start, panel) => (weight[4 * panel + 2] * gamma[4 * panel + 2] ** 2) / (to[panel] - start),
-  );
-  const peak = brightness.reduce((most, each) => Math.max(most, each), 0);
-  return Math.exp(to[brightness.findLastIndex((each) => each >= 0.01 * peak)]);
+  let peak = 0;
+  let highest = NaN;
+  for (let panel = 0; panel < from.length; panel++) {
+    const brightness = (weight[4 * panel + 2] * gamma[4 * panel + 2] ** 2) / (to[panel] - from[panel]);
+    peak = Math.max(peak, brightness);
+    if (brightness >= 0.01 * peak) highest = to[panel];
+  }
+  return Math.exp(highest);
 }
 
 export function unconfined({ particles, setting: { values, geometry } }: Emission): string[] {
-  return particles.flatMap((each) => {
+  return flatMapped(particles, (each) => {
     if (each.secondary || isEmpty(each.population)) return [];
     const { B } = values;
     const energyErg = highestThatShines(each) * REST_ENERGY_ERG[each.particle];
@@ -41,7 +45,7 @@ export function unconfined({ particles, setting: { values, geometry } }: Emissio
 const FITTED_UP_TO_EV = { kelner06: 1e17, kafexhiu14: 1e15 };
 
 export function extrapolated({ particles }: Emission): string[] {
-  return particles.flatMap((each) => {
+  return flatMapped(particles, (each) => {
     const { population, particle, emitter } = each;
     if (particle !== 'protons' || isEmpty(population)) return [];
     const limitErg =

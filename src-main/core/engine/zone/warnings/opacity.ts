@@ -1,5 +1,6 @@
 /** Where a zone's light does not get out as it is computed. */
 import { C_CM_PER_S, DEGREE_RAD, ELECTRON_REST_ERG, SIGMA_T_CM2 } from '#core/base/constants.ts';
+import { flatMapped } from '#core/base/lists.ts';
 import { starRadiusCm } from '#core/model/laws/orbit.ts';
 import type { Source } from '../../numerics/spectrum.ts';
 import { moment } from '../../particles/population.ts';
@@ -13,7 +14,7 @@ export const FAINT = 1e-3;
 
 /** The zone's photons per unit volume, in its own frame. */
 export function emittedBy({ components }: Emission): Pick<Source, 'at' | 'to'> {
-  const terms = components.filter(({ kind }) => kind === 'moving').flatMap((component) => component.terms);
+  const terms = flatMapped(components, ({ kind, terms }) => (kind === 'moving' ? terms : []));
   return {
     at: (lnEnergy) => terms.reduce((sum, { spectrum }) => sum + spectrum.at(lnEnergy), 0),
     to: Math.max(...terms.map(({ spectrum }) => spectrum.source.to)),
@@ -29,9 +30,9 @@ export function opaqueToPairs(emission: Emission): string[] {
     (0.3 * SIGMA_T_CM2 * pathCm * pathCm * emitted(1 - lnEnergy) * Math.exp(lnEnergy - 1)) /
     C_CM_PER_S /
     ELECTRON_REST_ERG;
-  const candidates = Array.from({ length: Math.ceil(top / 1.5) }, (_, i) => 1.5 * i + 0.5).filter(
-    (lnEnergy) => rough(lnEnergy) > 0.1 * NOTABLE_DEPTH,
-  );
+  const candidates: number[] = [];
+  for (let lnEnergy = 0.5; lnEnergy < top + 0.5; lnEnergy += 1.5)
+    if (rough(lnEnergy) > 0.1 * NOTABLE_DEPTH) candidates.push(lnEnergy);
   if (candidates.length === 0) return [];
 
   const inside = { at: (lnEnergy: number) => (emitted(lnEnergy) * pathCm) / C_CM_PER_S, from: -top, to: top };
@@ -63,7 +64,7 @@ export function opaqueToScattering({ particles, setting: { geometry } }: Emissio
 }
 
 export function eclipsed({ setting: { fields } }: Emission): string[] {
-  return fields.flatMap(({ part, light, values }) => {
+  return flatMapped(fields, ({ part, light, values }) => {
     const { d_Star, theta_Star, R_Star } = values;
     if (part.type !== 'star') return [];
     if (R_Star > 0)
