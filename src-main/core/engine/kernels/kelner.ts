@@ -28,30 +28,30 @@ export function inelasticCrossSection(gamma: number, lnGamma: number = Math.log(
   return 1e-27 * (34.3 + L * (1.88 + 0.25 * L)) * onsetAt(gamma);
 }
 
-export interface Fit {
-  readonly A: number;
-  readonly b: number;
-  readonly kappa: number;
-}
+/** A product's three coefficients. They start as NaN, so that V8 keeps them as doubles, and a new value costs no object. */
+export class Fit {
+  A = NaN;
+  b = NaN;
+  kappa = NaN;
 
-/** Each product's three coefficients, at L = ln E_p. */
-export const FITS: Readonly<Record<Product, (L: number) => Fit>> = {
-  photons: (L) => ({
-    A: 1.3 + L * (0.14 + 0.011 * L),
-    b: 1 / (1.79 + L * (0.11 + 0.008 * L)),
-    kappa: 1 / (0.801 + L * (0.049 + 0.014 * L)),
-  }),
-  pionNeutrinos: (L) => ({
-    A: 1.75 + L * (0.204 + 0.01 * L),
-    b: 1 / (1.67 + L * (0.111 + 0.0038 * L)),
-    kappa: 1.07 + L * (-0.086 + 0.002 * L),
-  }),
-  electrons: (L) => ({
-    A: 1 / (69.5 + L * (2.65 + 0.3 * L)),
-    b: 1 / Math.sqrt(Math.sqrt(0.201 + L * (0.062 + 0.00042 * L))),
-    kappa: (0.279 + L * (0.141 + 0.0172 * L)) / (0.3 + (2.3 + L) * (2.3 + L)),
-  }),
-};
+  /** Takes those at L = ln E_p. */
+  at(product: Product, L: number): this {
+    if (product === 'photons') {
+      this.A = 1.3 + L * (0.14 + 0.011 * L);
+      this.b = 1 / (1.79 + L * (0.11 + 0.008 * L));
+      this.kappa = 1 / (0.801 + L * (0.049 + 0.014 * L));
+    } else if (product === 'pionNeutrinos') {
+      this.A = 1.75 + L * (0.204 + 0.01 * L);
+      this.b = 1 / (1.67 + L * (0.111 + 0.0038 * L));
+      this.kappa = 1.07 + L * (-0.086 + 0.002 * L);
+    } else {
+      this.A = 1 / (69.5 + L * (2.65 + 0.3 * L));
+      this.b = 1 / Math.sqrt(Math.sqrt(0.201 + L * (0.062 + 0.00042 * L)));
+      this.kappa = (0.279 + L * (0.141 + 0.0172 * L)) / (0.3 + (2.3 + L) * (2.3 + L));
+    }
+    return this;
+  }
+}
 
 /** G(x): the spectrum from a two-body decay. */
 function twoBodyFit(x: number, { A, b, kappa }: Fit): number {
@@ -74,7 +74,7 @@ function electronFit(x: number, { A, b, kappa }: Fit): number {
 export function productsPerCollision(product: Product, x: number, protonTeV: number): number {
   const y = product === 'pionNeutrinos' ? x / NEUTRINO_SHARE : x;
   if (y >= 1) return 0;
-  return (product === 'electrons' ? electronFit : twoBodyFit)(y, FITS[product](Math.log(protonTeV)));
+  return (product === 'electrons' ? electronFit : twoBodyFit)(y, new Fit().at(product, Math.log(protonTeV)));
 }
 
 const hardElectrons = (x: number, r = MUON_SHARE): number =>

@@ -62,10 +62,20 @@ export const exprel = (x: number): number => (Math.abs(x) < 1e-3 ? 1 + x * (0.5 
 /** −ln(1 − u), good to 3e-5, and quick for the small u that hot loops mostly meet. */
 export const minusLogOneMinus = (u: number): number => (u < 0.1 ? u * (1 + u * (0.5 + u / 3)) : -log(1 - u));
 
+/** ln(1 + v), which is −ln(1 − u), from both v and u = v/(1 + v). It is good to 1e-6, and quick below v = 1. */
+export function lnRatioOf(u: number, v: number): number {
+  const d = u * v; // 2 cosh − 2 of the result, whose sinh is the mean of u and v
+  const square = d * d;
+  return v < 1
+    ? (u + v) *
+        (1 / 2 - d * (1 / 12) + square * (1 / 60 - d * (1 / 280) + square * (1 / 1260 - d * (1 / 5544))))
+    : log(1 + v);
+}
+
 /** The index of the first of the rising `values` that is above `x`. */
 export function firstAbove(values: Float64Array, x: number): number {
   let low = 0;
-  let high = values.length;
+  let high = values.length | 0; // a length may pass 2³¹, so V8 would search in doubles
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] > x) high = middle;

@@ -1,7 +1,8 @@
 /** Most kernels begin at a threshold. The panels that it cuts need nodes of their own; the stored ones serve above. */
 import { exp } from '#core/base/exp.ts';
+import { DISTANCE, GAUSS_RULES, MOST_NODES, RULE_WEIGHT } from '../numerics/gauss-rules.ts';
 import { log } from '../numerics/log.ts';
-import { exprel, firstAbove, GAUSS_NODES, GAUSS_WEIGHTS } from '../numerics/quadrature.ts';
+import { exprel, firstAbove, GAUSS_NODES, GAUSS_WEIGHTS, lnRatioOf } from '../numerics/quadrature.ts';
 import { densityIn, type Population } from './population.ts';
 
 const expm1 = (x: number): number => x * exprel(x);
@@ -58,10 +59,15 @@ export class CutNodes {
 
 /** A stored panel is good if the point γ = ε lies this many of its widths below it. */
 const CLEARANCE = 0.5;
+/** A piece gets this many nodes for each `panelWidth` by which ln v(1 + v) rises across it, and then the spare ones. */
+const NODES_PER_WIDTH = 1.25;
+const SPARE_NODES = 2;
+/** In a panel narrower than the inverse of this, the error of `lnRatioOf` would misplace a node. */
+const SLIVER_PER_UNIT = 100;
 
 /**
  * Nodes for a kernel that is singular as γ → ε, where an electron gives one photon all it has.
- * They are evenly spread in ln v, with v = γ/ε − 1. One object serves many energies, to spare the collector.
+ * They are Gauss nodes in ln v, with v = γ/ε − 1. One object serves many energies, to spare the collector.
  */
 export class NearNodes {
   count = 0;
@@ -69,14 +75,20 @@ export class NearNodes {
   firstStored = 0;
   /** Four for each node: v, ln v, ln(1 + v) and the weight in cm⁻³. */
   values = new Float64Array(2048);
-  /** ln v at the ends of the panel in hand. */
+  /** ln v at the ends of the panel in hand, and where that panel begins above ln ε. */
   #low = NaN;
   #high = NaN;
+  #start = NaN;
 
-  /**
-   * Covers v > vMin, in pieces no wider in ln v than twice `panelWidth`. A kernel that `fades` to nothing at vMin
-   * needs no new nodes there.
-   */
+  /** Places no nodes, and says so, if the stored ones serve a kernel that is zero below `lnLimit` and fades toward it. */
+  skip({ lnGamma, from }: Population, lnEnergy: number, lnLimit: number, panelWidth: number): boolean {
+    if (Math.max(from[0], lnLimit - panelWidth) - lnEnergy < CLEARANCE * panelWidth) return false;
+    this.count = 0;
+    this.firstStored = lnLimit < from[0] ? 0 : firstAbove(lnGamma, lnLimit);
+    return true;
+  }
+
+  /** Covers v > vMin. A kernel that `fades` to nothing at vMin needs no new nodes there. */
   place(population: Population, lnEnergy: number, vMin: number, panelWidth: number, fades: boolean): void {
     const { from, to } = population;
     const lnLimit = lnEnergy + log1p(vMin);
@@ -88,44 +100,57 @@ export class NearNodes {
     this.firstStored = 4 * end;
     for (let panel = first; panel < end; panel++) {
       const cut = from[panel] <= lnLimit;
+      this.#start = from[panel] - lnEnergy;
       // Most often a panel begins where the last one ended.
       if (panel > first && from[panel] === to[panel - 1]) this.#low = this.#high;
-      else this.#low = log(cut ? vMin : expm1(from[panel] - lnEnergy));
+      else this.#low = log(cut ? vMin : expm1(this.#start));
       this.#high = log(expm1(to[panel] - lnEnergy));
       const reach = this.#high - this.#low + to[panel] - (cut ? lnLimit : from[panel]);
-      const pieces = Math.ceil(reach / (2 * panelWidth));
-      if (pieces > 0 && pieces < Infinity) this.#fill(population, panel, lnEnergy, pieces | 0);
+      const needed = (NODES_PER_WIDTH * reach) / panelWidth;
+      if (!(needed > 0 && needed < Infinity)) continue;
+      const pieces = Math.ceil(needed / (MOST_NODES - SPARE_NODES));
+      this.#fill(population, panel, pieces | 0, SPARE_NODES + (Math.ceil(needed / pieces) | 0));
     }
   }
 
-  #fill({ from, to, cubic }: Population, panel: number, lnEnergy: number, pieces: number): void {
-    const end = 4 * (this.count + 4 * pieces);
-    if (end > this.values.length) {
-      const larger = new Float64Array(2 * end);
+  #fill({ from, to, cubic }: Population, panel: number, pieces: number, order: number): void {
+    const first = 4 * this.count;
+    this.count += pieces * order;
+    if (4 * this.count > this.values.length) {
+      const larger = new Float64Array(8 * this.count);
       larger.set(this.values);
       this.values = larger;
     }
     const { values } = this;
-    const low = this.#low;
-    const width = (this.#high - low) / pieces;
+    const end = 4 * this.count;
+    const width = (this.#high - this.#low) / pieces;
+    for (let piece = 0, i = first; piece < pieces; piece++) {
+      const middle = this.#low + width * (piece + 0.5);
+      for (let node = 0; node < order; node++, i += 4) {
+        const pair = MOST_NODES * order + (node & ~1);
+        const lnV = middle + (2 * (node & 1) - 1) * width * GAUSS_RULES[pair + DISTANCE];
+        values[i] = exp(lnV);
+        values[i + 1] = lnV;
+        values[i + 3] = width * GAUSS_RULES[pair + RULE_WEIGHT];
+      }
+    }
     const perUnit = 1 / (to[panel] - from[panel]);
-    const offset = lnEnergy - from[panel];
+    // Each step waits on the one before it, so a processor overlaps the nodes only if each step has a loop of its own.
+    for (let i = first; i < end; i += 4) {
+      const v = values[i];
+      const u = v / (1 + v);
+      values[i + 2] = perUnit < SLIVER_PER_UNIT ? lnRatioOf(u, v) : log1p(v);
+      values[i + 3] *= u;
+    }
+    const start = this.#start;
     const c0 = cubic[4 * panel];
     const c1 = cubic[4 * panel + 1];
     const c2 = cubic[4 * panel + 2];
     const c3 = cubic[4 * panel + 3];
-    for (let i = 4 * this.count, node = 0; i < end; i += 4, node++) {
-      const lnV = low + width * ((node >> 2) + GAUSS_NODES[node & 3]);
-      const v = exp(lnV);
-      const lnRatio = log1p(v);
-      const position = (offset + lnRatio) * perUnit;
+    for (let i = first; i < end; i += 4) {
+      const position = (values[i + 2] - start) * perUnit;
       const u = position > 1 ? 1 : position > 0 ? position : 0; // rounding can put it outside a sliver
-      values[i] = v;
-      values[i + 1] = lnV;
-      values[i + 2] = lnRatio;
-      values[i + 3] =
-        width * GAUSS_WEIGHTS[node & 3] * exp(c0 + u * (c1 + u * (c2 + u * c3)) + lnV - lnRatio);
+      values[i + 3] *= exp(c0 + u * c1 + u * u * (c2 + u * c3));
     }
-    this.count += 4 * pieces;
   }
 }

@@ -5,7 +5,7 @@ import { filteredNumbers } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { COMPTON_RATE } from '../kernels/compton.ts';
 import { log } from '../numerics/log.ts';
-import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
+import { firstAbove, lnRatioOf } from '../numerics/quadrature.ts';
 import { narrowed, type Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { NearNodes } from '../particles/fresh-nodes.ts';
@@ -29,7 +29,9 @@ const SHARP_NARROWING = 6;
 /** An electron node: 1/γ, its offset on the seed's lattice, and its share w/γ². */
 const [INVERSE, OFFSET, SHARE] = [0, 1, 2];
 /** Then, over it and all above it, the sums of that share times 1, r, r ln r and r². */
-const [SUM, SUM_R, SUM_R_LN_R, SUM_R2, NODE_SIZE] = [3, 4, 5, 6, 7];
+const [SUM, SUM_R, SUM_R_LN_R, SUM_R2] = [3, 4, 5, 6];
+/** Last, for the energy in hand, its position on the lattice and its k. */
+const [POSITION, RECOIL, NODE_SIZE] = [7, 8, 9];
 /** A node of `NearNodes`: v, ln v, ln(1 + v) and its weight. */
 const [V, LN_V, LN_RATIO, WEIGHT, NEAR_SIZE] = [0, 1, 2, 3, 4];
 
@@ -73,7 +75,7 @@ class Scattering {
     this.#electrons = electrons;
     this.#seed = seed;
     this.#table = table;
-    this.#cells = Math.round((table.to - table.from) * table.perUnit);
+    this.#cells = Math.round((table.to - table.from) * table.perUnit) | 0;
     this.#panelWidth = panelWidth;
     this.#lnSlightRecoil = Math.log(SLIGHT_RECOIL * panelWidth);
     this.#lnDelta = Math.log(delta);
@@ -81,7 +83,7 @@ class Scattering {
     this.lnSeedTo = table.to + seed.lnShift + this.#lnDelta;
     this.#rScale = 0.25 / (delta * delta);
     const nodes = (this.#nodes = zeros(NODE_SIZE * (weight.length + 1)));
-    for (let i = weight.length - 1, j = NODE_SIZE * i; i >= 0; i--, j -= NODE_SIZE) {
+    for (let i = (weight.length - 1) | 0, j = NODE_SIZE * i; i >= 0; i--, j -= NODE_SIZE) {
       const inverse = 1 / gamma[i];
       const share = weight[i] * inverse * inverse;
       const r = this.#rScale * inverse * inverse;
@@ -99,16 +101,7 @@ class Scattering {
   /** Σ w (ε/γ)² ∫ n(ε₀) F dε₀/ε₀. */
   at(lnEnergy: number): number {
     const { sumsAbove, perUnit } = this.#table;
-    // ε_min = 1/[4εv(1 + v)], with v = γ/ε − 1, must not be above the hardest seed photon that counts.
-    const reach = exp(-lnEnergy - this.#hardestThatCounts(lnEnergy));
-    near.place(
-      this.#electrons,
-      lnEnergy,
-      reach / (2 + 2 * Math.sqrt(1 + reach)),
-      this.#panelWidth,
-      !this.#seed.sharp,
-    );
-
+    this.#placeNear(lnEnergy);
     const energy = exp(lnEnergy);
     const origin = (lnEnergy - LN_4 - this.#lnSeedFrom) * perUnit;
     const slight = Math.max(
@@ -120,6 +113,17 @@ class Scattering {
     const total = (near.count > 0 ? this.#nearest(lnEnergy) : 0) + energy * energy * far;
     const bounded = sumsAbove !== undefined && lnEnergy + 2 * this.#lnDelta < this.lnSeedTo;
     return bounded ? total - this.#forbidden(lnEnergy, energy, slight, total) : total;
+  }
+
+  #placeNear(lnEnergy: number): void {
+    const electrons = this.#electrons;
+    const fades = !this.#seed.sharp;
+    // Even without recoil, no slower electron could raise the hardest seed photon to ε.
+    const slowest = (lnEnergy - LN_4 - this.lnSeedTo) / 2;
+    if (fades && near.skip(electrons, lnEnergy, slowest, this.#panelWidth)) return;
+    // ε_min = 1/[4εv(1 + v)], with v = γ/ε − 1, must not be above the hardest seed photon that counts.
+    const reach = exp(-lnEnergy - this.#hardestThatCounts(lnEnergy));
+    near.place(electrons, lnEnergy, reach / (2 + 2 * Math.sqrt(1 + reach)), this.#panelWidth, fades);
   }
 
   #hardestThatCounts(lnEnergy: number): number {
@@ -162,12 +166,18 @@ class Scattering {
     const table = this.#table;
     const { perUnit, coefficients } = table;
     const cells = this.#cells;
-    let total = 0;
+    // In two loops, so that the processor can overlap the nodes
     for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE) {
       const u = energy * nodes[j + INVERSE];
-      const position = origin + nodes[j + OFFSET] + perUnit * minusLogOneMinus(u);
+      const w = u / (1 - u);
+      nodes[j + POSITION] = origin + nodes[j + OFFSET] + perUnit * lnRatioOf(u, w);
+      nodes[j + RECOIL] = 0.5 * u * w;
+    }
+    let total = 0;
+    for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE) {
+      const position = nodes[j + POSITION];
       if (!(position < cells)) continue;
-      const k = (0.5 * u * u) / (1 - u);
+      const k = nodes[j + RECOIL];
       total +=
         nodes[j + SHARE] *
         (position < 0 ? belowLattice(table, position, k) : onLattice(coefficients, position, k));
@@ -183,7 +193,7 @@ class Scattering {
     const nodes = this.#nodes;
     const { coefficients: c, riseBelow, perUnit, sumsAbove } = this.#table;
     const cells = this.#cells;
-    const end = nodes.length - NODE_SIZE;
+    const end = (nodes.length - NODE_SIZE) | 0;
     const recoil = energy * perUnit;
     const level = c[CUBIC_A];
     const slight = riseBelow === 0 && sumsAbove ? UNSEEN * this.#panelWidth : 0;

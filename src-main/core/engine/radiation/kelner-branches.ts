@@ -4,7 +4,7 @@ import { exp } from '#core/base/exp.ts';
 import { zeros } from '#core/base/zeros.ts';
 import {
   electronsPerPion,
-  FITS,
+  Fit,
   FITS_FROM_TEV as JOIN,
   INELASTICITY,
   inelasticCrossSection,
@@ -26,9 +26,8 @@ const LN_GAMMA_JOIN = LN_JOIN - LN_PROTON;
 /** Slower protons make no pions. */
 const LN_GAMMA_THRESHOLD = Math.log(1.22e-3 / PROTON);
 
-/** x G(x)/A, for photons and the pion's neutrino. */
-function twoBodyYield(lnX: number, b: number, kappa: number): number {
-  const u = exp(b * lnX);
+/** x G(x)/A, for photons and the pion's neutrino, with u = x^b. */
+function twoBodyYield(lnX: number, u: number, b: number, kappa: number): number {
   const inverse = 1 / (1 + kappa * u * (1 - u));
   const ratio = (1 - u) * inverse;
   return ratio * ratio * ratio * (ratio - 4 * b * u * lnX * inverse * (1 + kappa * (1 - 2 * u) * ratio));
@@ -43,17 +42,21 @@ function electronYield(lnX: number, b: number, kappa: number): number {
 
 const shareOf = (product: Product): number => (product === 'pionNeutrinos' ? NEUTRINO_SHARE : 1);
 
-/** A proton node: ln of the most energy that its product can have, then wσA, b and κ. */
-const [LN_MOST, STRENGTH, EXPONENT, KAPPA, NODE_SIZE] = [0, 1, 2, 3, 4];
+/** A proton node: ln of the most energy that its product can have, then wσA, b and κ, and x^b for the energy in hand. */
+const [LN_MOST, STRENGTH, EXPONENT, KAPPA, POWER, NODE_SIZE] = [0, 1, 2, 3, 4, 5];
 
 /** Σ wσ x Φ(x) over some nodes, for a product whose energy has this logarithm on their scale. */
 type Sum = (nodes: Float64Array, first: number, end: number, lnLeast: number) => number;
 
 const sumTwoBody: Sum = (nodes, first, end, lnLeast) => {
+  // In two loops, so that the processor can overlap the nodes
+  for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
+    nodes[j + POWER] = exp(nodes[j + EXPONENT] * (lnLeast - nodes[j + LN_MOST]));
   let total = 0;
   for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
     total +=
-      nodes[j + STRENGTH] * twoBodyYield(lnLeast - nodes[j + LN_MOST], nodes[j + EXPONENT], nodes[j + KAPPA]);
+      nodes[j + STRENGTH] *
+      twoBodyYield(lnLeast - nodes[j + LN_MOST], nodes[j + POWER], nodes[j + EXPONENT], nodes[j + KAPPA]);
   return total;
 };
 
@@ -67,6 +70,7 @@ const sumElectrons: Sum = (nodes, first, end, lnLeast) => {
 };
 
 const cut = new CutNodes();
+const fit = new Fit();
 type Nodes = Pick<Population, 'lnGamma' | 'gamma' | 'weight'>;
 
 /** Writes the nodes of some protons above the join. */
@@ -75,10 +79,10 @@ function fitNodes(
   { lnGamma, gamma, weight }: Nodes,
   first: number,
   end: number,
-  fitAt: (typeof FITS)[Product],
+  product: Product,
 ): Float64Array {
   for (let i = first, j = NODE_SIZE * first; i < end; i++, j += NODE_SIZE) {
-    const { A, b, kappa } = fitAt(lnGamma[i] + LN_PROTON);
+    const { A, b, kappa } = fit.at(product, lnGamma[i] + LN_PROTON);
     nodes[j + LN_MOST] = lnGamma[i];
     nodes[j + STRENGTH] = A * weight[i] * inelasticCrossSection(gamma[i], lnGamma[i]);
     nodes[j + EXPONENT] = b;
@@ -94,19 +98,18 @@ export function fitsAboveJoin(protons: Population, product: Product): (lnE: numb
   const share = shareOf(product);
   const lnOffset = Math.log(share) + LN_PROTON;
   const sum = product === 'electrons' ? sumElectrons : sumTwoBody;
-  const count = protons.weight.length;
-  const fitAt = FITS[product];
+  const count = protons.weight.length | 0;
   const nodes = fitNodes(
     zeros(NODE_SIZE * count),
     protons,
     firstAbove(protons.lnGamma, LN_GAMMA_JOIN),
     count,
-    fitAt,
+    product,
   );
   return (lnE) => {
     const lnLeast = lnE - lnOffset;
     const first = cut.above(protons, Math.max(lnLeast, LN_GAMMA_JOIN));
-    const inCut = sum(fitNodes(CUT_PANEL, cut, 0, cut.count, fitAt), 0, cut.count, lnLeast);
+    const inCut = sum(fitNodes(CUT_PANEL, cut, 0, cut.count, product), 0, cut.count, lnLeast);
     return (inCut + sum(nodes, first, count, lnLeast)) * share * exp(-lnE);
   };
 }
@@ -117,7 +120,7 @@ const END_PER_GAMMA = JOIN / (JOIN / PROTON - 1);
 /** The same over the slower protons, for which the fits keep the shape that they have at the join. */
 export function fitsBelowJoin(protons: Population, product: Product): (energy: number) => number {
   const share = shareOf(product);
-  const { A, b, kappa } = FITS[product](LN_JOIN);
+  const { A, b, kappa } = fit.at(product, LN_JOIN);
   const sum = product === 'electrons' ? sumElectrons : sumTwoBody;
   return (energy) => {
     const least = energy / share / END_PER_GAMMA;

@@ -135,11 +135,15 @@ export function isotropicTable(photons: Photons, widest: number): SeedTable {
   const { from, to, kinks, riseBelow = 0 } = photons;
   const cells = Math.max(8, Math.ceil((to - from) / widest));
   const step = (to - from) / cells;
-  const [qNear, qFar] = [Math.exp(-NEAR * step), Math.exp(-FAR * step)];
+  const qNear = Math.exp(-NEAR * step);
+  const qFar = Math.exp(-FAR * step);
   const [coefficients, stored] = [zeros(CELL_SIZE * cells), zeros(SUMS_SIZE * (cells + 1))];
   const atNodes = kinks ? undefined : photonsAtNodes(photons, step, cells);
   const running = new SeedSums();
-  let [a, slopeA, b, slopeB] = [0, 0, 0, 0];
+  let a = 0;
+  let slopeA = 0;
+  let b = 0;
+  let slopeB = 0;
   for (let cell = cells - 1; cell >= 0; cell--) {
     if (atNodes) lower(running, step, atNodes[2 * cell], atNodes[2 * cell + 1], qNear, qFar);
     else lowerAcrossKinks(running, photons, from + cell * step, from + (cell + 1) * step);
