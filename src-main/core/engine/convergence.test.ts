@@ -59,7 +59,7 @@ test('any model within the bounds gives finite, non-negative results, or is rare
   expect(refused / all.length).toBeLessThan(1 / 20);
 });
 
-test.each([1047, 1387, 2806, 4719, 6015, 10905, 11838])(
+test.each([1047, 1079, 1387, 2806, 4719, 6015, 10905, 11838])(
   'random model %i hides no feature between its samples',
   (seed) => {
     const [model, nu] = [randomModel(seed), logGrid(1e6, 1e32, 10)];

@@ -202,6 +202,7 @@ export function kelner(protons: Population, product: Product, targetPerCm3: numb
     to: lnTop - LN_ELECTRON,
     floor: 2 * Math.min(lnCentre, LN_MIRROR) - lnTop - LN_ELECTRON,
     rough,
+    edges: rough ? [LINEAR_ABOVE] : [], // H may outgrow D only just below the join
     kinks: mappedNumbers(corners, (lnE) => lnE - LN_ELECTRON),
   };
 }
