@@ -59,9 +59,6 @@ export function panelEdges(from: number, to: number, cuts: readonly number[], wi
 /** (eˣ − 1)/x. */
 export const exprel = (x: number): number => (Math.abs(x) < 1e-3 ? 1 + x * (0.5 + x / 6) : (exp(x) - 1) / x);
 
-/** −ln(1 − u), good to 3e-5, and quick for the small u that hot loops mostly meet. */
-export const minusLogOneMinus = (u: number): number => (u < 0.1 ? u * (1 + u * (0.5 + u / 3)) : -log(1 - u));
-
 /** ln(1 + v), which is −ln(1 − u), from both v and u = v/(1 + v). It is good to 1e-6, and quick below v = 1. */
 export function lnRatioOf(u: number, v: number): number {
   const d = u * v; // 2 cosh − 2 of the result, whose sinh is the mean of u and v

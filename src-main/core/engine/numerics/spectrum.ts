@@ -50,7 +50,7 @@ const FINEST = 1e-9;
 const NO_EDGES = [NaN].slice(1);
 
 const quartic = (c: readonly number[], i: number, u: number): number =>
-  c[i] + u * (c[i + 1] + u * (c[i + 2] + u * (c[i + 3] + u * c[i + 4])));
+  c[i] + u * c[i + 1] + u * u * (c[i + 2] + u * c[i + 3] + u * u * c[i + 4]);
 
 /**
  * A source, sampled where it bends and interpolated in logarithms. Near a cut-off or a corner, where no

@@ -267,7 +267,7 @@ export function densityIn({ from, to, cubic }: Population, panel: number, lnGamm
   const position = (lnGamma - from[panel]) / (to[panel] - from[panel]);
   const u = position > 1 ? 1 : position > 0 ? position : 0; // rounding can put it outside a sliver
   const i = 4 * panel;
-  return exp(cubic[i] + u * (cubic[i + 1] + u * (cubic[i + 2] + u * cubic[i + 3])));
+  return exp(cubic[i] + u * cubic[i + 1] + u * u * (cubic[i + 2] + u * cubic[i + 3]));
 }
 
 /** ∫ γ^power n dγ, in cm⁻³. */

@@ -5,7 +5,7 @@ import { mappedNumbers } from '#core/base/lists.ts';
 import { zeros } from '#core/base/zeros.ts';
 import { BREMSSTRAHLUNG_CM2, ionShape, recoilShape } from '../kernels/bremsstrahlung.ts';
 import { log } from '../numerics/log.ts';
-import { firstAbove, minusLogOneMinus } from '../numerics/quadrature.ts';
+import { firstAbove, lnRatioOf } from '../numerics/quadrature.ts';
 import type { Resolution } from '../numerics/resolution.ts';
 import { NOTHING, type Source } from '../numerics/spectrum.ts';
 import { NearNodes } from '../particles/fresh-nodes.ts';
@@ -78,7 +78,10 @@ export function bremsstrahlung(
     const fast = Math.max(near.firstStored, firstAbove(gamma, energy / (SOFT * panelWidth)));
     for (let i = near.firstStored; i < fast; i++) {
       const x = energy / gamma[i];
-      let sigma = ionShape(x, Math.LN2 + 2 * lnGamma[i] - lnEnergy - minusLogOneMinus(x));
+      let sigma = ionShape(
+        x,
+        Math.LN2 + 2 * lnGamma[i] - lnEnergy - lnRatioOf(x, energy / (gamma[i] - energy)),
+      );
       if (slow) sigma = (sigma + slope * lnGamma[i] + offset) * (1 - root * slow[i]);
       if (sigma > 0) total += weight[i] * sigma;
     }

@@ -34,10 +34,10 @@ function twoBodyYield(lnX: number, u: number, b: number, kappa: number): number 
 }
 
 /** x Φ(x)/A, for electrons. */
-function electronYield(lnX: number, b: number, kappa: number): number {
+function electronYield(lnX: number, u: number, kappa: number): number {
   const square = lnX * lnX;
   const wing = 1 + kappa * square;
-  return (-wing * wing * wing * square * square * lnX) / (1 + 0.3 * exp(-b * lnX));
+  return (-wing * wing * wing * square * square * lnX * u) / (u + 0.3);
 }
 
 const shareOf = (product: Product): number => (product === 'pionNeutrinos' ? NEUTRINO_SHARE : 1);
@@ -48,10 +48,14 @@ const [LN_MOST, STRENGTH, EXPONENT, KAPPA, POWER, NODE_SIZE] = [0, 1, 2, 3, 4, 5
 /** Σ wσ x Φ(x) over some nodes, for a product whose energy has this logarithm on their scale. */
 type Sum = (nodes: Float64Array, first: number, end: number, lnLeast: number) => number;
 
-const sumTwoBody: Sum = (nodes, first, end, lnLeast) => {
-  // In two loops, so that the processor can overlap the nodes
+/** Writes x^b. In a loop of its own, the processor can overlap the nodes. */
+function raise(nodes: Float64Array, first: number, end: number, lnLeast: number): void {
   for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
     nodes[j + POWER] = exp(nodes[j + EXPONENT] * (lnLeast - nodes[j + LN_MOST]));
+}
+
+const sumTwoBody: Sum = (nodes, first, end, lnLeast) => {
+  raise(nodes, first, end, lnLeast);
   let total = 0;
   for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
     total +=
@@ -61,11 +65,11 @@ const sumTwoBody: Sum = (nodes, first, end, lnLeast) => {
 };
 
 const sumElectrons: Sum = (nodes, first, end, lnLeast) => {
+  raise(nodes, first, end, lnLeast);
   let total = 0;
   for (let j = NODE_SIZE * first; j < NODE_SIZE * end; j += NODE_SIZE)
     total +=
-      nodes[j + STRENGTH] *
-      electronYield(lnLeast - nodes[j + LN_MOST], nodes[j + EXPONENT], nodes[j + KAPPA]);
+      nodes[j + STRENGTH] * electronYield(lnLeast - nodes[j + LN_MOST], nodes[j + POWER], nodes[j + KAPPA]);
   return total;
 };
 
@@ -153,8 +157,10 @@ const protonGamma = (pion: number): number => 1 + pion / (INELASTICITY * PROTON)
 function twoBodyDecay(protons: Population, mass: number, share: number): (energy: number) => number {
   const { from, to, lnGamma, gamma, weight } = protons;
   const rapidity = (lnG: number): number => acosh(Math.max(1, pionEnergy(exp(lnG)) / mass));
+  const tops = zeros(to.length);
+  for (let panel = 0; panel < to.length; panel++) tops[panel] = rapidity(to[panel]);
   const fromRapidity = (panel: number, low: number): number => {
-    const width = rapidity(to[panel]) - low;
+    const width = tops[panel] - low;
     let sum = 0;
     for (let k = 0; k < 4 && width > 0; k++) {
       const g = protonGamma(mass * cosh(low + width * GAUSS_NODES[k]));
