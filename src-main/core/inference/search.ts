@@ -70,16 +70,18 @@ function costAt(residuals: Residuals, point: Float64Array): number {
 function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, start: Float64Array): Minimum {
   if (best.cost === Infinity) return best;
   let { point, cost } = best;
-  const consider = (other: Float64Array, allowance: number): void => {
+  const consider = (other: Float64Array, most: number): void => {
     const otherCost = costAt(residuals, other);
-    if (otherCost <= cost + allowance) [point, cost] = [other, otherCost];
+    if (otherCost <= most) [point, cost] = [other, otherCost];
   };
+  /** All the ways back together may raise χ² to this. */
+  const asGood = best.cost * (1 + 1e-4) + 0.01;
   const { idle, lost } = curvatureAt(residuals, axes, point);
-  const restoreIdle = (): void =>
+  const restoreIdle = (most: number): void =>
     start.forEach((coordinate, i) => {
-      if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), 1e-4);
+      if (idle[i] && point[i] !== coordinate) consider(point.with(i, coordinate), most);
     });
-  restoreIdle(); // first too, since a value that is idle here may bar the way back for the others
+  restoreIdle(cost + 1e-4); // first too, since a value that is idle here may bar the way back for the others
   const sliding = lost.map((isLost, i) => isLost && !idle[i]);
   if (sliding.includes(true)) {
     const held = axes.map((axis, i) => (idle[i] ? { low: point[i], high: point[i] } : axis));
@@ -90,9 +92,9 @@ function nearStart(residuals: Residuals, axes: readonly Axis[], best: Minimum, s
       );
       return minimise(pulled, held, from, { ...FINAL, iterations: 30 }).point;
     };
-    consider(pull(pull(point, 1), 0.03), 0.01 + 1e-4 * cost);
+    consider(pull(pull(point, 1), 0.03), asGood);
   }
-  restoreIdle();
+  restoreIdle(asGood);
   return { point, cost, converged: best.converged };
 }
 
