@@ -1,4 +1,5 @@
 /** The model's answers to the questions of any kind of data. Sets that see the model alike share one evaluation. */
+import { mapped } from '#core/base/lists.ts';
 import { cleared, zeros } from '#core/base/zeros.ts';
 import { createFluxWriter, eclipseEdges, type FluxWriter, foregroundDepths } from '#core/engine/index.ts';
 import { compileModel, type ResolvedModel } from '#core/model/resolve.ts';
@@ -212,8 +213,11 @@ export function createAnswers(setup: Setup, given: readonly Question[]): Answers
     resolve: compileModel(model, free),
     answer(values, resolved, answers) {
       current = values;
-      const states = resolvers.map((resolve) => resolve(values));
-      for (const { state, fill } of views) fill(state < 0 ? resolved : states[state], values, answers);
+      const states = mapped(resolvers, (resolve) => resolve(values));
+      for (let i = 0; i < views.length; i++) {
+        const { state, fill } = views[i];
+        fill(state < 0 ? resolved : states[state], values, answers);
+      }
     },
   };
 }
