@@ -34,10 +34,13 @@ const PASTS = [
 /** About as long as one call of JetSeT. */
 const STRETCH_MS = 60;
 
+/** Enough that the quickest example runs for as many stretches as JetSeT makes calls. */
+const EXAMPLE_CALLS = 5000;
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The mean time of a call in ms, in the median stretch. No call has the same field, size or particles as another. */
-function callMs(model, calls = 2500, names = CHANGED) {
+function callMs(model, calls, names = CHANGED) {
   const changed = listParameters(model).filter(({ name }) => names.includes(name));
   const models = Array.from({ length: calls }, (_, i) =>
     withValues(
@@ -76,7 +79,7 @@ export default async function ({ peerPython }) {
   const references = readdirSync(FIXTURES).filter((name) => /^(core|source)-.*galsed$/.test(name));
   const ms = medianOfRounds(() => ({
     ...(peerPython && json(peerPython, here('jetset_examples.py'))),
-    ...Object.fromEntries(EXAMPLES.map((name) => [name, callMs(load(example(name)))])),
+    ...Object.fromEntries(EXAMPLES.map((name) => [name, callMs(load(example(name)), EXAMPLE_CALLS)])),
     ...Object.fromEntries(references.map((file) => [file, callMs(load(join(FIXTURES, file)), 900)])),
     ...Object.fromEntries(
       PASTS.map(({ name, model, target }) => [name, callMs(model, 25 * target, CHANGED_PAST)]),
