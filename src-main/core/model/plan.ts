@@ -125,8 +125,8 @@ export class Plan {
       part: zone,
       address: zone.name,
       values: this.valuesOf(zone.name, numbers),
-      emitters: zone.emitters.map((part, i) => this.#partOf(part, emitters[i], numbers)),
-      fields: zone.fields.map((part, i) => this.#partOf(part, fields[i], numbers)),
+      emitters: this.#partsOf(zone.emitters, emitters, numbers),
+      fields: this.#partsOf(zone.fields, fields, numbers),
       past: this.pastOf(zone.name, numbers),
     };
   }
@@ -147,11 +147,23 @@ export class Plan {
     return { part, address, values: this.valuesOf(address, numbers) };
   }
 
+  /** By a plain loop, since `map` is slow on a frozen list. */
+  #partsOf<T extends Part>(
+    parts: readonly T[],
+    addresses: readonly string[],
+    numbers: readonly number[],
+  ): Resolved<T>[] {
+    const all = new Array<Resolved<T>>(parts.length);
+    for (let i = 0; i < all.length; i++) all[i] = this.#partOf(parts[i], addresses[i], numbers);
+    return all;
+  }
+
   /** The model with these numbers, all of whose steps have been run. */
   resolved(numbers: readonly number[]): ResolvedModel {
     const { model, slots, outputs } = this;
-    const zones = model.zones.map((zone, i) => this.#zoneOf(zone, i, numbers));
-    for (const zone of zones) checkZone(slots, zone);
+    const zones = new Array<ResolvedZone>(model.zones.length);
+    for (let i = 0; i < zones.length; i++)
+      checkZone(slots, (zones[i] = this.#zoneOf(model.zones[i], i, numbers)));
     return {
       model,
       distanceCm: numbers[0],

@@ -17,13 +17,25 @@ const [OF_SPREAD, OF_VALUE, AT_DRAWS] = [0.1, 3e-4, 4000];
 export const termCount = (size: number, degree: number): number =>
   degree === 0 ? 1 : (termCount(size, degree - 1) * (size + degree)) / degree;
 
+function addFour(
+  to: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+  factors: readonly number[],
+  t: number,
+): void {
+  for (let i = 0; i < to.length; i++)
+    to[i] += factors[t] * a[i] + factors[t + 1] * b[i] + factors[t + 2] * c[i] + factors[t + 3] * d[i];
+}
+
 /** Adds Σ coefficient × column, four columns at a time, since that saves most of the loop's own work. */
 function combine(to: Float64Array, columns: readonly Float64Array[], coefficients: readonly number[]): void {
   let t = 0;
   for (; t + 4 <= columns.length; t += 4) {
     const [a, b, c, d] = columns.slice(t);
-    const [ofA, ofB, ofC, ofD] = coefficients.slice(t);
-    for (let i = 0; i < to.length; i++) to[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
+    addFour(to, a, b, c, d, coefficients, t);
   }
   for (; t < columns.length; t++) addScaled(to, columns[t], coefficients[t]);
 }

@@ -91,7 +91,9 @@ function intoScores(values: Float64Array): number {
 /** Of `chains` runs of equal length, one after the other. */
 function plainRHat(values: Float64Array, chains: number): number {
   const length = values.length / chains;
-  let [within, sum, squares] = [0, 0, 0];
+  let within = 0;
+  let sum = 0;
+  let squares = 0;
   for (let from = 0; from < values.length; from += length) {
     let mean = 0;
     for (let i = from; i < from + length; i++) mean += values[i] / length;

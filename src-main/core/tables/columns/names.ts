@@ -81,6 +81,10 @@ const STEMS: Readonly<Record<string, RegExp | undefined>> = {
   index: new RegExp(INDEX),
   curvature: new RegExp(CURVATURE),
   sys: /sys/,
+  time: /t|jd|epoch|year|day|end/,
+  limit: /ul|lim/,
+  lower: /ll|lim/,
+  y: /min|lo|max|hi|up|unit/,
 };
 
 const FORMS = Object.entries({

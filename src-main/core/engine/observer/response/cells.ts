@@ -9,8 +9,8 @@ import type { Population, Shape } from '../../particles/population.ts';
 const [U0, U1, U2, U3] = GAUSS_NODES;
 /** What turns differences of the values at the nodes into the rise across a cell, and into its bend. */
 const [PER_RISE, PER_INNER_RISE, PER_BEND] = [1 / (U3 - U0), 1 / (U2 - U1), 1 / (2 * (U3 - U1) * (U1 - U0))];
-/** ln γn at the nodes of the cell in hand. */
-const Y = new Float64Array(4);
+/** ln γn at the four nodes of the cell in hand. It is longer, so that V8 keeps it at a fixed address. */
+const Y = new Float64Array(16);
 
 /** Within a unit, cell 1 is the whole, and the halves of cell n are 2n and 2n + 1. These and above are not halved. */
 const FINEST = 128;
@@ -33,6 +33,8 @@ const NARROWEST_AT_END = 0.13;
 /** A table with more corners costs less as it is. */
 const MOST_KINKS = 24;
 const MOST_CELLS = 400;
+/** Of the weights of the shape in hand. Their exponentials are taken last, in one loop whose turns overlap. */
+const LN_FACTORS = new Float64Array(4 * MOST_CELLS);
 /** The share of a population's totals that its cells may miss. */
 const MOST_LOST = 3e-3;
 /** An end this near to a node of the lattice is on it. */
@@ -124,9 +126,11 @@ export class Cells {
       this.#high = marks[i + 1];
       this.#cover(marks[i] | 0, 1);
     }
-    const factor = power === undefined ? unit * exp(this.#highest) : total / this.moment(power);
     const { weight } = this;
-    for (let i = 0; i < 4 * this.count; i++) weight[i] *= factor;
+    const nodes = 4 * this.count;
+    for (let i = 0; i < nodes; i++) weight[i] *= exp(LN_FACTORS[i]);
+    const factor = power === undefined ? unit * exp(this.#highest) : total / this.moment(power);
+    for (let i = 0; i < nodes; i++) weight[i] *= factor;
     return this.#resolved && factor >= 0 && factor < Infinity;
   }
 
@@ -237,14 +241,13 @@ export class Cells {
       return false;
     if (steep && depth < BRIGHT) this.#resolved = false;
     const held = rise > STEEPEST ? STEEPEST : rise < -STEEPEST ? -STEEPEST : rise;
-    this.#weigh(this.#open(whole, cell, Math.floor(held + 0.5) | 0), cell);
-    return true;
-  }
-
-  #weigh(first: number, cell: number): void {
+    const i = this.#open(whole, cell, Math.floor(held + 0.5) | 0);
     const { weight } = this;
-    for (let k = 0; k < 4; k++)
-      weight[first + k] = WIDTHS[cell] * GAUSS_WEIGHTS[k] * exp(Y[k] - this.#highest);
+    for (let k = 0; k < 4; k++) {
+      weight[i + k] = width * GAUSS_WEIGHTS[k];
+      LN_FACTORS[i + k] = Y[k] - this.#highest;
+    }
+    return true;
   }
 
   /** Part of a finest cell, as the straight line that has the same number of particles and the same mean. */
@@ -260,9 +263,11 @@ export class Cells {
     // The two sides of a break share their cell.
     const shared = this.count > 0 && this.lnGamma[4 * this.count - 4] === origin + unit * (from + U0 * width);
     const i = shared ? 4 * this.count - 4 : this.#open(whole, cell, 0);
-    for (let k = 0; k < 4; k++)
-      this.weight[i + k] =
-        (shared ? this.weight[i + k] : 0) + count * GAUSS_WEIGHTS[k] * (1 + lean * (GAUSS_NODES[k] - 0.5));
+    for (let k = 0; k < 4; k++) {
+      const before = shared ? this.weight[i + k] * exp(LN_FACTORS[i + k]) : 0;
+      this.weight[i + k] = before + count * GAUSS_WEIGHTS[k] * (1 + lean * (GAUSS_NODES[k] - 0.5));
+      LN_FACTORS[i + k] = 0;
+    }
   }
 
   /** Adds a cell, and gives the index of its first node. */
