@@ -259,7 +259,12 @@ export class ZoneResponse {
     for (let i = 0; i < this.#light.length; i++) {
       const room = MOST_DOUBT * this.#light[i] - this.#doubt[i];
       if (selfCompton <= room) continue;
-      if (!(room >= 0 && extremes && electrons && mostAt(extremes, this.linear.lnEnergy[i], electrons) <= room))
+      if (!(
+        room >= 0 &&
+        extremes &&
+        electrons &&
+        mostAt(extremes, this.linear.lnEnergy[i], electrons) <= room
+      ))
         return false;
     }
     return true;
