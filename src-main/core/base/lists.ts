@@ -15,7 +15,7 @@ export function filtered<T extends object>(items: readonly T[], keep: (item: T) 
   return kept;
 }
 
-/** As `flatMap`, which takes V8 ten times as long. */
+/** As `flatMap`, which V8 never inlines. */
 export function flatMapped<T, U>(
   items: readonly T[],
   change: (item: T, index: number) => U | readonly U[],

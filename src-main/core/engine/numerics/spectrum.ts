@@ -47,6 +47,7 @@ const [FLAT, TWIST, BEND] = [2, 6, 20];
 /** Rounding cannot tell energies apart that are closer than this in ln ε. */
 const FINEST = 1e-9;
 
+/** Empty, and to V8 a list of doubles, as the others are. */
 const NO_EDGES = [NaN].slice(1);
 
 const quartic = (c: readonly number[], i: number, u: number): number =>

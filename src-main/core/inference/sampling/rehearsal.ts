@@ -1,5 +1,6 @@
 import { ifValid } from '../checks.ts';
 import type { Likelihood } from '../likelihood.ts';
+import { clamp } from '../parameters.ts';
 import { Random } from '../random.ts';
 
 /** By then V8 has compiled the engine. */
@@ -19,7 +20,7 @@ export function createRehearsal({
   let calls = 0;
   return () => {
     parameters.forEach(({ start, min, max }, i) => {
-      values[i] = Math.max(min, Math.min(max, start * Math.exp(SCATTER * random.normal())));
+      values[i] = clamp(start * Math.exp(SCATTER * random.normal()), min, max);
     });
     ifValid(() => chiSquared(values));
     return ++calls < MOST_CALLS;

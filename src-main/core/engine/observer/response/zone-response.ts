@@ -254,17 +254,12 @@ export class ZoneResponse {
 
   /** Whether the doubt is small at every energy, with that of SSC from electrons with this Σγ², or from these very ones. */
   #isSure(setting: Setting, squares: number, electrons: readonly Cells[] | undefined): boolean {
-    const extremes = this.#selfCompton ? extremesOf(setting) : undefined;
-    const selfCompton = extremes ? mostAnywhere(extremes, squares) : 0;
+    const extremes = extremesOf(setting);
+    const selfCompton = this.#selfCompton ? mostAnywhere(extremes, squares) : 0;
     for (let i = 0; i < this.#light.length; i++) {
       const room = MOST_DOUBT * this.#light[i] - this.#doubt[i];
       if (selfCompton <= room) continue;
-      if (!(
-        room >= 0 &&
-        extremes &&
-        electrons &&
-        mostAt(extremes, this.linear.lnEnergy[i], electrons) <= room
-      ))
+      if (!(room >= 0 && electrons && mostAt(extremes, this.linear.lnEnergy[i], electrons) <= room))
         return false;
     }
     return true;
