@@ -20,3 +20,17 @@ test('percentiles that are selected are those of the sorted values, with ties an
     { seed: 1 },
   );
 });
+
+test('percentiles hold for values that span decades, are all alike, or are not all finite', () => {
+  const ramp = (change) => Float64Array.from({ length: 1001 }, (_, i) => change((i * 387) % 1001));
+  expect(intervalOf(ramp((n) => 2 ** (n - 500)))).toEqual({
+    p2_5: 2 ** -475,
+    p16: 2 ** -340,
+    median: 1,
+    p84: 2 ** 340,
+    p97_5: 2 ** 475,
+  });
+  expect(Object.values(intervalOf(ramp(() => 7)))).toEqual([7, 7, 7, 7, 7]);
+  for (const odd of [Infinity, NaN])
+    expect(intervalOf(ramp((n) => (n > 990 ? odd : n)))).toMatchObject({ p2_5: 25, median: 500, p97_5: 975 });
+});

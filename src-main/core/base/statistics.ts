@@ -39,45 +39,76 @@ export function sumOfSquares(values: Float64Array): number {
   return sum;
 }
 
-/** Brings the value of this rank to its place, with none above it before and none below it after (Hoare 1961). */
-function select(values: Float64Array, rank: number, low: number, high: number): void {
-  while (high > low) {
-    const pivot = values[rank];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const swapped = values[i];
-      values[i++] = values[j];
-      values[j--] = swapped;
-    }
-    if (j < rank) low = i;
-    if (rank < i) high = j;
+/** Fewer values than this are sorted. */
+const FEW = 200;
+/** The most buckets, and the fewest values for each. */
+const [MOST_BUCKETS, PER_BUCKET] = [4096, 8];
+
+// Each long loop has a function of its own. V8 optimises a loop while it runs, and gives that up at the next new one.
+
+/** The least and the greatest. Both are NaN if any value is. */
+export function rangeOf(values: Float64Array): Float64Array {
+  const range = Float64Array.of(Infinity, -Infinity);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(value >= range[0])) range[0] = Math.min(range[0], value);
+    if (!(value <= range[1])) range[1] = Math.max(range[1], value);
+  }
+  return range;
+}
+
+function countInto(counts: Int32Array, values: Float64Array, least: number, perUnit: number): void {
+  for (let i = 0; i < values.length; i++) counts[((values[i] - least) * perUnit) | 0]++;
+}
+
+/** Copies the values of each bucket that has a place to there. */
+function gather(
+  into: Float64Array,
+  places: Int32Array,
+  values: Float64Array,
+  least: number,
+  perUnit: number,
+): void {
+  for (let i = 0; i < values.length; i++) {
+    const bucket = ((values[i] - least) * perUnit) | 0;
+    if (places[bucket] >= 0) into[places[bucket]++] = values[i];
   }
 }
 
-/** Fewer values than this are sorted. */
-const FEW = 200;
+/** The values of these ranks, which rise. All are counted into buckets by size, and only those that hold a rank are sorted. */
+function atRanks(values: Float64Array, ranks: readonly number[]): number[] {
+  const [least, most] = rangeOf(values);
+  const buckets = Math.min(MOST_BUCKETS, Math.ceil(values.length / PER_BUCKET));
+  const perUnit = (buckets - 1) / (most - least);
+  if (values.length < FEW || !(perUnit > 0 && perUnit < Infinity)) {
+    values.sort();
+    return ranks.map((rank) => values[rank]);
+  }
+  const [counts, places] = [new Int32Array(buckets), new Int32Array(buckets).fill(-1)];
+  countInto(counts, values, least, perUnit);
+  let [bucket, below, gathered] = [0, 0, 0];
+  const among = ranks.map((rank) => {
+    while (below + counts[bucket] <= rank) below += counts[bucket++];
+    if (places[bucket] < 0) [places[bucket], gathered] = [gathered, gathered + counts[bucket]];
+    return places[bucket] + rank - below;
+  });
+  const chosen = new Float64Array(gathered);
+  gather(chosen, places, values, least, perUnit);
+  chosen.sort();
+  return among.map((rank) => chosen[rank]);
+}
 
-/** Reorders `values`. NaN ranks above all. */
+/** May reorder `values`. NaN ranks above all. */
 export function intervalOf(values: Float64Array): Interval {
-  const last = values.length - 1;
-  const sorted = values.length < FEW || values.includes(NaN);
-  if (sorted) values.sort();
-  /** All that lie outside the two fractions around it must be in their parts already. */
-  const at = (fraction: number, from: number, to: number): number => {
-    const place = fraction * last;
-    const [rank, low, high] = [Math.floor(place), Math.floor(from * last), Math.floor(to * last)];
-    if (!sorted) select(values, rank, low, high);
-    let above = values[Math.ceil(place)];
-    if (!sorted && place > rank)
-      for (let i = rank + 2; i <= high; i++) if (values[i] < above) above = values[i];
-    return values[rank] + (above - values[rank]) * (place % 1);
-  };
-  const [median, p16, p84] = [at(0.5, 0, 1), at(0.16, 0, 0.5), at(0.84, 0.5, 1)];
-  return { median, p16, p84, p2_5: at(0.025, 0, 0.16), p97_5: at(0.975, 0.84, 1) };
+  const places = [0.025, 0.16, 0.5, 0.84, 0.975].map((fraction) => fraction * (values.length - 1));
+  const ends = atRanks(
+    values,
+    places.flatMap((place) => [Math.floor(place), Math.ceil(place)]),
+  );
+  const [p2_5, p16, median, p84, p97_5] = places.map(
+    (place, i) => ends[2 * i] + (ends[2 * i + 1] - ends[2 * i]) * (place % 1),
+  );
+  return { median, p16, p84, p2_5, p97_5 };
 }
 
 /** Sixteen hexadecimal digits that tell one value from another: two FNV-style hashes of its JSON. */

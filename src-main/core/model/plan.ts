@@ -1,4 +1,5 @@
 /** What `compileModel` works out once: where each number stands, and the steps that follow links and laws. */
+import { mapped } from '#core/base/lists.ts';
 import { LAWS } from './catalogue/evolution.ts';
 import type { Values } from './catalogue/spec.ts';
 import { checkBounds, checkZone, refuseOutput, slotIndex } from './checks.ts';
@@ -7,7 +8,7 @@ import { outputsOf } from './outputs.ts';
 import type { Past, Resolved, ResolvedModel, ResolvedZone } from './resolved.ts';
 import { type Slot, slotsOf } from './slots.ts';
 import { following, sourcesOf, type Step, stepsOf } from './steps.ts';
-import type { Model, Part, Zone } from './types.ts';
+import type { Emitter, Model, Part, Zone } from './types.ts';
 
 /** How an evolving zone follows its time. */
 export interface Clock {
@@ -28,6 +29,40 @@ interface Held {
   values: Values | undefined;
 }
 
+/** A part with its values. A model's own lists are frozen, which makes them slow to read. */
+interface Bound<T extends Part> {
+  readonly part: T;
+  readonly address: string;
+  readonly held: Held | undefined;
+}
+
+interface BoundZone extends Bound<Zone> {
+  readonly emitters: readonly Bound<Emitter>[];
+  readonly fields: readonly Bound<Zone['fields'][number]>[];
+}
+
+function valuesIn(held: Held | undefined, numbers: readonly number[]): Values {
+  if (!held) return {};
+  const { places, names, numbers: last } = held;
+  // An object that grows key by key is slow to copy and to read, so the first is made whole, and the rest are copies.
+  if (!held.values)
+    return (held.values = Object.fromEntries(places.map((i, k) => [names[k], (last[k] = numbers[i])])));
+  let changed: Record<string, number> | undefined;
+  for (let k = 0; k < places.length; k++)
+    if (!Object.is(numbers[places[k]], last[k]))
+      (changed ??= { ...held.values })[names[k]] = last[k] = numbers[places[k]];
+  return changed ? (held.values = changed) : held.values;
+}
+
+function partsIn<T extends Part>(parts: readonly Bound<T>[], numbers: readonly number[]): Resolved<T>[] {
+  const all = new Array<Resolved<T>>(parts.length);
+  for (let i = 0; i < all.length; i++) {
+    const { part, address, held } = parts[i];
+    all[i] = { part, address, values: valuesIn(held, numbers) };
+  }
+  return all;
+}
+
 /** A model's slots carry its plan under this key, which a copy for another thread leaves behind. */
 const PLAN = Symbol('plan');
 const planOf = (slots: readonly Slot[]): Plan | undefined => (slots as { [PLAN]?: Plan })[PLAN];
@@ -43,8 +78,7 @@ export class Plan {
   /** By the address of a zone, and of each of its emitters for the zone without the others. */
   readonly clocks = new Map<string, Clock>();
   readonly #owners = new Map<string, Held>();
-  /** Those of each zone's parts. A text that is joined afresh is slow to look up. */
-  readonly #addresses: readonly Record<'emitters' | 'fields', readonly string[]>[];
+  readonly #zones: readonly BoundZone[];
 
   constructor(model: Model, free: readonly string[], slots: readonly Slot[] = slotsOf(model)) {
     const outputs = outputsOf(model);
@@ -61,18 +95,26 @@ export class Plan {
       held.places.push(i);
       held.names.push(name);
     });
-    this.#addresses = model.zones.map(({ name, emitters, fields }) => ({
-      emitters: emitters.map((part) => `${name}.${part.name}`),
-      fields: fields.map((part) => `${name}.${part.name}`),
+    const bind = <T extends Part>(part: T, address: string): Bound<T> => ({
+      part,
+      address,
+      held: this.#owners.get(address),
+    });
+    this.#zones = mapped(model.zones, (zone) => ({
+      ...bind(zone, zone.name),
+      emitters: mapped(zone.emitters, (part) => bind(part, `${zone.name}.${part.name}`)),
+      fields: mapped(zone.fields, (part) => bind(part, `${zone.name}.${part.name}`)),
     }));
-    model.zones.forEach((zone, i) => {
-      if (!zone.evolution) return;
-      const { emitters, fields } = this.#addresses[i];
+    for (const { part: zone, ...parts } of this.#zones) {
+      if (!zone.evolution) continue;
+      const [emitters, fields] = [parts.emitters, parts.fields].map((all) =>
+        all.map(({ address }) => address),
+      );
       const clock = this.#clockOf(zone, [...emitters, ...fields]);
       this.clocks.set(zone.name, clock);
       for (const emitter of emitters)
         this.clocks.set(emitter, emitters.length > 1 ? this.#clockOf(zone, [emitter, ...fields]) : clock);
-    });
+    }
     Object.defineProperty(slots, PLAN, { value: this, configurable: true });
   }
 
@@ -106,28 +148,17 @@ export class Plan {
 
   /** The same object as in the last call, if the owner's numbers are the same. */
   valuesOf(owner: string, numbers: readonly number[]): Values {
-    const held = this.#owners.get(owner);
-    if (!held) return {};
-    const { places, names, numbers: last } = held;
-    // An object that grows key by key is slow to copy and to read, so the first is made whole, and the rest are copies.
-    if (!held.values)
-      return (held.values = Object.fromEntries(places.map((i, k) => [names[k], (last[k] = numbers[i])])));
-    let changed: Record<string, number> | undefined;
-    for (let k = 0; k < places.length; k++)
-      if (!Object.is(numbers[places[k]], last[k]))
-        (changed ??= { ...held.values })[names[k]] = last[k] = numbers[places[k]];
-    return changed ? (held.values = changed) : held.values;
+    return valuesIn(this.#owners.get(owner), numbers);
   }
 
-  #zoneOf(zone: Zone, index: number, numbers: readonly number[]): ResolvedZone {
-    const { emitters, fields } = this.#addresses[index];
+  #zoneOf({ part, address, held, emitters, fields }: BoundZone, numbers: readonly number[]): ResolvedZone {
     return {
-      part: zone,
-      address: zone.name,
-      values: this.valuesOf(zone.name, numbers),
-      emitters: this.#partsOf(zone.emitters, emitters, numbers),
-      fields: this.#partsOf(zone.fields, fields, numbers),
-      past: this.pastOf(zone.name, numbers),
+      part,
+      address,
+      values: valuesIn(held, numbers),
+      emitters: partsIn(emitters, numbers),
+      fields: partsIn(fields, numbers),
+      past: part.evolution && this.pastOf(address, numbers),
     };
   }
 
@@ -143,33 +174,22 @@ export class Plan {
     );
   }
 
-  #partOf<T extends Part>(part: T, address: string, numbers: readonly number[]): Resolved<T> {
-    return { part, address, values: this.valuesOf(address, numbers) };
-  }
-
-  /** By a plain loop, since `map` is slow on a frozen list. */
-  #partsOf<T extends Part>(
-    parts: readonly T[],
-    addresses: readonly string[],
-    numbers: readonly number[],
-  ): Resolved<T>[] {
-    const all = new Array<Resolved<T>>(parts.length);
-    for (let i = 0; i < all.length; i++) all[i] = this.#partOf(parts[i], addresses[i], numbers);
-    return all;
-  }
-
   /** The model with these numbers, all of whose steps have been run. */
   resolved(numbers: readonly number[]): ResolvedModel {
     const { model, slots, outputs } = this;
-    const zones = new Array<ResolvedZone>(model.zones.length);
+    const zones = new Array<ResolvedZone>(this.#zones.length);
     for (let i = 0; i < zones.length; i++)
-      checkZone(slots, (zones[i] = this.#zoneOf(model.zones[i], i, numbers)));
+      checkZone(slots, (zones[i] = this.#zoneOf(this.#zones[i], numbers)));
     return {
       model,
       distanceCm: numbers[0],
       zones,
       orbit: model.orbit && this.valuesOf('orbit', numbers),
-      light: model.light?.map((part) => this.#partOf(part, part.name, numbers)),
+      light: model.light?.map((part) => ({
+        part,
+        address: part.name,
+        values: this.valuesOf(part.name, numbers),
+      })),
       foreground: model.foreground && {
         part: model.foreground,
         values: this.valuesOf('foreground', numbers),

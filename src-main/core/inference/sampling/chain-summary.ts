@@ -17,7 +17,7 @@ import {
 } from './convergence.ts';
 import { endsReached } from './ends.ts';
 import { mapInterval } from './intervals.ts';
-import { movesOf, seriesOf, type Trace } from './trace.ts';
+import { movesOf, overSeries, type Trace } from './trace.ts';
 
 function lengthWarnings(sampled: readonly SampledParameter[], trace: Trace, diagnosis: Diagnosis): string[] {
   const { burn, times, rHats } = diagnosis;
@@ -68,9 +68,10 @@ export function summariseParameters(
     index: number,
   ) => Pick<PosteriorParameter, 'autocorrelationTime' | 'effectiveSamples' | 'rHat'>,
 ): Pick<Summary, 'parameters' | 'warnings'> {
+  const intervals = overSeries(trace, burn, intervalOf);
   const parameters = sampled.map((parameter, i): PosteriorParameter => {
     const { address, unit, log, axis, nuisance } = parameter;
-    const interval = mapInterval(intervalOf(seriesOf(trace, i, burn)), axis.toValue);
+    const interval = mapInterval(intervals[i], axis.toValue);
     return {
       address,
       unit,

@@ -2,7 +2,7 @@
 import { clamp } from '../parameters.ts';
 import { autocorrelationTime } from './autocorrelation.ts';
 import { splitRHat } from './r-hat.ts';
-import { seriesOf, type Trace } from './trace.ts';
+import { overSeries, type Trace } from './trace.ts';
 
 /** A chain shorter than this many autocorrelation times does not measure that time well. */
 export const TRUSTED_TIMES = 50;
@@ -22,7 +22,7 @@ export const longest = (values: readonly (number | null)[]): number =>
   Math.max(...values.map((value) => value ?? Infinity));
 
 const timesFrom = (trace: Trace, first: number): (number | null)[] =>
-  Array.from({ length: trace.size }, (_, i) => autocorrelationTime(seriesOf(trace, i, first), trace.walkers));
+  overSeries(trace, first, (series) => autocorrelationTime(series, trace.walkers));
 
 /** Five autocorrelation times, from a tenth to half of the chain; or later, if that leaves more effective samples. */
 function chooseBurn(trace: Trace): Omit<Diagnosis, 'rHats'> {
@@ -50,7 +50,7 @@ function burnAndTimes(trace: Trace, { burn: given, soundFrom }: BurnRule): Omit<
 }
 
 const rHatsFrom = (trace: Trace, first: number): (number | null)[] =>
-  Array.from({ length: trace.size }, (_, i) => splitRHat(seriesOf(trace, i, first), trace.walkers));
+  overSeries(trace, first, (series) => splitRHat(series, trace.walkers));
 
 export function diagnose(trace: Trace, rule: BurnRule): Diagnosis {
   const { burn, times } = burnAndTimes(trace, rule);

@@ -1,4 +1,6 @@
 /** The rank-normalised split R̂ of Vehtari et al. 2021, Bayesian Analysis 16, 667, with each walker as one chain. */
+import { shared } from '#core/base/memo.ts';
+import { rangeOf } from '#core/base/statistics.ts';
 import { log } from '#core/engine/numerics/log.ts';
 
 /** A longer series is thinned, which leaves the ratio of its variances as it is. */
@@ -15,15 +17,6 @@ function normalScore(share: number): number {
 }
 
 // Each long loop has a function of its own. V8 optimises a loop while it runs, and gives that up at the next new one.
-
-function rangeOf(values: Float64Array): Float64Array {
-  const range = Float64Array.of(Infinity, -Infinity);
-  for (let i = 0; i < values.length; i++) {
-    range[0] = Math.min(range[0], values[i]);
-    range[1] = Math.max(range[1], values[i]);
-  }
-  return range;
-}
 
 /** There are as many buckets as values, all of one width. */
 function bucketsOf(values: Float64Array): Uint32Array {
@@ -74,18 +67,31 @@ function sortBetween(order: Uint32Array, from: number, to: number, values: Float
     }
 }
 
-/** Replaces each value by the normal score of its rank, with the mean rank for ties. Gives their median. */
-function intoScores(values: Float64Array): number {
-  const order = orderOf(values);
-  const count = order.length;
-  // Halfway between the two middle values, rounding would decide which of them is nearer.
-  const median = values[order[count / 2 - 1]];
-  for (let first = 0, end = 0; first < count; first = end) {
-    while (++end < count && values[order[end]] === values[order[first]]);
-    const score = normalScore(((first + 1 + end) / 2 - 3 / 8) / (count + 1 / 4));
-    for (let i = first; i < end; i++) values[order[i]] = score;
+/** The normal score of each rank among `count`, and of each half between two, at twice the rank less two. */
+const scoresAmong = shared((count: number): Float64Array => {
+  const scores = new Float64Array(2 * count - 1);
+  for (let i = 0; i < count; i++)
+    scores[2 * count - 2 - i] = -(scores[i] = normalScore((i / 2 + 5 / 8) / (count + 1 / 4)));
+  return scores;
+});
+
+/** Replaces each value by the normal score of its rank, with the mean rank for ties. */
+function intoScores(values: Float64Array, order: Uint32Array, scores: Float64Array): void {
+  for (let first = 0, end = 0; first < order.length; first = end) {
+    while (++end < order.length && values[order[end]] === values[order[first]]);
+    for (let i = first; i < end; i++) values[order[i]] = scores[first + end - 1];
   }
-  return median;
+}
+
+/** The order of distances from the value of the `middle` rank, by merging the values' own order outward from there. */
+function foldedOrder(distances: Float64Array, order: Uint32Array, middle: number): Uint32Array {
+  const folded = new Uint32Array(order.length);
+  for (let i = 0, below = middle, above = middle + 1; i < order.length; i++)
+    folded[i] =
+      above === order.length || (below >= 0 && distances[order[below]] <= distances[order[above]])
+        ? order[below--]
+        : order[above++];
+  return folded;
 }
 
 /** Of `chains` runs of equal length, one after the other. */
@@ -131,9 +137,12 @@ export function splitRHat(series: Float64Array, walkers: number): number | null 
         halves.subarray((2 * walker + half) * length).subarray(0, length),
       ),
     );
-  const folded = halves.slice();
-  foldAbout(folded, intoScores(halves));
-  intoScores(folded);
+  const [folded, order, scores] = [halves.slice(), orderOf(halves), scoresAmong(halves.length)];
+  // Halfway between the two middle values, rounding would decide which of them is nearer.
+  const middle = halves.length / 2 - 1;
+  foldAbout(folded, halves[order[middle]]);
+  intoScores(folded, foldedOrder(folded, order, middle), scores);
+  intoScores(halves, order, scores);
   const rHat = Math.max(plainRHat(halves, 2 * walkers), plainRHat(folded, 2 * walkers));
   return rHat < 1e6 ? rHat : null;
 }

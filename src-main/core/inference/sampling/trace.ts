@@ -42,10 +42,21 @@ export function seriesOf(
   { points, walkers, steps, size }: Trace,
   index: number,
   first: number,
+  series = new Float64Array((steps - first) * walkers),
 ): Float64Array {
-  const series = new Float64Array((steps - first) * walkers);
-  for (let i = 0; i < series.length; i++) series[i] = points[(first * walkers + i) * size + index];
+  for (let i = 0, at = first * walkers * size + index; i < series.length; i++, at += size)
+    series[i] = points[at];
   return series;
+}
+
+/** Measures the series of each coordinate in turn. One array holds them all, since fresh memory costs more than the copy. */
+export function overSeries<T>(
+  trace: Trace,
+  first: number,
+  measure: (series: Float64Array, index: number) => T,
+): T[] {
+  const series = new Float64Array((trace.steps - first) * trace.walkers);
+  return Array.from({ length: trace.size }, (_, i) => measure(seriesOf(trace, i, first, series), i));
 }
 
 /** How many times each walker moved, from step `first` on. */
