@@ -28,7 +28,7 @@ import { Walker } from './sampling/walker.ts';
 import { thisThread, walkKernel, type Workforce } from './tasks.ts';
 
 /** The most steps that a walker takes in one batch, the most numbers in such a batch, and a batch of nested sampling. */
-const [BLOCK, BLOCK_NUMBERS, NESTED_BATCH] = [32, 500_000, 512];
+const [BLOCK, BLOCK_NUMBERS, NESTED_BATCH] = [128, 500_000, 512];
 
 /** A chain that is told to stop while sampling gives its summary so far. Nested sampling throws Stopped. */
 export interface PosteriorMonitor extends Monitor {
@@ -89,7 +89,9 @@ function intoChain(
   parameters: readonly SampledParameter[],
 ): Chain {
   const rows = steps * walkers;
-  for (let i = 0; i < rows * size; i++) points[i] = parameters[i % size].axis.toValue(points[i]);
+  parameters.forEach(({ axis: { toValue } }, first) => {
+    for (let i = first; i < rows * size; i += size) points[i] = toValue(points[i]);
+  });
   const whole = rows === chi2.length;
   return {
     addresses: parameters.map(({ address }) => address),

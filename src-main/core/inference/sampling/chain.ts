@@ -17,6 +17,7 @@ import type { Guide } from './walker.ts';
 const [ROUND_GROWTH, SETTLED_GROWTH, SETTLED] = [1.5, 3, 0.65];
 /** Leaps are learnt after the first round, and afresh whenever the chain has grown this much. */
 const LESSON_GROWTH = 50;
+const LATE_STEPS = 48;
 
 export interface ChainPlan extends BurnRule {
   /** Without it, the chain runs until it has converged or has `mostSteps`. */
@@ -64,6 +65,9 @@ function freshShareOf(
   return scatter < 0.8 ? 0.9 : scatter < 2 ? 0.7 : 0.4;
 }
 
+/** The steps that the guide of a round may see. It is fitted while other threads take the few that are left. */
+const knownBefore = (first: number): number => first - Math.min(LATE_STEPS, first >> 3);
+
 /** From the last two thirds of the steps before `first`. Every third walker is kept back, to test the likeness. */
 export function guideAt(first: number, sampling: Sampling, trace: Trace): Guide {
   const { walkers, size } = trace;
@@ -110,7 +114,7 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
   const { inputs: inputWidth, outputs: outputWidth } = team.kernel;
   const [inputs, outputs] = [inputWidth, outputWidth].map((width) => new Float64Array(walkers * width));
 
-  function walk(moves: number): void {
+  function offer(moves: number): void {
     for (let w = 0; w < walkers; w++) {
       const [row, at] = [(trace.steps - 1) * walkers + w, w * inputWidth];
       inputs[at + STREAM] = trace.steps;
@@ -119,7 +123,13 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
       inputs[at + CHI2] = trace.chi2[row];
       inputs.set(rowOf(trace.points, row, size), at + POINT);
     }
-    team.run(inputs, walkers, outputs);
+    team.offer(inputs, walkers);
+  }
+
+  let latest: { readonly first: number; readonly guide: Guide } | undefined;
+  function guideOfRound(first: number): Guide {
+    if (latest?.first !== first) latest = { first, guide: guideAt(knownBefore(first), sampling, trace) };
+    return latest.guide;
   }
 
   /** Adds one move of the last walk to the trace, and counts the walkers that took it. */
@@ -144,7 +154,7 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
   const automatic = plan.steps === undefined;
   const last = plan.steps ?? plan.mostSteps;
   let accepted = movesOf(trace, 0).reduce((sum, count) => sum + count, 0);
-  let [roundEnd, piece, drawnAt] = [0, 1, -Infinity];
+  let [briefAt, nextRound, piece, drawnAt] = [0, 0, 1, -Infinity];
   let total = plan.steps ?? nextCheck(Math.max(trace.steps, 250));
   let traces: LiveTraces | undefined;
   while (trace.steps < last) {
@@ -153,7 +163,7 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
       if (total === trace.steps) break;
     }
     if (monitor.shouldStop?.()) return false;
-    if (trace.steps >= roundEnd) {
+    if (trace.steps >= briefAt) {
       const [first, end] = roundOf(trace.steps, trace);
       const [step, nextLesson] = learn ? lessonOf(trace) : [0, Infinity];
       if (step > lesson.step) {
@@ -169,15 +179,21 @@ export function runChain(sampling: Sampling, trace: Trace, plan: ChainPlan): boo
         if (monitor.shouldStop?.()) return false;
         pace = createPace();
       }
-      team.brief({ work: 'chain', start, seed, guide: guideAt(first, sampling, trace), leaps: lesson.leaps });
-      roundEnd = Math.min(end, nextLesson);
+      team.brief({ work: 'chain', start, seed, guide: guideOfRound(first), leaps: lesson.leaps });
+      [briefAt, nextRound] = [Math.min(end, nextLesson), end];
     }
-    const moves = Math.min(
-      piece,
-      Math.min(roundEnd, last, automatic ? nextCheck(trace.steps) : last) - trace.steps,
-    );
+    const fitAt = nextRound < last ? knownBefore(nextRound) : Infinity;
+    const stops = [
+      briefAt,
+      last,
+      automatic ? nextCheck(trace.steps) : last,
+      fitAt > trace.steps ? fitAt : last,
+    ];
+    const moves = Math.min(piece, Math.min(...stops) - trace.steps);
     const began = Date.now();
-    walk(moves);
+    offer(moves);
+    if (trace.steps >= fitAt) guideOfRound(nextRound);
+    team.run(inputs, walkers, outputs);
     if (moves === piece) piece = nextPiece(piece, began, Math.floor(outputWidth / (size + 1)));
     makeRoom(trace, trace.steps + moves);
     if (monitor.onProgress && began - drawnAt > LIVE.everyMs)
