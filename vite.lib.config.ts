@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
-import { defineConfig } from 'vite';
+import { defineConfig, mergeConfig, type UserConfig } from 'vite';
 
 /** The declarations keep their `#core/…` imports, and the package holds no source for those to name. */
 const typesOfCore = {
@@ -11,31 +11,36 @@ const typesOfCore = {
   },
 };
 
-/** The library and the command line, for plain Node, with every dependency bundled. */
-export default defineConfig({
+/** For plain Node, with every dependency bundled. */
+export const forNode: UserConfig = {
   publicDir: false,
   logLevel: 'warn',
   // jsonc-parser's `main` is a UMD file that cannot be bundled
   ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
-  plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/galsed.js', 0o755) }, typesOfCore],
   build: {
     ssr: true,
     target: 'node20',
-    outDir: 'dist',
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
-    rolldownOptions: {
-      input: {
-        library: 'src-main/cli/library.ts',
-        galsed: 'src-main/cli/galsed.ts',
-        'job-thread': 'src-main/jobs/thread.ts',
-      },
-      // With `var` in place of `const`, V8 folds no constant, which costs the engine a tenth of its speed.
-      output: {
-        topLevelVar: false,
-        comments: { jsdoc: false, annotation: false },
-        entryFileNames: '[name].js',
-        chunkFileNames: 'chunks/[name]-[hash].js',
+    // With `var` in place of `const`, V8 folds no constant, which costs the engine a tenth of its speed.
+    rolldownOptions: { output: { topLevelVar: false, comments: { jsdoc: false, annotation: false } } },
+  },
+};
+
+/** The library, and the short entries that start what vite.cli.config.ts builds. */
+export default defineConfig(
+  mergeConfig(forNode, {
+    plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/galsed.js', 0o755) }, typesOfCore],
+    build: {
+      outDir: 'dist',
+      rolldownOptions: {
+        input: {
+          library: 'src-main/cli/library.ts',
+          galsed: 'src-main/cli/galsed.ts',
+          'job-thread': 'src-main/cli/job-thread.ts',
+          'code-cache': 'src-main/cli/code-cache.ts',
+        },
+        output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
       },
     },
-  },
-});
+  }),
+);

@@ -3,12 +3,13 @@ import { Command, Option } from 'commander';
 import { FRAMES } from '#core/model/result.ts';
 import { VERSION } from '#core/base/version.ts';
 import { addAnalysisCommands } from './analysis-flags.ts';
+import type { Importer } from './commands/open.ts';
 import { jsonOption, setOption, withFluxOptions, withModel } from './flags.ts';
 import { addHistoryCommand } from './history-flags.ts';
 import { checkOutputs } from './paths.ts';
 import { addDeriveCommand } from './sampling-flags.ts';
 
-export function createProgram(): Command {
+export function createProgram(importer: Importer): Command {
   const program = new Command('galsed')
     .description(
       'Spectral energy distributions of Galactic sources. With no command, it starts the desktop app.',
@@ -25,7 +26,7 @@ export function createProgram(): Command {
     .description('start the desktop app')
     .argument('[files...]', 'models or flux points to open; switches go to Electron')
     .allowUnknownOption()
-    .action(async (files) => (await import('./commands/open.ts')).open(files));
+    .action(async (files) => (await import('./commands/open.ts')).open(files, importer));
 
   withModel(program.command('show'))
     .description("print a model's description and its parameters")

@@ -1,4 +1,4 @@
-/** The entry of every worker thread. It is built as job-thread.js. */
+/** What every worker thread runs. A build starts it from job-thread.js. */
 import { parentPort } from 'node:worker_threads';
 import { fit } from '#core/inference/fit.ts';
 import { type Monitor, Stopped } from '#core/inference/monitor.ts';
