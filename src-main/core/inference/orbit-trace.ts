@@ -3,7 +3,7 @@
  * and the true one, and an interval is halved until a quintic and a cubic through its neighbours agree. The result
  * depends on the model alone, and never on an earlier call.
  */
-import { GAUSS_THREE } from '#core/engine/numerics/quadrature.ts';
+import { GAUSS_THREE } from '#core/base/gauss-rules.ts';
 import type { Values } from '#core/model/catalogue/spec.ts';
 import { eccentricAnomaly, phaseOfAnomaly } from '#core/model/laws/orbit.ts';
 import type { Span } from './phases.ts';

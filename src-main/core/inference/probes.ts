@@ -1,7 +1,7 @@
 /** From probes to the frequencies that the engine must compute, and from its fluxes back to the probes' values. */
 import { H_ERG_S } from '#core/base/constants.ts';
 import { cleared } from '#core/base/zeros.ts';
-import { GAUSS_THREE } from '#core/engine/numerics/quadrature.ts';
+import { GAUSS_THREE } from '#core/base/gauss-rules.ts';
 import { OPEN_BAND } from '#core/tables/bow-tie.ts';
 import type { Probe } from './kinds/kind.ts';
 

@@ -10,13 +10,6 @@ export const GAUSS_WEIGHTS = new Float64Array([
   0.17392742256872692, 0.3260725774312731, 0.3260725774312731, 0.17392742256872692,
 ]);
 
-/** The three-point rule, as each node with its weight. */
-export const GAUSS_THREE = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
-] as const;
-
 /** Calls `visit` at the Gauss nodes of equal panels, none wider than `widest`. */
 export function forGaussNodes(
   from: number,

@@ -1,6 +1,6 @@
 /** Most kernels begin at a threshold. The panels that it cuts need nodes of their own; the stored ones serve above. */
 import { exp } from '#core/base/exp.ts';
-import { DISTANCE, GAUSS_RULES, MOST_NODES, RULE_WEIGHT } from '../numerics/gauss-rules.ts';
+import { DISTANCE, GAUSS_RULES, MOST_NODES, RULE_WEIGHT } from '#core/base/gauss-rules.ts';
 import { log } from '../numerics/log.ts';
 import { exprel, firstAbove, GAUSS_NODES, GAUSS_WEIGHTS, lnRatioOf } from '../numerics/quadrature.ts';
 import { densityIn, type Population } from './population.ts';

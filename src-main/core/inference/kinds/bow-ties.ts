@@ -1,18 +1,13 @@
 /** A published shape is compared with the same shape fitted to the model, across the same band. */
 import { inverse } from 'ml-matrix';
+import { gaussRule } from '#core/base/gauss-rules.ts';
 import { type BowTie, bowTieBand, bowTiePivot, bowTieReference } from '#core/tables/bow-tie.ts';
 import type { DataSet } from '#core/tables/data-set.ts';
 import { whenOf } from '../phases.ts';
 import { type DataKind, type Observation, type Probe, type Question, refuse } from './kind.ts';
 import { isLength } from './points.ts';
 
-/** Gauss–Legendre, on −1 to 1. */
-const HALF = [
-  [0.2386191860831969, 0.467913934572691],
-  [0.6612093864662645, 0.3607615730481386],
-  [0.932469514203152, 0.1713244923791704],
-];
-const GAUSS = [...HALF.map(([x, weight]) => [-x, weight]).reverse(), ...HALF];
+const GAUSS = gaussRule(6);
 /** In ln ν, the least width of the weights, and their reach in widths. */
 const [NARROWEST, REACH] = [0.3, 3];
 
@@ -28,7 +23,7 @@ function nodesOf(tie: BowTie): { x: number; weight: number }[] {
   const width = pivots ? Math.max(NARROWEST, spread) : Infinity;
   [from, to] = [Math.max(from, -REACH * width), Math.min(to, REACH * width)];
   return GAUSS.map(([node, weight]) => {
-    const x = (from + to + node * (to - from)) / 2;
+    const x = from + node * (to - from);
     return { x, weight: weight * Math.exp(-((x / width) ** 2) / 2) };
   });
 }

@@ -29,3 +29,12 @@ for (let order = 1; order <= MOST_NODES; order++)
     GAUSS_RULES[i + DISTANCE] = x / 2;
     GAUSS_RULES[i + RULE_WEIGHT] = 1 / ((1 - x * x) * legendre(order, x)[1] ** 2);
   }
+
+/** One rule, as each node with its weight, from the lowest up. */
+export const gaussRule = (order: number): [node: number, weight: number][] =>
+  Array.from({ length: order }, (_, n) => {
+    const i = MOST_NODES * order + PAIR_SIZE * Math.min(n, order - 1 - n);
+    return [0.5 + Math.sign(2 * n + 1 - order) * GAUSS_RULES[i + DISTANCE], GAUSS_RULES[i + RULE_WEIGHT]];
+  });
+
+export const GAUSS_THREE = gaussRule(3);
