@@ -17,7 +17,13 @@ export default defineConfig(
       outDir: 'dist/cli',
       rolldownOptions: {
         input: { main: 'src-main/cli/main.ts', thread: 'src-main/jobs/thread.ts' },
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          // Calls within a file are quicker than those between files.
+          codeSplitting: { groups: [{ name: 'engine', test: /core.(base|model|engine|inference)./ }] },
+        },
       },
     },
   }),
