@@ -47,18 +47,3 @@ test("a helper's rows are the leader's to the bit, however they are offered, and
   compare(0);
   closeBoard(board);
 });
-
-test('a rehearsal ends, and leaves the rows the same to the bit', () => {
-  const [rehearsed, fresh] = [createKernel(task), createKernel(task)];
-  let calls = 1;
-  while (rehearsed.rehearse!()) calls++;
-  expect(calls).toBeGreaterThan(100);
-  const [got, wanted] = [rehearsed, fresh].map((kernel) => {
-    const output = new Float64Array(kernel.outputs);
-    kernel.brief!({ work: 'score', start: [1e47, 2, 1e8], seed: 1 });
-    kernel.compute(Float64Array.of(0, 0, 0, 0, Math.log(2e47), 2.2, Math.log(7e7)), output);
-    return output[0];
-  });
-  expect(got).toBeLessThan(Infinity);
-  expect(got).toBe(wanted);
-});

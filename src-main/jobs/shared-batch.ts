@@ -72,7 +72,6 @@ export function help(
   { outputs, tickets }: Desk,
   port: MessagePort,
 ): void {
-  while (Atomics.load(control, END) === 0 && kernel.rehearse?.());
   let briefings = 0;
   for (let end = Atomics.load(control, END); end !== CLOSED; end = Atomics.load(control, END)) {
     const ticket = claim(control, end);

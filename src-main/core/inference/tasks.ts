@@ -10,7 +10,6 @@ import {
   type FluxTask,
   type QuantityTask,
 } from './sampling/quantities.ts';
-import { createRehearsal } from './sampling/rehearsal.ts';
 import { type Briefing, createWalkKernel } from './sampling/walk-kernel.ts';
 import { cellKernel } from './sweep-kernel.ts';
 
@@ -27,20 +26,17 @@ export interface Kernel {
   /** Throws an InputError where the values make no valid model. */
   readonly compute: (input: Float64Array, output: Float64Array) => void;
   readonly brief?: (briefing: Briefing) => void;
-  /** A short piece of warming up, for a thread that waits for its first rows. False once there is no more. */
-  readonly rehearse?: () => boolean;
 }
 
 export function walkKernel(likelihood: Likelihood, block: number): Kernel {
   const { parameters, chiSquared } = likelihood;
-  const kernel = createWalkKernel({
+  return createWalkKernel({
     size: parameters.length,
     block,
     chiSquared,
     costly: costlyOf(likelihood),
     parametersAt: (start) => sampledAt(parameters, start),
   });
-  return { ...kernel, rehearse: createRehearsal(likelihood) };
 }
 
 export function createKernel(task: Task): Kernel {
