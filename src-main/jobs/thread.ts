@@ -9,7 +9,7 @@ import type { JobOutcome, SweepRequest } from '#core/inference/analysis.ts';
 import { InputError } from '#core/base/errors.ts';
 import { derive, posterior, sweepInBatches } from './parallel.ts';
 import { help, isClosed } from './shared-batch.ts';
-import { type JobMessage, type JobOrder, type Order, STOP, UNREAD } from './threads.ts';
+import { type JobMessage, type JobOrder, type Order, sayLoaded, STOP, UNREAD } from './threads.ts';
 
 const PROGRESS_MS = 100;
 const MOST_UNREAD = 2;
@@ -65,6 +65,7 @@ function runJob(job: JobOrder): JobOutcome {
   return { status: result.stopped ? 'stopped' : 'done', result };
 }
 
+sayLoaded();
 parentPort?.on('message', (order: Order) => {
   if ('task' in order) {
     const { task, board, desk, port } = order;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type MessagePort, Worker } from 'node:worker_threads';
+import { type MessagePort, Worker, workerData } from 'node:worker_threads';
 import type { Task } from '#core/inference/tasks.ts';
 import type {
   Checkpoint,
@@ -44,5 +44,23 @@ function threadFile(): string {
   return found;
 }
 
-/** The parent's own flags, such as --input-type, are not for a thread. */
-export const startThread = (): Worker => new Worker(threadFile(), { execArgv: [] });
+const LONGEST_LOAD_MS = 60_000;
+
+/**
+ * The parent's own flags, such as --input-type, are not for a thread. From the source tree it waits for the threads to
+ * load: Node aborts the process if one is ended while it imports a CommonJS package, which a built one never does.
+ */
+export function startThreads(count: number): Worker[] {
+  const [file, loaded] = [threadFile(), new Int32Array(new SharedArrayBuffer(4))];
+  const threads = Array.from({ length: count }, () => new Worker(file, { execArgv: [], workerData: loaded }));
+  for (let seen = 0; file.endsWith('.ts') && seen < count; seen = Atomics.load(loaded, 0))
+    if (Atomics.wait(loaded, 0, seen, LONGEST_LOAD_MS) === 'timed-out') break;
+  return threads;
+}
+
+/** Called on a thread, once its modules are in. */
+export function sayLoaded(): void {
+  if (!(workerData instanceof Int32Array)) return;
+  Atomics.add(workerData, 0, 1);
+  Atomics.notify(workerData, 0);
+}
