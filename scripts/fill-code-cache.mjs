@@ -1,13 +1,15 @@
 // A step of the build: runs the usual commands on the examples, and saves the bytecode that they needed.
 import { join } from 'node:path';
-import { requireCached, saveCaches } from '../dist/code-cache.js';
+import { pathToFileURL } from 'node:url';
 
+/** @param {string} path */
 const at = (path) => join(import.meta.dirname, '..', path);
 const [pwn, remnant, points] = [
   'examples/pwn.galsed',
   'data/simulated-remnant-hadronic.galsed',
   'data/simulated-remnant.ecsv',
 ].map((path) => at(`resources/${path}`));
+const { requireCached, saveCaches } = await import(pathToFileURL(at('dist/code-cache.js')).href);
 const { main } = requireCached(at('dist/cli/main.cjs'));
 
 for (const words of [
