@@ -8,7 +8,7 @@ import type {
 } from '#core/inference/analysis.ts';
 import { InputError } from '#core/base/errors.ts';
 import { defaultThreads } from './pool.ts';
-import { type JobMessage, type Order, startThreads, STOP, UNREAD } from './threads.ts';
+import { type JobMessage, type Order, startThread, STOP, UNREAD } from './threads.ts';
 
 /** If a callback throws or rejects, the job ends and `done` rejects with that error. */
 export interface JobControls {
@@ -43,7 +43,7 @@ export function startJob<R extends JobRequest>(request: R, controls: JobControls
     onRows,
   } = controls;
   const signals = new Int32Array(new SharedArrayBuffer(8));
-  const [leader] = startThreads(1);
+  const leader = startThread();
   const outcome = new Promise<JobOutcome<R['kind']>>((resolve, reject) => {
     async function receive(message: JobMessage): Promise<void> {
       if ('progress' in message) onProgress?.(message.progress);

@@ -8,7 +8,7 @@ import { outputsOf } from './outputs.ts';
 import type { Past, Resolved, ResolvedModel, ResolvedZone } from './resolved.ts';
 import { type Slot, slotsOf } from './slots.ts';
 import { following, sourcesOf, type Step, stepsOf } from './steps.ts';
-import type { Emitter, Model, Part, Zone } from './types.ts';
+import type { Emitter, Field, Light, Model, Part, Zone } from './types.ts';
 
 /** How an evolving zone follows its time. */
 export interface Clock {
@@ -38,7 +38,7 @@ interface Bound<T extends Part> {
 
 interface BoundZone extends Bound<Zone> {
   readonly emitters: readonly Bound<Emitter>[];
-  readonly fields: readonly Bound<Zone['fields'][number]>[];
+  readonly fields: readonly Bound<Field>[];
 }
 
 function valuesIn(held: Held | undefined, numbers: readonly number[]): Values {
@@ -79,6 +79,7 @@ export class Plan {
   readonly clocks = new Map<string, Clock>();
   readonly #owners = new Map<string, Held>();
   readonly #zones: readonly BoundZone[];
+  readonly #light: readonly Bound<Light>[] | undefined;
 
   constructor(model: Model, free: readonly string[], slots: readonly Slot[] = slotsOf(model)) {
     const outputs = outputsOf(model);
@@ -105,6 +106,7 @@ export class Plan {
       emitters: mapped(zone.emitters, (part) => bind(part, `${zone.name}.${part.name}`)),
       fields: mapped(zone.fields, (part) => bind(part, `${zone.name}.${part.name}`)),
     }));
+    this.#light = model.light && mapped(model.light, (part) => bind(part, part.name));
     for (const { part: zone, ...parts } of this.#zones) {
       if (!zone.evolution) continue;
       const [emitters, fields] = [parts.emitters, parts.fields].map((all) =>
@@ -158,7 +160,7 @@ export class Plan {
       values: valuesIn(held, numbers),
       emitters: partsIn(emitters, numbers),
       fields: partsIn(fields, numbers),
-      past: part.evolution && this.pastOf(address, numbers),
+      past: this.pastOf(address, numbers),
     };
   }
 
@@ -185,11 +187,7 @@ export class Plan {
       distanceCm: numbers[0],
       zones,
       orbit: model.orbit && this.valuesOf('orbit', numbers),
-      light: model.light?.map((part) => ({
-        part,
-        address: part.name,
-        values: this.valuesOf(part.name, numbers),
-      })),
+      light: this.#light && partsIn(this.#light, numbers),
       foreground: model.foreground && {
         part: model.foreground,
         values: this.valuesOf('foreground', numbers),
