@@ -4,7 +4,7 @@ import { wholeNumber } from '#core/inference/checks.ts';
 import { createKernel, thisThread, type Workforce } from '#core/inference/tasks.ts';
 import { ANALYSIS_LIMITS } from '#core/inference/analysis.ts';
 import { type Board, briefHelpers, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
-import { type Order, startThreads } from './threads.ts';
+import { type Order, startHelpers } from './threads.ts';
 
 /** Every core, up to the number beyond which a thread costs more in memory than it gains. */
 export const defaultThreads = (): number => Math.min(availableParallelism(), 16);
@@ -37,7 +37,7 @@ export function createPool(threads: number, mostUseful = Infinity): Pool {
     workforce: (task, capacity, kernel = createKernel(task)) => {
       endTask();
       const { board, ports } = (open = { board: createBoard(kernel, capacity), ports: [] as MessagePort[] });
-      const desks = (helpers ??= startThreads(length).map(asHelper)).map((helper) => {
+      const desks = (helpers ??= startHelpers(length).map(asHelper)).map((helper) => {
         const [desk, { port1, port2: port }] = [createDesk(kernel, capacity), new MessageChannel()];
         helper.postMessage({ task, board, desk, port } satisfies Order, [port]);
         ports.push(port1);

@@ -4,7 +4,7 @@ import { createKernel, type Task, thisThread } from '#core/inference/tasks.ts';
 import { POINT } from '#core/inference/sampling/walk-kernel.ts';
 import { FREE, REMNANT, simulate, TEV } from '#core/inference/testing/simulate.ts';
 import { briefHelpers, closeBoard, createBoard, createDesk, lead } from './shared-batch.ts';
-import { startThreads } from './threads.ts';
+import { startThread } from './threads.ts';
 
 const task: Task = {
   kind: 'walk',
@@ -15,7 +15,7 @@ const task: Task = {
 test("a helper's rows are the leader's to the bit, however they are offered, and the batches go on when it dies", async () => {
   const [kernel, capacity, count] = [createKernel(task), 16, 13];
   const [board, desk] = [createBoard(kernel, capacity), createDesk(kernel, capacity)];
-  const [[helper], { port1, port2: port }] = [startThreads(1), new MessageChannel()];
+  const [helper, { port1, port2: port }] = [startThread(), new MessageChannel()];
   helper.postMessage({ task, board, desk, port }, [port]);
   const [shared, alone] = [lead(kernel, board, [desk]), thisThread(task, capacity, kernel)];
   const briefing = { work: 'score', start: [1e47, 2, 1e8], seed: 1 } as const;

@@ -44,18 +44,23 @@ function threadFile(): string {
   return found;
 }
 
+/** The parent's own flags, such as --input-type, are not for a thread. It counts itself in `loaded`, if that is given. */
+export const startThread = (loaded?: Int32Array): Worker =>
+  new Worker(threadFile(), { execArgv: [], workerData: loaded });
+
 const LONGEST_LOAD_MS = 60_000;
 
 /**
- * The parent's own flags, such as --input-type, are not for a thread. From the source tree it waits for the threads to
- * load: Node aborts the process if one is ended while it imports a CommonJS package, which a built one never does.
+ * Threads that may be ended at any moment. From the source tree it waits for them to load: Node aborts the process if
+ * one is ended while it imports a CommonJS package, which a built one never does.
  */
-export function startThreads(count: number): Worker[] {
-  const [file, loaded] = [threadFile(), new Int32Array(new SharedArrayBuffer(4))];
-  const threads = Array.from({ length: count }, () => new Worker(file, { execArgv: [], workerData: loaded }));
-  for (let seen = 0; file.endsWith('.ts') && seen < count; seen = Atomics.load(loaded, 0))
-    if (Atomics.wait(loaded, 0, seen, LONGEST_LOAD_MS) === 'timed-out') break;
-  return threads;
+export function startHelpers(count: number): Worker[] {
+  const loaded = new Int32Array(new SharedArrayBuffer(4));
+  const helpers = Array.from({ length: count }, () => startThread(loaded));
+  if (threadFile().endsWith('.ts'))
+    for (let seen = 0; seen < count; seen = Atomics.load(loaded, 0))
+      if (Atomics.wait(loaded, 0, seen, LONGEST_LOAD_MS) === 'timed-out') break;
+  return helpers;
 }
 
 /** Called on a thread, once its modules are in. */
